@@ -1,0 +1,82 @@
+//! The commands, flags, exit codes, JSON keys and cargo features.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::support::{Desk, workspace};
+
+/// A paragraph lists commands, and then each flag that they take: its spellings, and after `=` its values.
+#[test]
+fn flags_are_kept() {
+    let desk = Desk::new();
+    // clap stops at --help, but only once it has accepted all before it.
+    let accept = |command: &str, flags: &str| desk.stdout(&format!("{command} {flags} --help"));
+    for paragraph in include_str!("flags.txt").split("\n\n") {
+        let (commands, flags) = paragraph.split_once('\n').unwrap();
+        let (commands, mut first_spellings) = (Vec::from_iter(commands.split(", ")), Vec::new());
+        for flag in flags.lines() {
+            let (names, values) = flag.trim().split_once(" = ").unwrap_or((flag.trim(), ""));
+            let (name, value) = (names.split(' ').next().unwrap(), values.split(' ').next().unwrap());
+            first_spellings.push(format!("{name} {value}"));
+            names.split(' ').skip(1).for_each(|name| _ = accept(commands[0], &format!("{name} {value}")));
+            values.split(' ').skip(1).for_each(|value| _ = accept(commands[0], &format!("{name} {value}")));
+        }
+        commands.iter().for_each(|command| _ = accept(command, &first_spellings.join(" ")));
+    }
+    "bash zsh fish elvish powershell".split(' ').for_each(|shell| _ = accept("completions", shell));
+    for wrong in ["--no-such-flag", "--format no-such-value"] {
+        assert_eq!(desk.run(&format!("solve {wrong} --help")).code, Some(2), "--help hides {wrong}");
+    }
+}
+
+/// Every place in a value with its type. `*` stands for a name, and `#` for a position.
+fn places(value: &Value, path: &str, found: &mut BTreeSet<String>) {
+    let kind = match value {
+        Value::Object(members) => {
+            for (key, member) in members {
+                let key = if key.starts_with(char::is_lowercase) { key } else { "*" };
+                places(member, &format!("{path}/{key}"), found);
+            }
+            return;
+        }
+        Value::Array(items) => {
+            items.iter().for_each(|item| places(item, &format!("{path}/#"), found));
+            "list"
+        }
+        Value::Null => "null",
+        Value::Bool(_) => "bool",
+        Value::Number(_) => "number",
+        Value::String(_) => "text",
+    };
+    found.insert(format!("{path}:{kind}"));
+}
+
+/// A paragraph gives a command, its exit code, and the places in its JSON.
+#[test]
+fn keys_and_exit_codes_are_kept() {
+    let desk = Desk::new();
+    desk.write("game.csv", include_str!("../stored/game.csv"));
+    desk.write("stored.json", include_str!("../stored/version-1.jsonl").lines().next().unwrap());
+    desk.write("own.csv", "player,group\nAnn,A\nBo,B\nCy,C\n");
+    for paragraph in include_str!("keys.txt").split("\n\n") {
+        let (command, kept) = paragraph.split_once('\n').unwrap();
+        let run = desk.run(&format!("{command} --format json"));
+        let mut found = BTreeSet::from([format!("exit:{}", run.code.unwrap())]);
+        for value in serde_json::Deserializer::from_str(&run.stdout).into_iter() {
+            places(&value.unwrap(), "", &mut found);
+        }
+        let lost: Vec<_> = kept.split_whitespace().filter(|&place| !found.contains(place)).collect();
+        assert!(lost.is_empty(), "mgame {command} no longer gives {lost:?}");
+    }
+}
+
+#[test]
+fn features_are_kept() {
+    let manifest = std::fs::read_to_string(workspace().join("crates/mg-graph/Cargo.toml")).unwrap();
+    for feature in
+        "all-formats csv dimacs gml graphml gzip io kidney matrix-market node-link pajek xlsx".split(' ')
+    {
+        assert!(manifest.contains(&format!("\n{feature} = [")), "{feature}");
+    }
+}
