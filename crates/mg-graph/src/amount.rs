@@ -62,6 +62,11 @@ impl Amount {
         numeral::parse(text, usize::MAX).map(Self)
     }
 
+    /// This as a decimal, if that is exact.
+    pub(crate) fn exact_decimal(&self) -> Option<String> {
+        numeral::decimal_places(self.0.denominator()).map(|places| self.decimal(places))
+    }
+
     /// Rounds half away from zero.
     fn decimal(&self, places: usize) -> String {
         let scaled = self.0.numerator().unsigned_abs() * UBig::from(10u8).pow(places);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::internal::{Graph, IndexVec, Int, UBig, Weights};
+use crate::internal::{Graph, IndexVec, Int, Notation, UBig, Weights};
 use crate::names::Names;
 use crate::{Amount, Error, GameBuilder, IntoAmount, index_type, with_graph};
 
@@ -20,7 +20,7 @@ index_type! {
 ///
 /// It has no loops, no repeated pairs and no negative weights. A method that takes a [`Player`] or an [`Edge`]
 /// panics, as slice indexing does, on one that is out of range.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Game {
     pub(crate) names: Names,
     /// Sorted, with the earlier player first in each pair.
@@ -28,6 +28,11 @@ pub struct Game {
     /// Each weight times `denominator`.
     pub(crate) weights: Weights,
     pub(crate) denominator: UBig,
+    /// How the weights were written. Like `declared_sides`, it guides output and is no part of the game's identity.
+    pub(crate) notation: Notation,
+    /// Each player's side, if a file gave them. Nothing has checked that the edges join the two sides.
+    #[cfg(feature = "io")]
+    pub(crate) declared_sides: Option<Vec<crate::Side>>,
 }
 
 impl Game {
@@ -106,7 +111,7 @@ impl Game {
                 builder.add_edge(u, v, self.weight(edge)).expect(FITS);
             }
         }
-        builder.build().expect(FITS)
+        Self { notation: self.notation, ..builder.build().expect(FITS) }
     }
 
     #[doc(hidden)]
@@ -120,8 +125,22 @@ impl Game {
     }
 
     #[doc(hidden)]
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    #[doc(hidden)]
     pub fn graph_with<'a, W>(&'a self, weights: &'a IndexVec<Edge, W>) -> Graph<'a, W> {
         Graph { player_count: self.player_count(), ends: &self.ends, weights }
+    }
+}
+
+impl PartialEq for Game {
+    fn eq(&self, other: &Self) -> bool {
+        self.names == other.names
+            && self.ends == other.ends
+            && self.weights == other.weights
+            && self.denominator == other.denominator
     }
 }
 

@@ -39,5 +39,9 @@ pub const SHEET_CELLS: usize = 50_000_000;
 /// The deepest nesting in a GML, GraphML or JSON file.
 pub const NESTING: usize = 100;
 
-/// The most characters in a payoff that is read from a file.
+/// The most characters in a payoff, or any other amount of a result, that is read from a file.
 pub const PAYOFF_DIGITS: usize = 200_000;
+
+/// The most bits in the least common denominator of a list of such amounts.
+#[cfg(feature = "io")]
+pub(crate) const PAYOFF_DENOMINATOR_BITS: usize = 1 << 21;

@@ -1,9 +1,53 @@
 //! The grammar of a written amount: `[sign] digits [. digits] [e exponent]`, or two of those around a slash.
 
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::{AmountError, limits};
+
+/// How amounts were written. Several together have the last kind that any of them has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Notation {
+    /// Like `7`.
+    #[default]
+    Whole,
+    /// Like `7.0` or `25e-2`.
+    Decimal,
+    /// Like `1/4`.
+    Fraction,
+}
+
+impl Notation {
+    /// The notation of a valid amount.
+    pub fn of(text: &str) -> Self {
+        if text.contains('/') {
+            Self::Fraction
+        } else if text.contains('.') || text.contains("e-") || text.contains("E-") {
+            Self::Decimal
+        } else {
+            Self::Whole
+        }
+    }
+
+    /// The plainest notation for amounts over this denominator.
+    pub(crate) fn over(denominator: &UBig) -> Self {
+        match decimal_places(denominator) {
+            Some(0) => Self::Whole,
+            Some(_) => Self::Decimal,
+            None => Self::Fraction,
+        }
+    }
+}
+
+/// How many decimal places a fraction over this denominator takes, if it ends at all.
+pub(crate) fn decimal_places(denominator: &UBig) -> Option<usize> {
+    let twos = denominator.trailing_zeros()?;
+    let odd = denominator >> twos;
+    // The only power of 5 that can have as many bits as `odd`.
+    let fives = ((odd.bit_len() - 1) as f64 / 5f64.log2()).ceil() as usize;
+    (UBig::from(5u8).pow(fives) == odd).then_some(twos.max(fives))
+}
 
 pub(crate) fn parse(text: &str, most_digits: usize) -> Result<RBig, AmountError> {
     let Some((above, below)) = text.split_once('/') else {

@@ -5,7 +5,7 @@ mod store;
 use dashu_base::BitTest;
 use store::{Store, Stored};
 
-use crate::internal::{Lists, RBig};
+use crate::internal::{Lists, Notation, RBig};
 use crate::names::Names;
 use crate::{Amount, Error, Game, IntoAmount, Player, limits};
 
@@ -144,7 +144,16 @@ impl GameBuilder {
         weights.truncate(ends.len());
         ends.shrink_to_fit();
         let (weights, denominator) = self.store.share_denominator(weights, self.names.len())?;
-        Ok((Game { names: self.names, ends: ends.into(), weights, denominator }, skipped))
+        let game = Game {
+            names: self.names,
+            ends: ends.into(),
+            weights,
+            notation: Notation::over(&denominator),
+            denominator,
+            #[cfg(feature = "io")]
+            declared_sides: None,
+        };
+        Ok((game, skipped))
     }
 
     #[cfg(feature = "io")]

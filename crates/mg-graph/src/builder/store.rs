@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use dashu_base::{BitTest, Gcd};
 use hashbrown::HashMap;
 
-use crate::internal::{IBig, RBig, UBig, Weights};
+use crate::internal::{IBig, RBig, UBig, Weights, has_room_for, numerator_over};
 use crate::{Error, limits};
 
 /// A numerator in the high bits, over the denominator that the low byte is the code of, in lowest terms. With the
@@ -111,18 +111,24 @@ impl Store {
                 return Ok((Weights::from_words(numerators, player_count), common));
             }
         }
-        let mut bytes = 0;
-        let mut numerators = Vec::with_capacity(weights.len());
-        for weight in weights {
-            let (numerator, denominator) = self.get(weight).into_parts();
-            let numerator: IBig = numerator * (&common / denominator);
-            bytes += numerator.bit_len() as u64 / 8;
-            if bytes > limits::WEIGHT_BYTES {
-                return Err(Error::WeightsTooLong);
-            }
-            numerators.push(numerator);
+        let bytes = weights.iter().map(|&weight| self.scaled_bits(weight, &common) as u64 / 8).sum();
+        if bytes > limits::WEIGHT_BYTES || !has_room_for(bytes) {
+            return Err(Error::WeightsTooLong);
         }
-        Ok((Weights::narrowest(numerators, player_count), common))
+        let scale = |weight| -> IBig { numerator_over(&self.get(weight), &common) };
+        Ok((Weights::narrowest(weights.into_iter().map(scale).collect(), player_count), common))
+    }
+
+    /// The length of a weight's numerator over `common`, to within a bit or two.
+    fn scaled_bits(&self, weight: Stored, common: &UBig) -> usize {
+        let [above, below] = match weight.code() {
+            LONG => {
+                let long = &self.long[weight.high() as usize];
+                [long.numerator().bit_len(), long.denominator().bit_len()]
+            }
+            code => [weight.high().bit_len(), self.denominator(code).bit_len()],
+        };
+        if above == 0 { 0 } else { above + common.bit_len() - below }
     }
 
     fn common_denominator(&self, weights: &[Stored]) -> Result<UBig, Error> {

@@ -40,7 +40,7 @@ pub fn independent_set_reduction(cubic: &Game, size: usize) -> Result<(Game, usi
     require(degrees.iter().all(|&degree| degree == 3), || {
         "the reduction needs a graph in which every player has exactly three neighbours".to_owned()
     })?;
-    require(2 * size <= n, || {
+    require(size <= n / 2, || {
         format!("no such graph on {n} players has more than {} independent ones", n / 2)
     })?;
     let leaves = m + 1;

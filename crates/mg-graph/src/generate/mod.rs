@@ -17,21 +17,45 @@ pub use fixed::{clique_and_star, independent_set_reduction, product, triangle_ch
 pub use plane::{euclidean, geometric};
 pub use random::{market, node_weighted, planted, sparse};
 
+use crate::internal::has_room_for;
 use crate::{Error, Game, GameBuilder, Player, limits};
+
+/// About what the builder takes at its peak.
+const BYTES_PER_PLAYER: u64 = 80;
+const BYTES_PER_EDGE: u64 = 48;
+
+/// About what a family takes that lists its pairs before it builds them.
+const BYTES_PER_DRAWN_EDGE: u64 = 110;
 
 fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::Parameters(message())) }
 }
 
-/// Refuses a size beyond the limits before anything is allocated.
+/// Refuses a size beyond the limits or the memory, before anything is allocated.
 fn require_size(players: u128, edges: u128) -> Result<(), Error> {
     if players > limits::PLAYERS as u128 {
         Err(Error::TooManyPlayers)
     } else if edges > limits::EDGES as u128 {
         Err(Error::TooManyEdges)
     } else {
-        Ok(())
+        require_memory(BYTES_PER_PLAYER * players as u64 + BYTES_PER_EDGE * edges as u64)
     }
+}
+
+/// Like [`require_size`], for edges that are drawn from so many pairs.
+fn require_draw(players: u128, edges: usize, pairs: u128) -> Result<(), Error> {
+    require_size(players, edges as u128)?;
+    require_room(edges, pairs)?;
+    require_memory(BYTES_PER_PLAYER * players as u64 + BYTES_PER_DRAWN_EDGE * edges as u64)
+}
+
+fn require_memory(bytes: u64) -> Result<(), Error> {
+    require(has_room_for(bytes), || {
+        let gigabytes = bytes as f64 / 1e9;
+        format!(
+            "this game takes about {gigabytes:.1} GB of memory to make, more than the system grants; ask for a smaller one"
+        )
+    })
 }
 
 fn require_room(edges: usize, pairs: u128) -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! Families whose players are random points in a square. Coordinates are integers, so no float decides an edge.
 
-use super::{numbered, pairs_among, require_room, require_size, require_weight};
+use super::{numbered, pairs_among, require_draw, require_size, require_weight};
 use crate::internal::{Lists, Random};
 use crate::{Error, Game, index_type};
 
@@ -13,9 +13,8 @@ index_type!(Cell);
 /// Random points, joined in their `edges` closest pairs. The closer a pair, the more it earns.
 pub fn geometric(players: usize, edges: usize, max_weight: u64, seed: u64) -> Result<Game, Error> {
     require_weight(max_weight)?;
-    require_size(players as u128, edges as u128)?;
     let pairs = pairs_among(players as u128);
-    require_room(edges, pairs)?;
+    require_draw(players as u128, edges, pairs)?;
     let points = scatter(players, seed);
     // A disc of this radius holds about 1.3 times the share of pairs wanted.
     let mut radius =

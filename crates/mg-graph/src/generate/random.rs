@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{numbered, pairs_among, require, require_room, require_size, require_weight, two_sided};
+use super::{numbered, pairs_among, require, require_draw, require_size, require_weight, two_sided};
 use crate::internal::Random;
 use crate::{Error, Game};
 
@@ -17,8 +17,7 @@ pub fn sparse(players: usize, edges: usize, max_weight: u64, seed: u64) -> Resul
 /// A uniform random market. With `rows · columns` edges it is dense.
 pub fn market(rows: usize, columns: usize, edges: usize, max_weight: u64, seed: u64) -> Result<Game, Error> {
     require_weight(max_weight)?;
-    require_size(rows as u128 + columns as u128, edges as u128)?;
-    require_room(edges, rows as u128 * columns as u128)?;
+    require_draw(rows as u128 + columns as u128, edges, rows as u128 * columns as u128)?;
     let mut random = Random::new(seed);
     let cells = if edges == rows * columns {
         (0..edges).map(|cell| (cell / columns, cell % columns)).collect()
@@ -76,8 +75,7 @@ fn distinct_pairs(
     given: Vec<(usize, usize)>,
     random: &mut Random,
 ) -> Result<Vec<(usize, usize)>, Error> {
-    require_size(players as u128, count as u128)?;
-    require_room(count, pairs_among(players as u128))?;
+    require_draw(players as u128, count, pairs_among(players as u128))?;
     Ok(fill(given, count, || {
         let (u, v) = (random.below(players), random.below(players));
         (u != v).then_some((u.min(v), u.max(v)))

@@ -4,6 +4,7 @@ mod graph;
 mod index;
 mod int;
 mod lists;
+mod memory;
 mod partition;
 mod random;
 
@@ -14,9 +15,11 @@ pub use graph::{Adjacency, Graph, Link, OwnedGraph, Weights};
 pub use index::{Index, IndexVec};
 pub use int::{Int, Width};
 pub use lists::Lists;
+pub use memory::{has_room_for, long_bytes};
 pub use partition::Partition;
 pub use random::Random;
 
+pub use crate::numeral::Notation;
 pub use crate::structure::sides;
 
 use crate::Amount;
@@ -29,6 +32,11 @@ pub fn amount(ratio: RBig) -> Amount {
 /// The big rational inside an amount.
 pub fn ratio(amount: &Amount) -> &RBig {
     &amount.0
+}
+
+/// An amount as a decimal, if that is exact.
+pub fn exact_decimal(amount: &Amount) -> Option<String> {
+    amount.exact_decimal()
 }
 
 /// The least common multiple of the denominators.

@@ -9,7 +9,8 @@ use super::text::{clean, quoted};
 use super::weight::{Weight, is_placeholder, looks_numeric};
 use super::weight_column::{self, Candidate};
 use super::{Collector, Format, ReadError, Reading};
-use crate::{Player, limits};
+use crate::internal::IndexVec;
+use crate::{Player, index_type, limits};
 
 /// A piece of the text, unescaped.
 #[derive(Clone)]
@@ -30,33 +31,45 @@ struct Attribute<'a> {
     values: Vec<(usize, Value<'a>)>,
 }
 
+index_type!(pub(super) AttributeId);
+
 #[derive(Default)]
 pub(super) struct Attributed<'a> {
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<[Value<'a>; 2]>,
     pub is_directed: bool,
-    attributes: Vec<Attribute<'a>>,
-    attribute_places: HashMap<String, usize>,
+    /// Whether the edges name their nodes by position, and not by id.
+    pub has_positions: bool,
+    attributes: IndexVec<AttributeId, Attribute<'a>>,
+    attribute_ids: HashMap<String, AttributeId>,
 }
 
 impl<'a> Attributed<'a> {
+    /// The attribute with this name, which is added if new.
+    pub(super) fn attribute(&mut self, name: &str) -> AttributeId {
+        *self.attribute_ids.entry_ref(name).or_insert_with(|| {
+            self.attributes.push(Attribute { name: name.to_owned(), default: None, values: Vec::new() })
+        })
+    }
+
+    pub(super) fn name(&self, attribute: AttributeId) -> &str {
+        &self.attributes[attribute].name
+    }
+
     /// Gives an attribute to the edge that will be added next.
     pub(super) fn set(&mut self, name: &str, value: Value<'a>) {
-        let edge = self.edges.len();
-        self.attribute(name).values.push((edge, value));
+        let attribute = self.attribute(name);
+        self.set_known(attribute, value);
+    }
+
+    /// Like [`set`](Self::set), at a cost that does not grow with the attribute's name.
+    pub(super) fn set_known(&mut self, attribute: AttributeId, value: Value<'a>) {
+        self.attributes[attribute].values.push((self.edges.len(), value));
     }
 
     /// Sets the value for the edges that lack an attribute.
-    pub(super) fn set_default(&mut self, name: &str, value: Value<'a>) {
-        self.attribute(name).default = Some(value);
-    }
-
-    fn attribute(&mut self, name: &str) -> &mut Attribute<'a> {
-        let place = *self.attribute_places.entry_ref(name).or_insert(self.attributes.len());
-        if place == self.attributes.len() {
-            self.attributes.push(Attribute { name: name.to_owned(), default: None, values: Vec::new() });
-        }
-        &mut self.attributes[place]
+    pub(super) fn set_default(&mut self, attribute: AttributeId, value: Value<'a>) {
+        self.attributes[attribute].default = Some(value);
     }
 
     pub(super) fn collect(
@@ -79,9 +92,16 @@ impl<'a> Attributed<'a> {
         for (index, node) in self.nodes.iter().enumerate() {
             players.entry(clean(&node.id.text)).or_insert(Player::new(index));
         }
+        if self.has_positions {
+            players =
+                (0..self.nodes.len()).map(|index| (index.to_string().into(), Player::new(index))).collect();
+        }
         collector.add_labelled(self.nodes.iter().map(|node| (&*node.id.text, node.label.as_deref())))?;
         let attribute = self.weight_attribute(collector)?;
         let mut values = attribute.iter().flat_map(|attribute| &attribute.values).peekable();
+        let parse =
+            |value: &Value| Weight::parse(&value.text).map_err(|error| error.at_offset(text, value.at));
+        let default = attribute.and_then(|attribute| attribute.default.as_ref()).map(parse);
         let mut lines = LineCounter::default();
         for (edge, [source, target]) in self.edges.iter().enumerate() {
             let mut player =
@@ -95,12 +115,11 @@ impl<'a> Attributed<'a> {
                 };
             let ends = [player(source)?, player(target)?];
             let mut next_value = || values.next_if(|(owner, _)| *owner == edge).map(|(_, value)| value);
-            let value = next_value().or(attribute.and_then(|attribute| attribute.default.as_ref()));
+            let value = next_value();
             if let Some(second) = next_value() {
                 return Err(fault(second, "this edge has a second weight; remove one".to_owned()));
             }
-            let weight =
-                value.map(|it| Weight::parse(&it.text).map_err(|error| error.at_offset(text, it.at)));
+            let weight = value.map(parse).or_else(|| default.clone());
             collector.add_edge(ends, weight.transpose()?, lines.at(text, source.at))?;
         }
         if self.is_directed {
@@ -110,8 +129,11 @@ impl<'a> Attributed<'a> {
     }
 
     fn weight_attribute(&self, collector: &mut Collector) -> Result<Option<&Attribute<'a>>, ReadError> {
+        // A key may be declared and never used.
+        let used: Vec<_> =
+            self.attributes.iter().filter(|it| it.default.is_some() || !it.values.is_empty()).collect();
         let mut candidates = Vec::new();
-        for Attribute { name, default, values } in &self.attributes {
+        for Attribute { name, default, values } in &used {
             let mut texts =
                 values.iter().map(|(_, value)| value).chain(default).map(|value| value.text.trim());
             let is_numeric =
@@ -122,7 +144,7 @@ impl<'a> Attributed<'a> {
             return Ok(None);
         }
         let place = weight_column::choose(&candidates, collector.options, &mut collector.notes)?;
-        Ok(place.map(|place| &self.attributes[place]))
+        Ok(place.map(|place| used[place]))
     }
 }
 

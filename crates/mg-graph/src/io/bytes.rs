@@ -58,7 +58,7 @@ impl Allowance {
     }
 
     /// Measures a stream without keeping it, since a size that a file declares may be false.
-    pub(super) fn spend(&mut self, stream: impl Read) -> Result<(), ReadError> {
+    pub(super) fn spend(&mut self, stream: impl Read) -> Result<u64, ReadError> {
         let size = std::io::copy(&mut stream.take(self.0 + 1), &mut std::io::sink()).map_err(damaged)?;
         self.0 = self.0.checked_sub(size).ok_or_else(|| {
             ReadError::limit(format!(
@@ -67,7 +67,7 @@ impl Allowance {
                 limits::EXPANSION_RATIO
             ))
         })?;
-        Ok(())
+        Ok(size)
     }
 }
 

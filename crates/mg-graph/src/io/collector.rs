@@ -1,16 +1,20 @@
 //! Where every reader puts its players and edges. It remembers each edge's line, and words the summary.
 
 use super::text::{clean, counted, printable, quoted};
-use super::weight::Weight;
+use super::weight::{Number, Weight};
 use super::{Format, Loaded, ReadError, ReadOptions};
+use crate::internal::Notation;
 use crate::names::Names;
-use crate::{Error, GameBuilder, Player};
+use crate::{Error, Game, GameBuilder, Player, Side};
 
 pub(super) struct Collector<'a> {
     pub options: &'a ReadOptions,
     pub notes: Vec<String>,
     /// A further cure for a pair with two weights, if the format has one.
     pub conflict_cure: &'static str,
+    /// Each player's side, if the file tells.
+    pub sides: Option<Vec<Side>>,
+    notation: Notation,
     builder: GameBuilder,
     edge_count: usize,
     /// The first edge and line of each run of edges on consecutive lines.
@@ -46,6 +50,8 @@ impl<'a> Collector<'a> {
             options,
             notes,
             conflict_cure: "",
+            sides: None,
+            notation: Notation::Whole,
             builder,
             edge_count: 0,
             runs,
@@ -96,17 +102,25 @@ impl<'a> Collector<'a> {
         }
         (self.edge_count, self.next_line) = (self.edge_count + 1, line + 1);
         self.bare_count += usize::from(weight.is_none());
-        let added = match weight.filter(|_| !self.options.unweighted).unwrap_or(Weight::ONE) {
-            Weight::Short(numerator, denominator) => {
+        let weight = weight.filter(|_| !self.options.unweighted).unwrap_or(Weight::ONE);
+        self.notation = self.notation.max(weight.notation);
+        let added = match weight.number {
+            Number::Short(numerator, denominator) => {
                 self.builder.add_short_edge(ends, numerator, denominator)
             }
-            Weight::Long(amount) => self.builder.add_edge(ends[0], ends[1], *amount),
+            Number::Long(amount) => self.builder.add_edge(ends[0], ends[1], *amount),
         };
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
     pub(super) fn edge_count(&self) -> usize {
         self.edge_count
+    }
+
+    /// Says that the first `count` of the players so far are one side of a market, and the others the other.
+    pub(super) fn declare_rows(&mut self, count: usize) {
+        let side = |index| if index < count { Side::Left } else { Side::Right };
+        self.sides = Some((0..self.names().len()).map(side).collect());
     }
 
     pub(super) fn note_directed(&mut self) {
@@ -117,6 +131,7 @@ impl<'a> Collector<'a> {
         let Self { options, mut notes, conflict_cure, builder, edge_count, runs, bare_count, .. } = self;
         let (game, skipped) =
             builder.build_and_count().map_err(|error| explain(error, &runs, conflict_cure))?;
+        let game = Game { notation: self.notation, declared_sides: self.sides, ..game };
         let all_bare = bare_count == edge_count && edge_count > 0;
         let source = reading.weights.filter(|_| !options.unweighted && !all_bare);
         if source.is_some() && bare_count > 0 {

@@ -14,9 +14,8 @@ pub(super) fn text(
         Some(encoding) => transcode(&bytes, encoding)?.into_bytes(),
         None => bytes,
     };
-    while bytes.starts_with("\u{feff}".as_bytes()) {
-        bytes.drain(..3);
-    }
+    let marks = bytes.chunks(3).take_while(|&chunk| chunk == "\u{feff}".as_bytes()).count();
+    bytes.drain(..3 * marks);
     unify_line_ends(&mut bytes);
     // DOS ends a file with Ctrl-Z, and some exports pad it with zeros.
     while bytes.pop_if(|last| matches!(last, 0 | 0x1a)).is_some() {}

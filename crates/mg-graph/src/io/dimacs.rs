@@ -1,6 +1,6 @@
 //! DIMACS: `c` comments, a problem line `p KIND PLAYERS EDGES`, then `e u v [weight]` or `a u v weight`.
 //!
-//! In an assignment problem, `n u` lines list the left side. The PACE challenges leave out the `e`.
+//! In an assignment problem, `n u` lines list the left side, which is otherwise where the arcs start. The PACE challenges leave out the `e`.
 
 use std::io::Write;
 
@@ -8,7 +8,7 @@ use super::lines::{Line, lines};
 use super::numbered::{self, Labels};
 use super::text::quoted;
 use super::weight_column::among;
-use super::{Collector, Format, ReadError, Reading, WriteError, output};
+use super::{Collector, Format, ReadError, ReadOptions, Reading, WriteError, output};
 use crate::{Game, Player, Side};
 
 struct Problem {
@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
     let problem = loop {
         let mut line = lines.next().ok_or_else(no_problem_line)?;
         match line.word() {
-            "p" | "P" => break read_problem(line, text)?,
+            "p" | "P" => break read_problem(line, text, collector.options)?,
             "c" => labels.read_comment(line),
             "e" | "a" | "n" => return Err(no_problem_line().on_line(line.number)),
             word if is_comment(word) => {}
@@ -35,6 +35,8 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
         }
     };
     labels.add_players(problem.players, collector)?;
+    let mut lists_left_side = false;
+    let mut sides = (problem.kind == "asn").then(|| vec![Side::Right; problem.players]);
     for mut line in lines {
         let is_bare_edge = line.rest.starts_with(|c: char| c.is_ascii_digit());
         match if is_bare_edge { "e" } else { line.word() } {
@@ -46,8 +48,17 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
                 }
                 let weight = if collector.options.unweighted { None } else { line.weight(word)? };
                 collector.add_edge(ends, weight, line.number)?;
+                if let Some(sides) = sides.as_mut().filter(|_| !lists_left_side) {
+                    sides[ends[0].index()] = Side::Left;
+                }
             }
-            // Sides, vertex weights, colours, coordinates and a generator's parameters do not change the game.
+            "n" | "N" if let Some(sides) = &mut sides => {
+                let word = line.word();
+                if let Ok(index) = numbered::index(&line, word, problem.players) {
+                    (sides[index], lists_left_side) = (Side::Left, true);
+                }
+            }
+            // Vertex weights, colours, coordinates and a generator's parameters do not change the game.
             "n" | "N" | "v" | "d" | "f" | "x" => {}
             word if is_comment(word) => {}
             word => {
@@ -57,6 +68,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
             }
         }
     }
+    collector.sides = sides;
     // Many colouring benchmarks count each edge in both directions.
     if problem.edges == 2 * collector.edge_count() && problem.edges > 0 && !problem.kind.starts_with("as") {
         collector.notes.push(format!("line {} declares twice as many edges as the file has", problem.line));
@@ -82,7 +94,7 @@ fn no_problem_line() -> ReadError {
     )
 }
 
-fn read_problem(mut line: Line, text: &str) -> Result<Problem, ReadError> {
+fn read_problem(mut line: Line, text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
     let (kind, players, edges) = (line.word().to_lowercase(), line.word(), line.word());
     if !among("edge edges col clq band mat match asn sp tw td tdp cep ds", &kind) {
         let kind = quoted(&kind);
@@ -92,7 +104,7 @@ fn read_problem(mut line: Line, text: &str) -> Result<Problem, ReadError> {
     }
     let (players, edges) =
         (line.count(players, "the number of players")?, line.count(edges, "the number of edges")?);
-    numbered::check_size(players, edges, text, line.number)?;
+    numbered::check_size([players, edges], text, line.number, options)?;
     Ok(Problem { kind, players, edges, line: line.number })
 }
 
@@ -102,11 +114,13 @@ pub(super) fn write_edges(game: &Game, out: &mut dyn Write) -> Result<(), WriteE
 }
 
 pub(super) fn write_assignment(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
-    let sides = game.bipartition().ok_or_else(|| {
-        WriteError::Unrepresentable(
-            "asn holds only markets, and this game has an odd cycle; write dimacs".to_owned(),
-        )
-    })?;
+    let is_across = |sides: &Vec<Side>| game.ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()]);
+    let sides =
+        game.declared_sides.clone().filter(is_across).or_else(|| game.bipartition()).ok_or_else(|| {
+            WriteError::Unrepresentable(
+                "asn holds only markets, and this game has an odd cycle; write dimacs".to_owned(),
+            )
+        })?;
     let is_left = |player: &Player| sides[player.index()] == Side::Left;
     write_problem(game, "asn", out)?;
     for player in game.players().filter(is_left) {

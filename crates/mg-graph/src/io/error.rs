@@ -58,7 +58,8 @@ impl ReadError {
         Self(Box::new(Details { kind, file: String::new(), sheet: None, line: None, column: None, message }))
     }
 
-    pub(super) fn invalid(message: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn invalid(message: impl fmt::Display) -> Self {
         Self::new(ReadErrorKind::Invalid, message)
     }
 
@@ -74,7 +75,8 @@ impl ReadError {
         Self::new(ReadErrorKind::CompiledOut, WriteError::feature_message(feature))
     }
 
-    pub(super) fn with_hint(mut self, hint: &str) -> Self {
+    #[doc(hidden)]
+    pub fn with_hint(mut self, hint: &str) -> Self {
         self.0.message += &format!(" ({hint})");
         self
     }
@@ -101,7 +103,8 @@ impl ReadError {
         self
     }
 
-    pub(super) fn in_file(mut self, name: &str) -> Self {
+    #[doc(hidden)]
+    pub fn in_file(mut self, name: &str) -> Self {
         self.0.file = printable(name);
         self
     }

@@ -9,8 +9,8 @@ use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::attributed::{Attributed, Node, Value, check_nesting, note_further_graphs};
-use super::text::{escape_entities, quoted, unescape_entities};
+use super::attributed::{AttributeId, Attributed, Node, Value, check_nesting, note_further_graphs};
+use super::text::{escape_markup, quoted, unescape_entities};
 use super::{Collector, Format, ReadError, Reading, WriteError, output};
 use crate::Game;
 
@@ -18,7 +18,14 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let mut parser = Parser { text, reader, depth: 0, keys: HashMap::new(), graph: Attributed::default() };
+    let mut parser = Parser {
+        text,
+        reader,
+        depth: 0,
+        node_keys: HashMap::new(),
+        edge_keys: HashMap::new(),
+        graph: Attributed::default(),
+    };
     let root = parser.child()?.filter(|root| root.name() == "graphml").ok_or_else(|| {
         ReadError::invalid(
             "this is not GraphML, whose outer element is <graphml>; export the graph as GraphML or CSV",
@@ -44,9 +51,30 @@ struct Parser<'a> {
     text: &'a str,
     reader: Reader<&'a [u8]>,
     depth: usize,
-    /// The name of each key, by whether it is for edges and by its id.
-    keys: HashMap<(bool, String), String>,
+    /// What each key for nodes stands for, by its id.
+    node_keys: HashMap<String, NodeKey>,
+    /// The attribute of each key for edges, by its id.
+    edge_keys: HashMap<String, AttributeId>,
     graph: Attributed<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum NodeKey {
+    Label,
+    Name,
+    Drawing,
+    Other,
+}
+
+impl NodeKey {
+    fn named(name: &str) -> Self {
+        match &*name.to_lowercase() {
+            "label" => Self::Label,
+            "name" => Self::Name,
+            "nodegraphics" => Self::Drawing,
+            _ => Self::Other,
+        }
+    }
 }
 
 struct Element<'a> {
@@ -68,19 +96,19 @@ impl<'a> Parser<'a> {
             .or(self.attribute(key, "yfiles.type")?)
             .unwrap_or_else(|| id.clone());
         let domain = self.attribute(key, "for")?.unwrap_or_else(|| "all".to_owned());
+        let attribute = matches!(&*domain, "edge" | "all").then(|| self.graph.attribute(&name));
         while let Some(child) = self.child()? {
             let default = self.content(None)?;
-            if child.name() == "default"
-                && matches!(&*domain, "edge" | "all")
+            if let Some(attribute) = attribute
+                && child.name() == "default"
                 && !default.text.trim().is_empty()
             {
-                self.graph.set_default(&name, default);
+                self.graph.set_default(attribute, default);
             }
         }
-        for (is_edge, kind) in [(false, "node"), (true, "edge")] {
-            if domain == kind || domain == "all" {
-                self.keys.insert((is_edge, id.clone()), name.clone());
-            }
+        self.edge_keys.extend(attribute.map(|attribute| (id.clone(), attribute)));
+        if matches!(&*domain, "node" | "all") {
+            self.node_keys.insert(id, NodeKey::named(&name));
         }
         Ok(())
     }
@@ -108,17 +136,13 @@ impl<'a> Parser<'a> {
         self.graph.nodes.push(Node { id: self.required(node, "id")?, label: None });
         let (mut label, mut name, mut drawn) = (None, None, None);
         while let Some(child) = self.child()? {
-            let key = if child.name() == "data" {
-                self.key_name(&child, false)?.to_lowercase()
-            } else {
-                String::new()
-            };
-            match &*key {
-                "label" => label = Some(self.content(None)?),
-                "name" => name = Some(self.content(None)?),
-                "nodegraphics" => drawn = Some(self.content(Some("NodeLabel"))?),
-                _ if child.name() == "graph" => self.read_graph(&child)?,
-                _ => drop(self.content(None)?),
+            let key = if child.name() == "data" { self.node_key(&child)? } else { NodeKey::Other };
+            match key {
+                NodeKey::Label => label = Some(self.content(None)?),
+                NodeKey::Name => name = Some(self.content(None)?),
+                NodeKey::Drawing => drawn = Some(self.content(Some("NodeLabel"))?),
+                NodeKey::Other if child.name() == "graph" => self.read_graph(&child)?,
+                NodeKey::Other => drop(self.content(None)?),
             }
         }
         let mut texts = [label, name, drawn].into_iter().flatten().map(|value| value.text);
@@ -137,12 +161,12 @@ impl<'a> Parser<'a> {
                 self.content(None)?;
                 continue;
             }
-            let name = self.key_name(&child, true)?;
+            let attribute = self.edge_key(&child)?;
             // In yEd, people write an edge's weight as its label.
-            let is_drawing = name == "edgegraphics";
+            let is_drawing = self.graph.name(attribute) == "edgegraphics";
             let value = self.content(is_drawing.then_some("EdgeLabel"))?;
             if !is_drawing {
-                self.graph.set(&name, value);
+                self.graph.set_known(attribute, value);
             } else if !value.text.trim().is_empty() {
                 self.graph.set("label", value);
             }
@@ -152,9 +176,14 @@ impl<'a> Parser<'a> {
     }
 
     /// A key that was never declared is its own name.
-    fn key_name(&self, data: &Element, is_edge: bool) -> Result<String, ReadError> {
-        let key = (is_edge, self.required(data, "key")?.text.into_owned());
-        Ok(self.keys.get(&key).cloned().unwrap_or(key.1))
+    fn node_key(&self, data: &Element) -> Result<NodeKey, ReadError> {
+        let id = self.required(data, "key")?.text;
+        Ok(self.node_keys.get(&*id).copied().unwrap_or_else(|| NodeKey::named(&id)))
+    }
+
+    fn edge_key(&mut self, data: &Element) -> Result<AttributeId, ReadError> {
+        let id = self.required(data, "key")?.text;
+        Ok(self.edge_keys.get(&*id).copied().unwrap_or_else(|| self.graph.attribute(&id)))
     }
 
     fn attribute(&self, element: &Element, name: &str) -> Result<Option<String>, ReadError> {
@@ -187,15 +216,13 @@ impl<'a> Parser<'a> {
     /// Leaves the current element, and gives its text, or only the text in its first element with a given name.
     fn content(&mut self, within: Option<&str>) -> Result<Value<'a>, ReadError> {
         let (depth, mut value) = (self.depth, Value { text: Cow::Borrowed(""), at: self.position() });
-        let mut is_wanted = within.is_none();
+        let (mut is_wanted, mut is_blank) = (within.is_none(), true);
         while self.depth >= depth {
             let piece = match self.event()?.0 {
                 Event::Text(text) => text.into_inner(),
                 Event::CData(text) => text.into_inner(),
                 Event::GeneralRef(name) => unescape_entities(&format!("&{};", &*name)).into_owned().into(),
-                Event::Start(tag)
-                    if value.text.trim().is_empty() && within == Some(tag.local_name().into_inner()) =>
-                {
+                Event::Start(tag) if is_blank && within == Some(tag.local_name().into_inner()) => {
                     is_wanted = true;
                     continue;
                 }
@@ -206,6 +233,7 @@ impl<'a> Parser<'a> {
                 _ => continue,
             };
             if is_wanted {
+                is_blank &= piece.trim().is_empty();
                 value.text += piece;
             }
         }
@@ -250,7 +278,7 @@ pub(super) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> 
             format!("XML cannot hold the control character in the name {}; write csv or json", quoted(name));
         return Err(WriteError::Unrepresentable(cause));
     }
-    let ids: Vec<_> = names.map(|name| escape_entities(name, |c| matches!(c, '<' | '>'))).collect();
+    let ids: Vec<_> = names.map(|name| escape_markup(name, |c| matches!(c, '<' | '>'))).collect();
     let kind = if output::first_fraction(game).is_some() { "string" } else { "double" };
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
     writeln!(out, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;

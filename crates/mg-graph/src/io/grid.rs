@@ -162,6 +162,7 @@ impl Grid {
                 collector.names().find_or_add(&name)?;
             }
         }
+        collector.declare_rows(self.rows.len);
         for Entry { row, column, weight, line } in self.entries {
             collector.add_edge([row, self.rows.len + column].map(Player::new), Some(weight), line)?;
         }

@@ -8,42 +8,28 @@ use serde_json::value::RawValue;
 
 use super::attributed::{Value, check_nesting};
 use super::text::quoted;
-use super::{Collector, ReadError, Reading};
+use super::{ReadError, payoffs};
+use crate::Amount;
 
-/// Reads a graph or a kidney pool, as the outer keys say.
-pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let document = &*prepare(text)?;
-    let root: &RawValue = serde_json::from_str(document).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        ReadError::invalid(format!("this is not valid JSON: {cause}")).at(error.line(), error.column().max(1))
-    })?;
-    let root = Json { document, raw: root.get() };
-    let outer = if root.is_object() { root.object()? } else { Object { whole: root, members: Vec::new() } };
-    let has_edges =
-        |object: &Object| ["links", "edges", "adjacency"].iter().any(|key| object.get(key).is_some());
-    // Cytoscape and others wrap the graph in one more object.
-    let wrapped = || {
-        let mut inner = ["elements", "graph", "data"].iter().filter_map(|key| outer.get(key)?.object().ok());
-        inner.find(has_edges)
-    };
-    let outer = if has_edges(&outer) { outer } else { wrapped().unwrap_or(outer) };
-    if has_edges(&outer) {
-        #[cfg(feature = "node-link")]
-        return super::node_link::read(&outer, collector);
-        #[cfg(not(feature = "node-link"))]
-        return Err(ReadError::compiled_out("node-link"));
+/// A text that has been made ready for parsing.
+pub struct Document<'a>(Cow<'a, str>);
+
+impl<'a> Document<'a> {
+    /// Refuses a text that is nested too deeply.
+    pub fn new(text: &'a str) -> Result<Self, ReadError> {
+        prepare(text).map(Self)
     }
-    if outer.get("donors").is_some() || outer.get("data").is_some_and(Json::is_object) {
-        #[cfg(feature = "kidney")]
-        return super::kidney::kep::read(&outer, collector);
-        #[cfg(not(feature = "kidney"))]
-        return Err(ReadError::compiled_out("kidney"));
+
+    /// The outermost value, if the whole text is valid.
+    pub fn root(&self) -> Result<Json<'_>, ReadError> {
+        let root: &RawValue = serde_json::from_str(&self.0).map_err(|error| {
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            ReadError::invalid(format!("this is not valid JSON: {cause}"))
+                .at(error.line(), error.column().max(1))
+        })?;
+        Ok(Json { document: &self.0, raw: root.get() })
     }
-    Err(root.fault(
-        "this JSON holds no game; give a graph with \"nodes\" and \"edges\" or \"links\", or a kidney pool with \
-         \"data\" or \"donors\"",
-    ))
 }
 
 /// Checks the nesting, and puts quotes around the `NaN` and `Infinity` that Python writes and JSON lacks.
@@ -77,20 +63,22 @@ fn prepare(text: &str) -> Result<Cow<'_, str>, ReadError> {
 
 /// A value that is known to be valid JSON.
 #[derive(Clone, Copy)]
-pub(super) struct Json<'a> {
-    pub document: &'a str,
+pub struct Json<'a> {
+    pub(super) document: &'a str,
     /// A part of `document`.
     pub raw: &'a str,
 }
 
-pub(super) struct Object<'a> {
-    pub whole: Json<'a>,
+/// An object, taken apart.
+pub struct Object<'a> {
+    pub(super) whole: Json<'a>,
     /// In the order of the file.
     pub members: Vec<(String, Json<'a>)>,
 }
 
 impl<'a> Json<'a> {
-    pub(super) fn is_object(self) -> bool {
+    /// Whether this is an object.
+    pub fn is_object(self) -> bool {
         self.raw.starts_with('{')
     }
 
@@ -98,7 +86,8 @@ impl<'a> Json<'a> {
         self.raw.starts_with('[')
     }
 
-    pub(super) fn object(self) -> Result<Object<'a>, ReadError> {
+    /// The members of an object.
+    pub fn object(self) -> Result<Object<'a>, ReadError> {
         let Members(members) = self.parse("an object { ... }")?;
         Ok(Object {
             whole: self,
@@ -106,7 +95,8 @@ impl<'a> Json<'a> {
         })
     }
 
-    pub(super) fn array(self) -> Result<Vec<Self>, ReadError> {
+    /// The items of a list.
+    pub fn array(self) -> Result<Vec<Self>, ReadError> {
         let items: Vec<&RawValue> = self.parse("a list [ ... ]")?;
         Ok(items.into_iter().map(|raw| self.part(raw)).collect())
     }
@@ -124,7 +114,30 @@ impl<'a> Json<'a> {
         Ok(Value { text, at: self.offset() })
     }
 
-    pub(super) fn fault(self, cause: impl fmt::Display) -> ReadError {
+    /// The content of a string.
+    pub fn text(self) -> Result<Cow<'a, str>, ReadError> {
+        if self.raw.starts_with('"') {
+            Ok(self.value()?.text)
+        } else {
+            self.parse::<String>("a text").map(Cow::Owned)
+        }
+    }
+
+    /// A string or a number, read digit by digit.
+    pub fn amount(self) -> Result<Amount, ReadError> {
+        payoffs::parse(&self.value()?.text).map_err(|error| error.at_offset(self.document, self.offset()))
+    }
+
+    /// Refuses the amounts found in this value if they cannot be added up within the limits.
+    pub fn check_sum<'b>(
+        self,
+        amounts: impl ExactSizeIterator<Item = &'b Amount> + Clone,
+    ) -> Result<(), ReadError> {
+        payoffs::check_sum(amounts).map_err(|error| error.at_offset(self.document, self.offset()))
+    }
+
+    /// An error at this value.
+    pub fn fault(self, cause: impl fmt::Display) -> ReadError {
         ReadError::invalid(cause).at_offset(self.document, self.offset())
     }
 
@@ -136,7 +149,8 @@ impl<'a> Json<'a> {
         Self { raw: raw.get(), ..self }
     }
 
-    fn parse<T: Deserialize<'a>>(self, expected: &str) -> Result<T, ReadError> {
+    /// This value as a `T`, which `expected` describes.
+    pub fn parse<T: Deserialize<'a>>(self, expected: &str) -> Result<T, ReadError> {
         serde_json::from_str(self.raw)
             .map_err(|_| self.fault(format!("expected {expected}, but found {}", quoted(self.raw))))
     }

@@ -74,7 +74,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
         _ => is_bipartite && !banner.is_symmetric,
     };
     let players = if is_market { size.rows.saturating_add(size.columns) } else { size.rows };
-    numbered::check_size(players, size.entries, text, size.line)?;
+    numbered::check_size([players, size.entries], text, size.line, collector.options)?;
 
     let mut entries = if banner.is_array {
         read_array(data, &banner, size)?

@@ -37,7 +37,10 @@ mod gml;
 mod graphml;
 mod grid;
 #[cfg(any(feature = "node-link", feature = "kidney"))]
-mod json;
+#[doc(hidden)]
+pub mod json;
+#[cfg(any(feature = "node-link", feature = "kidney"))]
+mod json_game;
 #[cfg(feature = "kidney")]
 mod kidney;
 mod lines;
@@ -50,6 +53,7 @@ mod options;
 mod output;
 #[cfg(feature = "pajek")]
 mod pajek;
+mod payoffs;
 #[cfg(feature = "csv")]
 mod table;
 mod text;
@@ -65,7 +69,7 @@ pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 pub use options::{Column, DecimalMark, ReadOptions};
 #[cfg(feature = "csv")]
-pub use table::{Groups, csv_cell, read_groups, read_payoffs};
+pub use table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
 
 use crate::Game;
 
@@ -143,7 +147,7 @@ fn parse(text: &str, format: Format, collector: &mut Collector) -> Result<Readin
         #[cfg(feature = "matrix-market")]
         Format::MatrixMarket => matrix_market::read(text, collector),
         #[cfg(any(feature = "node-link", feature = "kidney"))]
-        Format::NodeLink | Format::KepJson => json::read(text, collector),
+        Format::NodeLink | Format::KepJson => json_game::read(text, collector),
         #[cfg(feature = "kidney")]
         Format::Wmd => kidney::wmd::read(text, collector),
         Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),

@@ -119,11 +119,7 @@ fn resolve_positions(graph: &mut Attributed, notes: &mut Vec<String>) {
                 .to_owned(),
         );
     }
-    for end in graph.edges.iter_mut().flatten() {
-        if let Some(node) = node_at(end) {
-            end.text = node.id.text.clone();
-        }
-    }
+    graph.has_positions = true;
 }
 
 /// The names are the nodes' ids. A fraction becomes a string.

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::lines::Line;
 use super::text::{counted, escape_entities, unescape_entities};
-use super::{Collector, ReadError, WriteError, output};
+use super::{Collector, ReadError, ReadOptions, WriteError, output};
 use crate::{Error, Game, Player, limits};
 
 /// The labels of some of the players, by number.
@@ -36,7 +36,7 @@ impl<'a> Labels<'a> {
 pub(super) fn write_names(game: &Game, mark: char, out: &mut dyn Write) -> Result<(), WriteError> {
     for (player, number) in game.players().zip(1usize..) {
         if game.name(player) != number.to_string() {
-            writeln!(out, "{mark} player {number} \"{}\"", escape_entities(game.name(player), |_| false))?;
+            writeln!(out, "{mark} player {number} \"{}\"", escape_entities(game.name(player), |c| c == '&'))?;
         }
     }
     Ok(())
@@ -57,15 +57,21 @@ pub(super) fn write_edges(
 }
 
 /// Refuses declared sizes beyond the limits, before anything is allocated for them.
-pub(super) fn check_size(players: usize, edges: usize, text: &str, line: usize) -> Result<(), ReadError> {
+pub(super) fn check_size(
+    [players, edges]: [usize; 2],
+    text: &str,
+    line: usize,
+    options: &ReadOptions,
+) -> Result<(), ReadError> {
+    let unlisted = options.unlisted_players.unwrap_or(limits::UNLISTED_PLAYERS);
     let error = if players > limits::PLAYERS {
         Error::TooManyPlayers.into()
     } else if edges > limits::EDGES {
         Error::TooManyEdges.into()
-    } else if players > limits::UNLISTED_PLAYERS + text.len() {
+    } else if players > unlisted.saturating_add(text.len()) {
         ReadError::limit(format!(
-            "{players} players are declared, and more than {} of them never appear; correct the count",
-            limits::UNLISTED_PLAYERS
+            "{players} players are declared, and more than {unlisted} of them never appear; correct the count, or \
+             raise --unlisted-players"
         ))
     } else {
         return Ok(());

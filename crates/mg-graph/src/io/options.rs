@@ -40,6 +40,8 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// `--sheet`: a worksheet's name, or its number counting from 1.
     pub sheet: Option<String>,
+    /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
+    pub unlisted_players: Option<usize>,
 }
 
 /// A column of a table. It parses from a number, or else from a name.

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::WriteError;
 use super::text::{clean, quoted};
-use crate::internal::{BitTest, UBig};
+use crate::numeral::decimal_places;
 use crate::{Amount, Edge, Game, limits};
 
 pub(super) type Writer = fn(&Game, &mut dyn Write) -> Result<(), WriteError>;
@@ -21,21 +21,9 @@ pub(super) fn check_names(game: &Game) -> Result<(), WriteError> {
     }
 }
 
-/// How many decimal places a fraction over this denominator takes, if it ends at all.
-fn decimal_places(denominator: &UBig) -> Option<usize> {
-    let twos = denominator.trailing_zeros()?;
-    let odd = denominator >> twos;
-    // The only power of 5 that can have as many bits as `odd`.
-    let fives = ((odd.bit_len() - 1) as f64 / 5f64.log2()).ceil() as usize;
-    (UBig::from(5u8).pow(fives) == odd).then_some(twos.max(fives))
-}
-
 /// An amount as a decimal if that is exact, and as a fraction otherwise.
 pub(super) fn numeral(amount: &Amount) -> String {
-    match decimal_places(amount.0.denominator()) {
-        Some(places) if places > 0 => format!("{amount:.places$}"),
-        _ => amount.to_string(),
-    }
+    amount.exact_decimal().unwrap_or_else(|| amount.to_string())
 }
 
 /// An edge's weight as a text that reads back exactly.

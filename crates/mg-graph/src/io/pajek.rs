@@ -32,7 +32,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
     let (_, count, rows) = (start.word(), start.word(), start.word());
     let count = start.count(count, "the number of vertices")?;
     let rows = if is_digits(rows) { Some(start.count(rows, "the size of the first mode")?) } else { None };
-    numbered::check_size(count, 0, text, start.number)?;
+    numbered::check_size([count, 0], text, start.number, collector.options)?;
     if rows.is_some_and(|rows| rows > count) {
         return Err(start.invalid("the first mode is larger than the network; give the total number first"));
     }
@@ -47,6 +47,9 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Reading, Rea
     labels.add_players(count, collector)?;
 
     let network = Network { count, rows: rows.filter(|&rows| rows > 0) };
+    if let Some(rows) = network.rows {
+        collector.declare_rows(rows);
+    }
     let (mut has_arcs, mut sections, mut relations) = (false, 0, hashbrown::HashSet::new());
     while let Some(heading) = lines.next() {
         let (word, edges_before) = (keyword(&heading).unwrap_or_default(), collector.edge_count());
@@ -175,11 +178,17 @@ impl Network {
     }
 }
 
+/// Other programs take an `&` as it stands, so it is escaped only where it would be read here as an entity.
+fn written_label(name: &str) -> String {
+    let has_entity = unescape_entities(name) != name;
+    escape_entities(name, |c| c == '\\' || c == '&' && has_entity)
+}
+
 pub(super) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
     output::require_decimals(game, "Pajek")?;
     writeln!(out, "*Vertices {}", game.player_count())?;
     for player in game.players() {
-        writeln!(out, "{} \"{}\"", player.index() + 1, escape_entities(game.name(player), |c| c == '\\'))?;
+        writeln!(out, "{} \"{}\"", player.index() + 1, written_label(game.name(player)))?;
     }
     writeln!(out, "*Edges")?;
     numbered::write_edges(game, "", |ends| ends, out)

@@ -60,17 +60,22 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Writes `&`, `"`, control characters and whatever else `also` picks as `&#N;`.
+/// Writes `"`, control characters and whatever else `also` picks as `&#N;`.
 pub(super) fn escape_entities(text: &str, also: impl Fn(char) -> bool) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
-        if matches!(c, '&' | '"') || c.is_control() || also(c) {
+        if c == '"' || c.is_control() || also(c) {
             write!(escaped, "&#{};", u32::from(c)).expect("a string takes any text");
         } else {
             escaped.push(c);
         }
     }
     escaped
+}
+
+/// Like [`escape_entities`], but with `&amp;` and `&quot;`: igraph reads no entities by number.
+pub(super) fn escape_markup(text: &str, also: impl Fn(char) -> bool) -> String {
+    escape_entities(&text.replace('&', "&amp;").replace('"', "&quot;"), also)
 }
 
 /// Resolves `&#N;`, `&#xN;` and the names of XML and Latin-1. Any other `&` stays as it is.

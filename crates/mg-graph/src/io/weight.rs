@@ -4,27 +4,51 @@ use std::num::NonZeroU64;
 
 use super::text::{quoted, trim};
 use super::{ReadError, ReadErrorKind};
-use crate::internal::RBig;
+use crate::internal::{Notation, RBig};
 use crate::{Amount, AmountError};
+
+/// A number, and how it was written. `==` compares the numbers alone.
+#[derive(Clone, Debug)]
+pub(super) struct Weight {
+    pub number: Number,
+    pub notation: Notation,
+}
 
 /// Each number has one form, so `==` compares values.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Weight {
+pub(super) enum Number {
     /// A numerator and a denominator in lowest terms.
     Short(i64, NonZeroU64),
     Long(Box<Amount>),
 }
 
 impl Weight {
-    pub(super) const ZERO: Self = Self::Short(0, NonZeroU64::MIN);
-    pub(super) const ONE: Self = Self::Short(1, NonZeroU64::MIN);
+    pub(super) const ZERO: Self =
+        Self { number: Number::Short(0, NonZeroU64::MIN), notation: Notation::Whole };
+    pub(super) const ONE: Self =
+        Self { number: Number::Short(1, NonZeroU64::MIN), notation: Notation::Whole };
+
+    pub(super) fn new(amount: Amount, notation: Notation) -> Self {
+        let denominator = u64::try_from(amount.0.denominator()).ok().and_then(NonZeroU64::new);
+        let number = match (i64::try_from(amount.0.numerator()), denominator) {
+            (Ok(numerator), Some(denominator)) => Number::Short(numerator, denominator),
+            _ => Number::Long(Box::new(amount)),
+        };
+        Self { number, notation }
+    }
 
     /// Parses a number whose decimal mark, if it has one, is a point.
     #[inline]
     pub(super) fn parse(text: &str) -> Result<Self, ReadError> {
+        Self::from_plain(text).map_err(|why| refused("weight", text, why))
+    }
+
+    /// Like [`parse`](Self::parse), for a caller that words the error itself.
+    #[inline]
+    pub(super) fn from_plain(text: &str) -> Result<Self, AmountError> {
         match Self::short_decimal(text) {
             Some(weight) => Ok(weight),
-            None => trim(text).parse::<Amount>().map(Self::from).map_err(|why| refused("weight", text, why)),
+            None => Ok(Self::new(trim(text).parse()?, Notation::of(text))),
         }
     }
 
@@ -53,27 +77,35 @@ impl Weight {
             denominator = 5u64.pow(fives) << (places - twos);
         }
         let size = i64::try_from(digits).ok()?;
-        Some(Self::Short(
-            if unsigned.len() < text.len() { -size } else { size },
-            NonZeroU64::new(denominator)?,
-        ))
+        Some(Self {
+            number: Number::Short(
+                if unsigned.len() < text.len() { -size } else { size },
+                NonZeroU64::new(denominator)?,
+            ),
+            notation: if places.is_some() { Notation::Decimal } else { Notation::Whole },
+        })
     }
 
     pub(super) fn amount(&self) -> Amount {
-        match self {
-            Self::Short(above, below) => Amount(RBig::from_parts((*above).into(), below.get().into())),
-            Self::Long(amount) => (**amount).clone(),
+        match &self.number {
+            Number::Short(above, below) => Amount(RBig::from_parts((*above).into(), below.get().into())),
+            Number::Long(amount) => (**amount).clone(),
+        }
+    }
+
+    /// The number, if it is whole and fits a machine word.
+    pub(super) fn whole(&self) -> Option<i64> {
+        match self.number {
+            Number::Short(number, NonZeroU64::MIN) => Some(number),
+            _ => None,
         }
     }
 }
 
-impl From<Amount> for Weight {
-    fn from(amount: Amount) -> Self {
-        let denominator = u64::try_from(amount.0.denominator()).ok().and_then(NonZeroU64::new);
-        match (i64::try_from(amount.0.numerator()), denominator) {
-            (Ok(numerator), Some(denominator)) => Self::Short(numerator, denominator),
-            _ => Self::Long(Box::new(amount)),
-        }
+impl PartialEq for Weight {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
     }
 }
 
@@ -90,6 +122,10 @@ pub(super) fn refused(role: &str, text: &str, why: AmountError) -> ReadError {
 pub(super) fn looks_numeric(text: &str) -> bool {
     let text = text
         .trim_matches(|c: char| is_currency(c) || matches!(c, '+' | '-' | '\u{2212}' | '%' | ' ' | '\u{a0}'));
+    // This spares reading a long remark to its end.
+    if text.starts_with(char::is_alphabetic) {
+        return false;
+    }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let exponent = exponent.trim_start_matches(['+', '-']);
     // Points that separate thousands are one thing, and those of a date or an IP address another.

@@ -38,6 +38,11 @@ impl Names {
         &self.text[self.span(player)]
     }
 
+    #[cfg(feature = "csv")]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|index| self.get(Player::new(index)))
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<Player> {
         match number(name) {
             Some(number) => self.numbered.get(number),

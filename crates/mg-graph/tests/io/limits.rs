@@ -5,7 +5,7 @@ use mg_graph::limits;
 
 use crate::load;
 use crate::resaved::gzip;
-use crate::workbooks::workbook_of;
+use crate::workbook_files::workbook_of;
 
 #[track_caller]
 fn assert_past_limit(file: impl AsRef<[u8]>) {
@@ -45,4 +45,22 @@ fn width_and_expansion() {
     let far_cells = (1..=4_000).map(|row| format!("<row><c r='XFD{row}'><v>1</v></c></row>")).collect();
     assert_past_limit(workbook_of(&[far_cells]));
     assert_past_limit(gzip(&[b'\n'; 1_000_000]).repeat(limits::EXPANDED_BYTES as usize / 1_000_000 + 1));
+}
+
+#[test]
+fn weights_that_would_fill_the_memory_over_one_denominator() {
+    let long: String = (1..10).map(|at| format!("a,b{at},1/{}{at}1\n", "9".repeat(990))).collect();
+    let short: String =
+        (0..1_200_000).map(|at| format!("{},{},1\n", at / 1_000, 2_000 + at % 1_000)).collect();
+    assert_past_limit(format!("u,v,weight\n{long}{short}"));
+}
+
+#[test]
+fn payoffs_that_cannot_be_added_up() {
+    let game = mg_graph::generate::sparse(100_000, 0, 1, 0).unwrap();
+    let row = |player: u128| format!("{player},1/{}\n", (1 << 100) + player);
+    let table = format!("player,payoff\n{}", (1..=100_000).map(row).collect::<String>());
+    let error =
+        mg_graph::io::read_payoffs(table.as_bytes(), "split", &game, &Default::default()).unwrap_err();
+    assert_eq!(error.kind(), ReadErrorKind::Limit, "{error}");
 }

@@ -6,9 +6,11 @@ mod guesses;
 mod limits;
 mod matrices;
 mod mutation;
+mod other_programs;
 mod per_player;
 mod resaved;
 mod round_trip;
+mod workbook_files;
 mod workbooks;
 
 use mg_graph::Game;

@@ -5,7 +5,7 @@ use mg_graph::io::{self, Format, ReadOptions};
 use mg_graph::{Duplicates, Game};
 
 use crate::resaved::gzip;
-use crate::workbooks::{sample_sheet, workbook_of};
+use crate::workbook_files::{sample_sheet, workbook_of};
 use crate::{SAMPLES, options};
 
 const SCRAPS: &[&str] = &[

@@ -1,64 +1,9 @@
 //! Lists and matrices in xlsx.
 
-use std::io::{Cursor, Write};
-
 use mg_graph::io::ReadOptions;
 
+use crate::workbook_files::{sample_sheet, sheet_xml, workbook_of};
 use crate::{load, options, outcome};
-
-/// The XML of rows given as lines of `|`-separated cells. A cell that Rust reads as a float is stored as one.
-fn sheet_xml(table: &str) -> String {
-    let cell = |(row, column, text): (usize, char, &str)| match text.strip_prefix('=') {
-        _ if text.is_empty() => String::new(),
-        Some(formula) => format!("<c r='{column}{row}'><f>{formula}</f></c>"),
-        None if text.parse::<f64>().is_ok() => format!("<c r='{column}{row}'><v>{text}</v></c>"),
-        None => format!("<c r='{column}{row}' t='inlineStr'><is><t>{text}</t></is></c>"),
-    };
-    let row = |(line, row): (&str, usize)| {
-        let cells: String =
-            line.split('|').zip('A'..).map(|(text, column)| cell((row, column, text))).collect();
-        format!("<row r='{row}'>{cells}</row>")
-    };
-    table.lines().zip(1..).map(row).collect()
-}
-
-/// A workbook whose sheets are called S1, S2, …, from the XML of their rows.
-pub fn workbook_of(sheets: &[String]) -> Vec<u8> {
-    const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let link = |id: &str, kind: &str, target: &str| {
-        format!("<Relationship Id='{id}' Type='{KINDS}/{kind}' Target='{target}'/>")
-    };
-    let each = |item: &dyn Fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
-    let listing = each(&|n| format!("<sheet name='S{n}' sheetId='{n}' r:id='r{n}'/>"));
-    let links = each(&|n| link(&format!("r{n}"), "worksheet", &format!("worksheets/sheet{n}.xml")));
-    let mut parts = vec![
-        (
-            "_rels/.rels".to_owned(),
-            format!("<Relationships>{}</Relationships>", link("r", "officeDocument", "xl/workbook.xml")),
-        ),
-        (
-            "xl/workbook.xml".to_owned(),
-            format!("<workbook xmlns:r='{KINDS}'><sheets>{listing}</sheets></workbook>"),
-        ),
-        ("xl/_rels/workbook.xml.rels".to_owned(), format!("<Relationships>{links}</Relationships>")),
-    ];
-    for (rows, n) in sheets.iter().zip(1..) {
-        parts.push((
-            format!("xl/worksheets/sheet{n}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ));
-    }
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(content.replace('\'', "\"").as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}
-
-pub fn sample_sheet() -> String {
-    sheet_xml("Title\n\n|u|v|weight\n|ann|1|0.10000000000000001\n|1|cy|1,5\n|cy|ann|1.234\n|di")
-}
 
 fn workbook(tables: &[&str]) -> Vec<u8> {
     workbook_of(&tables.iter().map(|table| sheet_xml(table)).collect::<Vec<_>>())

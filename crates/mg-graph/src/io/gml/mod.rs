@@ -7,7 +7,7 @@ use std::io::Write;
 use lexer::Lexer;
 
 use super::attributed::{Attributed, Node, Value, note_further_graphs};
-use super::text::escape_entities;
+use super::text::escape_markup;
 use super::{Collector, Format, ReadError, Reading, WriteError, output};
 use crate::Game;
 
@@ -92,7 +92,7 @@ fn read_edge<'a>(lexer: &mut Lexer<'a>, graph: &mut Attributed<'a>) -> Result<()
 pub(super) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
     writeln!(out, "graph [\n  directed 0")?;
     for player in game.players() {
-        let label = escape_entities(game.name(player), |c| !c.is_ascii() || c == '\\');
+        let label = escape_markup(game.name(player), |c| !c.is_ascii() || c == '\\');
         writeln!(out, "  node [\n    id {}\n    label \"{label}\"\n  ]", player.index())?;
     }
     for edge in game.edges() {

@@ -44,7 +44,7 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
             let score = Weight::parse(&score.text)
                 .map_err(|error| error.at_offset(outer.whole.document, score.at))?;
             let ends = [giver, player(transplant.required("recipient")?, collector)?];
-            transplants.push(Transplant { ends, score: score.amount() });
+            transplants.push(Transplant::new(ends, &score));
         }
     }
     super::collect(transplants, altruists, Format::KepJson, collector)

@@ -9,12 +9,20 @@ pub(super) mod wmd;
 use super::text::counted;
 use super::weight::Weight;
 use super::{Collector, Format, ReadError, Reading};
+use crate::internal::Notation;
 use crate::{Amount, Player};
 
 /// A transplant that a donor of one player can give to another.
 struct Transplant {
     ends: [Player; 2],
     score: Amount,
+    notation: Notation,
+}
+
+impl Transplant {
+    fn new(ends: [Player; 2], score: &Weight) -> Self {
+        Self { ends, score: score.amount(), notation: score.notation }
+    }
 }
 
 fn collect(
@@ -25,10 +33,14 @@ fn collect(
 ) -> Result<Reading, ReadError> {
     transplants.sort_unstable_by(|a, b| a.ends.cmp(&b.ends).then_with(|| b.score.cmp(&a.score)));
     transplants.dedup_by_key(|transplant| transplant.ends);
-    for Transplant { ends: [u, v], score } in transplants.iter().filter(|it| it.ends[0] < it.ends[1]) {
+    for Transplant { ends: [u, v], score, notation } in
+        transplants.iter().filter(|it| it.ends[0] < it.ends[1])
+    {
         if let Ok(back) = transplants.binary_search_by_key(&[*v, *u], |transplant| transplant.ends) {
+            let back = &transplants[back];
+            let weight = Weight::new(score + &back.score, back.notation.max(*notation));
             // Each pair comes once, so no message will need its line.
-            collector.add_edge([*u, *v], Some(Weight::from(score + &transplants[back].score)), 1)?;
+            collector.add_edge([*u, *v], Some(weight), 1)?;
         }
     }
     if altruists > 0 {

@@ -8,8 +8,9 @@ use hashbrown::HashMap;
 use super::Transplant;
 use crate::Player;
 use crate::io::lines::{Line, lines};
+use crate::io::text::counted;
 use crate::io::weight::Weight;
-use crate::io::{Collector, Format, ReadError, Reading, numbered};
+use crate::io::{Collector, Format, ReadError, ReadOptions, Reading, numbered};
 
 #[derive(Default)]
 struct Header<'a> {
@@ -28,9 +29,9 @@ struct Arc {
 
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
     let mut data = lines(text).filter(|line| !line.rest.starts_with('#'));
-    let header = match new_header(text)? {
+    let header = match new_header(text, collector.options)? {
         Some(header) => header,
-        None => old_header(&mut data, text)?,
+        None => old_header(&mut data, text, collector.options)?,
     };
     let mut arcs = data.map(read_arc).collect::<Result<Vec<_>, _>>()?;
     if let Some((declared, line)) = header.arcs {
@@ -49,20 +50,19 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         arc.ends = arc.ends.map(|end| end - base);
     }
 
-    let is_altruist = altruists(&header, &arcs);
+    let is_altruist = altruists(&header, &arcs, &mut collector.notes);
     let pairs = (1..=header.count).filter(|number| !is_altruist[number - 1]);
     collector
         .add_labelled(pairs.clone().map(|number| (number.to_string(), header.names.get(&number).copied())))?;
     let mut players = vec![None; header.count];
     pairs.enumerate().for_each(|(index, number)| players[number - 1] = Some(Player::new(index)));
-    let transplant = |arc: &Arc| {
-        Some(Transplant { ends: [players[arc.ends[0]]?, players[arc.ends[1]]?], score: arc.score.amount() })
-    };
+    let transplant =
+        |arc: &Arc| Some(Transplant::new([players[arc.ends[0]]?, players[arc.ends[1]]?], &arc.score));
     let altruists = header.count - collector.names().len();
     super::collect(arcs.iter().filter_map(transplant).collect(), altruists, Format::Wmd, collector)
 }
 
-fn new_header(text: &str) -> Result<Option<Header<'_>>, ReadError> {
+fn new_header<'a>(text: &'a str, options: &ReadOptions) -> Result<Option<Header<'a>>, ReadError> {
     let (mut header, mut has_count) = (Header::default(), false);
     for mut line in lines(text).take_while(|line| line.rest.starts_with('#')) {
         let key = line
@@ -72,7 +72,7 @@ fn new_header(text: &str) -> Result<Option<Header<'_>>, ReadError> {
             .to_uppercase();
         if key == "NUMBER ALTERNATIVES" {
             (header.count, has_count) = (line.count(line.rest, "the number of alternatives")?, true);
-            numbered::check_size(header.count, 0, text, line.number)?;
+            numbered::check_size([header.count, 0], text, line.number, options)?;
         } else if key == "NUMBER EDGES" {
             header.arcs = Some((line.count(line.rest, "the number of edges")?, line.number));
         } else if let Some(Ok(number)) = key.strip_prefix("ALTERNATIVE NAME ").map(str::parse) {
@@ -82,14 +82,18 @@ fn new_header(text: &str) -> Result<Option<Header<'_>>, ReadError> {
     Ok(has_count.then_some(header))
 }
 
-fn old_header<'a>(data: &mut impl Iterator<Item = Line<'a>>, text: &str) -> Result<Header<'a>, ReadError> {
+fn old_header<'a>(
+    data: &mut impl Iterator<Item = Line<'a>>,
+    text: &str,
+    options: &ReadOptions,
+) -> Result<Header<'a>, ReadError> {
     let cut_short =
         || ReadError::invalid("the list of alternatives is missing or cut short; fetch the file again");
     let mut first = data.next().ok_or_else(cut_short)?;
     let count = first.until(is_comma);
     let (count, arcs) =
         (first.count(count, "the number of alternatives")?, first.count(first.rest, "the number of arcs")?);
-    numbered::check_size(count, arcs, text, first.number)?;
+    numbered::check_size([count, arcs], text, first.number, options)?;
     let mut names = HashMap::new();
     for number in 1..=count {
         let mut line = data.next().ok_or_else(cut_short)?;
@@ -112,19 +116,29 @@ fn read_arc(mut line: Line) -> Result<Arc, ReadError> {
     Ok(Arc { ends, score, line: line.number })
 }
 
-/// An altruist is named as one. Where the names do not tell, it is known by the dummy arcs of weight 0 that lead
-/// to it from every pair.
-fn altruists(header: &Header, arcs: &[Arc]) -> Vec<bool> {
+/// PrefLib's names say who is a pair and who an altruist. Where no name in the file does, an altruist is known by the
+/// dummy arcs of weight 0 that lead to it from most pairs.
+fn altruists(header: &Header, arcs: &[Arc], notes: &mut Vec<String>) -> Vec<bool> {
+    let is_called =
+        |name: &str, word: &str| name.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+    let is_altruist = |name: &&str| is_called(name, "altruist") || is_called(name, "alturist");
+    if header.names.values().any(|name| is_altruist(name) || is_called(name, "pair")) {
+        return (1..=header.count).map(|number| header.names.get(&number).is_some_and(is_altruist)).collect();
+    }
     let (mut dummies, mut receives) = (vec![0; header.count], vec![false; header.count]);
     for arc in arcs {
         dummies[arc.ends[1]] += 1;
         receives[arc.ends[1]] |= arc.score != Weight::ZERO;
     }
-    let is_named = |index: usize| {
-        let name = header.names.get(&(index + 1)).map(|name| name.to_lowercase()).unwrap_or_default();
-        name.starts_with("altruist") || name.starts_with("alturist")
-    };
     let has_scores = receives.contains(&true);
     let has_only_dummies = |index: usize| has_scores && !receives[index] && 2 * dummies[index] > header.count;
-    (0..header.count).map(|index| is_named(index) || has_only_dummies(index)).collect()
+    let guessed: Vec<bool> = (0..header.count).map(has_only_dummies).collect();
+    if let Some(first) = guessed.iter().position(|&is_altruist| is_altruist) {
+        notes.push(format!(
+            "took {} with only scores of 0 coming in as altruistic, first number {}; name one \"Pair {1}\" if they are pairs",
+            counted(guessed.iter().filter(|&&is_altruist| is_altruist).count(), "alternative"),
+            first + 1
+        ));
+    }
+    guessed
 }

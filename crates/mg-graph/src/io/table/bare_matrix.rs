@@ -1,7 +1,8 @@
 //! Two layouts of a matrix without labels that only a count of the cells reveals.
 
 use super::numbers::Numbers;
-use super::rows::{Row, Table};
+use super::row::Row;
+use super::rows::Table;
 use crate::io::grid::{Axis, Entry, Grid};
 use crate::io::weight::{Weight, looks_numeric};
 use crate::io::{Collector, ReadError};

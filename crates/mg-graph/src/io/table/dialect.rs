@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use super::headings;
-use super::rows::{Row, Table, usual_width};
+use super::row::Row;
+use super::rows::{Table, usual_width};
 use super::split::{Splitter, starts_with_hashtag};
 use crate::io::weight::{is_digits, is_placeholder, looks_numeric};
 use crate::io::{ReadError, ReadOptions};

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::columns::{Columns, Source};
 use super::head::{Head, is_text};
 use super::numbers::Numbers;
-use super::rows::{Cell, Kind, Row};
+use super::row::{Cell, Kind, Row};
 use super::{dictionary, headings, spelling, writer};
 
+use crate::Side;
 use crate::io::grid::{COLUMN, ROW, side_name};
 use crate::io::text::quoted;
 use crate::io::weight::{Weight, is_digits, looks_numeric};
@@ -52,6 +53,10 @@ pub(super) fn read(head: &Head, format: Format, collector: &mut Collector) -> Re
         *collector = Collector::new(collector.options);
         collector.notes = notes;
         List { has_float_names: true, ..list }.collect(collector)?;
+    }
+    if is_market {
+        let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
+        collector.sides = Some(collector.names().iter().map(side).collect());
     }
     let doubts = spelling::doubts(collector.names());
     collector.notes.extend(doubts);

@@ -3,7 +3,8 @@
 use hashbrown::HashSet;
 
 use super::headings;
-use super::rows::{Cell, Kind, Row, Table};
+use super::row::{Cell, Kind, Row};
+use super::rows::Table;
 use super::top::Top;
 use crate::io::ReadError;
 use crate::io::grid::is_position;

@@ -1,6 +1,6 @@
 //! What people call the columns of an edge list.
 
-use super::rows::Row;
+use super::row::Row;
 use crate::io::weight::looks_numeric;
 use crate::io::weight_column::{among, rank, words};
 

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::head::{Head, is_text};
 use super::numbers::Numbers;
-use super::rows::Row;
+use super::row::Row;
 use super::{headings, writer};
 use crate::io::grid::{Axis, Entry, Grid, is_position};
 use crate::io::text::quoted;

@@ -4,11 +4,12 @@
 
 use std::ops::Range;
 
-use super::rows::{Kind, Row, Table};
+use super::row::{Kind, Row};
+use super::rows::Table;
+use crate::AmountError;
 use crate::io::text::quoted;
 use crate::io::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
 use crate::io::{DecimalMark, ReadError};
-use crate::{Amount, AmountError};
 
 pub(super) struct Numbers<'a> {
     mark: Option<DecimalMark>,
@@ -29,9 +30,7 @@ impl<'a> Numbers<'a> {
             Some(weight) if self.mark == Some(DecimalMark::Point) || !text.as_bytes().contains(&b'.') => {
                 Ok(weight)
             }
-            _ => self.parse(row, column, "weight", |plain| {
-                Weight::short_decimal(plain).map_or_else(|| plain.parse::<Amount>().map(Weight::from), Ok)
-            }),
+            _ => self.parse(row, column, "weight", Weight::from_plain),
         }
     }
 

@@ -3,13 +3,15 @@
 use std::io::Read;
 
 use super::numbers::Numbers;
-use super::rows::{Row, Table};
+use super::row::Row;
+use super::rows::Table;
 use super::{dialect, headings, writer};
+use crate::internal::Notation;
 use crate::io::text::{clean, counted, quoted};
 use crate::io::weight::looks_numeric;
 use crate::io::weight_column::{among, words};
-use crate::io::{ReadError, ReadOptions, bytes, decode};
-use crate::{Amount, Game, Player, limits};
+use crate::io::{ReadError, ReadOptions, bytes, decode, payoffs};
+use crate::{Amount, Game, Player};
 
 const PLAYER_HEADINGS: &str = "player players name node";
 
@@ -23,19 +25,30 @@ pub fn read_payoffs(
     game: &Game,
     options: &ReadOptions,
 ) -> Result<Vec<Amount>, ReadError> {
+    read_payoffs_as_written(input, name, game, options).map(|(payoffs, _)| payoffs)
+}
+
+/// Like [`read_payoffs`], and says how they were written.
+#[doc(hidden)]
+pub fn read_payoffs_as_written(
+    input: impl Read,
+    name: &str,
+    game: &Game,
+    options: &ReadOptions,
+) -> Result<(Vec<Amount>, Notation), ReadError> {
     let read = |text: String| {
         let table = Values::find(&text, game, "payoff", options)?;
         let mut numbers = Numbers::new(&table.body, table.value..table.value + 1, options.decimal_mark);
-        table.collect(|row, column| match row.get(column).len() {
-            ..=limits::PAYOFF_DIGITS => numbers.parse(row, column, "payoff", Amount::parse_unbounded),
-            _ => Err(row.blame(
-                column,
-                ReadError::limit(format!(
-                    "the payoff has more than {} digits; round it",
-                    limits::PAYOFF_DIGITS
-                )),
-            )),
-        })
+        let mut notation = Notation::Whole;
+        let amounts = table.collect(|row, column| {
+            payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
+            let parse = |plain: &str| Ok((Amount::parse_unbounded(plain)?, Notation::of(plain)));
+            let (amount, written) = numbers.parse(row, column, "payoff", parse)?;
+            notation = notation.max(written);
+            Ok(amount)
+        })?;
+        payoffs::check_sum(amounts.iter())?;
+        Ok((amounts, notation))
     };
     text(input, options).and_then(read).map_err(|error| error.in_file(name))
 }

@@ -1,74 +1,16 @@
-//! Rows of cells, whether they come from text or from a worksheet.
+//! Walking through the rows of a text or a worksheet.
 
-use std::borrow::Cow;
-
+use super::row::Row;
+use super::sheet::SheetRows;
 use super::split::Splitter;
 use crate::io::ReadError;
 use crate::io::text::counted;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Bare,
-    Quoted,
-    /// A number that a worksheet stores as such, and that so has no locale.
-    Number,
-}
-
-#[derive(Clone)]
-pub(super) struct Cell<'a> {
-    /// Trimmed, and without its quotes.
-    pub text: Cow<'a, str>,
-    pub kind: Kind,
-}
-
-impl Cell<'_> {
-    pub(super) const EMPTY: Self = Self { text: Cow::Borrowed(""), kind: Kind::Bare };
-}
-
-/// A row with something in it.
-#[derive(Clone, Default)]
-pub(super) struct Row<'a> {
-    pub line: usize,
-    /// The cells up to the last that is not empty.
-    pub cells: Vec<Cell<'a>>,
-    /// How many cells the row had, with the empty ones at its end.
-    pub written: usize,
-}
-
-impl Row<'_> {
-    /// The text in a column, which is empty past the end of the row.
-    #[inline]
-    pub(super) fn get(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &cell.text)
-    }
-
-    pub(super) fn texts(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.iter().map(|cell| &*cell.text)
-    }
-
-    pub(super) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
-        self.texts().filter(|text| !text.is_empty())
-    }
-
-    pub(super) fn filled_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&column| !self.get(column).is_empty())
-    }
-
-    /// Whether at least two cells are filled.
-    pub(super) fn is_wide(&self) -> bool {
-        self.filled().nth(1).is_some()
-    }
-
-    pub(super) fn blame(&self, column: usize, error: ReadError) -> ReadError {
-        error.at(self.line, column + 1)
-    }
-}
 
 /// A cursor over rows. A clone reads on from the same place.
 #[derive(Clone)]
 pub(super) enum Table<'a> {
     Text(Splitter<'a>),
-    Sheet(std::slice::Iter<'a, Row<'a>>),
+    Sheet(SheetRows<'a>),
 }
 
 impl<'a> Table<'a> {
@@ -77,7 +19,7 @@ impl<'a> Table<'a> {
     pub(super) fn advance(&mut self, row: &mut Row<'a>) -> Result<bool, ReadError> {
         match self {
             Self::Text(splitter) => splitter.advance(row),
-            Self::Sheet(rows) => Ok(rows.next().map(|next| row.clone_from(next)).is_some()),
+            Self::Sheet(rows) => Ok(rows.advance(row)),
         }
     }
 

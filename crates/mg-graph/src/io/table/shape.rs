@@ -8,7 +8,7 @@ use hashbrown::{HashMap, HashSet};
 use super::dictionary::is_dictionary;
 use super::head::{Head, are_distinct, is_text, is_timestamp, is_zero};
 use super::headings;
-use super::rows::Row;
+use super::row::Row;
 use crate::io::ReadError;
 use crate::io::weight::{Weight, looks_numeric};
 use crate::io::weight_column::{among, words};
@@ -228,10 +228,7 @@ impl Ends {
     fn of(head: &Head, columns: [usize; 2]) -> Option<Self> {
         let mut mentions = HashMap::<i64, usize>::new();
         let mut pairs = Vec::new();
-        let number = |text: &str| match Weight::parse(text) {
-            Ok(Weight::Short(number, denominator)) if denominator.get() == 1 && number >= 0 => Some(number),
-            _ => None,
-        };
+        let number = |text: &str| Weight::from_plain(text).ok()?.whole().filter(|&number| number >= 0);
         for row in &head.sample {
             let is_lone_player = row.cells.len() == columns[0] + 1
                 && looks_numeric(row.get(columns[0]))

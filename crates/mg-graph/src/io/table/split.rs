@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::rows::{Cell, Kind, Row};
+use super::row::{Cell, Kind, Row};
 use crate::io::ReadError;
 use crate::io::text::trim;
 use crate::io::weight::looks_numeric;

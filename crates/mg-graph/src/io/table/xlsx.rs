@@ -2,10 +2,13 @@
 
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxFormulaMetadata};
+use hashbrown::HashMap;
 
 use super::headings;
-use super::rows::{Cell, Kind, Row, Table};
+use super::row::{Kind, Row};
+use super::rows::Table;
+use super::sheet::Sheet;
 use crate::io::bytes::Allowance;
 use crate::io::text::{listed, quoted, trim};
 use crate::io::weight::looks_numeric;
@@ -13,18 +16,21 @@ use crate::io::weight_column::same_name;
 use crate::io::{Collector, Format, ReadError, Reading};
 use crate::limits;
 
+/// Excel's own limit for a cell. A character takes at most four bytes.
+const MOST_CHARACTERS: usize = 32_767;
+
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> Result<Reading, ReadError> {
-    check_archive(bytes)?;
+    let largest_part = check_archive(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (name, rows) = match &collector.options.sheet {
+    let (name, sheet) = match &collector.options.sheet {
         Some(sheet) => named_sheet(&mut workbook, sheet)?,
-        None => likeliest_sheet(&mut workbook, &mut collector.notes)?,
+        None => likeliest_sheet(&mut workbook, largest_part, &mut collector.notes)?,
     };
     let format = collector.options.format.unwrap_or(Format::Xlsx);
     let reading =
-        super::read(Table::Sheet(rows.iter()), format, collector).map_err(|error| error.in_sheet(&name))?;
+        super::read(Table::Sheet(sheet.rows()), format, collector).map_err(|error| error.in_sheet(&name))?;
     Ok(Reading {
         format: Format::Xlsx,
         layout: format!("{} (xlsx, sheet {})", reading.layout, quoted(&name)),
@@ -39,23 +45,24 @@ fn damaged(error: impl std::fmt::Display) -> ReadError {
     ))
 }
 
-fn check_archive(bytes: &[u8]) -> Result<(), ReadError> {
+/// Gives the size of the largest part, once expanded.
+fn check_archive(bytes: &[u8]) -> Result<u64, ReadError> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut allowance, mut has_workbook) = (Allowance::of(bytes), false);
+    let (mut allowance, mut has_workbook, mut largest) = (Allowance::of(bytes), false, 0);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         has_workbook |= part.name_raw().to_ascii_lowercase().ends_with(b"workbook.xml");
-        allowance.spend(part)?;
+        largest = largest.max(allowance.spend(part)?);
     }
     if !has_workbook {
         return Err(ReadError::invalid(
             "this zip archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV",
         ));
     }
-    Ok(())
+    Ok(largest)
 }
 
-fn named_sheet(workbook: &mut Workbook, sheet: &str) -> Result<(String, Vec<Row<'static>>), ReadError> {
+fn named_sheet(workbook: &mut Workbook, sheet: &str) -> Result<(String, Sheet), ReadError> {
     let names = workbook.sheet_names();
     let numbered = || names.get(sheet.parse::<usize>().ok()?.checked_sub(1)?);
     let name = names.iter().find(|name| same_name(name, sheet)).or_else(numbered).ok_or_else(|| {
@@ -65,33 +72,37 @@ fn named_sheet(workbook: &mut Workbook, sheet: &str) -> Result<(String, Vec<Row<
             listed(names.iter().map(String::as_str))
         ))
     })?;
-    Ok((name.clone(), rows(workbook, name)?))
+    Ok((name.clone(), read_sheet(workbook, name)?))
 }
 
 /// The first visible sheet that looks most like a game, so that a cover page or a list of players is passed over.
 fn likeliest_sheet(
     workbook: &mut Workbook,
+    largest_part: u64,
     notes: &mut Vec<String>,
-) -> Result<(String, Vec<Row<'static>>), ReadError> {
+) -> Result<(String, Sheet), ReadError> {
     const SUREST: u8 = 3;
+    const LEAST_SEARCHED: u64 = 16;
     let sheets = workbook.sheets_metadata().iter();
     let shown =
         sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
     let names: Vec<_> = shown.map(|sheet| sheet.name.clone()).collect();
     let (mut best, mut best_rank) = (None, 0);
-    for name in &names {
-        let rows = rows(workbook, name)?;
-        let top = || rows.iter().take(headings::MOST_TITLES);
+    // A damaged workbook may list one part as any number of sheets, so only so many are looked at.
+    for name in names.iter().take((limits::EXPANDED_BYTES / largest_part.max(1)).max(LEAST_SEARCHED) as usize)
+    {
+        let sheet = read_sheet(workbook, name)?;
+        let top = || Table::Sheet(sheet.rows()).preview().take(headings::MOST_TITLES);
         let numbers = |row: &Row| row.filled().filter(|text| looks_numeric(text)).count();
-        let rank = if top().any(headings::is_sure_header) {
+        let rank = if top().any(|row| headings::is_sure_header(&row)) {
             SUREST
-        } else if top().any(|row| row.filled().count() > 2 && numbers(row) > 0) {
+        } else if top().any(|row| row.filled().count() > 2 && numbers(&row) > 0) {
             2
         } else {
             u8::from(top().any(|row| row.filled().count() > 1))
         };
         if rank > best_rank {
-            (best, best_rank) = (Some((name.clone(), rows)), rank);
+            (best, best_rank) = (Some((name.clone(), sheet)), rank);
         }
         if rank == SUREST {
             break;
@@ -110,42 +121,42 @@ fn likeliest_sheet(
 }
 
 /// Cells are taken one at a time, since one in a far corner would make a dense range enormous.
-fn rows(workbook: &mut Workbook, name: &str) -> Result<Vec<Row<'static>>, ReadError> {
+fn read_sheet(workbook: &mut Workbook, name: &str) -> Result<Sheet, ReadError> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut rows, mut total) = (Vec::<Row>::new(), 0);
-    let mut placed = Vec::new();
-    let mut last = (usize::MAX, 0);
-    while let Some(next) = cells.next_cell_with_formula().map_err(damaged)? {
+    // Shared texts are told apart by where they lie, so that a long one is read only once.
+    let (mut sheet, mut shared) = (Sheet::default(), HashMap::new());
+    while let Some(next) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
         let (line, column) = (next.pos.0 as usize + 1, next.pos.1 as usize);
-        let cell = cell(next.value, next.formula);
-        if !cell.text.is_empty() {
-            total += if line == last.0 { column.abs_diff(last.1) } else { column + 1 };
-            if total > limits::SHEET_CELLS {
-                let cause =
-                    format!("the sheet spans more than {} cells; save the table as CSV", limits::SHEET_CELLS);
-                return Err(ReadError::limit(cause).in_sheet(name));
+        let (text, kind) = match next.value {
+            DataRef::SharedString(text) if text.len() > 4 * MOST_CHARACTERS => {
+                let cause = format!("this cell has more than {MOST_CHARACTERS} characters; shorten it");
+                return Err(ReadError::limit(cause).at(line, column + 1).in_sheet(name));
             }
-            last = (line, column);
-            placed.push((line, column, cell));
+            DataRef::SharedString(text) => {
+                (shared.entry(text.as_ptr()).or_insert_with(|| sheet.keep(trim(text))).clone(), Kind::Bare)
+            }
+            value => {
+                let (text, kind) = cell(value, next.formula);
+                (sheet.keep(&text), kind)
+            }
+        };
+        if column >= limits::COLUMNS {
+            return Err(damaged("a cell lies beyond the last column").on_line(line).in_sheet(name));
+        }
+        if !text.is_empty() {
+            sheet.put(line, column, text, kind);
         }
     }
-    placed.sort_by_key(|&(line, column, _)| (line, column));
-    for (line, column, cell) in placed {
-        if rows.last().is_none_or(|row| row.line != line) {
-            rows.push(Row { line, ..Row::default() });
-        }
-        if let Some(row) = rows.last_mut() {
-            row.cells.resize(column, Cell::EMPTY);
-            row.cells.push(cell);
-        }
+    sheet.sort();
+    if sheet.span() > limits::SHEET_CELLS {
+        let cause = format!("the sheet spans more than {} cells; save the table as CSV", limits::SHEET_CELLS);
+        return Err(ReadError::limit(cause).in_sheet(name));
     }
-    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    rows.iter_mut().for_each(|row| row.written = width);
-    Ok(rows)
+    Ok(sheet)
 }
 
-fn cell(value: DataRef, formula: Option<String>) -> Cell<'static> {
-    let (text, kind) = match value {
+fn cell(value: DataRef, formula: Option<XlsxFormulaMetadata>) -> (String, Kind) {
+    match value {
         DataRef::Int(number) => (number.to_string(), Kind::Number),
         DataRef::Float(number) => (number.to_string(), Kind::Number),
         DataRef::SharedString(text) => (trim(text).to_owned(), Kind::Bare),
@@ -160,7 +171,12 @@ fn cell(value: DataRef, formula: Option<String>) -> Cell<'static> {
         }
         DataRef::Error(error) => (error.to_string(), Kind::Bare),
         // Nor must a formula that was never calculated pass for an empty cell.
-        DataRef::Empty => (formula.map(|formula| format!("={formula}")).unwrap_or_default(), Kind::Bare),
-    };
-    Cell { text: text.into(), kind }
+        DataRef::Empty => match formula {
+            None => (String::new(), Kind::Bare),
+            Some(XlsxFormulaMetadata::Normal { formula } | XlsxFormulaMetadata::Shared { formula, .. }) => {
+                (format!("={formula}"), Kind::Bare)
+            }
+            Some(_) => ("=(shared formula)".to_owned(), Kind::Bare),
+        },
+    }
 }
