@@ -1,10 +1,15 @@
 //! Auditing a proposed split.
 
-use mg_graph::internal::{IBig, IndexVec, Int, Weights, common_denominator, numerator_over, ratio};
+use mg_graph::internal::{
+    IBig, IndexVec, Int, Weights, common_denominator, long_bytes, numerator_over, ratio,
+};
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 use mg_matching::internal;
 
-use crate::{Allocation, Error};
+use crate::{Allocation, Control, Error};
+
+/// How many times a blocking pair's shortfall is held at the peak.
+const COPIES_OF_A_SHORTFALL: u64 = 6;
 
 /// What is right and wrong with a split.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,16 +44,21 @@ pub struct Audit {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn audit(game: &Game, allocation: &Allocation) -> Result<Audit, Error> {
+    audit_with(game, allocation, &Control::default())
+}
+
+/// The [`audit()`], under another memory limit than the default.
+pub fn audit_with(game: &Game, allocation: &Allocation, control: &Control) -> Result<Audit, Error> {
     let (expected, found) = (game.player_count(), allocation.payoffs().len());
     if expected != found {
         return Err(Error::WrongLength { expected, found });
     }
     let value = mg_matching::matching(game).value().clone();
     let is_imputation = allocation.total() == value && !allocation.payoffs().iter().any(Amount::is_negative);
-    let blocking_pairs = blocking_pairs(game, allocation);
+    let blocking_pairs = blocking_pairs(game, allocation, &control.metered())?;
     let blocking_value = blocking_pairs.iter().map(|(_, lack)| lack).sum();
-    let (worst_coalition, worst_excess) =
-        most_short(game, allocation, &blocking_pairs).unwrap_or_else(|| least_ahead(game, allocation));
+    let (worst_coalition, worst_excess) = most_short(game, allocation, &blocking_pairs, &control.metered())?
+        .unwrap_or_else(|| least_ahead(game, allocation));
     let is_in_core = is_imputation && blocking_pairs.is_empty();
     Ok(Audit {
         value,
@@ -62,11 +72,20 @@ pub fn audit(game: &Game, allocation: &Allocation) -> Result<Audit, Error> {
 }
 
 /// The pairs that get less than their weight, each with what it lacks.
-pub(crate) fn blocking_pairs(game: &Game, allocation: &Allocation) -> Vec<(Edge, Amount)> {
-    game.edges()
-        .map(|edge| (edge, lack(game, allocation, edge)))
-        .filter(|(_, lack)| lack.is_positive())
-        .collect()
+fn blocking_pairs(
+    game: &Game,
+    allocation: &Allocation,
+    control: &Control,
+) -> Result<Vec<(Edge, Amount)>, Error> {
+    let mut blocking = Vec::new();
+    for edge in game.edges() {
+        let lack = lack(game, allocation, edge);
+        if lack.is_positive() {
+            control.charge(COPIES_OF_A_SHORTFALL * long_bytes(ratio(&lack)))?;
+            blocking.push((edge, lack));
+        }
+    }
+    Ok(blocking)
 }
 
 fn lack(game: &Game, allocation: &Allocation, edge: Edge) -> Amount {
@@ -80,13 +99,16 @@ fn most_short(
     game: &Game,
     allocation: &Allocation,
     blocking: &[(Edge, Amount)],
-) -> Option<(Vec<Player>, Amount)> {
+    control: &Control,
+) -> Result<Option<(Vec<Player>, Amount)>, Error> {
     let debt = |player: Player| (&allocation[player]).min(&Amount::ZERO).clone();
     let gains: Vec<_> = blocking
         .iter()
         .map(|(edge, lack)| game.ends(*edge).map(debt).iter().sum::<Amount>() + lack)
         .collect();
     let common = common_denominator(gains.iter().map(ratio));
+    let numbers = (gains.len() + game.player_count().min(2 * gains.len())) as u64;
+    control.charge(COPIES_OF_A_SHORTFALL * numbers * long_bytes(&common.clone().into()))?;
     let mut weights = vec![IBig::ZERO; game.edge_count()];
     for ((edge, _), gain) in blocking.iter().zip(&gains) {
         weights[edge.index()] = numerator_over(ratio(gain), &common).max(IBig::ZERO);
@@ -99,7 +121,7 @@ fn most_short(
     });
     let coalition: Vec<_> =
         game.players().filter(|&u| mate[u].is_some() || allocation[u].is_negative()).collect();
-    (!coalition.is_empty()).then(|| (coalition, game.players().map(debt).sum::<Amount>() - gained))
+    Ok((!coalition.is_empty()).then(|| (coalition, game.players().map(debt).sum::<Amount>() - gained)))
 }
 
 /// When no excess is negative, every coalition's is a sum of those of pairs and single players.

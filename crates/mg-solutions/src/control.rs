@@ -2,12 +2,17 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
+
+use mg_graph::internal::has_room_for;
 
 use crate::Error;
 
-/// A time limit, a way to cancel and a progress listener. The default has none of them.
+/// The system is asked for room each time this many more bytes have been charged.
+const BYTES_PER_ENQUIRY: u64 = 1 << 25;
+
+/// A time limit, a memory limit, a way to cancel and a progress listener. The default has only the memory limit.
 ///
 /// A solver looks at it between steps, so it may run on for the length of one matching or one balancing.
 ///
@@ -21,11 +26,27 @@ use crate::Error;
 /// std::thread::spawn(move || handle.cancel()).join().unwrap();
 /// assert!(control.is_stopped());
 /// ```
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Control {
     deadline: Option<Instant>,
     cancelled: Arc<AtomicBool>,
     listener: Option<Arc<Listener>>,
+    memory_limit: Option<u64>,
+    /// The bytes charged since [`Self::metered`].
+    charged: Arc<AtomicU64>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        let (cancelled, charged) = Default::default();
+        Self {
+            deadline: None,
+            cancelled,
+            listener: None,
+            memory_limit: Some(Self::DEFAULT_MEMORY_LIMIT),
+            charged,
+        }
+    }
 }
 
 type Listener = dyn Fn(&Progress) + Send + Sync;
@@ -45,6 +66,19 @@ pub struct Progress {
 }
 
 impl Control {
+    /// The [memory limit](Self::memory_limit) unless another is set, in bytes. Later versions may raise it.
+    pub const DEFAULT_MEMORY_LIMIT: u64 = 4_000_000_000;
+
+    /// Gives up with [`Error::MemoryLimit`] where long fractions would take more than about this many bytes, from
+    /// solving to printing.
+    ///
+    /// On some games the exact nucleolus grows with the square of the players. Numbers of ordinary length do not
+    /// count, however many there are. Functions that return no error have no limit.
+    #[must_use]
+    pub fn memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
     /// Stops the work this long from now.
     #[must_use]
     pub fn time_limit(self, limit: Duration) -> Self {
@@ -76,9 +110,28 @@ impl Control {
         if self.is_stopped() { Err(Error::Stopped) } else { Ok(()) }
     }
 
-    /// Runs work that can fail only by being stopped.
+    /// The same control with nothing charged yet, for one answer.
+    pub(crate) fn metered(&self) -> Self {
+        Self { charged: Arc::default(), ..self.clone() }
+    }
+
+    /// Counts memory that long numbers will take. Nothing is given back, so the threads' order cannot matter.
+    pub(crate) fn charge(&self, bytes: u64) -> Result<(), Error> {
+        let Some(limit) = self.memory_limit.filter(|_| bytes > 0) else { return Ok(()) };
+        let before = self.charged.fetch_add(bytes, Ordering::Relaxed);
+        let total = before.saturating_add(bytes);
+        if total > limit {
+            Err(Error::MemoryLimit { limit })
+        } else if total / BYTES_PER_ENQUIRY > before / BYTES_PER_ENQUIRY && !has_room_for(total) {
+            Err(Error::OutOfMemory)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Runs work that can fail only by being stopped or by passing a limit.
     pub(crate) fn unstopped<T>(work: impl FnOnce(&Self) -> Result<T, Error>) -> T {
-        work(&Self::default()).expect("nothing stops the default control")
+        work(&Self { memory_limit: None, ..Self::default() }).expect("nothing stops a control without limits")
     }
 }
 

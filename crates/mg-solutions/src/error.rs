@@ -34,6 +34,22 @@ pub enum Error {
         /// How many can be listed for this game.
         limit: usize,
     },
+    /// The exact numbers are so long that they pass the [memory limit](crate::Control::memory_limit).
+    #[error(
+        "the exact answer has such long fractions that it needs more than the limit of {} GB of memory; if there is \
+         more, raise --memory-limit", *limit as f64 / 1e9
+    )]
+    #[non_exhaustive]
+    MemoryLimit {
+        /// The limit, in bytes.
+        limit: u64,
+    },
+    /// The exact numbers are within the memory limit, but the system has no room for them.
+    #[error(
+        "the exact answer has such long fractions that it needs more memory than the system grants; lift the \
+         system's limit, or solve a smaller game"
+    )]
+    OutOfMemory,
     /// A list that needs one entry per player or coalition has another length.
     #[error("{expected} entries are needed, but {found} were given")]
     #[non_exhaustive]

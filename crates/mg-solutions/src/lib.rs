@@ -42,7 +42,7 @@ mod toggle;
 pub mod verify;
 
 pub use allocation::Allocation;
-pub use audit::{Audit, audit};
+pub use audit::{Audit, audit, audit_with};
 pub use blocking_pairs::{AtMost, BlockingPairs, blocking_pairs, blocking_pairs_at_most};
 pub use blocking_value::{BLOCKING_VALUE_ALGORITHMS, BlockingValue, BlockingValueAlgorithm, blocking_value};
 pub use contributions::{Contributions, Estimate, Sampling, banzhaf, banzhaf_with, shapley, shapley_with};

@@ -12,7 +12,7 @@
 
 use std::ops::{Add, Sub};
 
-use mg_graph::internal::{IndexVec, Int, Lists, RBig};
+use mg_graph::internal::{IndexVec, Int, Lists, RBig, long_bytes};
 use mg_matching::internal::Agenda;
 use ordered_float::OrderedFloat;
 
@@ -20,6 +20,7 @@ use super::heap::Heap;
 use super::piece::Piece;
 use super::ring;
 use super::tree::Tree;
+use super::watch::Watch;
 use crate::Error;
 use crate::digraph::{ArcId, GROUND, Node};
 
@@ -32,6 +33,7 @@ pub(super) trait Scalar:
 
     fn times(&self, factor: i32) -> Self;
     fn over(self, divisor: i32) -> Self;
+    fn long_bytes(&self) -> u64;
 }
 
 impl Scalar for OrderedFloat<f64> {
@@ -46,6 +48,11 @@ impl Scalar for OrderedFloat<f64> {
     fn over(self, divisor: i32) -> Self {
         self / f64::from(divisor)
     }
+
+    #[inline]
+    fn long_bytes(&self) -> u64 {
+        0
+    }
 }
 
 impl Scalar for RBig {
@@ -57,6 +64,10 @@ impl Scalar for RBig {
 
     fn over(self, divisor: i32) -> Self {
         self / RBig::from(divisor)
+    }
+
+    fn long_bytes(&self) -> u64 {
+        long_bytes(self)
     }
 }
 
@@ -122,26 +133,29 @@ struct Guide<'a, W, S, C> {
     moved: Vec<Node>,
 }
 
-/// How many nodes are contracted between two calls of `advance`.
+/// How many nodes are contracted between two reports.
 const REPORT_EVERY: usize = 1024;
+
+/// The memory is counted again once about this many bytes have been written for each node.
+const COUNT_EVERY: u64 = 64;
 
 pub(super) fn cycles<W: Int, S: Scalar>(
     piece: &Piece<W>,
     cost: impl Fn(ArcId) -> S,
-    advance: &dyn Fn(usize) -> Result<(), Error>,
+    watch: &Watch,
 ) -> Result<Cycles, Error> {
     let turn = S::MOVES_PER_NODE * piece.nodes.len();
     let mut forwards = Guide::new(piece, &cost);
-    if forwards.run(turn, advance)? {
+    if forwards.run(turn, watch)? {
         return Ok(forwards.cycles);
     }
     let transposed = piece.transposed();
     let mut backwards = Guide::new(&transposed, &cost);
     loop {
-        if backwards.run(turn, advance)? {
+        if backwards.run(turn, watch)? {
             return Ok(backwards.cycles.reversed());
         }
-        if forwards.run(turn, advance)? {
+        if forwards.run(turn, watch)? {
             return Ok(forwards.cycles);
         }
     }
@@ -149,8 +163,8 @@ pub(super) fn cycles<W: Int, S: Scalar>(
 
 impl<'a, W: Int, S: Scalar, C: Fn(ArcId) -> S> Guide<'a, W, S, C> {
     /// Pivots until all is contracted, and says so, or until this many nodes have been moved.
-    fn run(&mut self, mut moves: usize, advance: &dyn Fn(usize) -> Result<(), Error>) -> Result<bool, Error> {
-        let mut unreported = 0;
+    fn run(&mut self, mut moves: usize, watch: &Watch) -> Result<bool, Error> {
+        let (mut unreported, mut uncounted_bytes) = (0, 0);
         // Ends even in floats: between contractions every pivot makes some nodes deeper and none shallower.
         while let Some(node) = self.heap.first().filter(|_| moves > 0) {
             let (bound, arc) = self.spots[node].key.clone().expect("a node in the heap has a key");
@@ -162,11 +176,16 @@ impl<'a, W: Int, S: Scalar, C: Fn(ArcId) -> S> Guide<'a, W, S, C> {
             };
             unreported += self.pivot(arc, &level);
             moves = moves.saturating_sub(self.moved.len());
+            uncounted_bytes += level.long_bytes() * self.moved.len() as u64;
+            if uncounted_bytes > COUNT_EVERY * self.spots.len() as u64 {
+                watch.hold(self.spots.iter().map(|spot| spot.base.long_bytes()).sum())?;
+                uncounted_bytes = 0;
+            }
             if unreported >= REPORT_EVERY {
-                advance(std::mem::take(&mut unreported))?;
+                watch.advance(std::mem::take(&mut unreported))?;
             }
         }
-        advance(unreported)?;
+        watch.advance(unreported)?;
         Ok(self.heap.first().is_none())
     }
 

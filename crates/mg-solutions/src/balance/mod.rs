@@ -15,16 +15,19 @@ mod replay;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod watch;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::AtomicUsize;
 
 use mg_graph::internal::{IndexVec, Int, RBig};
 use ordered_float::OrderedFloat;
 use piece::Piece;
 use rayon::prelude::*;
+pub(crate) use watch::COPIES_OF_A_PAYOFF;
+use watch::Watch;
 
 use crate::digraph::{Digraph, Node};
-use crate::{Control, Error, Progress};
+use crate::{Control, Error};
 
 pub(crate) type Potentials = IndexVec<Node, RBig>;
 
@@ -57,13 +60,11 @@ pub(crate) fn balance<W: Int>(
 ) -> Result<Potentials, Error> {
     let (pieces, mirrored) = piece::split(digraph, fixed, mirror);
     let total = pieces.iter().map(|piece| piece.nodes.len() - 1).sum();
-    let done = AtomicUsize::new(0);
-    let advance = |merged: usize| {
-        let done = done.fetch_add(merged, Ordering::Relaxed) + merged;
-        control.report(Progress::counting("balancing", done.min(total), Some(total)))
-    };
-    let solved: Vec<Potentials> =
-        pieces.par_iter().map(|piece| solve(piece, &advance)).collect::<Result<_, _>>()?;
+    let merged = AtomicUsize::new(0);
+    let solved: Vec<Potentials> = pieces
+        .par_iter()
+        .map(|piece| solve(piece, &Watch::new(control, &merged, total)))
+        .collect::<Result<_, _>>()?;
     let mut potentials = Potentials::filled(RBig::ZERO, digraph.node_count);
     for (piece, local) in pieces.iter().zip(solved) {
         piece.nodes.iter().zip(local.into_vec()).for_each(|(&node, potential)| potentials[node] = potential);
@@ -77,18 +78,15 @@ pub(crate) fn balance<W: Int>(
     Ok(potentials)
 }
 
-fn solve<W: Int>(
-    piece: &Piece<W>,
-    advance: &dyn Fn(usize) -> Result<(), Error>,
-) -> Result<Potentials, Error> {
+fn solve<W: Int>(piece: &Piece<W>, watch: &Watch) -> Result<Potentials, Error> {
     if piece.suits_floats() {
-        let cycles = guide::cycles(piece, |arc| OrderedFloat(piece.arcs[arc].rough_cost), advance)?;
-        if let Some(potentials) = replay::proven_potentials(piece, &cycles) {
+        let cycles = guide::cycles(piece, |arc| OrderedFloat(piece.arcs[arc].rough_cost), watch)?;
+        if let Some(potentials) = replay::proven_potentials(piece, &cycles, watch)? {
             return Ok(potentials);
         }
     }
-    let cycles = guide::cycles(piece, |arc| piece.cost(arc), advance)?;
-    Ok(replay::proven_potentials(piece, &cycles).expect("an exact guide names least-mean cycles"))
+    let cycles = guide::cycles(piece, |arc| piece.cost(arc), watch)?;
+    Ok(replay::proven_potentials(piece, &cycles, watch)?.expect("an exact guide names least-mean cycles"))
 }
 
 /// The members of a contracted set, which `next` links in a ring.

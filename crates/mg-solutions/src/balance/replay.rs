@@ -4,11 +4,13 @@
 //! inside it, and no arc's slack is below the mean of the cycle that first joined its ends: every arc then lies on a
 //! cycle of arcs with no more slack than its own.
 
-use mg_graph::internal::{IndexVec, Int, RBig};
+use mg_graph::internal::{IndexVec, Int, RBig, long_bytes};
 
 use super::guide::Cycles;
 use super::piece::Piece;
+use super::watch::Watch;
 use super::{Potentials, ring};
+use crate::Error;
 use crate::digraph::{ArcId, GROUND, Node, ROUNDING};
 
 struct Replay {
@@ -23,10 +25,16 @@ struct Replay {
     joined: IndexVec<Node, Option<(u32, Node)>>,
     /// Each cycle's mean.
     levels: Vec<RBig>,
+    /// What the long offsets take.
+    bytes: u64,
 }
 
 /// The balanced potentials, unless the cycles are not the least-mean ones.
-pub(super) fn proven_potentials<W: Int>(piece: &Piece<W>, cycles: &Cycles) -> Option<Potentials> {
+pub(super) fn proven_potentials<W: Int>(
+    piece: &Piece<W>,
+    cycles: &Cycles,
+    watch: &Watch,
+) -> Result<Option<Potentials>, Error> {
     let count = piece.nodes.len();
     let mut replay = Replay {
         leader: IndexVec::from_fn(count, |node| node),
@@ -36,11 +44,14 @@ pub(super) fn proven_potentials<W: Int>(piece: &Piece<W>, cycles: &Cycles) -> Op
         latest: IndexVec::filled(None, count),
         joined: IndexVec::filled(None, count),
         levels: Vec::new(),
+        bytes: 0,
     };
     for cycle in cycles.iter() {
-        replay.contract(piece, cycle)?;
+        if !replay.contract(piece, cycle, watch)? {
+            return Ok(None);
+        }
     }
-    replay.no_arc_is_too_tight(piece).then_some(replay.offset)
+    Ok(replay.no_arc_is_too_tight(piece).then_some(replay.offset))
 }
 
 impl Replay {
@@ -50,16 +61,19 @@ impl Replay {
         if below.is_zero() { slack } else { slack - below }
     }
 
-    fn contract<W: Int>(&mut self, piece: &Piece<W>, cycle: &[ArcId]) -> Option<()> {
+    /// Says whether the cycle can be a least-mean one.
+    fn contract<W: Int>(&mut self, piece: &Piece<W>, cycle: &[ArcId], watch: &Watch) -> Result<bool, Error> {
         let blobs: Vec<Node> = cycle.iter().map(|&arc| self.leader[piece.arcs[arc].tail]).collect();
         let slacks: Vec<RBig> = cycle.iter().map(|&arc| self.slack(piece, arc)).collect();
         let level =
             slacks[1..].iter().fold(slacks[0].clone(), |sum, slack| sum + slack) / RBig::from(cycle.len());
         if blobs.iter().filter_map(|&blob| self.latest[blob]).any(|inner| self.levels[inner as usize] > level)
         {
-            return None;
+            return Ok(false);
         }
-        let first = (0..blobs.len()).max_by_key(|&at| (blobs[at] == GROUND, self.size[blobs[at]]))?;
+        let first = (0..blobs.len())
+            .max_by_key(|&at| (blobs[at] == GROUND, self.size[blobs[at]]))
+            .expect("a cycle has arcs");
         let (leader, number) = (blobs[first], self.levels.len() as u32);
         let mut shift = RBig::ZERO;
         for step in first..first + blobs.len() - 1 {
@@ -67,8 +81,10 @@ impl Replay {
             let blob = blobs[(step + 1) % blobs.len()];
             for member in ring(&self.next_member, blob) {
                 self.leader[member] = leader;
-                self.offset[member] =
-                    if member == blob { shift.clone() } else { &self.offset[member] + &shift };
+                let offset = if member == blob { shift.clone() } else { &self.offset[member] + &shift };
+                self.bytes = self.bytes + long_bytes(&offset) - long_bytes(&self.offset[member]);
+                self.offset[member] = offset;
+                watch.hold(self.bytes)?;
             }
             self.size[leader] += self.size[blob];
             self.joined[blob] = Some((number, leader));
@@ -76,7 +92,7 @@ impl Replay {
         }
         self.latest[leader] = Some(number);
         self.levels.push(level);
-        Some(())
+        Ok(true)
     }
 
     /// The cycle that first put two nodes in one blob.

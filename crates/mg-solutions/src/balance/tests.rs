@@ -53,9 +53,11 @@ fn differences_that_floats_cannot_see_are_still_balanced() {
         assert!(is_balanced(&digraph, &balanced(&digraph)), "{digraph:?}");
         let fixed = Fixed::nothing(digraph.node_count);
         for piece in piece::split(&digraph, &fixed, None).0.iter().filter(|piece| piece.suits_floats()) {
+            let (control, merged) = (Control::default(), AtomicUsize::new(0));
+            let watch = Watch::new(&control, &merged, 0);
             let cycles =
-                guide::cycles(piece, |arc| OrderedFloat(piece.arcs[arc].rough_cost), &|_| Ok(())).unwrap();
-            misled += usize::from(replay::proven_potentials(piece, &cycles).is_none());
+                guide::cycles(piece, |arc| OrderedFloat(piece.arcs[arc].rough_cost), &watch).unwrap();
+            misled += usize::from(replay::proven_potentials(piece, &cycles, &watch).unwrap().is_none());
         }
     }
     assert!(misled > 10, "the proof rejected only {misled} float runs");

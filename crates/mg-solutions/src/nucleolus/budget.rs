@@ -12,7 +12,9 @@
 //! The flows are first found on rounded costs, but λ is always exact. If the final point keeps every slack at least
 //! `min(λ, σ)`, the flow was a cheapest one after all. If not, the search runs again on exact costs.
 
-use mg_graph::internal::{Abs, IBig, IndexVec, Int, RBig, Width, common_denominator, numerator_over};
+use mg_graph::internal::{
+    Abs, IBig, IndexVec, Int, RBig, Width, common_denominator, long_bytes, numerator_over,
+};
 use mg_graph::with_width;
 
 use crate::balance::{Fixed, Potentials, balance};
@@ -154,6 +156,9 @@ impl<W: Int> Search<'_, W> {
 
     fn exact_flow(&self, level: &RBig) -> Result<Carriers, Error> {
         let common = common_denominator(self.free.exact.iter().chain([level]));
+        // The flow holds each cost four times.
+        let bytes = 4 * self.slacks.digraph.arcs.len() as u64 * long_bytes(&common.clone().into());
+        self.control.metered().charge(bytes)?;
         let spare = |arc| numerator_over(&(self.free.slack(arc) - level), &common).max(IBig::ZERO);
         let costs = IndexVec::<ArcId, IBig>::from_fn(self.slacks.digraph.arcs.len(), spare);
         let width =

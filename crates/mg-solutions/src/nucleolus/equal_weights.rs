@@ -40,7 +40,7 @@ impl NucleolusAlgorithm for EqualWeights {
         } else {
             least_core(&owned, &integral, control)?
         };
-        let (allocation, _) = super::centre(graph, &UBig::ONE, face, Some(budget_x2), control)?;
+        let (allocation, _) = super::centre(graph, &UBig::ONE, face, Some(budget_x2), &control.metered())?;
         Ok(allocation.payoffs().iter().map(|payoff| payoff * &scale).collect())
     }
 }

@@ -12,14 +12,14 @@ mod oracle;
 mod registry;
 mod solymosi_raghavan;
 
-use mg_graph::internal::{Graph, Int, UBig};
+use mg_graph::internal::{Graph, Int, UBig, long_bytes};
 use mg_graph::{Amount, Game, with_graph};
 use mg_matching::Matching;
 use mg_matching::internal::{Fractional, Integral};
 use rayon::prelude::*;
 pub use registry::{NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
 
-use crate::balance::{Fixed, balance};
+use crate::balance::{COPIES_OF_A_PAYOFF, Fixed, balance};
 use crate::least_core::epsilon_of_core;
 use crate::matchings::Matchings;
 use crate::slacks::Face;
@@ -44,8 +44,9 @@ pub fn nucleolus(game: &Game) -> Nucleolus {
     Control::unstopped(|control| nucleolus_with(game, control))
 }
 
-/// The [`nucleolus()`], with progress reports and a way to stop.
+/// The [`nucleolus()`], with progress reports, a way to stop and a memory limit.
 pub fn nucleolus_with(game: &Game, control: &Control) -> Result<Nucleolus, Error> {
+    let control = &control.metered();
     with_graph!(game, graph => {
         control.report(Progress::at("matching"))?;
         let matchings = Matchings::of(graph);
@@ -102,6 +103,10 @@ fn centre<W: Int>(
         Some(budget_x2) => budget::meet(&slacks, free, &budget_x2, control)?,
         None => (free, Budget::default()),
     };
+    // Balancing has charged for one payoff at each node, but many players may share a node.
+    let of_players: u64 = slacks.plus.iter().map(|&node| long_bytes(&potentials[node])).sum();
+    control
+        .charge(COPIES_OF_A_PAYOFF * of_players.saturating_sub(potentials.iter().map(long_bytes).sum()))?;
     Ok((slacks.allocation(&potentials, denominator), budget))
 }
 

@@ -88,7 +88,7 @@ pub fn least_core(
     tightness: Option<&Tightness>,
 ) -> Result<(), Fault> {
     let mut proven = face(game, matching, allocation, tightness)?.epsilon;
-    if let (None, [first, second]) = (tightness, allocation.payoffs()) {
+    if let [first, second] = allocation.payoffs() {
         // Two players are the only game in which every proper coalition can be ahead.
         same("the poorer payoff", first.min(second), matching.value() / Amount::from(2))?;
         proven = first.clone();

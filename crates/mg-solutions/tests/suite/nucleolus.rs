@@ -99,3 +99,16 @@ fn a_control_hears_of_progress_and_can_stop_the_work() {
     control.cancel();
     assert_eq!(nucleolus_with(&game, &control), Err(Error::Stopped));
 }
+
+#[test]
+fn long_fractions_count_against_the_memory_limit_and_short_ones_do_not() {
+    use mg_solutions::{Control, Error, nucleolus_with};
+    let rising = |players| crate::support::numbered(players, (1..players).map(|at| (at - 1, at, at)));
+    let under = |bytes, game| nucleolus_with(game, &Control::default().memory_limit(bytes));
+    let (long, short) = (rising(2_001), rising(101));
+    assert!(matches!(under(500_000, &long), Err(Error::MemoryLimit { limit: 500_000, .. })));
+    assert_eq!(under(0, &short), Ok(nucleolus(&short)));
+    // Each answer has the whole limit.
+    let control = Control::default().memory_limit(4_000_000);
+    (0..4).for_each(|_| assert_eq!(nucleolus_with(&long, &control), Ok(nucleolus(&long))));
+}
