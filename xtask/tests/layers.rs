@@ -23,12 +23,13 @@ fn built_for(package: &str, flags: &[&str]) -> BTreeSet<String> {
 
 #[test]
 fn each_layer_uses_only_those_below_it() {
-    let layers: [(&str, &[&str]); 5] = [
+    let layers: [(&str, &[&str]); 6] = [
         ("mg-graph", &[]),
         ("mg-lp", &[]),
         ("mg-matching", &["mg-graph"]),
         ("mg-solutions", &["mg-graph", "mg-lp", "mg-matching"]),
-        ("mg-cli", &["mg-graph", "mg-lp", "mg-matching", "mg-solutions"]),
+        ("mg-results", &["mg-graph", "mg-lp", "mg-matching", "mg-solutions"]),
+        ("mg-cli", &["mg-graph", "mg-lp", "mg-matching", "mg-results", "mg-solutions"]),
     ];
     for (layer, below) in layers {
         let ours: Vec<_> = built_for(layer, &["--all-features"])

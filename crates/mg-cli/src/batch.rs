@@ -2,18 +2,19 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use mg_graph::Game;
+use mg_graph::internal::Notation;
+use mg_results::internal::Key;
 use mg_solutions::Control;
 
-use crate::answer::{Answer, Format, Printing, joined_csv};
-use crate::destination::Destination;
+use crate::answer::{Answer, Format, Printing, write_joined_csv};
+use crate::destination::{Destination, is_closed_pipe};
 use crate::input::{self, Reading};
-use crate::{Status, progress, terminal};
+use crate::{Status, progress, terminal, workers};
 
 #[derive(clap::Args)]
 pub struct Games {
@@ -44,10 +45,10 @@ pub trait Question: Sync {
     }
 }
 
-pub fn ask(question: &impl Question) -> Result<Status> {
+pub fn ask(question: &dyn Question, control: &Control) -> Result<Status> {
     let Games { files, printing, .. } = question.games();
     let is_for_programs = files.len() > 1 || question.wants_certificate();
-    let format = printing.format().unwrap_or(if is_for_programs { Format::Json } else { Format::Text });
+    let format = printing.format()?.unwrap_or(if is_for_programs { Format::Json } else { Format::Text });
     if question.wants_certificate() {
         ensure!(
             question.side_file().is_none(),
@@ -56,41 +57,48 @@ pub fn ask(question: &impl Question) -> Result<Status> {
         ensure!(format == Format::Json, "a certificate comes only in JSON; use --format json");
         ensure!(printing.decimals.is_none(), "a certificate needs exact amounts; leave out --decimals");
     }
-    let is_page =
-        |path: &PathBuf| path.extension().is_some_and(|extension| extension == "html" || extension == "svg");
-    ensure!(!printing.output.as_ref().is_some_and(is_page), "only `mgame report` writes pages and pictures");
-    // The side file is read once for each game.
-    input::ensure_one_stdin(files.iter().chain(files.iter().filter_map(|_| question.side_file())))?;
-    let destination = Destination::new(printing.output.as_deref(), files.iter().chain(question.side_file()))?;
+    let inputs = || files.iter().chain(question.side_file());
+    input::ensure_one_stdin(inputs())?;
+    let destination = Destination::new(printing.output.as_deref(), inputs())?;
     if let [file] = files.as_slice() {
-        destination.write_text(&answer_one(question, file, format, &progress::control())?.render())?;
+        let answer = answer_one(question, file, format, &progress::shown(control))?;
+        destination.write(|output| Ok(answer.write(output)?))?;
         return Ok(Status::Answered);
     }
-    destination.write(|output| answer_many(question, format, output))
+    let mut failures = 0;
+    let written = destination.write_if(|output| {
+        answer_many(question, format, control, output, &mut failures)?;
+        Ok(failures < files.len())
+    });
+    written.or_else(ignore_closed_pipe)?;
+    Ok(if failures == 0 { Status::Answered } else { Status::BadInput })
 }
 
-fn answer_one(question: &impl Question, file: &Path, format: Format, control: &Control) -> Result<Answer> {
+/// A fault must show in the exit code even if nobody reads the output.
+pub fn ignore_closed_pipe(error: anyhow::Error) -> Result<()> {
+    if is_closed_pipe(&error) { Ok(()) } else { Err(error) }
+}
+
+fn answer_one(question: &dyn Question, file: &Path, format: Format, control: &Control) -> Result<Answer> {
     let Games { printing, reading, .. } = question.games();
-    timed(
-        printing,
-        format,
-        || reading.game(file),
-        |game, answer| question.answer(game, control, answer).with_context(|| input::label(file)),
-    )
+    let read = || reading.game(file).map(|game| (game.notation(), game));
+    timed(printing, format, read, |game, answer| {
+        workers::contained(|| question.answer(game, control, answer)).with_context(|| input::label(file))
+    })
 }
 
 /// Reads, then solves, and reports the time of each if asked to.
 pub fn timed<T>(
     printing: &Printing,
     format: Format,
-    read: impl FnOnce() -> Result<T>,
+    read: impl FnOnce() -> Result<(Notation, T)>,
     solve: impl FnOnce(&T, &mut Answer) -> Result<()>,
 ) -> Result<Answer> {
     let start = Instant::now();
-    let input = read()?;
+    let (notation, input) = workers::contained(read)?;
     let read_in = start.elapsed();
     progress::show("solving");
-    let mut answer = printing.answer(format);
+    let mut answer = printing.answer(format, notation);
     solve(&input, &mut answer)?;
     if printing.timings {
         answer.add_timings(read_in.as_secs_f64(), (start.elapsed() - read_in).as_secs_f64());
@@ -99,55 +107,46 @@ pub fn timed<T>(
 }
 
 /// Prints each answer as soon as all before it are out.
-fn answer_many(question: &impl Question, format: Format, output: &mut dyn Write) -> Result<Status> {
-    let Games { files, printing, .. } = question.games();
-    let (next, abandoned, control) = (AtomicUsize::new(0), AtomicBool::new(false), Control::default());
-    let (sender, finished) = mpsc::channel();
-    rayon::in_place_scope(|scope| {
-        for sender in std::iter::repeat_n(sender, rayon::current_num_threads()) {
-            let (next, abandoned, control) = (&next, &abandoned, &control);
-            scope.spawn(move |_| {
-                while !abandoned.load(Ordering::Relaxed) {
-                    let at = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(file) = files.get(at) else { return };
-                    _ = sender.send((at, answer_one(question, file, format, control)));
-                }
-            });
+fn answer_many(
+    question: &dyn Question,
+    format: Format,
+    control: &Control,
+    output: &mut dyn Write,
+    failures: &mut usize,
+) -> Result<()> {
+    let Games { files, printing, reading } = question.games();
+    // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
+    let is_unread = AtomicBool::new(false);
+    let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
+        true => workers::contained(|| reading.load(&files[at])).map(|_| None),
+        false => answer_one(question, &files[at], format, control).map(Some),
+    };
+    // The columns of CSV are known only once all answers are.
+    let (mut tables, mut is_first) = (Vec::new(), true);
+    let waiting = |done| progress::show(format_args!("{done} of {} files solved", files.len()));
+    workers::in_order(files.len(), job, waiting, |at, outcome| {
+        let answer = outcome.unwrap_or_else(|error| {
+            let message = format!("{error:#}");
+            terminal::error(&message);
+            *failures += 1;
+            let mut failure = printing.answer(format, Notation::Whole);
+            failure.key(Key::Error, message.as_str());
+            (format == Format::Json).then_some(failure)
+        });
+        let (Some(answer), file) = (answer, files[at].to_string_lossy()) else { return Ok(()) };
+        if format == Format::Csv {
+            tables.push((Some(file.into_owned()), answer));
+            return Ok(());
         }
-        let (mut status, mut is_first) = (Status::Answered, true);
-        // The columns of CSV are known only once all answers are.
-        let mut tables = Vec::new();
-        let mut early = std::collections::HashMap::new();
-        for (at, file) in files.iter().enumerate() {
-            while !early.contains_key(&at) {
-                progress::show(format_args!("{} of {} files solved", at + early.len(), files.len()));
-                early.extend([finished.recv()?]);
-            }
-            let answer = match early.remove(&at).expect("it has arrived") {
-                Ok(answer) => answer,
-                Err(error) => {
-                    let message = format!("{error:#}");
-                    terminal::error(&message);
-                    status = Status::BadInput;
-                    if format != Format::Json {
-                        continue;
-                    }
-                    let mut failure = printing.answer(format);
-                    failure.key("error", message.as_str());
-                    failure
-                }
-            };
-            if format == Format::Csv {
-                tables.push((Some(file.to_string_lossy().into_owned()), answer));
-                continue;
-            }
-            let text = answer.render_among(&file.to_string_lossy(), std::mem::take(&mut is_first));
-            let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
-            written.inspect_err(|_| abandoned.store(true, Ordering::Relaxed))?;
-        }
-        if !tables.is_empty() {
-            output.write_all(joined_csv(&tables).as_bytes())?;
-        }
-        Ok(status)
-    })
+        let written =
+            answer.write_among(&file, std::mem::take(&mut is_first), output).and_then(|()| output.flush());
+        written.or_else(|error| {
+            is_unread.store(true, Ordering::Relaxed);
+            ignore_closed_pipe(error.into())
+        })
+    })?;
+    if !tables.is_empty() {
+        write_joined_csv(&tables, output)?;
+    }
+    Ok(())
 }

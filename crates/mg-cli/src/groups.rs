@@ -1,8 +1,9 @@
 //! `--groups`: the game among the owners of the players.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use mg_graph::{Game, Player, io};
 use mg_solutions::{CoalitionTable, Control};
 
@@ -14,6 +15,10 @@ pub struct Grouping {
     /// A table player,group. The groups then play, each with the players that it owns, as countries do in kidney exchange
     #[arg(long, value_name = "FILE")]
     pub groups: Option<PathBuf>,
+
+    /// The file serves every game of a batch, and a pipe can be read only once.
+    #[arg(skip)]
+    bytes: OnceLock<Result<Vec<u8>>>,
 }
 
 pub struct Groups {
@@ -24,12 +29,10 @@ pub struct Groups {
 impl Grouping {
     pub fn load(&self, game: &Game, reading: &Reading, control: &Control) -> Result<Option<Groups>> {
         let Some(path) = &self.groups else { return Ok(None) };
-        let io::Groups { names, owners, .. } = io::read_groups(
-            input::bytes(path)?.as_slice(),
-            &input::label(path),
-            game,
-            &reading.side_options(),
-        )?;
+        let bytes =
+            self.bytes.get_or_init(|| input::bytes(path)).as_ref().map_err(|error| anyhow!("{error:#}"))?;
+        let io::Groups { names, owners, .. } =
+            io::read_groups(bytes.as_slice(), &input::label(path), game, &reading.side_options())?;
         Ok(Some(Groups { table: CoalitionTable::from_groups(game, &owners, control)?, names }))
     }
 }

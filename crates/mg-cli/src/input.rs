@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mg_graph::io::{self, Column, DecimalMark, Format, ReadOptions};
-use mg_graph::{Duplicates, Game};
+use mg_graph::io::{self, Column, DecimalMark, Format, Loaded, ReadOptions};
+use mg_graph::{Duplicates, Game, limits};
 
 use crate::{progress, terminal};
 
@@ -58,6 +58,10 @@ pub struct Reading {
     /// The worksheet, by name or number
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+
+    /// The most players that a file may declare by a count alone, beyond one for each of its bytes
+    #[arg(long, value_name = "N", default_value_t = 1_000_000)]
+    unlisted_players: usize,
 }
 
 /// Parses one of these words into its value.
@@ -132,6 +136,7 @@ impl Reading {
         options.delimiter = self.delimiter;
         options.header = self.header;
         options.sheet = self.sheet.clone();
+        options.unlisted_players = Some(self.unlisted_players);
         options
     }
 
@@ -143,14 +148,17 @@ impl Reading {
         options
     }
 
+    pub fn load(&self, path: &Path) -> Result<Loaded> {
+        if is_stdin(path) {
+            return Ok(io::read(stdin(), &label(path), &self.options())?);
+        }
+        progress::show("reading");
+        Ok(io::read_path(path, &self.options())?)
+    }
+
     /// Reads a game, and says how it was read.
     pub fn game(&self, path: &Path) -> Result<Game> {
-        let loaded = if is_stdin(path) {
-            io::read(stdin(), &label(path), &self.options())?
-        } else {
-            progress::show("reading");
-            io::read_path(path, &self.options())?
-        };
+        let loaded = self.load(path)?;
         std::iter::once(&loaded.summary)
             .chain(&loaded.notes)
             .for_each(|line| terminal::note(&format!("{}: {line}", label(path))));
@@ -177,10 +185,12 @@ pub fn label(path: &Path) -> String {
 /// The whole of a file that goes with a game.
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
+    // The readers refuse the one byte too many.
+    let mut fill = |file: &mut dyn Read| file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
     let read = if is_stdin(path) {
-        stdin().read_to_end(&mut bytes)
+        fill(&mut stdin())
     } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+        std::fs::File::open(path).and_then(|mut file| fill(&mut file))
     };
     read.with_context(|| format!("cannot read {}", label(path)))?;
     Ok(bytes)

@@ -9,14 +9,17 @@ mod input;
 mod progress;
 mod questions;
 mod report;
+mod signals;
 mod terminal;
 mod tools;
+mod workers;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
+use mg_solutions::Control;
 
 /// Who should pair up, can the money be split so that nobody walks away, and what is the fairest split?
 ///
@@ -31,6 +34,11 @@ struct Cli {
     /// Use this many threads [default: one per core]. The answer is the same for any number
     #[arg(long, global = true, value_name = "N", help_heading = "Running", value_parser = parse_threads)]
     threads: Option<NonZeroUsize>,
+
+    /// Refuse an exact answer whose fractions are so long that they need more memory than this, or never with "inf"
+    #[arg(long, global = true, value_name = "GB", help_heading = "Running", value_parser = parse_gigabytes,
+        default_value_t = Control::DEFAULT_MEMORY_LIMIT as f64 / GIGABYTE)]
+    memory_limit: f64,
 
     /// Print no notes and no progress
     #[arg(long, short, global = true, help_heading = "Running")]
@@ -70,33 +78,53 @@ enum Status {
 }
 
 const MOST_THREADS: usize = 1024;
+const GIGABYTE: f64 = 1e9;
 
 fn parse_threads(text: &str) -> Result<NonZeroUsize, String> {
     let count = text.parse().ok().filter(|count: &NonZeroUsize| count.get() <= MOST_THREADS);
     count.ok_or_else(|| format!("give a whole number from 1 to {MOST_THREADS}"))
 }
 
+fn parse_gigabytes(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim_end_matches(['B', 'b']).strip_suffix(['G', 'g']).unwrap_or(text).trim();
+    number.parse().ok().filter(|gigabytes| *gigabytes > 0.0).ok_or("give a number of gigabytes, or inf")
+}
+
+/// clap repeats what it was given, so a mistake is worded from arguments that are safe to print.
+fn parse_arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|mistake| {
+        let given: Vec<_> =
+            std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
+        if !given.concat().contains(terminal::is_unsafe) {
+            mistake.exit()
+        }
+        let safe = Cli::try_parse_from(given.iter().map(|argument| terminal::visible(argument).into_owned()));
+        safe.err().unwrap_or_else(|| clap::Error::new(mistake.kind())).exit()
+    })
+}
+
 fn run(cli: Cli) -> Result<Status> {
     terminal::set_quiet(cli.quiet);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, NonZeroUsize::get));
     pool.build_global().context("cannot start the threads; try a lower --threads")?;
+    let control = &Control::default().memory_limit((cli.memory_limit * GIGABYTE) as u64);
     match cli.command {
-        Command::Solve(question) => batch::ask(&question),
-        Command::Matching(question) => batch::ask(&question),
-        Command::Core(question) => batch::ask(&question),
-        Command::Stable(question) => batch::ask(&question),
-        Command::Nucleolus(question) => batch::ask(&question),
-        Command::LeastCore(question) => batch::ask(&question),
-        Command::Subsidy(question) => batch::ask(&question),
-        Command::BlockingValue(question) => batch::ask(&question),
-        Command::BlockingPairs(question) => batch::ask(&question),
-        Command::Ranges(question) => batch::ask(&question),
-        Command::Shapley(question) => batch::ask(&question),
-        Command::Banzhaf(question) => batch::ask(&question),
-        Command::Nucleon(question) => batch::ask(&question),
-        Command::Report(tool) => tool.run(),
-        Command::Export(tool) => tool.run(),
-        Command::Check(tool) => tool.run(),
+        Command::Solve(question) => batch::ask(&question, control),
+        Command::Matching(question) => batch::ask(&question, control),
+        Command::Core(question) => batch::ask(&question, control),
+        Command::Stable(question) => batch::ask(&question, control),
+        Command::Nucleolus(question) => batch::ask(&question, control),
+        Command::LeastCore(question) => batch::ask(&question, control),
+        Command::Subsidy(question) => batch::ask(&question, control),
+        Command::BlockingValue(question) => batch::ask(&question, control),
+        Command::BlockingPairs(question) => batch::ask(&question, control),
+        Command::Ranges(question) => batch::ask(&question, control),
+        Command::Shapley(question) => batch::ask(&question, control),
+        Command::Banzhaf(question) => batch::ask(&question, control),
+        Command::Nucleon(question) => batch::ask(&question, control),
+        Command::Report(tool) => tool.run(control),
+        Command::Export(tool) => tool.run(control),
+        Command::Check(tool) => tool.run(control),
         Command::Verify(tool) => tool.run(),
         Command::Generate(tool) => tool.run(),
         Command::Convert(tool) => tool.run(),
@@ -105,7 +133,7 @@ fn run(cli: Cli) -> Result<Status> {
 }
 
 fn main() -> ExitCode {
-    let status = run(Cli::parse()).unwrap_or_else(|error| {
+    let status = run(parse_arguments()).unwrap_or_else(|error| {
         if destination::is_closed_pipe(&error) {
             return Status::Answered;
         }

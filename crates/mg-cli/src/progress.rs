@@ -52,9 +52,9 @@ pub fn show(message: impl std::fmt::Display) {
     }
 }
 
-/// A control whose progress is shown.
-pub fn control() -> Control {
-    Control::default().on_progress(|progress| show(progress))
+/// The same control, with its progress shown.
+pub fn shown(control: &Control) -> Control {
+    control.clone().on_progress(|progress| show(progress))
 }
 
 /// Takes the line away until the next message, so that something else can be printed.

@@ -1,5 +1,7 @@
 //! Tables as CSV.
 
+use std::io::{self, Write};
+
 use indexmap::IndexSet;
 use mg_graph::io::csv_cell;
 
@@ -8,32 +10,27 @@ use crate::terminal;
 
 /// The last table of each answer, joined by column name, after a column of files if they have any.
 /// A table cannot hold a verdict, so that becomes a note.
-pub fn render(answers: &[(Option<String>, Answer)]) -> String {
+pub fn write(answers: &[(Option<String>, Answer)], output: &mut dyn Write) -> io::Result<()> {
+    for (file, answer) in answers {
+        let prefix = file.as_ref().map_or_else(String::new, |file| format!("{file}: "));
+        answer.verdict.iter().for_each(|sentence| terminal::note(&format!("{prefix}{sentence}")));
+    }
     let tables =
         || answers.iter().filter_map(|(file, answer)| Some((file, answer.tables.last()?, answer.style)));
     let columns: IndexSet<&String> = tables().flat_map(|(_, table, _)| &table.columns).collect();
     let has_files = answers.iter().any(|(file, _)| file.is_some());
     let header = has_files.then_some("file").into_iter().chain(columns.iter().map(|column| column.as_str()));
-    let mut csv = header.map(csv_cell).collect::<Vec<_>>().join(",") + "\n";
+    writeln!(output, "{}", header.map(csv_cell).collect::<Vec<_>>().join(","))?;
     for (file, table, style) in tables() {
         let own: IndexSet<&String> = table.columns.iter().collect();
         let places: Vec<_> = columns.iter().map(|column| own.get_index_of(column)).collect();
         for row in &table.rows {
             let cells = places.iter().map(|place| place.map_or_else(String::new, |at| cell(&row[at], style)));
-            csv += &file
-                .iter()
-                .map(|file| csv_cell(file).into_owned())
-                .chain(cells)
-                .collect::<Vec<_>>()
-                .join(",");
-            csv.push('\n');
+            let cells: Vec<_> = file.iter().map(|file| csv_cell(file).into_owned()).chain(cells).collect();
+            writeln!(output, "{}", cells.join(","))?;
         }
     }
-    for (file, answer) in answers {
-        let prefix = file.as_ref().map_or_else(String::new, |file| format!("{file}: "));
-        answer.verdict.iter().for_each(|sentence| terminal::note(&format!("{prefix}{sentence}")));
-    }
-    csv
+    Ok(())
 }
 
 fn cell(value: &Value, style: Style) -> String {

@@ -1,30 +1,42 @@
 //! Answers as JSON.
 
+use std::io::{self, Write};
+
+use mg_results::internal::Key;
 use serde::ser::{Error, Serialize, Serializer};
+use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
 
 use super::{Style, Value};
 use crate::terminal;
 
-/// An object with one key on each line.
-pub(super) fn spread(keys: &[(String, Value)], style: Style) -> String {
-    format!("{{\n  {}\n}}\n", members(keys, style, ": ").join(",\n  "))
+/// An object with one key on each line, or all on one.
+pub(super) fn write(keys: &[(Key, Value)], style: Style, output: &mut dyn Write) -> io::Result<()> {
+    let [opening, colon, comma, closing] =
+        if style.is_one_line { ["{", ":", ",", "}"] } else { ["{\n  ", ": ", ",\n  ", "\n}"] };
+    for (at, (key, value)) in keys.iter().enumerate() {
+        write!(output, "{}\"{}\"{colon}", if at == 0 { opening } else { comma }, key.name())?;
+        write_json(&Styled(value, style), output)?;
+    }
+    writeln!(output, "{closing}")
 }
 
-/// An object on one line.
-pub(super) fn line(keys: &[(String, Value)], style: Style) -> String {
-    format!("{{{}}}\n", members(keys, style, ":").join(","))
+/// Writes JSON with every character escaped that a terminal would obey, some of which serde leaves as they are.
+pub fn write_json(value: &impl Serialize, output: &mut dyn Write) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(output, SafeForTerminals))?)
 }
 
-fn members(keys: &[(String, Value)], style: Style, colon: &str) -> Vec<String> {
-    keys.iter().map(|(key, value)| format!("\"{key}\"{colon}{}", json_text(&Styled(value, style)))).collect()
-}
+struct SafeForTerminals;
 
-/// JSON with every character escaped that a terminal would obey, some of which serde leaves as they are.
-pub fn json_text(value: &impl Serialize) -> String {
-    let json = serde_json::to_string(value).expect("every value has a JSON form");
-    terminal::escaped(&json, terminal::is_unsafe, |character| format!("\\u{:04x}", u32::from(character)))
-        .into_owned()
+impl Formatter for SafeForTerminals {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, output: &mut W, text: &str) -> io::Result<()> {
+        let escape = |character| format!("\\u{:04x}", u32::from(character));
+        output.write_all(terminal::escaped(text, terminal::is_unsafe, escape).as_bytes())
+    }
+
+    fn write_raw_fragment<W: ?Sized + Write>(&mut self, output: &mut W, json: &str) -> io::Result<()> {
+        self.write_string_fragment(output, json)
+    }
 }
 
 struct Styled<'a>(&'a Value, Style);

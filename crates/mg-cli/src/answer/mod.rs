@@ -2,16 +2,24 @@
 
 mod csv;
 mod json;
+mod style;
 mod text;
 
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::PathBuf;
 
-pub use csv::render as joined_csv;
-pub use json::json_text;
+use anyhow::{Result, ensure};
+pub use csv::write as write_joined_csv;
+pub use json::write_json;
+use mg_graph::internal::Notation;
 use mg_graph::{Amount, Edge, Game, Player};
+use mg_results::internal::Key;
 use mg_solutions::Allocation;
 use serde_json::value::RawValue;
-pub use text::{counted, decimal, spoken};
+pub use style::{Style, decimal};
+pub use text::counted;
+
+use crate::destination::FileName;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -21,9 +29,9 @@ pub enum Format {
 }
 
 impl Format {
-    /// The format that a file's name asks for.
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.to_string_lossy().to_lowercase().trim_end_matches(".gz").rsplit_once('.')?.1 {
+    /// The format that a file's extension asks for.
+    pub fn of(extension: &str) -> Option<Self> {
+        match extension {
             "json" | "jsonl" | "ndjson" => Some(Self::Json),
             "csv" => Some(Self::Csv),
             _ => None,
@@ -56,21 +64,23 @@ pub struct Printing {
 }
 
 impl Printing {
-    /// The format asked for, if any.
-    pub fn format(&self) -> Option<Format> {
-        self.format.or_else(|| Format::of(self.output.as_deref()?))
+    /// The format that the flag or the output's name asks for, if any.
+    pub fn format(&self) -> Result<Option<Format>> {
+        let name = FileName::of(self.output.as_deref());
+        ensure!(!matches!(name.extension(), "html" | "svg"), "only `mgame report` writes pages and pictures");
+        name.format(self.format, Format::of(name.extension()).as_slice())
     }
 
-    pub fn answer(&self, format: Format) -> Answer {
-        let style = Style { decimals: self.decimals.map(usize::from), all: self.all };
+    /// An empty answer about a game whose amounts were written like this.
+    pub fn answer(&self, format: Format, notation: Notation) -> Answer {
+        let style = Style {
+            decimals: self.decimals.map(usize::from),
+            all: self.all,
+            is_one_line: FileName::of(self.output.as_deref()).promises_json_lines(),
+            ..Style::of(notation)
+        };
         Answer { format, style, verdict: Vec::new(), keys: Vec::new(), tables: Vec::new() }
     }
-}
-
-#[derive(Clone, Copy)]
-struct Style {
-    decimals: Option<usize>,
-    all: bool,
 }
 
 /// Collects an answer. Only the parts that its format prints are worked out.
@@ -78,7 +88,7 @@ pub struct Answer {
     format: Format,
     style: Style,
     verdict: Vec<String>,
-    keys: Vec<(String, Value)>,
+    keys: Vec<(Key, Value)>,
     tables: Vec<Table>,
 }
 
@@ -117,14 +127,14 @@ impl Answer {
     }
 
     /// Adds a JSON key.
-    pub fn key(&mut self, name: &str, value: impl Into<Value>) {
-        self.key_with(name, || value.into());
+    pub fn key(&mut self, key: Key, value: impl Into<Value>) {
+        self.key_with(key, || value.into());
     }
 
     /// Adds a JSON key whose value takes work.
-    pub fn key_with(&mut self, name: &str, value: impl FnOnce() -> Value) {
+    pub fn key_with(&mut self, key: Key, value: impl FnOnce() -> Value) {
         if self.format == Format::Json {
-            self.keys.push((name.to_owned(), value()));
+            self.keys.push((key, value()));
         }
     }
 
@@ -159,20 +169,20 @@ impl Answer {
 
     /// Adds payoffs as the key `allocation` and as a table.
     pub fn allocation<N: Names>(&mut self, title: &str, names: &N, allocation: &Allocation) {
-        self.key_with("allocation", || Value::by_name(names, allocation));
+        self.key_with(Key::Allocation, || Value::by_name(names, allocation));
         let rows = allocation.iter().map(|(player, payoff)| [names.value(player), payoff.into()]);
         self.table(title, [N::KIND, "payoff"], rows);
     }
 
     /// Says that there are no payoffs.
     pub fn no_allocation(&mut self) {
-        self.key("allocation", Value::Null);
+        self.key(Key::Allocation, Value::Null);
         self.table("", ["player", "payoff"], std::iter::empty());
     }
 
     /// Adds edges as the key `pairs` and as a table.
     pub fn pairs(&mut self, title: &str, game: &Game, edges: &[Edge]) {
-        self.key_with("pairs", || Value::pairs(game, edges.iter().copied()));
+        self.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
         let rows = edges.iter().map(|&edge| {
             let [u, v] = game.ends(edge).map(|end| game.value(end));
             [u, v, game.weight(edge).into()]
@@ -194,31 +204,35 @@ impl Answer {
     pub fn add_timings(&mut self, read: f64, solve: f64) {
         if self.format == Format::Json {
             self.key(
-                "seconds",
-                Value::object([("read", Value::Float(read)), ("solve", Value::Float(solve))]),
+                Key::Seconds,
+                Value::object([
+                    (Key::Read.name(), Value::Float(read)),
+                    (Key::Solve.name(), Value::Float(solve)),
+                ]),
             );
         } else {
             crate::terminal::line(&format!("read in {read:.3} s, solved in {solve:.3} s"));
         }
     }
 
-    /// The answer on its own.
-    pub fn render(self) -> String {
+    /// Writes the answer on its own.
+    pub fn write(self, output: &mut dyn Write) -> io::Result<()> {
         match self.format {
-            Format::Text => text::render(&self),
-            Format::Json => json::spread(&self.keys, self.style),
-            Format::Csv => joined_csv(&[(None, self)]),
+            Format::Text => output.write_all(text::render(&self).as_bytes()),
+            Format::Json => json::write(&self.keys, self.style, output),
+            Format::Csv => csv::write(&[(None, self)], output),
         }
     }
 
-    /// The answer as text under its file's name, or as a line of JSON. CSV has [`joined_csv`].
-    pub fn render_among(mut self, file: &str, is_first: bool) -> String {
+    /// Writes the answer as text under its file's name, or as a line of JSON. CSV has [`write_joined_csv`].
+    pub fn write_among(mut self, file: &str, is_first: bool, output: &mut dyn Write) -> io::Result<()> {
         if self.format == Format::Json {
-            self.keys.insert(0, ("file".to_owned(), file.into()));
-            return json::line(&self.keys, self.style);
+            self.keys.insert(0, (Key::File, file.into()));
+            self.style.is_one_line = true;
+        } else {
+            writeln!(output, "{}== {} ==", if is_first { "" } else { "\n" }, crate::terminal::visible(file))?;
         }
-        let gap = if is_first { "" } else { "\n" };
-        format!("{gap}== {} ==\n{}", crate::terminal::visible(file), text::render(&self))
+        self.write(output)
     }
 }
 

@@ -1,16 +1,12 @@
 //! Answers for people: the verdict, then aligned tables.
 
-use mg_graph::Amount;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Answer, Style, Table, Value};
+use super::{Answer, Style, Table, Value, decimal};
 use crate::terminal::visible;
 
 pub(super) const MOST_ROWS: usize = 40;
 pub(super) const ROWS_WHEN_CUT: usize = 20;
-
-/// A longer fraction is shown as its decimal alone.
-const LONGEST_FRACTION: usize = 32;
 
 /// A longer cell does not widen its column.
 const WIDEST_COLUMN: usize = 60;
@@ -48,7 +44,7 @@ fn aligned(table: &Table, style: Style) -> String {
             table.length - table.rows.len()
         );
     } else if table.rows.iter().flatten().any(is_rounded) {
-        text += "  ~ marks a rounded amount; add --all for its exact fraction\n";
+        text += "  ~ marks a rounded amount; add --all for its exact value\n";
     }
     text
 }
@@ -62,42 +58,6 @@ fn cell(value: &Value, style: Style) -> String {
         Value::Rough(amount) => style.decimals.map_or_else(|| decimal(amount), |_| style.amount(amount)),
         _ => "-".to_owned(),
     }
-}
-
-impl Style {
-    pub(super) fn amount(self, amount: &Amount) -> String {
-        match self.decimals {
-            Some(places) => format!("{amount:.places$}"),
-            None if self.all && !amount.is_integer() => format!("{amount} ({})", decimal(amount)),
-            None => spoken(amount),
-        }
-    }
-}
-
-/// A whole number, a fraction with its decimal beside it, or `~` and the decimal of a very long fraction.
-pub fn spoken(amount: &Amount) -> String {
-    let exact = amount.to_string();
-    if amount.is_integer() {
-        exact
-    } else if exact.len() <= LONGEST_FRACTION {
-        format!("{exact} ({})", decimal(amount))
-    } else {
-        format!("~{}", decimal(amount))
-    }
-}
-
-/// Four places, or more for an amount so small that they would show fewer than four digits.
-pub fn decimal(amount: &Amount) -> String {
-    const MOST_ZEROS: usize = 8;
-    let (ten, mut zeros) = (Amount::from(10), 0);
-    let mut leading = amount * &ten;
-    while !leading.is_zero() && -Amount::ONE < leading && leading < Amount::ONE {
-        (leading, zeros) = (leading * &ten, zeros + 1);
-    }
-    if zeros > MOST_ZEROS {
-        return format!("{leading:.3}e-{}", zeros + 1);
-    }
-    format!("{amount:.0$}", 4 + zeros).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// `1 pair`, `2 pairs`.

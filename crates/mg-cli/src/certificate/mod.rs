@@ -1,35 +1,14 @@
-//! The stored form of a proof. `docs/certificates.md` describes it; a change here needs a new [`VERSION`], and every
-//! earlier version must stay readable.
+//! The stored form of a proof, which `docs/certificates.md` describes.
 
-mod judge;
-mod read;
 mod write;
 
 use indexmap::IndexMap;
-pub use judge::{Claim, judge};
 use mg_graph::Amount;
-pub use read::{allocation, parse_json};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-const VERSION: usize = 1;
-
-/// The command that a certificate belongs to.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Kind {
-    Solve,
-    Matching,
-    Core,
-    Stable,
-    Nucleolus,
-    LeastCore,
-    Subsidy,
-    BlockingValue,
-}
-
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct Certificate {
-    command: Kind,
+    command: &'static str,
     matching: MatchingProof,
     #[serde(skip_serializing_if = "Option::is_none")]
     half_matching: Option<HalfMatchingProof>,
@@ -49,7 +28,7 @@ type Pair = [String; 2];
 pub type ByName = IndexMap<String, Exact>;
 type Flows = Vec<(Pair, Exact)>;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct MatchingProof {
     /// Left out when the result itself lists them.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,35 +37,35 @@ struct MatchingProof {
     blossoms: Vec<BlossomProof>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct BlossomProof {
     players: Vec<String>,
     parent: Option<usize>,
     dual: Exact,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct HalfMatchingProof {
     pairs: Vec<Pair>,
     half_pairs: Vec<Pair>,
     cover: ByName,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct TightnessProof {
     degree: Exact,
     odd_sets: Vec<Vec<Pair>>,
     flows: Flows,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct BudgetProof {
     players: ByName,
     pairs: Flows,
     multiplier: Exact,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct PackingProof {
     degree: Exact,
     flows: Flows,

@@ -2,6 +2,8 @@
 
 use mg_graph::{Amount, Edge, Game};
 use mg_matching::{HalfMatching, Matching};
+use mg_results::Command;
+use mg_results::internal::{FORMAT_VERSION, Key};
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
 use super::*;
@@ -33,7 +35,7 @@ fn flows(game: &Game, flows: &[(Edge, Amount)]) -> Flows {
 }
 
 impl Certificate {
-    pub fn new(command: Kind, game: &Game, matching: &Matching) -> Self {
+    pub fn new(command: Command, game: &Game, matching: &Matching) -> Self {
         let blossom = |blossom: &mg_matching::Blossom| BlossomProof {
             players: blossom.players.iter().map(|&player| game.name(player).to_owned()).collect(),
             parent: blossom.parent,
@@ -44,7 +46,14 @@ impl Certificate {
             duals: by_name(game, matching.duals()),
             blossoms: matching.blossoms().iter().map(blossom).collect(),
         };
-        Self { command, matching, half_matching: None, tightness: None, budget: None, packing: None }
+        Self {
+            command: command.name(),
+            matching,
+            half_matching: None,
+            tightness: None,
+            budget: None,
+            packing: None,
+        }
     }
 
     pub fn half_matching(self, game: &Game, half: &HalfMatching) -> Self {
@@ -87,16 +96,10 @@ impl Certificate {
     }
 
     pub fn attach(self, answer: &mut Answer) {
-        answer.key("format_version", VERSION);
+        answer.key(Key::FormatVersion, FORMAT_VERSION);
         answer.key(
-            "certificate",
+            Key::Certificate,
             Value::Json(serde_json::value::to_raw_value(&self).expect("it has a JSON form")),
         );
-    }
-}
-
-impl Kind {
-    pub(super) fn lists_pairs(self) -> bool {
-        matches!(self, Self::Solve | Self::Matching | Self::Stable)
     }
 }

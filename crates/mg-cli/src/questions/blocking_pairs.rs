@@ -1,15 +1,16 @@
 //! `blocking-pairs`.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::internal::Key;
 use mg_solutions::{AtMost, Control};
 
 use super::fields;
 use crate::answer::{Answer, Value, counted};
 use crate::batch::{Games, Question};
+use crate::signals::interruptible;
 
 /// The split with the fewest blocking pairs. At the time limit or on Ctrl-C it gives the best found and a lower bound
 #[derive(clap::Args)]
@@ -34,31 +35,12 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// Runs a search that the first Ctrl-C stops gently. A second, or one while nothing searches, ends the program.
-fn interruptible<T>(control: Control, search: impl FnOnce(&Control) -> T) -> T {
-    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-    static SEARCHES: AtomicUsize = AtomicUsize::new(0);
-    const KILLED_BY_SIGINT: i32 = 130;
-    let handle = control.clone();
-    // Only the first call sets a handler. Its control serves for all, as every game's is a clone of one.
-    _ = ctrlc::set_handler(move || {
-        handle.cancel();
-        if INTERRUPTED.swap(true, Ordering::Relaxed) || SEARCHES.load(Ordering::Relaxed) == 0 {
-            std::process::exit(KILLED_BY_SIGINT);
-        }
-    });
-    SEARCHES.fetch_add(1, Ordering::Relaxed);
-    let found = search(&control);
-    SEARCHES.fetch_sub(1, Ordering::Relaxed);
-    found
-}
-
 impl Question for BlockingPairs {
     fields!();
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
         let found =
-            interruptible(control.clone().time_limit(self.time_limit), |control| match self.at_most {
+            interruptible(&control.clone().time_limit(self.time_limit), |control| match self.at_most {
                 Some(most) => decide(mg_solutions::blocking_pairs_at_most(game, most, control), most, answer),
                 None => mg_solutions::blocking_pairs(game, control),
             });
@@ -73,10 +55,10 @@ impl Question for BlockingPairs {
         if !found.is_optimal() && self.at_most.is_none() {
             answer.say("The search was stopped; a greater --time-limit may close the gap.");
         }
-        answer.key("count", found.count());
-        answer.key("lower_bound", found.lower_bound());
-        answer.key("optimal", found.is_optimal());
-        answer.key_with("pairs", || Value::pairs(game, found.shortfalls().iter().map(|&(edge, _)| edge)));
+        answer.key(Key::Count, found.count());
+        answer.key(Key::LowerBound, found.lower_bound());
+        answer.key(Key::Optimal, found.is_optimal());
+        answer.key_with(Key::Pairs, || Value::pairs(game, found.shortfalls().iter().map(|&(edge, _)| edge)));
         answer.blocking_pairs(game, found.shortfalls());
         answer.allocation("The split", game, found.allocation());
         Ok(())
@@ -92,7 +74,7 @@ fn decide(decision: AtMost, most: usize, answer: &mut Answer) -> mg_solutions::B
         }
     };
     answer.say(format!("{opening} at most {}.", counted(most, "blocking pair")));
-    answer.key("at_most", most);
-    answer.key("exists", exists);
+    answer.key(Key::AtMost, most);
+    answer.key(Key::Exists, exists);
     found
 }

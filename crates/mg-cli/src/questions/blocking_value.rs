@@ -2,12 +2,14 @@
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::Command;
+use mg_results::internal::Key;
 use mg_solutions::{BLOCKING_VALUE_ALGORITHMS, BlockingValueAlgorithm, Control};
 
 use super::{Proof, algorithm_in, fields};
 use crate::answer::Answer;
 use crate::batch::{Games, Question};
-use crate::certificate::{Certificate, Kind};
+use crate::certificate::Certificate;
 
 /// The split under which the pairs that get less than their weight lack least in all
 #[derive(clap::Args)]
@@ -35,11 +37,11 @@ impl Question for BlockingValue {
                 answer.show(found.total())
             )
         });
-        answer.key("value", found.matching().value());
-        answer.key("blocking_value", found.total());
+        answer.key(Key::Value, found.matching().value());
+        answer.key(Key::BlockingValue, found.total());
         answer.allocation("The split", game, found.allocation());
         if self.proof.certificate {
-            Certificate::new(Kind::BlockingValue, game, found.matching())
+            Certificate::new(Command::BlockingValue, game, found.matching())
                 .packing(game, found.packing())
                 .attach(answer);
         }

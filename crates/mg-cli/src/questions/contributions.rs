@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::internal::Key;
 use mg_solutions::{Allocation, CoalitionTable, Contributions, Control, Error, Estimate, Sampling};
 
 use crate::answer::{Answer, Names, Value, counted};
@@ -92,7 +93,7 @@ impl Request {
 impl Concept {
     fn exact(&self, names: &impl Names, allocation: &Allocation, answer: &mut Answer) {
         answer.say(format!("The exact {} adds up to {}.", self.name, answer.show(&allocation.total())));
-        answer.key("exact", true);
+        answer.key(Key::Exact, true);
         answer.allocation(&format!("The {}", self.name), names, allocation);
     }
 
@@ -106,15 +107,15 @@ impl Concept {
         answer.say(format!(
             "About {percent:.0}% of the intervals hold the true value. A payoff without one is exact."
         ));
-        answer.key("exact", false);
-        answer.key("samples", samples);
-        answer.key("seed", Value::Count(seed as usize));
-        answer.key("confidence", Value::Float(Estimate::CONFIDENCE));
-        answer.key_with("allocation", || Value::by_name(game, estimate.allocation()));
+        answer.key(Key::Exact, false);
+        answer.key(Key::Samples, samples);
+        answer.key(Key::Seed, Value::Count(seed as usize));
+        answer.key(Key::Confidence, Value::Float(Estimate::CONFIDENCE));
+        answer.key_with(Key::Allocation, || Value::by_name(game, estimate.allocation()));
         let interval = |player| {
             estimate.interval(player).map(|ends| Value::List(ends.iter().map(Value::from).collect()))
         };
-        answer.key_with("intervals", || {
+        answer.key_with(Key::Intervals, || {
             Value::object(game.players().filter_map(|u| Some((game.name(u), interval(u)?))))
         });
         let rows = estimate.allocation().iter().map(|(player, payoff)| {

@@ -2,12 +2,14 @@
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::Command;
+use mg_results::internal::Key;
 use mg_solutions::{Control, Witness};
 
 use super::{Proof, fields, grouped, listed, matching};
 use crate::answer::{Answer, Value, counted};
 use crate::batch::{Games, Question};
-use crate::certificate::{Certificate, Kind};
+use crate::certificate::Certificate;
 use crate::groups::Grouping;
 
 /// A split that no coalition would leave, or the reason why there is none
@@ -37,13 +39,13 @@ impl Question for Core {
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
         if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
-            return grouped::answer(Kind::Core, game, &groups, control, answer);
+            return grouped::answer(Command::Core, game, &groups, control, answer);
         }
         let core = mg_solutions::core(game);
         answer.say(verdict(core.is_empty()));
         matching::describe(game, core.matching(), answer);
-        answer.key("fractional_value", core.fractional_value());
-        answer.key("core_empty", core.is_empty());
+        answer.key(Key::FractionalValue, core.fractional_value());
+        answer.key(Key::CoreEmpty, core.is_empty());
         match &core {
             mg_solutions::Core::NonEmpty(stable) => {
                 answer.allocation("One stable split", game, stable.allocation())
@@ -51,11 +53,11 @@ impl Question for Core {
             mg_solutions::Core::Empty(witness) => {
                 explain(game, witness, answer);
                 answer.no_allocation();
-                answer.key_with("witness", || witness_value(game, witness));
+                answer.key_with(Key::Witness, || witness_value(game, witness));
             }
         }
         if self.proof.certificate {
-            certify(Kind::Core, game, &core, answer);
+            certify(Command::Core, game, &core, answer);
         }
         Ok(())
     }
@@ -66,7 +68,7 @@ impl Question for Stable {
 
     fn answer(&self, game: &Game, _: &Control, answer: &mut Answer) -> Result<()> {
         let core = mg_solutions::core(game);
-        answer.key("stable", !core.is_empty());
+        answer.key(Key::Stable, !core.is_empty());
         answer.say(if core.is_empty() {
             "No pairing is stable, whatever the payments: some two players would always rather pair up."
         } else {
@@ -82,7 +84,7 @@ impl Question for Stable {
             }
         }
         if self.proof.certificate {
-            certify(Kind::Stable, game, &core, answer);
+            certify(Command::Stable, game, &core, answer);
         }
         Ok(())
     }
@@ -113,13 +115,13 @@ fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
 fn witness_value(game: &Game, witness: &Witness) -> Value {
     let half = witness.half_matching();
     Value::object([
-        ("gap", witness.gap().into()),
-        ("pairs", Value::pairs(game, half.whole_edges().iter().copied())),
-        ("half_pairs", Value::pairs(game, half.half_edges().iter().copied())),
+        (Key::Gap.name(), witness.gap().into()),
+        (Key::Pairs.name(), Value::pairs(game, half.whole_edges().iter().copied())),
+        (Key::HalfPairs.name(), Value::pairs(game, half.half_edges().iter().copied())),
     ])
 }
 
-fn certify(kind: Kind, game: &Game, core: &mg_solutions::Core, answer: &mut Answer) {
+fn certify(kind: Command, game: &Game, core: &mg_solutions::Core, answer: &mut Answer) {
     let certificate = Certificate::new(kind, game, core.matching());
     match core {
         mg_solutions::Core::NonEmpty(_) => certificate,

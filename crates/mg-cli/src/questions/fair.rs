@@ -2,12 +2,14 @@
 
 use anyhow::Result;
 use mg_graph::{Amount, Game};
+use mg_results::Command;
+use mg_results::internal::Key;
 use mg_solutions::{Allocation, Control, NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
 
 use super::{Proof, algorithm_in, core, grouped, matching};
 use crate::answer::Answer;
 use crate::batch::{Games, Question};
-use crate::certificate::{Certificate, Kind};
+use crate::certificate::Certificate;
 use crate::groups::Grouping;
 
 /// Who pairs up, whether a stable split exists, and the fairest split. Start here
@@ -71,7 +73,7 @@ macro_rules! question {
             }
 
             fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-                self.request.answer(Kind::$command, game, control, answer)
+                self.request.answer(Command::$command, game, control, answer)
             }
         }
     )*};
@@ -79,34 +81,34 @@ macro_rules! question {
 question!(Solve, Nucleolus, LeastCore);
 
 impl Request {
-    fn answer(&self, command: Kind, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
+    fn answer(&self, command: Command, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
         if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
             return grouped::answer(command, game, &groups, control, answer);
         }
         let certify = self.proof.certificate.then_some(command);
-        let split = if command == Kind::LeastCore && self.is_default() {
+        let split = if command == Command::LeastCore && self.is_default() {
             least_core(game, certify, control)?
         } else {
             self.nucleolus(game, certify, control)?
         };
         let title = match command {
-            Kind::Solve => {
-                answer.key("players", game.player_count());
-                answer.key("edges", game.edge_count());
+            Command::Solve => {
+                answer.key(Key::Players, game.player_count());
+                answer.key(Key::Edges, game.edge_count());
                 matching::describe(game, &split.matching, answer);
                 answer.say(core::verdict(split.epsilon.is_negative()));
                 describe_excess("the fairest split", &split.epsilon, answer);
                 answer.pairs("Who pairs up", game, split.matching.edges());
                 "The fairest split (the nucleolus)"
             }
-            Kind::LeastCore => {
-                answer.key("value", split.matching.value());
+            Command::LeastCore => {
+                answer.key(Key::Value, split.matching.value());
                 answer.say(format!("The least-core value is {}.", answer.show(&split.epsilon)));
                 describe_excess("this split", &split.epsilon, answer);
                 "A split in the least core"
             }
             _ => {
-                answer.key("value", split.matching.value());
+                answer.key(Key::Value, split.matching.value());
                 answer.say(format!("The nucleolus splits {}.", answer.show(split.matching.value())));
                 describe_excess("it", &split.epsilon, answer);
                 "The nucleolus"
@@ -122,7 +124,7 @@ impl Request {
     }
 
     /// The nucleolus. The evidence always comes from the default algorithm, and fits as the nucleolus is unique.
-    fn nucleolus(&self, game: &Game, certify: Option<Kind>, control: &Control) -> Result<Split> {
+    fn nucleolus(&self, game: &Game, certify: Option<Command>, control: &Control) -> Result<Split> {
         let certificate_of = |fair: &mg_solutions::Nucleolus, kind| {
             Certificate::new(kind, game, fair.matching())
                 .tightness(game, fair.tightness())
@@ -142,7 +144,7 @@ impl Request {
     }
 }
 
-fn least_core(game: &Game, certify: Option<Kind>, control: &Control) -> Result<Split> {
+fn least_core(game: &Game, certify: Option<Command>, control: &Control) -> Result<Split> {
     let least = mg_solutions::least_core_with(game, control)?;
     let certificate =
         certify.map(|kind| Certificate::new(kind, game, least.matching()).tightness(game, least.tightness()));
@@ -153,8 +155,8 @@ fn least_core(game: &Game, certify: Option<Kind>, control: &Control) -> Result<S
 
 /// Gives the least excess of the `split` named, and says what it means.
 pub(super) fn describe_excess(split: &str, epsilon: &Amount, answer: &mut Answer) {
-    answer.key("core_empty", epsilon.is_negative());
-    answer.key("epsilon", epsilon);
+    answer.key(Key::CoreEmpty, epsilon.is_negative());
+    answer.key(Key::Epsilon, epsilon);
     answer.say(if epsilon.is_negative() {
         format!(
             "Under {split} no coalition is short by more than {}, and no split does better.",

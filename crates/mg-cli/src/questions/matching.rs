@@ -3,12 +3,14 @@
 use anyhow::Result;
 use mg_graph::Game;
 use mg_matching::{MATCHING_ALGORITHMS, MatchingAlgorithm};
+use mg_results::Command;
+use mg_results::internal::Key;
 use mg_solutions::Control;
 
 use super::{Proof, algorithm_in, fields};
 use crate::answer::{Answer, counted};
 use crate::batch::{Games, Question};
-use crate::certificate::{Certificate, Kind};
+use crate::certificate::Certificate;
 
 /// Who should pair up to earn the most in all
 #[derive(clap::Args)]
@@ -31,7 +33,7 @@ impl Question for Matching {
         describe(game, &matching, answer);
         answer.pairs("Pairs", game, matching.edges());
         if self.proof.certificate {
-            Certificate::new(Kind::Matching, game, &matching).attach(answer);
+            Certificate::new(Command::Matching, game, &matching).attach(answer);
         }
         Ok(())
     }
@@ -39,7 +41,7 @@ impl Question for Matching {
 
 /// Gives the value of the game, and says how many pair up.
 pub(super) fn describe(game: &Game, matching: &mg_matching::Matching, answer: &mut Answer) {
-    answer.key("value", matching.value());
+    answer.key(Key::Value, matching.value());
     let (pairs, value) = (matching.pairs().len(), answer.show(matching.value()));
     answer.say(match game.player_count() - 2 * pairs {
         _ if pairs == 0 => "No pair can earn anything, so the game is worth 0.".to_owned(),

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::internal::Key;
 use mg_solutions::Control;
 
 use super::fields;
@@ -22,7 +23,7 @@ impl Question for Nucleon {
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
         let allocation = mg_solutions::nucleon_with(game, control)?;
         answer.say(format!("The nucleon splits {}.", answer.show(&allocation.total())));
-        answer.key("value", allocation.total());
+        answer.key(Key::Value, allocation.total());
         answer.allocation("The nucleon", game, &allocation);
         Ok(())
     }

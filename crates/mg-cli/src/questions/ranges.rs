@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::{Game, Side};
+use mg_results::internal::Key;
 use mg_solutions::{Allocation, Control, Error, Ranges as Found};
 
 use super::{core, fields, listed};
@@ -20,7 +21,7 @@ pub struct Ranges {
 }
 
 /// A market's rows, or the side of its first player, count as its buyers.
-const SIDES: [(&str, Side); 2] = [("buyer_optimal", Side::Left), ("seller_optimal", Side::Right)];
+const SIDES: [(Key, Side); 2] = [(Key::BuyerOptimal, Side::Left), (Key::SellerOptimal, Side::Right)];
 
 impl Question for Ranges {
     fields!();
@@ -31,17 +32,17 @@ impl Question for Ranges {
             found => Some(found?),
         };
         answer.say(core::verdict(found.is_none()));
-        answer.key("core_empty", found.is_none());
+        answer.key(Key::CoreEmpty, found.is_none());
         let Some(found) = found else {
             answer.say(
                 "So there are no ranges. `mgame least-core` gives a split that comes closest to stable.",
             );
-            answer.key("ranges", Value::Null);
+            answer.key(Key::Ranges, Value::Null);
             answer.table("", ["player", "least", "greatest"], std::iter::empty());
             return Ok(());
         };
         let range = |player| [found.least(player), found.greatest(player)].map(Value::from);
-        answer.key_with("ranges", || {
+        answer.key_with(Key::Ranges, || {
             Value::object(game.players().map(|u| (game.name(u), Value::List(range(u).into()))))
         });
         for (key, side) in SIDES {
@@ -65,7 +66,7 @@ fn tabulate(game: &Game, found: &Found, answer: &mut Answer) {
     };
     let left: Vec<_> = game.players().filter(|player| sides[player.index()] == Side::Left).collect();
     answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &left)));
-    answer.key_with("buyers", || Value::players(game, left));
+    answer.key_with(Key::Buyers, || Value::players(game, left));
     let rows = game.players().map(|u| {
         [
             game.value(u),
@@ -75,12 +76,12 @@ fn tabulate(game: &Game, found: &Found, answer: &mut Answer) {
             (&sellers[u]).into(),
         ]
     });
-    answer.table(TITLE, ["player", "least", "greatest", SIDES[0].0, SIDES[1].0], rows);
+    answer.table(TITLE, ["player", "least", "greatest", SIDES[0].0.name(), SIDES[1].0.name()], rows);
 }
 
 fn list_vertices(game: &Game, vertices: &[Allocation], answer: &mut Answer) {
     answer.say(format!("The core has {}.", counted(vertices.len(), "extreme point")));
-    answer.key_with("vertices", || {
+    answer.key_with(Key::Vertices, || {
         Value::List(vertices.iter().map(|vertex| Value::by_name(game, vertex)).collect())
     });
     let columns = game.players().map(|player| game.name(player).to_owned()).collect();

@@ -2,12 +2,14 @@
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_results::Command;
+use mg_results::internal::Key;
 use mg_solutions::Control;
 
 use super::{Proof, fields};
 use crate::answer::{Answer, Names, Value};
 use crate::batch::{Games, Question};
-use crate::certificate::{Certificate, Kind};
+use crate::certificate::Certificate;
 
 /// The least outside money that leaves no pair wanting to walk away
 #[derive(clap::Args)]
@@ -31,17 +33,17 @@ impl Question for Subsidy {
             let (total, value) = (answer.show(total), answer.show(value));
             format!("A subsidy of {total}, on top of the {value} earned, removes all blocking pairs. No less will do.")
         });
-        answer.key("value", value);
-        answer.key("subsidy", total);
-        answer.key_with("allocation", || Value::by_name(game, found.allocation()));
-        answer.key_with("subsidies", || Value::by_name(game, found.subsidies()));
+        answer.key(Key::Value, value);
+        answer.key(Key::Subsidy, total);
+        answer.key_with(Key::Allocation, || Value::by_name(game, found.allocation()));
+        answer.key_with(Key::Subsidies, || Value::by_name(game, found.subsidies()));
         let rows = found
             .allocation()
             .iter()
             .map(|(u, payoff)| [game.value(u), payoff.into(), (&found.subsidies()[u]).into()]);
         answer.table("Payoffs and subsidies", ["player", "payoff", "subsidy"], rows);
         if self.proof.certificate {
-            Certificate::new(Kind::Subsidy, game, found.matching())
+            Certificate::new(Command::Subsidy, game, found.matching())
                 .half_matching(game, found.half_matching())
                 .attach(answer);
         }

@@ -3,7 +3,6 @@
 use super::Findings;
 use super::scene::Scene;
 use super::svg::{self, BLOCKING, CYCLE, IDLE, MATCHED};
-use crate::answer::decimal;
 use crate::terminal;
 
 pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
@@ -24,7 +23,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         let colour = if tie.is_on_cycle { format!("{CYCLE}:{colour}:{CYCLE}") } else { colour.to_owned() };
         let (width, style) =
             (if tie.is_matched { 3 } else { 1 }, if tie.is_blocking { "dashed" } else { "solid" });
-        let ([a, b], weight) = (tie.ends, decimal(&findings.game.weight(tie.edge)));
+        let ([a, b], weight) = (tie.ends, findings.label(&findings.game.weight(tie.edge)));
         dot += &format!(
             "  p{a} -- p{b} [label=\"{weight}\", color=\"{colour}\", penwidth={width}, style={style}];\n"
         );

@@ -9,11 +9,12 @@ mod svg;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mg_graph::{Game, Player};
+use mg_graph::{Amount, Game, Player};
 use mg_solutions::{Audit, Control, Core, Nucleolus, Ranges};
 use scene::Scene;
 
-use crate::destination::Destination;
+use crate::answer::Style;
+use crate::destination::{Destination, FileName};
 use crate::input::{self, Reading};
 use crate::{Status, progress, terminal};
 
@@ -33,9 +34,10 @@ pub struct Report {
     reading: Reading,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     /// A page with the verdict, the picture and a table of players
+    #[value(alias = "htm")]
     Html,
     /// The picture alone
     Svg,
@@ -55,11 +57,12 @@ struct Findings<'a> {
 }
 
 impl Report {
-    pub fn run(self) -> Result<Status> {
-        let extension = || self.output.as_ref()?.to_str()?.trim_end_matches(".gz").rsplit('.').next();
-        let format = self.format.or_else(|| clap::ValueEnum::from_str(extension()?, true).ok());
+    pub fn run(self, control: &Control) -> Result<Status> {
+        let name = FileName::of(self.output.as_deref());
+        let format =
+            name.format(self.format, clap::ValueEnum::from_str(name.extension(), true).ok().as_slice())?;
         let destination = Destination::new(self.output.as_deref(), [&self.file])?;
-        let (game, control) = (self.reading.game(&self.file)?, progress::control());
+        let (game, control) = (self.reading.game(&self.file)?, progress::shown(control));
         let findings = Findings::of(&game, &control)?;
         let scene = Scene::of(&findings);
         destination.write_text(&match format.unwrap_or(Format::Html) {
@@ -81,11 +84,25 @@ impl<'a> Findings<'a> {
             Core::Empty(witness) => witness.half_matching().odd_cycles(game),
             Core::NonEmpty(_) => Vec::new(),
         };
-        Ok(Self { game, core, audit: mg_solutions::audit(game, fair.allocation())?, fair, odd_cycles })
+        Ok(Self {
+            game,
+            core,
+            audit: mg_solutions::audit_with(game, fair.allocation(), control)?,
+            fair,
+            odd_cycles,
+        })
     }
 
     fn ranges(&self, control: &Control) -> Result<Option<Ranges>> {
         Ok((!self.core.is_empty()).then(|| mg_solutions::ranges_with(self.game, control)).transpose()?)
+    }
+
+    fn show(&self, amount: &Amount) -> String {
+        Style::of(self.game.notation()).amount(amount)
+    }
+
+    fn label(&self, amount: &Amount) -> String {
+        Style::of(self.game.notation()).label(amount)
     }
 
     /// The players from best paid to worst.

@@ -5,7 +5,7 @@ use mg_solutions::Ranges;
 
 use super::scene::Scene;
 use super::{Findings, escape, svg};
-use crate::answer::{counted, spoken};
+use crate::answer::counted;
 
 /// Longer tables keep only the rows that matter most.
 const MOST_PLAYERS: usize = 300;
@@ -36,17 +36,17 @@ fn verdict(findings: &Findings) -> String {
             "<p class=\"verdict stable\"><strong>A stable split exists.</strong> The best pairing earns {}, and that can be \
              shared so that no coalition would earn more on its own. The fair split below, the nucleolus, is the one \
              that leaves the worst-off coalitions best off.</p>\n",
-            spoken(value)
+            findings.show(value)
         );
     }
     format!(
         "<p class=\"verdict unstable\"><strong>No split is stable.</strong> The best pairing earns {}, but paying every pair \
          its weight takes {}, because of {}. Under the fair split below, the nucleolus, no coalition is short by more \
          than {}, and no split does better.</p>\n",
-        spoken(value),
-        spoken(needed),
+        findings.show(value),
+        findings.show(needed),
         counted(findings.odd_cycles.len(), "odd cycle"),
-        spoken(&-findings.fair.epsilon()),
+        findings.show(&-findings.fair.epsilon()),
     )
 }
 
@@ -57,9 +57,9 @@ fn figures(findings: &Findings) -> String {
         ("Players", game.player_count().to_string()),
         ("Possible pairs", game.edge_count().to_string()),
         ("Pairs formed", matching.pairs().len().to_string()),
-        ("Earned", spoken(matching.value())),
+        ("Earned", findings.show(matching.value())),
         ("Players paid nothing", unpaid.to_string()),
-        ("Subsidy for stability", spoken(&(findings.core.fractional_value() - matching.value()))),
+        ("Subsidy for stability", findings.show(&(findings.core.fractional_value() - matching.value()))),
     ];
     let items: String = figures
         .iter()
@@ -150,7 +150,11 @@ impl Cells {
                 amounts
                     .iter()
                     .map(|amount| {
-                        format!("<td class=\"amount\" data-rank=\"{}\">{}</td>", rank(amount), spoken(amount))
+                        format!(
+                            "<td class=\"amount\" data-rank=\"{}\">{}</td>",
+                            rank(amount),
+                            findings.show(amount)
+                        )
                     })
                     .collect()
             }

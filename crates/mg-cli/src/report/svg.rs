@@ -6,7 +6,6 @@ use unicode_width::UnicodeWidthStr;
 use super::layout::{self, Point};
 use super::scene::{Scene, Tie};
 use super::{Findings, escape};
-use crate::answer::{decimal, spoken};
 
 pub(super) const MATCHED: &str = "#1f5fbf";
 pub(super) const BLOCKING: &str = "#c8321e";
@@ -75,8 +74,10 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
     for stroke in &STROKES {
         for tie in scene.ties.iter().filter(|tie| (stroke.applies)(tie)) {
             let [u, v] = findings.game.ends(tie.edge).map(|end| escape(findings.game.name(end)));
-            let hint =
-                format!("<title>{u} and {v} can earn {}</title>", spoken(&findings.game.weight(tie.edge)));
+            let hint = format!(
+                "<title>{u} and {v} can earn {}</title>",
+                findings.show(&findings.game.weight(tie.edge))
+            );
             svg += &line(tie.ends.map(|end| points[end]), stroke, &hint);
         }
     }
@@ -85,7 +86,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         // Off centre, as pairs tend to cross in the middle.
         let along = if tie.is_idle() { 0.27 } else { 0.5 };
         let [x, y] = [0, 1].map(|axis| a[axis] + along * (b[axis] - a[axis]));
-        let weight = decimal(&findings.game.weight(tie.edge));
+        let weight = findings.label(&findings.game.weight(tie.edge));
         let width = 6.0 + 6.2 * weight.len() as f64;
         let (left, top) = (x - width / 2.0, y - 7.0);
         svg += &format!(
@@ -98,7 +99,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         let hint = format!(
             "{} gets {}",
             escape(findings.game.name(player)),
-            spoken(&findings.fair.allocation()[player])
+            findings.show(&findings.fair.allocation()[player])
         );
         svg += &format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"7\" fill=\"{fill}\" stroke=\"#1c2430\" stroke-width=\"1.5\"><title>{hint}</title></circle>\n"
@@ -116,7 +117,7 @@ pub(super) fn label(findings: &Findings, player: Player) -> [String; 2] {
         .char_indices()
         .nth(LONGEST_NAME)
         .map_or(name.to_owned(), |(end, _)| format!("{}…", &name[..end]));
-    [name, decimal(&findings.fair.allocation()[player])]
+    [name, findings.label(&findings.fair.allocation()[player])]
 }
 
 fn line([[x1, y1], [x2, y2]]: [Point; 2], Stroke { colour, looks, .. }: &Stroke, hint: &str) -> String {

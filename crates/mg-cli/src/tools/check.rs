@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use mg_graph::{Game, io};
-use mg_solutions::{Allocation, Audit};
+use anyhow::Result;
+use mg_graph::Game;
+use mg_results::internal::{Key, read_split};
+use mg_solutions::{Allocation, Audit, Control};
 
 use crate::answer::{Answer, Printing, Value, counted};
-use crate::certificate::{self, ByName};
 use crate::input::{self, Reading};
 use crate::{Status, questions};
 
@@ -26,33 +26,22 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn run(self) -> Result<Status> {
-        let parse = |game: &Game, bytes: &[u8]| self.split(game, bytes);
+    pub fn run(self, control: &Control) -> Result<Status> {
+        let (name, options) = (input::label(&self.allocation), self.reading.side_options());
+        let parse = |game: &Game, bytes: Vec<u8>| {
+            let (split, notation) = read_split(game, &bytes, &name, &options)?;
+            Ok((notation, split))
+        };
         super::answer_with(
             [&self.file, &self.allocation],
             (&self.reading, &self.printing),
             parse,
             |game, split, answer| {
-                describe(game, split, &mg_solutions::audit(game, split)?, answer);
+                describe(game, split, &mg_solutions::audit_with(game, split, control)?, answer);
                 Ok(())
             },
         )?;
         Ok(Status::Answered)
-    }
-
-    fn split(&self, game: &Game, bytes: &[u8]) -> Result<Allocation> {
-        #[derive(serde::Deserialize)]
-        struct Stored {
-            allocation: Option<ByName>,
-        }
-        let name = input::label(&self.allocation);
-        if !io::decode_text(bytes).is_ok_and(|text| text.trim_start().starts_with('{')) {
-            return Ok(io::read_payoffs(bytes, &name, game, &self.reading.side_options())?.into());
-        }
-        let amounts = certificate::parse_json(bytes).and_then(|Stored { allocation }| {
-            allocation.context("it holds no split; the key \"allocation\" must map each player to an amount")
-        });
-        amounts.and_then(|amounts| certificate::allocation(game, &amounts)).context(name)
     }
 }
 
@@ -89,18 +78,18 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
         };
         answer.say(format!("The worst-off coalition ({members}) gets {outcome} it could earn on its own."));
     }
-    answer.key("value", &audit.value);
-    answer.key("total", total);
-    answer.key("imputation", audit.is_imputation);
-    answer.key("in_core", audit.is_in_core);
-    answer.key_with("blocking_pairs", || {
+    answer.key(Key::Value, &audit.value);
+    answer.key(Key::Total, total);
+    answer.key(Key::Imputation, audit.is_imputation);
+    answer.key(Key::InCore, audit.is_in_core);
+    answer.key_with(Key::BlockingPairs, || {
         Value::pairs(game, audit.blocking_pairs.iter().map(|&(edge, _)| edge))
     });
-    answer.key_with("shortfalls", || {
+    answer.key_with(Key::Shortfalls, || {
         Value::List(audit.blocking_pairs.iter().map(|(_, lack)| lack.into()).collect())
     });
-    answer.key("blocking_value", &audit.blocking_value);
-    answer.key_with("worst_coalition", || Value::players(game, audit.worst_coalition.iter().copied()));
-    answer.key("worst_excess", &audit.worst_excess);
+    answer.key(Key::BlockingValue, &audit.blocking_value);
+    answer.key_with(Key::WorstCoalition, || Value::players(game, audit.worst_coalition.iter().copied()));
+    answer.key(Key::WorstExcess, &audit.worst_excess);
     answer.blocking_pairs(game, &audit.blocking_pairs);
 }

@@ -7,7 +7,7 @@ use mg_graph::Game;
 use mg_graph::io::{self, Format};
 
 use crate::Status;
-use crate::destination::Destination;
+use crate::destination::{Destination, FileName};
 use crate::input::{FormatParser, Reading};
 
 /// Write a game in another format
@@ -42,7 +42,7 @@ impl Convert {
 
 impl Writing {
     pub fn write(&self, input: Option<&PathBuf>, game: impl FnOnce() -> Result<Game>) -> Result<Status> {
-        let format = self.format.or_else(|| Format::from_path(self.output.as_ref()?)).unwrap_or(Format::Csv);
+        let format = self.format()?;
         ensure!(
             format.is_writable(),
             "{format} can be read but not written; choose another --format, such as csv"
@@ -51,5 +51,24 @@ impl Writing {
         let game = game()?;
         destination.write(|output| Ok(io::write(&game, format, output)?))?;
         Ok(Status::Answered)
+    }
+
+    fn format(&self) -> Result<Format> {
+        let name = FileName::of(self.output.as_deref());
+        let fitting = match name.game_format() {
+            Some(Format::EdgeList) => {
+                ensure!(
+                    self.format.is_some_and(|format| format != Format::EdgeList),
+                    "other programs expect spaces and no header in a .{} file, and mgame writes commas; end the name in \
+                     .csv, or in .graphml for networkx and igraph",
+                    name.extension()
+                );
+                Vec::new()
+            }
+            Some(Format::Csv) => vec![Format::Csv, Format::EdgeList],
+            Some(Format::Dimacs) => vec![Format::Dimacs, Format::DimacsAssignment],
+            other => Vec::from_iter(other),
+        };
+        Ok(name.format(self.format, &fitting)?.unwrap_or(Format::Csv))
     }
 }

@@ -4,11 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use mg_graph::internal::exact_decimal;
 use mg_graph::{Amount, io};
-use mg_solutions::{CoalitionOrder, CoalitionTable};
+use mg_results::internal::Key;
+use mg_solutions::{CoalitionOrder, CoalitionTable, Control};
 
-use crate::answer::{Format, Names};
-use crate::destination::Destination;
+use crate::answer::{Format, Names, counted, decimal, write_json};
+use crate::destination::{Destination, FileName};
 use crate::groups::Grouping;
 use crate::input::{self, Reading, choice};
 use crate::{Status, progress, terminal};
@@ -38,33 +40,41 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(self, control: &Control) -> Result<Status> {
+        let name = FileName::of(self.output.as_deref());
+        let fitting = Format::of(name.extension()).filter(|_| !name.promises_json_lines());
+        let format = name.format(self.format, fitting.as_slice())?.unwrap_or(Format::Text);
         let inputs = || std::iter::once(&self.file).chain(&self.grouping.groups);
         input::ensure_one_stdin(inputs())?;
         let destination = Destination::new(self.output.as_deref(), inputs())?;
-        let (game, control) = (self.reading.game(&self.file)?, progress::control());
+        let (game, control) = (self.reading.game(&self.file)?, progress::shown(control));
         match self.grouping.load(&game, &self.reading, &control)? {
-            Some(groups) => destination.write(|output| self.write(&groups.table, &groups, output))?,
+            Some(groups) => destination.write(|output| self.write(&groups.table, &groups, format, output))?,
             None => {
                 let table = CoalitionTable::from_game(&game, &control)?;
-                destination.write(|output| self.write(&table, &game, output))?;
+                destination.write(|output| self.write(&table, &game, format, output))?;
             }
         }
         Ok(Status::Answered)
     }
 
     /// Streams, as there may be tens of millions of values.
-    fn write(&self, table: &CoalitionTable, names: &impl Names, output: &mut dyn Write) -> Result<()> {
+    fn write(
+        &self,
+        table: &CoalitionTable,
+        names: &impl Names,
+        format: Format,
+        output: &mut dyn Write,
+    ) -> Result<()> {
         let players: Vec<&str> =
             (0..table.player_count()).map(|at| names.name_of(mg_graph::Player::new(at))).collect();
-        let rounded =
-            |value: &Amount| self.decimals.map(|places| format!("{value:.0$}", usize::from(places)));
+        let mut numbers = Numbers { places: self.decimals.map(usize::from), rounded: 0, out_of_range: 0 };
         let values = table.values(self.order);
-        match self.format.or_else(|| Format::of(self.output.as_deref()?)).unwrap_or(Format::Text) {
+        match format {
             Format::Text => {
                 terminal::note(&format!("the players, in order: {}", players.join(", ")));
                 for (_, value) in values {
-                    writeln!(output, "{}", rounded(&value).unwrap_or_else(|| plain(&value)))?;
+                    writeln!(output, "{}", numbers.plain(&value))?;
                 }
             }
             Format::Csv => {
@@ -72,41 +82,66 @@ impl Export {
                 for (coalition, value) in values {
                     let members: Vec<&str> =
                         coalition.players().map(|player| players[player.index()]).collect();
-                    writeln!(
-                        output,
-                        "{},{}",
-                        io::csv_cell(&members.join(" + ")),
-                        rounded(&value).unwrap_or_else(|| plain(&value))
-                    )?;
+                    writeln!(output, "{},{}", io::csv_cell(&members.join(" + ")), numbers.plain(&value))?;
                 }
             }
             Format::Json => {
-                write!(
-                    output,
-                    "{{\n  \"players\": {},\n  \"values\": [",
-                    crate::answer::json_text(&players)
-                )?;
+                write!(output, "{{\n  \"{}\": ", Key::Players.name())?;
+                write_json(&players, output)?;
+                write!(output, ",\n  \"{}\": [", Key::Values.name())?;
                 for (at, (_, value)) in values.enumerate() {
                     let comma = if at == 0 { "" } else { "," };
-                    write!(output, "{comma}{}", rounded(&value).unwrap_or_else(|| format!("\"{value}\"")))?;
+                    match numbers.places {
+                        Some(places) => write!(output, "{comma}{value:.places$}")?,
+                        None => write!(output, "{comma}\"{value}\"")?,
+                    }
                 }
                 writeln!(output, "]\n}}")?;
             }
         }
+        numbers.note_losses();
         Ok(())
     }
 }
 
-/// A decimal where one is exact, since MATLAB and R do not read fractions from files.
-fn plain(value: &Amount) -> String {
-    const MOST_PLACES: usize = 40;
-    if value.is_integer() {
-        return value.to_string();
+/// Writes values as MATLAB, Octave and R read them: never as fractions, of which they take the numerator or nothing.
+struct Numbers {
+    places: Option<usize>,
+    rounded: usize,
+    out_of_range: usize,
+}
+
+impl Numbers {
+    /// A decimal where a short one is exact, and otherwise the float that those programs would hold.
+    fn plain(&mut self, value: &Amount) -> String {
+        const MOST_PLACES: usize = 40;
+        let float = value.to_f64();
+        let is_in_range = float.is_normal() || value.is_zero();
+        self.out_of_range += usize::from(!is_in_range);
+        if let Some(places) = self.places {
+            return format!("{value:.places$}");
+        }
+        let is_short =
+            |exact: &String| exact.split_once('.').is_none_or(|(_, places)| places.len() <= MOST_PLACES);
+        exact_decimal(value).filter(is_short).unwrap_or_else(|| {
+            let text = if is_in_range { format!("{float:?}") } else { decimal(value) };
+            self.rounded += usize::from(text.parse().as_ref() != Ok(value));
+            text
+        })
     }
-    let decimal = format!("{value:.MOST_PLACES$}");
-    if decimal.parse().as_ref() == Ok(value) {
-        decimal.trim_end_matches('0').to_owned()
-    } else {
-        value.to_string()
+
+    fn note_losses(&self) {
+        if self.rounded > 0 {
+            terminal::note(&format!(
+                "rounded {} to a decimal of about 17 digits; --format json is exact",
+                counted(self.rounded, "value")
+            ));
+        }
+        if self.out_of_range > 0 {
+            let values = counted(self.out_of_range, "value");
+            terminal::note(&format!(
+                "{values} beyond the range of floats will be read as 0 or Inf; rescale the weights"
+            ));
+        }
     }
 }

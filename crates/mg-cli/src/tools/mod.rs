@@ -18,27 +18,28 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::Game;
+use mg_graph::internal::Notation;
 
 use crate::answer::{Answer, Format, Printing};
 use crate::destination::Destination;
 use crate::input::{self, Reading};
 
-/// Answers for a game and one more file, whose bytes `parse` makes sense of.
+/// Answers for a game and one more file, whose bytes `parse` makes sense of. It also says how they write amounts.
 fn answer_with<T>(
     [game, other]: [&PathBuf; 2],
     (reading, printing): (&Reading, &Printing),
-    parse: impl FnOnce(&Game, &[u8]) -> Result<T>,
+    parse: impl FnOnce(&Game, Vec<u8>) -> Result<(Notation, T)>,
     solve: impl FnOnce(&Game, &T, &mut Answer) -> Result<()>,
 ) -> Result<()> {
+    let format = printing.format()?.unwrap_or(Format::Text);
     input::ensure_one_stdin([game, other])?;
     let destination = Destination::new(printing.output.as_deref(), [game, other])?;
     let read = || {
         let game = reading.game(game)?;
-        let parsed = parse(&game, &input::bytes(other)?)?;
-        Ok((game, parsed))
+        let (notation, parsed) = parse(&game, input::bytes(other)?)?;
+        Ok((notation.max(game.notation()), (game, parsed)))
     };
-    let format = printing.format().unwrap_or(Format::Text);
     let answer =
         crate::batch::timed(printing, format, read, |(game, parsed), answer| solve(game, parsed, answer))?;
-    destination.write_text(&answer.render())
+    destination.write(|output| Ok(answer.write(output)?))
 }

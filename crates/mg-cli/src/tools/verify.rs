@@ -2,12 +2,18 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
+use mg_graph::internal::Notation;
+use mg_results::internal::Key;
+use mg_results::{Command, Verdict};
 
-use crate::answer::Printing;
-use crate::certificate::{Claim, judge};
-use crate::input::{self, Reading};
-use crate::{Status, destination};
+use crate::Status;
+use crate::answer::{Answer, Printing, Value};
+use crate::batch::ignore_closed_pipe;
+use crate::input::{self, Reading, choice};
+
+/// A sentence names no more keys than this.
+const MOST_NAMED: usize = 12;
 
 /// Check a stored result against its certificate, without solving. Exits with 1 if it is wrong
 #[derive(clap::Args)]
@@ -20,6 +26,9 @@ pub struct Verify {
     /// The output of a command run with --certificate
     #[arg(value_name = "RESULT.json")]
     result: PathBuf,
+    /// Accept only a proof of this command's answer
+    #[arg(long, value_name = "COMMAND", value_parser = choice(Command::ALL.iter().map(|&command| (command.name(), command))))]
+    expect: Option<Command>,
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
@@ -29,32 +38,36 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Result<Status> {
         let mut status = Status::Answered;
-        let parse = |_: &_, bytes: &[u8]| Claim::parse(bytes).with_context(|| input::label(&self.result));
         let printed = super::answer_with(
             [&self.file, &self.result],
             (&self.reading, &self.printing),
-            parse,
-            |game, claim, answer| {
-                let (is_valid, reason) = match judge(game, claim) {
-                    Ok(proven) => (true, proven.to_owned()),
-                    Err(fault) => (false, format!("{fault:#}")),
-                };
-                if !is_valid {
+            |_, bytes| Ok((Notation::Whole, bytes)),
+            |game, bytes, answer| {
+                let verdict = mg_results::verify(game, bytes.as_slice(), &input::label(&self.result))?;
+                let verdict = self.expect.into_iter().fold(verdict, Verdict::expecting);
+                if !verdict.is_valid() {
                     status = Status::FaultFound;
                 }
-                answer.say(format!("{}: {reason}.", if is_valid { "Valid" } else { "Not valid" }));
-                answer.key("valid", is_valid);
-                answer.key("reason", reason.as_str());
-                answer.table(
-                    "",
-                    ["valid", "reason"],
-                    [[is_valid.into(), reason.as_str().into()]].into_iter(),
-                );
+                describe(&verdict, answer);
                 Ok(())
             },
         );
-        // A fault must show in the exit code even if nobody reads the output.
-        printed.or_else(|error| if destination::is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+        printed.or_else(ignore_closed_pipe)?;
         Ok(status)
     }
+}
+
+fn describe(verdict: &Verdict, answer: &mut Answer) {
+    let (is_valid, reason, unchecked) = (verdict.is_valid(), verdict.reason(), verdict.unchecked());
+    answer.say(format!("{}: {reason}.", if is_valid { "Valid" } else { "Not valid" }));
+    if !unchecked.is_empty() {
+        let named: Vec<_> = unchecked.iter().take(MOST_NAMED).map(|key| format!("{key:?}")).collect();
+        let rest = if named.len() < unchecked.len() { " and more" } else { "" };
+        answer.say(format!("Left unchecked, as no part of the answer: {}{rest}.", named.join(", ")));
+    }
+    answer.key(Key::Valid, is_valid);
+    answer.key(Key::Reason, reason);
+    answer.key(Key::Command, verdict.command().map(Command::name));
+    answer.key(Key::Unchecked, Value::List(unchecked.iter().map(|key| key.as_str().into()).collect()));
+    answer.table("", ["valid", "reason"], [[is_valid.into(), reason.into()]].into_iter());
 }

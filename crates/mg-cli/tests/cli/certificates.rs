@@ -86,7 +86,7 @@ fn every_statement_of_a_result_is_held_against_the_proof() {
         ("solve", "triangle", "/core_empty", json!(false), "core_empty must be true"),
         ("solve", "triangle", "/allocation", json!({"Ann": "7"}), "\"Bo\" has no amount"),
         ("solve", "triangle", "/certificate/tightness", Value::Null, "gets too little"),
-        ("solve", "triangle", "/certificate/command", json!("matching"), "does not prove core_empty"),
+        ("solve", "triangle", "/certificate/command", json!("matching"), "does not prove allocation"),
         ("least-core", "triangle", "/epsilon", json!("-1"), "the least-core value must be -2/3"),
         ("core", "triangle", "/core_empty", json!(false), "core_empty must be true"),
         ("core", "triangle", "/fractional_value", json!("9"), "fractional_value must be 8"),
@@ -115,7 +115,7 @@ fn every_statement_of_a_result_is_held_against_the_proof() {
     }
     let mut result = desk.json("core examples/tennis.csv --certificate");
     result["witness"] = json!({"gap": "1", "pairs": [], "half_pairs": []});
-    assert!(rejection(&desk, "examples/tennis.csv", &result).contains("no witness"));
+    assert!(rejection(&desk, "examples/tennis.csv", &result).contains("does not prove witness"));
 }
 
 #[test]
@@ -131,4 +131,102 @@ fn a_result_saved_as_utf16_is_read_and_one_from_the_future_is_refused() {
     desk.write("result.json", result.to_string());
     let run = desk.run("verify examples/triangle.csv result.json");
     assert!(run.code == Some(2) && run.stderr.contains("newer mgame"), "{}", run.stderr);
+}
+
+#[test]
+fn evidence_for_an_empty_core_does_not_excuse_two_players_from_sharing_equally() {
+    let desk = Desk::new();
+    desk.write("two.csv", "u,v,weight\na,b,10\n");
+    let mut result = desk.json("least-core two.csv --certificate");
+    result["epsilon"] = "0".into();
+    result["allocation"] = json!({"a": "10", "b": "0"});
+    result["certificate"]["tightness"] =
+        json!({"degree": "1/2", "odd_sets": [], "flows": [[["a", "b"], "1/2"]]});
+    assert!(rejection(&desk, "two.csv", &result).contains("must be 5"));
+}
+
+#[test]
+fn a_name_or_key_that_is_given_twice_is_refused() {
+    let desk = Desk::new();
+    let result = desk.stdout("solve examples/triangle.csv --certificate");
+    let repeats = [
+        ("\"allocation\": {", "\"Cy\":\"1000\",", "verify check"),
+        ("\"allocation\": {", "\"\\u0043y\":\"1000\",", "verify check"),
+        ("{\n", "\"allocation\":null,", "verify check"),
+        ("{\n", "\"value\":\"9\",", "verify"),
+        ("\"duals\":{", "\"Bo\":\"0\",", "verify"),
+        ("\"tightness\":{", "\"degree\":\"0\",", "verify"),
+    ];
+    for (place, repeat, commands) in repeats {
+        desk.write("result.json", result.replacen(place, &format!("{place}{repeat}"), 1));
+        for command in commands.split(' ') {
+            let error = desk.refusal(&format!("{command} examples/triangle.csv result.json"));
+            assert!(error.contains("result.json, line") && error.contains("is given twice"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn no_key_of_another_answer_passes_beside_a_true_proof() {
+    let desk = Desk::new();
+    let result = desk.json("matching examples/houses.csv --certificate");
+    desk.stdout("solve examples/houses.csv --output split.json");
+    let others = [
+        "core examples/triangle.csv",
+        "subsidy examples/triangle.csv",
+        "blocking-pairs examples/triangle.csv --at-most 1",
+        "ranges examples/houses.csv --vertices",
+        "shapley examples/triangle.csv --estimate --samples 5",
+        "nucleolus examples/pool.csv --groups examples/countries.csv",
+        "check examples/houses.csv split.json",
+    ];
+    for other in others.map(|command| desk.json(command)) {
+        for (key, value) in other.as_object().unwrap().iter().filter(|(key, _)| result.get(key).is_none()) {
+            let mut forged = result.clone();
+            forged[key] = value.clone();
+            assert!(
+                rejection(&desk, "examples/houses.csv", &forged).contains(&format!("does not prove {key}"))
+            );
+        }
+    }
+    let mut forged = result;
+    forged["certificate"]["matching"]["pairs"] = json!([]);
+    assert!(rejection(&desk, "examples/houses.csv", &forged).contains("certificate.matching.pairs"));
+}
+
+#[test]
+fn the_users_own_keys_are_named_as_unchecked() {
+    let desk = Desk::new();
+    let batch = desk.stdout("solve examples/tennis.csv examples/houses.csv --certificate --timings");
+    let mut result: Value = serde_json::from_str(batch.lines().next().unwrap()).unwrap();
+    result["study"] = json!({"value": "1"});
+    result["certificate"]["remark"] = "seen".into();
+    desk.write("result.json", result.to_string());
+    let verdict = desk.json("verify examples/tennis.csv result.json");
+    assert_eq!(verdict["unchecked"], json!(["file", "seconds", "study", "certificate.remark"]));
+    assert!(desk.stdout("verify examples/tennis.csv result.json").contains("\"study\""));
+}
+
+#[test]
+fn a_script_can_tell_and_demand_what_was_proved() {
+    let desk = Desk::new();
+    desk.stdout("least-core examples/tennis.csv --certificate --output result.json");
+    assert_eq!(
+        desk.json("verify examples/tennis.csv result.json --expect least-core")["command"],
+        "least-core"
+    );
+    let run = desk.run("verify examples/tennis.csv result.json --expect nucleolus --format json");
+    let verdict: Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!((run.code, &verdict["valid"], &verdict["command"]), (Some(1), &json!(false), &Value::Null));
+}
+
+#[test]
+fn a_least_core_may_come_with_the_budget_of_the_nucleolus() {
+    let desk = Desk::new();
+    desk.write("game.csv", include_str!("../stored/game.csv"));
+    let mut result = desk.json("least-core game.csv --algorithm oracle --certificate");
+    desk.write("result.json", result.to_string());
+    assert_eq!(desk.json("verify game.csv result.json")["valid"], true);
+    result["certificate"]["budget"]["multiplier"] = "5".into();
+    assert!(rejection(&desk, "game.csv", &result).contains("budget"));
 }

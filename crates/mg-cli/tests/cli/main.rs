@@ -1,8 +1,15 @@
 //! `mgame`, run as a user would.
 
+mod amounts;
 mod answers;
+mod batches;
 mod certificates;
+#[cfg(unix)]
+mod destinations;
 mod docs;
+#[cfg(target_os = "linux")]
+mod limits;
+mod names;
 mod output;
 mod snapshots;
 mod support;

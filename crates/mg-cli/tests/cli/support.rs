@@ -25,6 +25,14 @@ impl From<Output> for Run {
     }
 }
 
+impl Run {
+    #[track_caller]
+    pub fn refusal(self) -> String {
+        assert_eq!(self.code, Some(2), "{}{}", self.stderr, self.stdout);
+        self.stderr
+    }
+}
+
 impl Desk {
     pub fn new() -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
@@ -56,6 +64,20 @@ impl Desk {
 
     pub fn run(&self, arguments: &str) -> Run {
         self.command(arguments).output().unwrap().into()
+    }
+
+    /// Runs a script of the shell, which knows `mgame`.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Run {
+        let folder = Path::new(env!("CARGO_BIN_EXE_mgame")).parent().unwrap();
+        let script = format!("PATH='{}':$PATH; {script}", folder.display());
+        Command::new("sh").args(["-c", &script]).current_dir(self.0.path()).output().unwrap().into()
+    }
+
+    /// The error of a command that must be refused.
+    #[track_caller]
+    pub fn refusal(&self, arguments: &str) -> String {
+        self.run(arguments).refusal()
     }
 
     #[track_caller]

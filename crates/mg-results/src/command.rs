@@ -1,0 +1,68 @@
+//! The commands whose results can be stored with a proof.
+
+use std::fmt;
+
+/// The layout of certificates that `docs/certificates.md` describes. Every earlier one must stay readable.
+pub const FORMAT_VERSION: usize = 1;
+
+/// The command of `mgame` that a stored result belongs to. It prints as its [`name`](Self::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Command {
+    /// A heaviest matching and the nucleolus.
+    Solve,
+    /// A heaviest matching.
+    Matching,
+    /// A member of the core, or that there is none.
+    Core,
+    /// Stable pairs with payments, or that there are none.
+    Stable,
+    /// The nucleolus.
+    Nucleolus,
+    /// The least-core value, and a split that attains it.
+    LeastCore,
+    /// The least subsidy.
+    Subsidy,
+    /// The least blocking value.
+    BlockingValue,
+}
+
+impl Command {
+    /// Every command.
+    pub const ALL: &[Self] = &[
+        Self::Solve,
+        Self::Matching,
+        Self::Core,
+        Self::Stable,
+        Self::Nucleolus,
+        Self::LeastCore,
+        Self::Subsidy,
+        Self::BlockingValue,
+    ];
+
+    /// Its name on the command line and in a certificate.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Solve => "solve",
+            Self::Matching => "matching",
+            Self::Core => "core",
+            Self::Stable => "stable",
+            Self::Nucleolus => "nucleolus",
+            Self::LeastCore => "least-core",
+            Self::Subsidy => "subsidy",
+            Self::BlockingValue => "blocking-value",
+        }
+    }
+
+    /// Whether the result itself lists the matching's pairs, so that its certificate does not.
+    #[doc(hidden)]
+    pub fn lists_pairs(self) -> bool {
+        matches!(self, Self::Solve | Self::Matching | Self::Stable)
+    }
+}
+
+impl fmt::Display for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

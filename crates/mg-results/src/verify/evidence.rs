@@ -1,0 +1,117 @@
+//! From the stored form back to the libraries' answers and evidence.
+
+use std::collections::HashSet;
+
+use mg_graph::io::json::Json;
+use mg_graph::{Amount, Edge, Game, Player};
+use mg_matching::{Blossom, HalfMatching, Matching};
+use mg_solutions::Allocation;
+use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
+
+use super::flaw::Flaw;
+use super::statements::{Stated, Statements, distinct_members};
+use crate::key::Key;
+
+fn player(game: &Game, name: &str) -> Result<Player, Flaw> {
+    game.player(name).ok_or_else(|| Flaw::Unproven(format!("the game has no player {name:?}")))
+}
+
+fn two(list: Json) -> Result<[Json; 2], Flaw> {
+    Ok(list.array()?.try_into().map_err(|_| list.fault("expected a list of two"))?)
+}
+
+fn edge(game: &Game, pair: Json) -> Result<Edge, Flaw> {
+    let [u, v] = two(pair)?;
+    let (u, v) = (u.text()?, v.text()?);
+    game.edge(player(game, &u)?, player(game, &v)?)
+        .ok_or_else(|| Flaw::Unproven(format!("the game has no pair {u:?} and {v:?}")))
+}
+
+/// A list of distinct pairs.
+pub(super) fn edges(game: &Game, pairs: Json) -> Result<Vec<Edge>, Flaw> {
+    let edges = pairs.array()?.into_iter().map(|pair| edge(game, pair)).collect::<Result<Vec<_>, _>>()?;
+    let mut seen = HashSet::with_capacity(edges.len());
+    if let Some(&repeat) = edges.iter().find(|&&edge| !seen.insert(edge)) {
+        let [u, v] = game.ends(repeat).map(|end| game.name(end));
+        return Err(Flaw::Unproven(format!("the pair {u:?} and {v:?} is listed twice")));
+    }
+    Ok(edges)
+}
+
+fn flows(game: &Game, list: Json) -> Result<Vec<(Edge, Amount)>, Flaw> {
+    let mut flows = Vec::new();
+    for entry in list.array()? {
+        let [pair, flow] = two(entry)?;
+        flows.push((edge(game, pair)?, flow.amount()?));
+    }
+    list.check_sum(flows.iter().map(|(_, flow)| flow))?;
+    Ok(flows)
+}
+
+/// Amounts for some of the players.
+fn by_name(game: &Game, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
+    let mut amounts = Vec::new();
+    for (name, amount) in distinct_members(object)? {
+        amounts.push((player(game, &name)?, amount.amount()?));
+    }
+    object.check_sum(amounts.iter().map(|(_, amount)| amount))?;
+    Ok(amounts)
+}
+
+/// One amount for each player, no more and no fewer.
+pub(super) fn allocation(game: &Game, object: Json) -> Result<Allocation, Flaw> {
+    let mut amounts = vec![None; game.player_count()];
+    for (player, amount) in by_name(game, object)? {
+        amounts[player.index()] = Some(amount);
+    }
+    let missing = |player| Flaw::Unproven(format!("the player {:?} has no amount", game.name(player)));
+    game.players().zip(amounts).map(|(player, amount)| amount.ok_or_else(|| missing(player))).collect()
+}
+
+pub(super) fn matching(game: &Game, pairs: Json, mut proof: Statements) -> Result<Matching, Flaw> {
+    let pairs = edges(game, pairs)?;
+    let duals = allocation(game, proof.required(Key::Duals)?)?;
+    let (list, mut blossoms) = (proof.required(Key::Blossoms)?, Vec::new());
+    for stored in list.array()? {
+        let mut stored = proof.inner(Key::Blossoms, stored)?;
+        let names = stored.required(Key::Players)?.array()?;
+        let players = names.into_iter().map(|name| player(game, &name.text()?)).collect::<Result<_, _>>()?;
+        let parent = stored.optional(Key::Parent).map(usize::read).transpose()?;
+        blossoms.push(Blossom::new(players, parent, stored.amount(Key::Dual)?));
+    }
+    list.check_sum(blossoms.iter().map(|blossom| &blossom.dual))?;
+    Ok(Matching::new(game, pairs, duals.into(), blossoms))
+}
+
+/// The pairs of a witness or of a proof, with this cover.
+pub(super) fn half_pairs(
+    game: &Game,
+    stored: &mut Statements,
+    cover: Vec<Amount>,
+) -> Result<HalfMatching, Flaw> {
+    let whole = edges(game, stored.required(Key::Pairs)?)?;
+    Ok(HalfMatching::new(game, whole, edges(game, stored.required(Key::HalfPairs)?)?, cover))
+}
+
+pub(super) fn half_matching(game: &Game, mut proof: Statements) -> Result<HalfMatching, Flaw> {
+    let cover = allocation(game, proof.required(Key::Cover)?)?;
+    half_pairs(game, &mut proof, cover.into())
+}
+
+pub(super) fn tightness(game: &Game, mut proof: Statements) -> Result<Tightness, Flaw> {
+    let cycles = proof.required(Key::OddSets)?.array()?;
+    let odd_sets = cycles.into_iter().map(|cycle| edges(game, cycle)).collect::<Result<_, _>>()?;
+    Ok(Tightness::new(proof.amount(Key::Degree)?, odd_sets, flows(game, proof.required(Key::Flows)?)?))
+}
+
+pub(super) fn budget(game: &Game, mut proof: Statements) -> Result<Budget, Flaw> {
+    let players = by_name(game, proof.required(Key::Players)?)?;
+    let pairs = flows(game, proof.required(Key::Pairs)?)?;
+    let mut rows: Vec<_> = players.into_iter().map(|(u, weight)| (Constraint::Player(u), weight)).collect();
+    rows.extend(pairs.into_iter().map(|(edge, weight)| (Constraint::Pair(edge), weight)));
+    Ok(Budget::new(rows, proof.amount(Key::Multiplier)?))
+}
+
+pub(super) fn packing(game: &Game, mut proof: Statements) -> Result<Packing, Flaw> {
+    Ok(Packing::new(proof.amount(Key::Degree)?, flows(game, proof.required(Key::Flows)?)?))
+}

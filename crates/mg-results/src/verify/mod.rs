@@ -1,0 +1,142 @@
+//! Reading a stored result, and judging all that it says.
+
+mod evidence;
+mod flaw;
+mod judge;
+mod statements;
+
+use std::io::Read;
+
+use flaw::Flaw;
+use judge::Trial;
+use mg_graph::Game;
+use mg_graph::internal::Notation;
+use mg_graph::io::json::{Document, Json};
+use mg_graph::io::{self, ReadError, ReadOptions};
+use mg_solutions::Allocation;
+use statements::{Leftovers, Stated, Statements, distinct_members};
+
+use crate::command::{Command, FORMAT_VERSION};
+use crate::key::Key;
+
+const CURE: &str = "give one result of a command run with --certificate (of several files, one line)";
+
+/// What [`verify()`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Verdict {
+    proven: Option<Command>,
+    reason: String,
+    unchecked: Vec<String>,
+}
+
+/// Checks every statement of a stored result against its certificate, exactly and without solving.
+///
+/// The result is JSON as `mgame --certificate` writes it, perhaps gzipped or in UTF-16. `name` appears in errors. A
+/// result that is wrong is no error but a [`Verdict`], so look at that.
+pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
+    let read = || {
+        judge(game, Document::new(&io::decode_text(result)?)?.root().map_err(|error| error.with_hint(CURE))?)
+    };
+    match read() {
+        Ok(verdict) => Ok(verdict),
+        Err(Flaw::Unproven(reason)) => Ok(Verdict::invalid(reason)),
+        Err(Flaw::Unreadable(error)) => Err(error.in_file(name)),
+    }
+}
+
+fn judge(game: &Game, root: Json) -> Result<Verdict, Flaw> {
+    let leftovers = Leftovers::default();
+    let mut result = Statements::top(root, &leftovers)?;
+    let (Some(version), Some(certificate)) =
+        (result.optional(Key::FormatVersion), result.optional(Key::Certificate))
+    else {
+        return Err(ReadError::invalid(format!("it has no certificate or no format_version; {CURE}")).into());
+    };
+    let version = usize::read(version)?;
+    if version != FORMAT_VERSION {
+        let cause = format!(
+            "its format_version is {version}, and this mgame reads {FORMAT_VERSION}; check it with a newer mgame"
+        );
+        return Err(ReadError::invalid(cause).into());
+    }
+    let mut certificate = result.inner(Key::Certificate, certificate)?;
+    let command = command(certificate.required(Key::Command)?)?;
+    let reason = Trial { game, command, result, certificate }.judge()?.to_owned();
+    Ok(Verdict { proven: Some(command), reason, unchecked: leftovers.unchecked()? })
+}
+
+fn command(stored: Json) -> Result<Command, ReadError> {
+    let name = stored.text()?;
+    let command = Command::ALL.iter().copied().find(|command| command.name() == name);
+    command.ok_or_else(|| stored.fault("no such command has certificates; correct it, or use a newer mgame"))
+}
+
+impl Verdict {
+    fn invalid(reason: String) -> Self {
+        Self { proven: None, reason, unchecked: Vec::new() }
+    }
+
+    /// Whether every statement is proven.
+    pub fn is_valid(&self) -> bool {
+        self.proven.is_some()
+    }
+
+    /// The command whose answer is proven, if the result is valid.
+    pub fn command(&self) -> Option<Command> {
+        self.proven
+    }
+
+    /// What is proven, or the first condition that fails.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// The keys of a valid result that the proof says nothing about: the user's own, `file` and `seconds`.
+    pub fn unchecked(&self) -> &[String] {
+        &self.unchecked
+    }
+
+    /// This verdict, but not valid unless it is this command that was proven.
+    pub fn expecting(self, command: Command) -> Self {
+        match self.proven {
+            Some(proven) if proven != command => {
+                Self::invalid(format!("the certificate proves {proven}, but {command} was expected"))
+            }
+            _ => self,
+        }
+    }
+}
+
+/// Reads a split and says how it was written. It is a table `player,payoff`, or the JSON of any command that gives one.
+pub fn read_split(
+    game: &Game,
+    bytes: &[u8],
+    name: &str,
+    options: &ReadOptions,
+) -> Result<(Allocation, Notation), ReadError> {
+    let Some(text) = io::decode_text(bytes).ok().filter(|text| text.trim_start().starts_with('{')) else {
+        let (payoffs, notation) = io::read_payoffs_as_written(bytes, name, game, options)?;
+        return Ok((payoffs.into(), notation));
+    };
+    stored_split(game, &text).map_err(|flaw| match flaw {
+        Flaw::Unreadable(error) => error.in_file(name),
+        Flaw::Unproven(cause) => ReadError::invalid(cause).in_file(name),
+    })
+}
+
+fn stored_split(game: &Game, text: &str) -> Result<(Allocation, Notation), Flaw> {
+    let document = Document::new(text)?;
+    let members = distinct_members(document.root()?)?;
+    let Some(&(_, split)) =
+        members.iter().find(|(name, split)| name == Key::Allocation.name() && split.is_object())
+    else {
+        let cause = "it holds no split; the key \"allocation\" must map each player to an amount";
+        return Err(ReadError::invalid(cause).into());
+    };
+    let allocation = evidence::allocation(game, split)?;
+    // We store every fraction as one, so that says nothing about the user's habits.
+    let has_decimals =
+        split.object()?.members.iter().any(|(_, it)| Notation::of(it.raw) == Notation::Decimal);
+    Ok((allocation, if has_decimals { Notation::Decimal } else { Notation::Whole }))
+}
