@@ -31,6 +31,13 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<String>,
     },
+    /// Look for files on which a reader panics, or takes more than linear time
+    #[command(disable_help_flag = true)]
+    Growth {
+        /// Passed on; see `cargo xtask growth --help`
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
     /// Install the peers that the race uses: LEMON through apt, and lap and SciPy into target/peers
     Peers,
 }
@@ -43,6 +50,9 @@ fn main() -> Result<()> {
         Task::Corpus { folder } => corpus::check(&folder, &build_mgame()?),
         Task::Bench { arguments } => {
             run(cargo("run --release --package mg-benches --bin race --").args(arguments))
+        }
+        Task::Growth { arguments } => {
+            run(cargo("run --release --package mg-benches --bin growth --").args(arguments))
         }
         Task::Peers => install_peers(),
     }

@@ -8,12 +8,12 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use mg_graph::Game;
 use mg_graph::internal::Notation;
-use mg_results::internal::Key;
+use mg_results::internal::{Answer, Format, Key, Value, write_joined_csv};
 use mg_solutions::Control;
 
-use crate::answer::{Answer, Format, Printing, write_joined_csv};
 use crate::destination::{Destination, is_closed_pipe};
 use crate::input::{self, Reading};
+use crate::printing::{Printing, note_verdict};
 use crate::{Status, progress, terminal, workers};
 
 #[derive(clap::Args)]
@@ -61,8 +61,7 @@ pub fn ask(question: &dyn Question, control: &Control) -> Result<Status> {
     input::ensure_one_stdin(inputs())?;
     let destination = Destination::new(printing.output.as_deref(), inputs())?;
     if let [file] = files.as_slice() {
-        let answer = answer_one(question, file, format, &progress::shown(control))?;
-        destination.write(|output| Ok(answer.write(output)?))?;
+        print(answer_one(question, file, format, &progress::shown(control))?, &destination)?;
         return Ok(Status::Answered);
     }
     let mut failures = 0;
@@ -72,6 +71,12 @@ pub fn ask(question: &dyn Question, control: &Control) -> Result<Status> {
     });
     written.or_else(ignore_closed_pipe)?;
     Ok(if failures == 0 { Status::Answered } else { Status::BadInput })
+}
+
+/// Prints an answer on its own.
+pub fn print(answer: Answer, destination: &Destination) -> Result<()> {
+    note_verdict(None, &answer);
+    destination.write(|output| Ok(answer.write(output)?))
 }
 
 /// A fault must show in the exit code even if nobody reads the output.
@@ -100,8 +105,14 @@ pub fn timed<T>(
     progress::show("solving");
     let mut answer = printing.answer(format, notation);
     solve(&input, &mut answer)?;
-    if printing.timings {
-        answer.add_timings(read_in.as_secs_f64(), (start.elapsed() - read_in).as_secs_f64());
+    let [read, solve] = [read_in, start.elapsed() - read_in].map(|time| time.as_secs_f64());
+    if printing.timings && format == Format::Json {
+        answer.key(
+            Key::Seconds,
+            Value::record([(Key::Read, Value::Float(read)), (Key::Solve, Value::Float(solve))]),
+        );
+    } else if printing.timings {
+        terminal::line(&format!("read in {read:.3} s, solved in {solve:.3} s"));
     }
     Ok(answer)
 }
@@ -146,6 +157,7 @@ fn answer_many(
         })
     })?;
     if !tables.is_empty() {
+        tables.iter().for_each(|(file, answer)| note_verdict(file.as_deref(), answer));
         write_joined_csv(&tables, output)?;
     }
     Ok(())

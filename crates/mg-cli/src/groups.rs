@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 
 use anyhow::{Result, anyhow};
 use mg_graph::{Game, Player, io};
+use mg_results::internal::Names;
 use mg_solutions::{CoalitionTable, Control};
 
-use crate::answer::Names;
 use crate::input::{self, Reading};
 
 #[derive(clap::Args)]

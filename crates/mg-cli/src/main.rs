@@ -1,14 +1,12 @@
 //! `mgame`, the command line of the matching-games solver. It only parses, calls the libraries and prints.
 
-mod answer;
 mod batch;
-mod certificate;
 mod destination;
 mod groups;
 mod input;
+mod printing;
 mod progress;
 mod questions;
-mod report;
 mod signals;
 mod terminal;
 mod tools;
@@ -19,6 +17,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
+use mg_graph::internal::{is_unsafe, visible};
 use mg_solutions::Control;
 
 /// Who should pair up, can the money be split so that nobody walks away, and what is the fairest split?
@@ -62,7 +61,7 @@ enum Command {
     Nucleon(questions::Nucleon),
     Check(tools::Check),
     Verify(tools::Verify),
-    Report(report::Report),
+    Report(tools::Report),
     Export(tools::Export),
     Generate(tools::Generate),
     Convert(tools::Convert),
@@ -95,16 +94,17 @@ fn parse_arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|mistake| {
         let given: Vec<_> =
             std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
-        if !given.concat().contains(terminal::is_unsafe) {
+        if !given.concat().contains(is_unsafe) {
             mistake.exit()
         }
-        let safe = Cli::try_parse_from(given.iter().map(|argument| terminal::visible(argument).into_owned()));
+        let safe = Cli::try_parse_from(given.iter().map(|argument| visible(argument).into_owned()));
         safe.err().unwrap_or_else(|| clap::Error::new(mistake.kind())).exit()
     })
 }
 
 fn run(cli: Cli) -> Result<Status> {
     terminal::set_quiet(cli.quiet);
+    progress::set_wanted(!cli.quiet);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, NonZeroUsize::get));
     pool.build_global().context("cannot start the threads; try a lower --threads")?;
     let control = &Control::default().memory_limit((cli.memory_limit * GIGABYTE) as u64);

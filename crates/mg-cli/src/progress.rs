@@ -1,6 +1,7 @@
 //! A line on the terminal that says what a long run is doing.
 
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -18,12 +19,19 @@ struct Line {
 
 static LINE: Mutex<Line> = Mutex::new(Line { message: None, drawn: None });
 
+static IS_WANTED: AtomicBool = AtomicBool::new(false);
+
 /// Solvers only leave messages, which costs them little. One thread draws them, if there is a terminal to draw on.
 static IS_SHOWN: LazyLock<bool> = LazyLock::new(|| {
-    !crate::terminal::is_quiet()
+    IS_WANTED.load(Ordering::Relaxed)
         && std::io::stderr().is_terminal()
         && std::thread::Builder::new().spawn(draw).is_ok()
 });
+
+/// Must come before the first message.
+pub fn set_wanted(is_wanted: bool) {
+    IS_WANTED.store(is_wanted, Ordering::Relaxed);
+}
 
 fn line() -> MutexGuard<'static, Line> {
     LINE.lock().unwrap_or_else(PoisonError::into_inner)

@@ -29,6 +29,7 @@ pub mod limits;
 mod matrix;
 mod names;
 mod numeral;
+mod side;
 mod structure;
 
 pub use amount::{Amount, IntoAmount};
@@ -37,4 +38,4 @@ pub use error::{AmountError, Error};
 pub use game::{Edge, Game, Player};
 /// The version of ndarray whose matrices this crate accepts.
 pub use ndarray;
-pub use structure::Side;
+pub use side::Side;

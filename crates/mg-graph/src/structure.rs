@@ -1,16 +1,7 @@
 //! The shape of a game's graph: its sides, its components and its duplicate.
 
-use crate::internal::{IndexVec, Partition};
-use crate::{Amount, Error, Game, Player};
-
-/// One side of a market.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The side of each component's earliest player: the rows of a matrix.
-    Left,
-    /// The other side: the columns of a matrix.
-    Right,
-}
+use crate::internal::{IndexVec, Partition, sides};
+use crate::{Amount, Error, Game, Player, Side};
 
 impl Game {
     /// Each player's side, in player order, if no edge needs to join two players of one side.
@@ -55,30 +46,4 @@ impl Game {
         }
         builder.build()
     }
-}
-
-/// Two-colours a graph, stopping at the first odd cycle.
-pub fn sides(
-    player_count: usize,
-    edges: impl Iterator<Item = [Player; 2]>,
-) -> Option<IndexVec<Player, Side>> {
-    // Element 2u stands for "u is on the left", and 2u + 1 for "u is on the right".
-    let claims = |player: Player| [0, 1].map(|side| Player::new(2 * player.index() + side));
-    let mut implied = Partition::new(2 * player_count);
-    for [u, v] in edges {
-        let ([u_left, u_right], [v_left, v_right]) = (claims(u), claims(v));
-        if implied.find(u_left) == implied.find(v_left) {
-            return None;
-        }
-        implied.join(u_left, v_right);
-        implied.join(u_right, v_left);
-    }
-    let mut holds = IndexVec::<Player, Option<bool>>::filled(None, 2 * player_count);
-    let side = |player| {
-        let [left, right] = claims(player).map(|claim| implied.find(claim));
-        let is_left = *holds[left].get_or_insert(true);
-        holds[right] = Some(!is_left);
-        if is_left { Side::Left } else { Side::Right }
-    };
-    Some((0..player_count).map(Player::new).map(side).collect())
 }

@@ -1,6 +1,7 @@
 //! The back ends, and the order in which they are tried.
 
 use crate::dense::Dense;
+use crate::method::Method;
 use crate::program::{Answer, Program};
 use crate::simplex::Simplex;
 use crate::sparse::{Sparse, microlp, minilp};
@@ -26,15 +27,6 @@ pub enum Backend {
     Minilp,
     /// The sparse float solver microlp, which starts afresh on each solve.
     Microlp,
-}
-
-/// A way to an exact answer.
-pub trait Method {
-    /// Solves a program whose variables all have room between their bounds, or gives up.
-    ///
-    /// `hint` lists constraints that are likely to be tight at an optimum, likeliest first. A method may
-    /// start from it, and may leave a better one for the next method.
-    fn solve(&mut self, program: &Program, hint: &mut Vec<usize>) -> Option<Answer>;
 }
 
 /// What one solve leaves for the next. It stays valid while the variables stay the same.

@@ -33,6 +33,7 @@ mod check;
 mod dense;
 mod error;
 mod float;
+mod method;
 mod model;
 mod number;
 mod outcome;

@@ -1,9 +1,9 @@
 //! Proofs of optimality by weak duality: the answer is feasible, the duals are feasible, and their values meet.
 
+use mg_graph::internal::Ancestry;
 use mg_graph::{Amount, Edge, Game, Player};
 use ndarray::ArrayRef2;
 
-use crate::internal::Ancestry;
 use crate::{Assignment, Blossom, Fault, HalfMatching, Matching};
 
 impl Matching {

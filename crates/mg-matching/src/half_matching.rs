@@ -1,6 +1,6 @@
 //! The heaviest half-matching and the minimum cover.
 
-use mg_graph::internal::Lists;
+use mg_graph::internal::{Int, Lists};
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 
 use crate::internal::{Fractional, bipartite};
@@ -32,6 +32,18 @@ impl HalfMatching {
         let total = |edges: &[Edge]| edges.iter().map(|&edge| game.weight(edge)).sum::<Amount>();
         let value = total(&whole_edges) + total(&half_edges) / Amount::from(2);
         Self { whole_edges, half_edges, value, cover }
+    }
+
+    #[doc(hidden)]
+    pub fn from_engine<W: Int>(game: &Game, fractional: &Fractional<W>) -> Self {
+        let halves = game.denominator() * 2u8;
+        let whole = fractional
+            .mate
+            .entries()
+            .filter_map(|(player, edge)| edge.filter(|&e| game.ends(e)[0] == player));
+        let half = fractional.cycles.iter().flatten().map(|&(_, edge)| edge);
+        let cover = fractional.cover_x2.iter().map(|share| share.over(&halves));
+        Self::new(game, whole.collect(), half.collect(), cover.collect())
     }
 
     /// The weight of the whole edges plus half that of the half edges.

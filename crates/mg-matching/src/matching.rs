@@ -1,8 +1,9 @@
 //! The heaviest matching.
 
+use mg_graph::internal::Int;
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 
-use crate::internal;
+use crate::internal::{self, Integral, OddSetId};
 
 /// A heaviest matching of any game, by the fastest algorithm for it.
 ///
@@ -55,6 +56,23 @@ impl Matching {
         }
         let value = edges.iter().map(|&edge| game.weight(edge)).sum();
         Self { edges, pairs, mates, value, duals, blossoms }
+    }
+
+    #[doc(hidden)]
+    pub fn from_engine<W: Int>(game: &Game, integral: &Integral<W>) -> Self {
+        let quarters = game.denominator() * 4u8;
+        let mut blossoms: Vec<_> = (integral.odd_sets.iter())
+            .map(|set| Blossom::new(Vec::new(), set.parent.map(OddSetId::index), set.dual_x4.over(&quarters)))
+            .collect();
+        for (player, set) in integral.innermost.entries() {
+            if let Some(set) = set {
+                blossoms[set.index()].players.push(player);
+            }
+        }
+        let duals = integral.dual_x4.iter().map(|dual| dual.over(&quarters)).collect();
+        let edges =
+            integral.mate.entries().filter_map(|(player, edge)| edge.filter(|&e| game.ends(e)[0] == player));
+        Self::new(game, edges.collect(), duals, blossoms)
     }
 
     /// The total weight of the pairs.

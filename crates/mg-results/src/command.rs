@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The layout of certificates that `docs/certificates.md` describes. Every earlier one must stay readable.
-pub const FORMAT_VERSION: usize = 1;
+pub(crate) const FORMAT_VERSION: usize = 1;
 
 /// The command of `mgame` that a stored result belongs to. It prints as its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,8 +55,7 @@ impl Command {
     }
 
     /// Whether the result itself lists the matching's pairs, so that its certificate does not.
-    #[doc(hidden)]
-    pub fn lists_pairs(self) -> bool {
+    pub(crate) fn lists_pairs(self) -> bool {
         matches!(self, Self::Solve | Self::Matching | Self::Stable)
     }
 }

@@ -1,16 +1,43 @@
-//! Stored results of matching games, and their judgement.
+//! Solved matching games as files: results with their proofs, the judgement of such results, and reports.
+//!
+//! `mgame` writes and judges through this crate, so any other front end gets the same bytes.
+//!
+//! ```
+//! use mg_results::{Command, ReportFormat, Solution, report, store, verify};
+//! use mg_solutions::{Analysis, Control, Game};
+//!
+//! let game = Game::from_edges([("ann", "bo", 7), ("bo", "cy", 5), ("ann", "cy", 4)])?;
+//! let (analysis, control) = (Analysis::new(&game), Control::default());
+//!
+//! let mut json = Vec::new();
+//! store(&game, Solution::Nucleolus(&analysis.nucleolus(&control)?), &mut json)?;
+//! assert_eq!(verify(&game, json.as_slice(), "fair.json")?.command(), Some(Command::Nucleolus));
+//!
+//! let page = report(&analysis, ReportFormat::Html, "Three friends", &control)?;
+//! assert!(page.contains("No split is stable"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#[allow(missing_docs)]
+mod answer;
 mod command;
 mod key;
+mod report;
+mod store;
 mod verify;
 
 pub use command::Command;
+pub use report::{ReportFormat, report};
+pub use store::{Solution, store};
 pub use verify::{Verdict, verify};
 
-/// What `mgame` shares with this crate. It is no part of the public API and may change in any version.
+/// What `mgame` builds its other answers from. It is no part of the public API and may change in any version.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::command::FORMAT_VERSION;
+    pub use crate::answer::{
+        Answer, Format, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
+    };
     pub use crate::key::Key;
+    pub use crate::store::FairSplit;
     pub use crate::verify::read_split;
 }

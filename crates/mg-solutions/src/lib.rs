@@ -15,46 +15,35 @@
 //! fair.check(&game)?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Each function matches the game afresh. To ask several questions of one game, use an [`Analysis`].
 
-mod allocation;
-mod audit;
-mod balance;
-mod blocking_pairs;
-mod blocking_value;
-mod contributions;
-mod control;
-mod cut;
-mod digraph;
-mod error;
-mod flow;
-mod least_core;
-mod matchings;
-mod nucleolus;
-mod nucleon;
-mod ranges;
-mod sequence;
-mod slacks;
-mod stability;
-mod sweep;
-mod table;
-mod tangents;
-mod toggle;
+mod common;
+mod concepts;
+mod engines;
 pub mod verify;
 
-pub use allocation::Allocation;
-pub use audit::{Audit, audit, audit_with};
-pub use blocking_pairs::{AtMost, BlockingPairs, blocking_pairs, blocking_pairs_at_most};
-pub use blocking_value::{BLOCKING_VALUE_ALGORITHMS, BlockingValue, BlockingValueAlgorithm, blocking_value};
-pub use contributions::{Contributions, Estimate, Sampling, banzhaf, banzhaf_with, shapley, shapley_with};
-pub use control::{Control, Progress};
-pub use error::Error;
-pub use least_core::{LeastCore, least_core, least_core_with};
+pub use common::allocation::Allocation;
+pub use common::control::{Control, Progress};
+pub use common::error::Error;
+pub use concepts::analysis::Analysis;
+pub use concepts::audit::{Audit, audit};
+pub use concepts::blocking_pairs::{AtMost, BlockingPairs, blocking_pairs, blocking_pairs_at_most};
+pub use concepts::blocking_value::{
+    BLOCKING_VALUE_ALGORITHMS, BlockingValue, BlockingValueAlgorithm, blocking_value,
+};
+pub use concepts::coalition_table::{Coalition, CoalitionOrder, CoalitionTable, TableLeastCore};
+pub use concepts::contributions::{
+    Contributions, Estimate, Sampling, banzhaf, banzhaf_with, shapley, shapley_with,
+};
+pub use concepts::least_core::{LeastCore, least_core, least_core_with};
+pub use concepts::nucleolus::{
+    NUCLEOLUS_ALGORITHMS, Nucleolus, NucleolusAlgorithm, nucleolus, nucleolus_with,
+};
+pub use concepts::nucleon::{nucleon, nucleon_with};
+pub use concepts::ranges::{Ranges, core_vertices, core_vertices_with, ranges, ranges_with};
+pub use concepts::stability::{Core, Stable, Subsidy, Witness, core, stable, subsidy};
 #[doc(no_inline)]
 pub use mg_graph::{Amount, Edge, Game, Player, Side};
 #[doc(no_inline)]
 pub use mg_matching::{HalfMatching, Matching};
-pub use nucleolus::{NUCLEOLUS_ALGORITHMS, Nucleolus, NucleolusAlgorithm, nucleolus, nucleolus_with};
-pub use nucleon::{nucleon, nucleon_with};
-pub use ranges::{Ranges, core_vertices, core_vertices_with, ranges, ranges_with};
-pub use stability::{Core, Stable, Subsidy, Witness, core, stable, subsidy};
-pub use table::{Coalition, CoalitionOrder, CoalitionTable, TableLeastCore};

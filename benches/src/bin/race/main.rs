@@ -1,6 +1,7 @@
 //! The race: every registered algorithm and every installed peer, on the same instances, in one run.
 
 mod instance;
+mod measurement;
 mod peers;
 mod plot;
 mod problems;

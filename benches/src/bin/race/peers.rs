@@ -10,8 +10,9 @@ use mg_graph::Game;
 use mg_graph::internal::{Int, Weights};
 use tempfile::NamedTempFile;
 
+use crate::measurement::{Measurement, Outcome};
 use crate::problems::Problem;
-use crate::process::{self, Outcome};
+use crate::process;
 use crate::scoreboard::Entry;
 use crate::suite::Race;
 
@@ -92,7 +93,7 @@ impl Peers {
         });
         let file = integers([game.player_count() as i64, game.edge_count() as i64].into_iter().chain(edges))?;
         let mut outcome = process::run(Command::new(harness).arg(file.path()), limit)?;
-        if let Outcome::Measured(process::Measurement { value: Some(value), .. }) = &mut outcome {
+        if let Outcome::Measured(Measurement { value: Some(value), .. }) = &mut outcome {
             *value = value.parse::<i64>()?.over(game.denominator()).to_string();
         }
         Ok(outcome)

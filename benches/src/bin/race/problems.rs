@@ -11,7 +11,7 @@ use mg_solutions::{BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, NUCLEOLUS
 use serde::{Deserialize, Serialize};
 
 use crate::instance::{Source, read_options};
-use crate::process::{Measurement, Outcome, time};
+use crate::measurement::{Measurement, Outcome, time};
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 

@@ -2,18 +2,15 @@
 
 use std::io::{Read, Seek};
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use wait_timeout::ChildExt;
 
 use crate::instance::Source;
+use crate::measurement::Outcome;
 use crate::problems::Problem;
-
-/// Runs are repeated up to this often, while they have taken less than this in all. The peers do the same.
-const MOST_RUNS: usize = 5;
-const ENOUGH_SECONDS: f64 = 2.0;
 
 #[derive(Serialize, Deserialize)]
 pub struct Job {
@@ -22,35 +19,6 @@ pub struct Job {
     /// Its place in the registry.
     pub algorithm: usize,
     pub threads: usize,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-pub struct Measurement {
-    /// The least of the runs.
-    pub seconds: f64,
-    /// The peak of the process, the instance included. Only Linux tells it.
-    pub megabytes: Option<f64>,
-    /// The weight of the heaviest matching, on which peers must agree too.
-    pub value: Option<String>,
-    /// A hash of the part of the answer that is unique.
-    pub digest: Option<u64>,
-    pub note: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(untagged)]
-pub enum Outcome {
-    Measured(Measurement),
-    /// The algorithm does not apply.
-    Declined(String),
-    /// The peer is not installed, or cannot take the instance.
-    #[serde(skip)]
-    Skipped(String),
-    #[serde(skip)]
-    TimedOut(Duration),
-    /// It crashed, or its answer failed the checker.
-    #[serde(skip)]
-    Failed(String),
 }
 
 impl Job {
@@ -84,26 +52,4 @@ pub fn run(command: &mut Command, limit: Duration) -> Result<Outcome> {
     } else {
         Outcome::Failed(format!("{status}: {}", text.trim()))
     })
-}
-
-pub fn time<T>(solve: impl Fn() -> T) -> (T, Measurement) {
-    // Forgets the peak that making the instance caused.
-    _ = std::fs::write("/proc/self/clear_refs", "5");
-    let (mut times, mut megabytes) = (Vec::new(), None);
-    loop {
-        let start = Instant::now();
-        let answer = std::hint::black_box(solve());
-        times.push(start.elapsed().as_secs_f64());
-        megabytes = megabytes.or_else(peak_megabytes);
-        if times.len() == MOST_RUNS || times.iter().sum::<f64>() >= ENOUGH_SECONDS {
-            let seconds = times.into_iter().fold(f64::INFINITY, f64::min);
-            return (answer, Measurement { seconds, megabytes, ..Measurement::default() });
-        }
-    }
-}
-
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes: f64 = status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
-    Some(kibibytes * 1024.0 / 1e6)
 }

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result, ensure};
 
 use crate::instance::Source;
+use crate::measurement::{Measurement, Outcome};
 use crate::problems::Problem;
-use crate::process::{Measurement, Outcome};
 use crate::suite::{Race, Target};
 
 /// One runner in one race. The default algorithm comes first, then the same on more threads.

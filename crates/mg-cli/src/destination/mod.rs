@@ -11,10 +11,11 @@ use anyhow::{Context, Result, bail, ensure};
 use draft::{Draft, folder_of};
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use mg_graph::internal::visible;
 pub use name::FileName;
 use same_file::Handle;
 
-use crate::{input, terminal};
+use crate::input;
 
 /// Linux gives up on a chain of symbolic links at this length.
 const MOST_LINKS: usize = 40;
@@ -199,7 +200,7 @@ impl<W: Write> Write for Screen<W> {
     fn flush(&mut self) -> io::Result<()> {
         crate::progress::hide();
         let text = String::from_utf8_lossy(&self.unsent);
-        let safe: Vec<_> = text.split('\n').map(terminal::visible).collect();
+        let safe: Vec<_> = text.split('\n').map(visible).collect();
         self.stream.write_all(safe.join("\n").as_bytes())?;
         self.unsent.clear();
         self.stream.flush()

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use anyhow::Result;
 use mg_graph::Game;
-use mg_results::internal::Key;
+use mg_graph::internal::counted;
+use mg_results::internal::{Answer, Key, Value};
 use mg_solutions::{AtMost, Control};
 
 use super::fields;
-use crate::answer::{Answer, Value, counted};
 use crate::batch::{Games, Question};
 use crate::signals::interruptible;
 

@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use mg_graph::Game;
-use mg_results::internal::Key;
+use mg_graph::internal::counted;
+use mg_results::internal::{Answer, Key, Names, Value};
 use mg_solutions::{Allocation, CoalitionTable, Contributions, Control, Error, Estimate, Sampling};
 
-use crate::answer::{Answer, Names, Value, counted};
 use crate::batch::{Games, Question};
 use crate::groups::Grouping;
 
@@ -111,7 +111,7 @@ impl Concept {
         answer.key(Key::Samples, samples);
         answer.key(Key::Seed, Value::Count(seed as usize));
         answer.key(Key::Confidence, Value::Float(Estimate::CONFIDENCE));
-        answer.key_with(Key::Allocation, || Value::by_name(game, estimate.allocation()));
+        answer.key_with(Key::Allocation, || Value::by_name(game, estimate.allocation().payoffs()));
         let interval = |player| {
             estimate.interval(player).map(|ends| Value::List(ends.iter().map(Value::from).collect()))
         };

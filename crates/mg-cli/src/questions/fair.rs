@@ -1,15 +1,13 @@
 //! `solve`, `nucleolus` and `least-core`.
 
 use anyhow::Result;
-use mg_graph::{Amount, Game};
-use mg_results::Command;
-use mg_results::internal::Key;
-use mg_solutions::{Allocation, Control, NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
+use mg_graph::Game;
+use mg_results::internal::{Answer, FairSplit};
+use mg_results::{Command, Solution};
+use mg_solutions::{Analysis, Control, NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
 
-use super::{Proof, algorithm_in, core, grouped, matching};
-use crate::answer::Answer;
+use super::{Proof, algorithm_in, grouped};
 use crate::batch::{Games, Question};
-use crate::certificate::Certificate;
 use crate::groups::Grouping;
 
 /// Who pairs up, whether a stable split exists, and the fairest split. Start here
@@ -49,14 +47,6 @@ struct Request {
     games: Games,
 }
 
-/// A member of the least core, whichever algorithm found it.
-struct Split {
-    matching: mg_matching::Matching,
-    allocation: Allocation,
-    epsilon: Amount,
-    certificate: Option<Certificate>,
-}
-
 macro_rules! question {
     ($($command:ident),*) => {$(
         impl Question for $command {
@@ -85,89 +75,33 @@ impl Request {
         if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
             return grouped::answer(command, game, &groups, control, answer);
         }
-        let certify = self.proof.certificate.then_some(command);
-        let split = if command == Command::LeastCore && self.is_default() {
-            least_core(game, certify, control)?
-        } else {
-            self.nucleolus(game, certify, control)?
+        if self.algorithm.name() != NUCLEOLUS_ALGORITHMS[0].name() {
+            return self.cross_check(command, game, control, answer);
+        }
+        let solution = match command {
+            Command::LeastCore => Solution::LeastCore(&mg_solutions::least_core_with(game, control)?),
+            Command::Solve => Solution::Solve(&mg_solutions::nucleolus_with(game, control)?),
+            _ => Solution::Nucleolus(&mg_solutions::nucleolus_with(game, control)?),
         };
-        let title = match command {
-            Command::Solve => {
-                answer.key(Key::Players, game.player_count());
-                answer.key(Key::Edges, game.edge_count());
-                matching::describe(game, &split.matching, answer);
-                answer.say(core::verdict(split.epsilon.is_negative()));
-                describe_excess("the fairest split", &split.epsilon, answer);
-                answer.pairs("Who pairs up", game, split.matching.edges());
-                "The fairest split (the nucleolus)"
-            }
-            Command::LeastCore => {
-                answer.key(Key::Value, split.matching.value());
-                answer.say(format!("The least-core value is {}.", answer.show(&split.epsilon)));
-                describe_excess("this split", &split.epsilon, answer);
-                "A split in the least core"
-            }
-            _ => {
-                answer.key(Key::Value, split.matching.value());
-                answer.say(format!("The nucleolus splits {}.", answer.show(split.matching.value())));
-                describe_excess("it", &split.epsilon, answer);
-                "The nucleolus"
-            }
-        };
-        answer.allocation(title, game, &split.allocation);
-        split.certificate.into_iter().for_each(|certificate| certificate.attach(answer));
+        answer.solution(game, solution, self.proof.certificate);
         Ok(())
     }
 
-    fn is_default(&self) -> bool {
-        self.algorithm.name() == NUCLEOLUS_ALGORITHMS[0].name()
-    }
-
-    /// The nucleolus. The evidence always comes from the default algorithm, and fits as the nucleolus is unique.
-    fn nucleolus(&self, game: &Game, certify: Option<Command>, control: &Control) -> Result<Split> {
-        let certificate_of = |fair: &mg_solutions::Nucleolus, kind| {
-            Certificate::new(kind, game, fair.matching())
-                .tightness(game, fair.tightness())
-                .budget(game, fair.budget())
-        };
-        if self.is_default() {
-            let fair = mg_solutions::nucleolus_with(game, control)?;
-            let certificate = certify.map(|kind| certificate_of(&fair, kind));
-            let (matching, allocation, epsilon) =
-                (fair.matching().clone(), fair.allocation().clone(), fair.epsilon().clone());
-            return Ok(Split { matching, allocation, epsilon, certificate });
+    /// The other algorithms give only the payoffs, so all else comes from the default one.
+    fn cross_check(
+        &self,
+        command: Command,
+        game: &Game,
+        control: &Control,
+        answer: &mut Answer,
+    ) -> Result<()> {
+        let (allocation, analysis) = (&self.algorithm.solve(game, control)?, Analysis::new(game));
+        let epsilon = &analysis.audit(allocation, control)?.worst_excess;
+        FairSplit { matching: &mg_matching::matching(game), allocation, epsilon }
+            .describe(command, game, answer);
+        if self.proof.certificate {
+            answer.certificate_of_nucleolus(command, game, &analysis.nucleolus(control)?);
         }
-        let allocation = self.algorithm.solve(game, control)?;
-        let epsilon = mg_solutions::audit(game, &allocation)?.worst_excess;
-        let certificate = certify.map(|kind| certificate_of(&mg_solutions::nucleolus(game), kind));
-        Ok(Split { matching: mg_matching::matching(game), allocation, epsilon, certificate })
+        Ok(())
     }
-}
-
-fn least_core(game: &Game, certify: Option<Command>, control: &Control) -> Result<Split> {
-    let least = mg_solutions::least_core_with(game, control)?;
-    let certificate =
-        certify.map(|kind| Certificate::new(kind, game, least.matching()).tightness(game, least.tightness()));
-    let (matching, allocation, epsilon) =
-        (least.matching().clone(), least.allocation().clone(), least.epsilon().clone());
-    Ok(Split { matching, allocation, epsilon, certificate })
-}
-
-/// Gives the least excess of the `split` named, and says what it means.
-pub(super) fn describe_excess(split: &str, epsilon: &Amount, answer: &mut Answer) {
-    answer.key(Key::CoreEmpty, epsilon.is_negative());
-    answer.key(Key::Epsilon, epsilon);
-    answer.say(if epsilon.is_negative() {
-        format!(
-            "Under {split} no coalition is short by more than {}, and no split does better.",
-            answer.show(&-epsilon)
-        )
-    } else if epsilon.is_zero() {
-        format!("Under {split} every coalition gets at least what it could earn on its own.")
-    } else {
-        format!(
-            "Under {split} every coalition gets at least {} more than it could earn on its own.",
-            answer.show(epsilon)
-        )
-    });
 }

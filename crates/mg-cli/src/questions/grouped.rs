@@ -1,13 +1,12 @@
 //! `solve`, `core`, `least-core` and `nucleolus` when groups play.
 
 use anyhow::Result;
+use mg_graph::internal::counted;
 use mg_graph::{Game, Player};
 use mg_results::Command;
-use mg_results::internal::Key;
+use mg_results::internal::{Answer, Key, Value};
 use mg_solutions::Control;
 
-use super::{core, fair, matching};
-use crate::answer::{Answer, Value, counted};
 use crate::groups::Groups;
 
 pub(super) fn answer(
@@ -20,10 +19,13 @@ pub(super) fn answer(
     let (table, best) = (&groups.table, mg_matching::matching(game));
     answer.say(format!("The game is played by {}.", counted(table.player_count(), "group")));
     answer.key_with(Key::Groups, || Value::players(groups, (0..table.player_count()).map(Player::new)));
-    matching::describe(game, &best, answer);
-    let least = table.least_core(control)?;
+    answer.best_pairing(game, &best);
+    let least = match command {
+        Command::Core | Command::LeastCore => table.least_core(control)?,
+        _ => table.least_core_at_nucleolus(control)?,
+    };
     let is_empty = least.epsilon().is_negative();
-    answer.say(core::verdict(is_empty));
+    answer.core_verdict(is_empty);
     match command {
         Command::Core => {
             answer.key(Key::CoreEmpty, is_empty);
@@ -33,21 +35,21 @@ pub(super) fn answer(
                     answer.show(&-least.epsilon())
                 ));
                 answer.no_allocation();
-                answer.key(Key::Witness, Value::object([(Key::Epsilon.name(), least.epsilon().into())]));
+                answer.key(Key::Witness, Value::record([(Key::Epsilon, least.epsilon().into())]));
             } else {
                 answer.allocation("One stable split", groups, least.allocation());
             }
         }
         Command::LeastCore => {
-            fair::describe_excess("this split", least.epsilon(), answer);
+            answer.least_excess("this split", least.epsilon());
             answer.allocation("A split in the least core", groups, least.allocation());
         }
         _ => {
-            fair::describe_excess("the fairest split", least.epsilon(), answer);
+            answer.least_excess("the fairest split", least.epsilon());
             if command == Command::Solve {
                 answer.pairs("Who pairs up", game, best.edges());
             }
-            answer.allocation("The fairest split (the nucleolus)", groups, &table.nucleolus(control)?);
+            answer.allocation("The fairest split (the nucleolus)", groups, least.allocation());
         }
     }
     Ok(())

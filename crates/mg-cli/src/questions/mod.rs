@@ -11,20 +11,16 @@ mod nucleon;
 mod ranges;
 mod subsidy;
 
-use std::fmt::Write;
-
 pub use blocking_pairs::BlockingPairs;
 pub use blocking_value::BlockingValue;
 pub use contributions::{Banzhaf, Shapley};
 pub use fair::{LeastCore, Nucleolus, Solve};
 pub use matching::Matching;
-use mg_graph::Player;
 pub use nucleon::Nucleon;
 pub use ranges::Ranges;
 pub use subsidy::Subsidy;
 
 pub use self::core::{Core, Stable};
-use crate::answer::Names;
 
 #[derive(clap::Args)]
 struct Proof {
@@ -64,14 +60,3 @@ macro_rules! fields {
     };
 }
 use fields;
-
-/// Names in a sentence, cut short if there are many.
-pub fn listed(names: &impl Names, players: &[Player]) -> String {
-    const MOST: usize = 12;
-    let shown: Vec<&str> = players.iter().take(MOST).map(|&player| names.name_of(player)).collect();
-    let mut text = shown.join(", ");
-    if players.len() > MOST {
-        _ = write!(text, " and {} more", players.len() - MOST);
-    }
-    text
-}

@@ -2,11 +2,10 @@
 
 use anyhow::Result;
 use mg_graph::Game;
-use mg_results::internal::Key;
+use mg_results::internal::{Answer, Key};
 use mg_solutions::Control;
 
 use super::fields;
-use crate::answer::Answer;
 use crate::batch::{Games, Question};
 
 /// Like the nucleolus, but a coalition is judged by the share of its own value that it gets

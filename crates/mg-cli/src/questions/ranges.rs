@@ -1,12 +1,12 @@
 //! `ranges`.
 
 use anyhow::Result;
+use mg_graph::internal::counted;
 use mg_graph::{Game, Side};
-use mg_results::internal::Key;
-use mg_solutions::{Allocation, Control, Error, Ranges as Found};
+use mg_results::internal::{Answer, Key, Names, Value, listed};
+use mg_solutions::{Allocation, Analysis, Control, Error, Ranges as Found};
 
-use super::{core, fields, listed};
-use crate::answer::{Answer, Names, Value, counted};
+use super::fields;
 use crate::batch::{Games, Question};
 
 /// The least and the most that each player gets in any stable split
@@ -27,11 +27,12 @@ impl Question for Ranges {
     fields!();
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        let found = match mg_solutions::ranges_with(game, control) {
+        let analysis = Analysis::new(game);
+        let found = match analysis.ranges(control) {
             Err(Error::EmptyCore) => None,
             found => Some(found?),
         };
-        answer.say(core::verdict(found.is_none()));
+        answer.core_verdict(found.is_none());
         answer.key(Key::CoreEmpty, found.is_none());
         let Some(found) = found else {
             answer.say(
@@ -46,11 +47,13 @@ impl Question for Ranges {
             Value::object(game.players().map(|u| (game.name(u), Value::List(range(u).into()))))
         });
         for (key, side) in SIDES {
-            answer.key_with(key, || found.best_for(side).map(|best| Value::by_name(game, best)).into());
+            answer.key_with(key, || {
+                found.best_for(side).map(|best| Value::by_name(game, best.payoffs())).into()
+            });
         }
         tabulate(game, &found, answer);
         if self.vertices {
-            list_vertices(game, &mg_solutions::core_vertices_with(game, control)?, answer);
+            list_vertices(game, &analysis.core_vertices(control)?, answer);
         }
         Ok(())
     }
@@ -82,7 +85,7 @@ fn tabulate(game: &Game, found: &Found, answer: &mut Answer) {
 fn list_vertices(game: &Game, vertices: &[Allocation], answer: &mut Answer) {
     answer.say(format!("The core has {}.", counted(vertices.len(), "extreme point")));
     answer.key_with(Key::Vertices, || {
-        Value::List(vertices.iter().map(|vertex| Value::by_name(game, vertex)).collect())
+        Value::List(vertices.iter().map(|vertex| Value::by_name(game, vertex.payoffs())).collect())
     });
     let columns = game.players().map(|player| game.name(player).to_owned()).collect();
     answer.wide_table(

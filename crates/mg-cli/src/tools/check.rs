@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::Game;
-use mg_results::internal::{Key, read_split};
-use mg_solutions::{Allocation, Audit, Control};
+use mg_graph::internal::counted;
+use mg_results::internal::{Answer, Key, Value, listed, read_split};
+use mg_solutions::{Allocation, Analysis, Audit, Control};
 
-use crate::answer::{Answer, Printing, Value, counted};
+use crate::Status;
 use crate::input::{self, Reading};
-use crate::{Status, questions};
+use crate::printing::Printing;
 
 /// Audit a split that you propose: who would walk away, and how much they would gain
 #[derive(clap::Args)]
@@ -37,7 +38,7 @@ impl Check {
             (&self.reading, &self.printing),
             parse,
             |game, split, answer| {
-                describe(game, split, &mg_solutions::audit_with(game, split, control)?, answer);
+                describe(game, split, &Analysis::new(game).audit(split, control)?, answer);
                 Ok(())
             },
         )?;
@@ -70,7 +71,7 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
         ),
     });
     if !audit.worst_coalition.is_empty() {
-        let (members, excess) = (questions::listed(game, &audit.worst_coalition), &audit.worst_excess);
+        let (members, excess) = (listed(game, &audit.worst_coalition), &audit.worst_excess);
         let outcome = match excess.is_negative() {
             true => format!("{} less than", answer.show(&-excess)),
             false if excess.is_zero() => "just what".to_owned(),

@@ -4,15 +4,16 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use mg_graph::internal::counted;
 use mg_graph::internal::exact_decimal;
 use mg_graph::{Amount, io};
-use mg_results::internal::Key;
+use mg_results::internal::{Format, Key, Names, decimal, write_json};
 use mg_solutions::{CoalitionOrder, CoalitionTable, Control};
 
-use crate::answer::{Format, Names, counted, decimal, write_json};
 use crate::destination::{Destination, FileName};
 use crate::groups::Grouping;
 use crate::input::{self, Reading, choice};
+use crate::printing::{format_of, format_parser};
 use crate::{Status, progress, terminal};
 
 /// Write the value of every coalition, for MatTuGames or R's CoopGame
@@ -27,7 +28,7 @@ pub struct Export {
     #[command(flatten)]
     grouping: Grouping,
     /// text is one number on each line; csv names each coalition; json lists the players and the values
-    #[arg(long, short, help_heading = "Output")]
+    #[arg(long, short, help_heading = "Output", value_parser = format_parser())]
     format: Option<Format>,
     /// Write the values to this file
     #[arg(long, short, value_name = "PATH", help_heading = "Output")]
@@ -42,7 +43,7 @@ pub struct Export {
 impl Export {
     pub fn run(self, control: &Control) -> Result<Status> {
         let name = FileName::of(self.output.as_deref());
-        let fitting = Format::of(name.extension()).filter(|_| !name.promises_json_lines());
+        let fitting = format_of(&name).filter(|_| !name.promises_json_lines());
         let format = name.format(self.format, fitting.as_slice())?.unwrap_or(Format::Text);
         let inputs = || std::iter::once(&self.file).chain(&self.grouping.groups);
         input::ensure_one_stdin(inputs())?;

@@ -5,6 +5,7 @@ mod completions;
 mod convert;
 mod export;
 mod generate;
+mod report;
 mod verify;
 
 pub use check::Check;
@@ -12,6 +13,7 @@ pub use completions::Completions;
 pub use convert::Convert;
 pub use export::Export;
 pub use generate::Generate;
+pub use report::Report;
 pub use verify::Verify;
 
 use std::path::PathBuf;
@@ -19,10 +21,11 @@ use std::path::PathBuf;
 use anyhow::Result;
 use mg_graph::Game;
 use mg_graph::internal::Notation;
+use mg_results::internal::{Answer, Format};
 
-use crate::answer::{Answer, Format, Printing};
 use crate::destination::Destination;
 use crate::input::{self, Reading};
+use crate::printing::Printing;
 
 /// Answers for a game and one more file, whose bytes `parse` makes sense of. It also says how they write amounts.
 fn answer_with<T>(
@@ -41,5 +44,5 @@ fn answer_with<T>(
     };
     let answer =
         crate::batch::timed(printing, format, read, |(game, parsed), answer| solve(game, parsed, answer))?;
-    destination.write(|output| Ok(answer.write(output)?))
+    crate::batch::print(answer, &destination)
 }

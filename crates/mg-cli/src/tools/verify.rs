@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::internal::Notation;
-use mg_results::internal::Key;
+use mg_results::internal::{Answer, Key, Value};
 use mg_results::{Command, Verdict};
 
 use crate::Status;
-use crate::answer::{Answer, Printing, Value};
 use crate::batch::ignore_closed_pipe;
 use crate::input::{self, Reading, choice};
+use crate::printing::Printing;
 
 /// A sentence names no more keys than this.
 const MOST_NAMED: usize = 12;

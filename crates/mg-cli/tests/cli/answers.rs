@@ -143,3 +143,22 @@ fn every_command_has_an_example_and_completions() {
         assert!(completions.contains(command));
     }
 }
+
+#[test]
+fn another_front_end_gets_the_same_bytes() {
+    use mg_results::{ReportFormat, Solution};
+    let desk = Desk::new();
+    desk.write("game.csv", "u,v,weight\na,b,7.5\nb,c,5\na,c,4\n");
+    let game = mg_graph::io::read_path(desk.path("game.csv"), &Default::default()).unwrap().game;
+    let (analysis, control) = (mg_solutions::Analysis::owning(game), &Default::default());
+    let mut stored = Vec::new();
+    mg_results::store(analysis.game(), Solution::Solve(&analysis.nucleolus(control).unwrap()), &mut stored)
+        .unwrap();
+    assert_eq!(String::from_utf8(stored).unwrap(), desk.stdout("solve game.csv --certificate"));
+    for (format, name) in
+        [(ReportFormat::Html, "html"), (ReportFormat::Svg, "svg"), (ReportFormat::Dot, "dot")]
+    {
+        let drawn = mg_results::report(&analysis, format, "game.csv", control).unwrap();
+        assert_eq!(drawn, desk.stdout(&format!("report game.csv --format {name}")));
+    }
+}

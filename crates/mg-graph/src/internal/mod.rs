@@ -1,5 +1,6 @@
 //! What the solver crates of this workspace share. It is no part of the public API and may change in any version.
 
+mod ancestry;
 mod graph;
 mod index;
 mod int;
@@ -7,7 +8,10 @@ mod lists;
 mod memory;
 mod partition;
 mod random;
+mod sides;
+mod wording;
 
+pub use ancestry::Ancestry;
 pub use dashu_base::{Abs, BitTest, Gcd, UnsignedAbs};
 pub use dashu_int::{IBig, UBig};
 pub use dashu_ratio::RBig;
@@ -18,9 +22,10 @@ pub use lists::Lists;
 pub use memory::{has_room_for, long_bytes};
 pub use partition::Partition;
 pub use random::Random;
+pub use sides::sides;
+pub use wording::{counted, escaped, is_unsafe, visible};
 
 pub use crate::numeral::Notation;
-pub use crate::structure::sides;
 
 use crate::Amount;
 

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::Format;
-use super::text::{printable, quoted};
+use super::plumbing::text::quoted;
 use crate::Error;
+use crate::internal::visible;
 
 /// Why a file could not be read. It prints as one line: the file, the place, the cause and the cure.
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ impl ReadError {
 
     #[cold]
     pub(super) fn new(kind: ReadErrorKind, message: impl fmt::Display) -> Self {
-        let message = printable(&message.to_string());
+        let message = visible(&message.to_string()).into_owned();
         Self(Box::new(Details { kind, file: String::new(), sheet: None, line: None, column: None, message }))
     }
 
@@ -105,7 +106,7 @@ impl ReadError {
 
     #[doc(hidden)]
     pub fn in_file(mut self, name: &str) -> Self {
-        self.0.file = printable(name);
+        self.0.file = visible(name).into_owned();
         self
     }
 }

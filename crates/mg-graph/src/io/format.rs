@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::text::quoted;
+use super::plumbing::text::quoted;
 
 /// A file format. It prints as its [`name`](Self::name), and parses from that or from one of its extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -22,54 +22,26 @@
 // Each shared helper serves only some of the formats.
 #![cfg_attr(not(feature = "all-formats"), allow(dead_code, unused_imports, unused_variables, unused_mut))]
 
-mod attributed;
-mod bytes;
-mod collector;
-mod decode;
-mod detect;
-#[cfg(feature = "dimacs")]
-mod dimacs;
 mod error;
 mod format;
-#[cfg(feature = "gml")]
-mod gml;
-#[cfg(feature = "graphml")]
-mod graphml;
-mod grid;
-#[cfg(any(feature = "node-link", feature = "kidney"))]
-#[doc(hidden)]
-pub mod json;
-#[cfg(any(feature = "node-link", feature = "kidney"))]
-mod json_game;
-#[cfg(feature = "kidney")]
-mod kidney;
-mod lines;
-#[cfg(feature = "matrix-market")]
-mod matrix_market;
-#[cfg(feature = "node-link")]
-mod node_link;
-mod numbered;
+mod formats;
 mod options;
-mod output;
-#[cfg(feature = "pajek")]
-mod pajek;
-mod payoffs;
-#[cfg(feature = "csv")]
-mod table;
-mod text;
-mod weight;
-mod weight_column;
+mod plumbing;
 
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
-use collector::{Collector, Reading};
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
-pub use options::{Column, DecimalMark, ReadOptions};
 #[cfg(feature = "csv")]
-pub use table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
+pub use formats::table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
+pub use options::{Column, DecimalMark, ReadOptions};
+use plumbing::collector::{Collector, Reading};
+#[cfg(any(feature = "node-link", feature = "kidney"))]
+#[doc(hidden)]
+pub use plumbing::json;
+use plumbing::{bytes, decode, detect, output};
 
 use crate::Game;
 
@@ -123,7 +95,7 @@ fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded, Rea
 }
 
 #[cfg(feature = "xlsx")]
-use table::read_workbook as parse_workbook;
+use formats::table::read_workbook as parse_workbook;
 
 #[cfg(not(feature = "xlsx"))]
 fn parse_workbook(_: &[u8], _: &mut Collector) -> Result<Reading, ReadError> {
@@ -134,22 +106,22 @@ fn parse(text: &str, format: Format, collector: &mut Collector) -> Result<Readin
     match format {
         #[cfg(feature = "csv")]
         Format::Csv | Format::EdgeList | Format::MarketList | Format::Market | Format::Adjacency => {
-            table::read_text(text, format, collector)
+            formats::table::read_text(text, format, collector)
         }
         #[cfg(feature = "dimacs")]
-        Format::Dimacs | Format::DimacsAssignment => dimacs::read(text, collector),
+        Format::Dimacs | Format::DimacsAssignment => formats::dimacs::read(text, collector),
         #[cfg(feature = "gml")]
-        Format::Gml => gml::read(text, collector),
+        Format::Gml => formats::gml::read(text, collector),
         #[cfg(feature = "graphml")]
-        Format::GraphMl => graphml::read(text, collector),
+        Format::GraphMl => formats::graphml::read(text, collector),
         #[cfg(feature = "pajek")]
-        Format::Pajek => pajek::read(text, collector),
+        Format::Pajek => formats::pajek::read(text, collector),
         #[cfg(feature = "matrix-market")]
-        Format::MatrixMarket => matrix_market::read(text, collector),
+        Format::MatrixMarket => formats::matrix_market::read(text, collector),
         #[cfg(any(feature = "node-link", feature = "kidney"))]
-        Format::NodeLink | Format::KepJson => json_game::read(text, collector),
+        Format::NodeLink | Format::KepJson => formats::json_game::read(text, collector),
         #[cfg(feature = "kidney")]
-        Format::Wmd => kidney::wmd::read(text, collector),
+        Format::Wmd => formats::kidney::wmd::read(text, collector),
         Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),
         #[allow(unreachable_patterns)]
         _ => Err(ReadError::compiled_out(format.feature())),
@@ -167,21 +139,21 @@ pub fn write(game: &Game, format: Format, output: impl Write) -> Result<(), Writ
     output::check_names(game)?;
     let writer: Option<output::Writer> = match format {
         #[cfg(feature = "csv")]
-        Format::Csv | Format::EdgeList => Some(table::write),
+        Format::Csv | Format::EdgeList => Some(formats::table::write),
         #[cfg(feature = "dimacs")]
-        Format::Dimacs => Some(dimacs::write_edges),
+        Format::Dimacs => Some(formats::dimacs::write_edges),
         #[cfg(feature = "dimacs")]
-        Format::DimacsAssignment => Some(dimacs::write_assignment),
+        Format::DimacsAssignment => Some(formats::dimacs::write_assignment),
         #[cfg(feature = "gml")]
-        Format::Gml => Some(gml::write),
+        Format::Gml => Some(formats::gml::write),
         #[cfg(feature = "graphml")]
-        Format::GraphMl => Some(graphml::write),
+        Format::GraphMl => Some(formats::graphml::write),
         #[cfg(feature = "pajek")]
-        Format::Pajek => Some(pajek::write),
+        Format::Pajek => Some(formats::pajek::write),
         #[cfg(feature = "matrix-market")]
-        Format::MatrixMarket => Some(matrix_market::write),
+        Format::MatrixMarket => Some(formats::matrix_market::write),
         #[cfg(feature = "node-link")]
-        Format::NodeLink => Some(node_link::write),
+        Format::NodeLink => Some(formats::node_link::write),
         _ => None,
     };
     let mut output = BufWriter::with_capacity(1 << 16, output);

@@ -1,14 +1,14 @@
 //! The quick way for few variables: pivot in floats from the last basis, and solve only the final one
 //! exactly.
 
+mod float_simplex;
 mod lift;
-mod scout;
 
+use float_simplex::FloatSimplex;
 use lift::System;
-use scout::Scout;
 
 use crate::Rational;
-use crate::backend::Method;
+use crate::method::Method;
 use crate::program::{Answer, Program, Side};
 use crate::view::Zoom;
 
@@ -22,9 +22,9 @@ impl Method for Dense {
         let mut zoom = Zoom::new(program);
         loop {
             let view = zoom.view();
-            let mut scout = Scout::new(&view, hint, &mut self.second_costs);
-            let found = scout.search();
-            hint.clone_from(&scout.held);
+            let mut simplex = FloatSimplex::new(&view, hint, &mut self.second_costs);
+            let found = simplex.search();
+            hint.clone_from(&simplex.held);
             if !found {
                 return None;
             }
@@ -34,7 +34,7 @@ impl Method for Dense {
                 Some(side) => program.constraint(held).bounds.at(*side).cloned(),
                 None => Some(zoom.sum_at_centre(held)),
             };
-            let levels: Vec<Rational> = hint.iter().zip(&scout.sides).map(level).collect::<Option<_>>()?;
+            let levels: Vec<Rational> = hint.iter().zip(&simplex.sides).map(level).collect::<Option<_>>()?;
             if let Some(point) = zoom.move_to(system.solve(&levels)).ok()? {
                 let multipliers = system.transposed().solve(&program.costs).to_rationals();
                 return Some(Answer::Optimal {

@@ -15,7 +15,7 @@ pub use basis::MAX_VARIABLES;
 use basis::{Basis, TooLarge};
 use walk::Walk;
 
-use crate::backend::Method;
+use crate::method::Method;
 use crate::program::{Answer, Constraint, Program, Side};
 use crate::{Bounds, Rational};
 

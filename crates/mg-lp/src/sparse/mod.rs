@@ -10,8 +10,8 @@ mod recover;
 
 use recover::{Recovered, optimum};
 
-use crate::backend::Method;
 use crate::float::{Guide, Miss};
+use crate::method::Method;
 use crate::program::{Answer, Constraint, Program, Side};
 use crate::{Bounds, Rational};
 

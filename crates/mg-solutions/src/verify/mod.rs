@@ -14,18 +14,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod evidence;
 mod fault;
 mod kohlberg;
 mod tightness;
 
-pub use evidence::{Budget, Constraint, Packing, Tightness};
 pub use fault::Fault;
 use mg_graph::{Amount, Edge, Game};
 use mg_matching::{HalfMatching, Matching};
 use tightness::Face;
 
 use crate::Allocation;
+pub use crate::common::evidence::{Budget, Constraint, Packing, Tightness};
 
 /// Proves that an allocation is in the core: it splits the value of the game, and no pair blocks it.
 pub fn core_member(game: &Game, matching: &Matching, allocation: &Allocation) -> Result<(), Fault> {

@@ -7,9 +7,8 @@
 //! constraints of their matching polytope. They extend into each odd set, which can leave out any one member. That is a
 //! lottery over coalitions of excess ε in which every paid player takes part with the same chance and nobody with more.
 
-use mg_graph::internal::{IndexVec, Lists, Partition};
+use mg_graph::internal::{Ancestry, IndexVec, Lists, Partition};
 use mg_graph::{Amount, Edge, Game, Player};
-use mg_matching::internal::Ancestry;
 
 use super::{Constraint, Fault, Tightness, check_flows, lack, pair, require};
 use crate::Allocation;

@@ -1,5 +1,6 @@
 //! The tests of `mg-solutions`, as one program so that they link once.
 
+mod analysis;
 mod audit;
 mod blocking_pairs;
 mod blocking_value;

@@ -1,0 +1,147 @@
+//! Seeded mutation of every reader, for panics, hangs and time that grows faster than the file.
+
+mod mutant;
+#[allow(dead_code)]
+#[path = "../../../../crates/mg-graph/tests/io/workbook_files.rs"]
+mod workbook_files;
+
+use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use mg_graph::internal::Random;
+use mg_graph::{Game, io};
+use mutant::Mutant;
+
+/// Sizes in bytes, each four times the last. A mutant goes on to the next only while its time grows too fast.
+const SIZES: [usize; 4] = [50_000, 200_000, 800_000, 3_200_000];
+/// Linear time gives 4, and quadratic time 16.
+const MOST_GROWTH: f64 = 9.0;
+/// Shorter times are noise.
+const LEAST_SECONDS: f64 = 0.002;
+const HANG: Duration = Duration::from_secs(120);
+
+const TABLES: [&str; 6] = [
+    "Title\n,c1,c2\nr1,1.5,2\nr2,\"1,000\",\nTotal,1,2\n",
+    "# from to\n1 2 {'weight': 4, 'k1': 2}\n2 3 {}\n",
+    "3\n1 2 3\n4 5 6\n7 8 9\n",
+    "*Vertices 3 1\n1 \"a1\"\n*Matrix\n4 5\n*Arcslist\n1 2 3\n",
+    "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n",
+    "{\"nodes\":[{\"id\":\"a1\"},{\"id\":\"b1\"}],\"links\":[{\"source\":0,\"target\":1,\"k1\":2},[1,0]]}",
+];
+
+/// Grows seeded mutants of the sample files, and fails if four times the bytes keep taking over nine times as long
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask growth")]
+struct Options {
+    /// How many mutants of each sample
+    #[arg(long, default_value_t = 200)]
+    mutants: usize,
+    /// Which mutants
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Reader {
+    Game,
+    Worksheet,
+    Split,
+    Groups,
+    Result,
+}
+
+fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
+    let mut samples = Vec::new();
+    for entry in crates.join("mg-graph/tests/io/samples").read_dir()? {
+        let entry = entry?;
+        samples.push((
+            Reader::Game,
+            entry.file_name().display().to_string(),
+            std::fs::read_to_string(entry.path())?,
+        ));
+    }
+    samples.sort_by(|a, b| a.1.cmp(&b.1));
+    let mut add = |reader, name: &str, text: &str| samples.push((reader, name.to_owned(), text.to_owned()));
+    TABLES.iter().for_each(|table| add(Reader::Game, "table", table));
+    add(Reader::Worksheet, "worksheet", &workbook_files::sample_sheet());
+    let rows: String = (1..=11).map(|player| format!("{player},1/{player}\n")).collect();
+    add(Reader::Split, "payoffs", &format!("player,payoff\n{rows}"));
+    add(Reader::Groups, "groups", &format!("player,group\n{rows}"));
+    let results = std::fs::read_to_string(crates.join("mg-cli/tests/stored/version-1.jsonl"))?;
+    results.lines().for_each(|result| add(Reader::Result, "result", result));
+    results.lines().take(1).for_each(|result| add(Reader::Split, "split", result));
+    Ok(samples)
+}
+
+impl Reader {
+    /// The least of a few runs. A refusal counts like an answer.
+    fn seconds(self, game: &Game, name: &str, text: String) -> f64 {
+        let bytes =
+            if let Self::Worksheet = self { workbook_files::workbook_of(&[text]) } else { text.into() };
+        let mut options = io::ReadOptions::default();
+        options.unlisted_players = Some(1_000);
+        let run = || {
+            let (start, bytes) = (Instant::now(), bytes.as_slice());
+            match self {
+                Self::Game | Self::Worksheet => _ = io::read(bytes, name, &options),
+                Self::Split => _ = mg_results::internal::read_split(game, bytes, name, &options),
+                Self::Groups => _ = io::read_groups(bytes, name, game, &options),
+                Self::Result => _ = mg_results::verify(game, bytes, name),
+            }
+            start.elapsed().as_secs_f64()
+        };
+        run().min(run())
+    }
+
+    /// The times at every size, if they grow too fast all the way.
+    fn excessive_times(self, game: &Game, name: &str, mutant: &Mutant) -> Option<Vec<f64>> {
+        let mut times: Vec<f64> = Vec::new();
+        for size in SIZES {
+            let seconds = self.seconds(game, name, mutant.grown_to(size));
+            if times.last().is_some_and(|last| seconds < (MOST_GROWTH * last).max(LEAST_SECONDS)) {
+                return None;
+            }
+            times.push(seconds);
+        }
+        Some(times)
+    }
+}
+
+fn main() -> Result<()> {
+    let (options, crates) =
+        (Options::parse(), Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("crates"));
+    let game = io::read_path(crates.join("mg-cli/tests/stored/game.csv"), &Default::default())?.game;
+    let (samples, mut random, mut faults) = (samples(&crates)?, Random::new(options.seed), 0);
+    let (starting, started) = mpsc::channel::<String>();
+    std::thread::spawn(move || {
+        let mut running = String::new();
+        loop {
+            match started.recv_timeout(HANG) {
+                Ok(next) => running = next,
+                Err(RecvTimeoutError::Disconnected) => return,
+                Err(RecvTimeoutError::Timeout) => {
+                    println!("HANG   {running}");
+                    std::process::exit(1);
+                }
+            }
+        }
+    });
+    for (reader, name, sample) in &samples {
+        for _ in 0..options.mutants {
+            let mutant = Mutant::of(sample, &mut random);
+            starting.send(format!("{name}: {mutant:?}"))?;
+            match std::panic::catch_unwind(|| reader.excessive_times(&game, name, &mutant)) {
+                Ok(None) => continue,
+                Ok(Some(times)) => println!("SLOW   {name}: {times:.3?} s for {mutant:?}"),
+                Err(_) => println!("PANIC  {name}: {mutant:?}"),
+            }
+            faults += 1;
+        }
+    }
+    println!("growth: {} passed, {faults} failed", samples.len() * options.mutants - faults);
+    ensure!(faults == 0, "some readers panic or take more than linear time");
+    Ok(())
+}

@@ -1,0 +1,149 @@
+//! Numbers as spreadsheets write them: decimal commas, separated thousands, currency signs.
+//!
+//! A table has one decimal mark. `1,234` alone does not tell which, so the first cell that does tell decides.
+
+use std::ops::Range;
+
+use super::cursor::Table;
+use super::row::{Kind, Row};
+use crate::AmountError;
+use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
+use crate::io::{DecimalMark, ReadError};
+
+pub(super) struct Numbers<'a> {
+    mark: Option<DecimalMark>,
+    /// Where to look for the mark when a cell first needs it.
+    body: Table<'a>,
+    columns: Range<usize>,
+}
+
+impl<'a> Numbers<'a> {
+    pub(super) fn new(body: &Table<'a>, columns: Range<usize>, mark: Option<DecimalMark>) -> Self {
+        Self { mark, body: body.clone(), columns }
+    }
+
+    #[inline]
+    pub(super) fn weight(&mut self, row: &Row, column: usize) -> Result<Weight, ReadError> {
+        let text = row.get(column);
+        match Weight::short_decimal(text) {
+            Some(weight) if self.mark == Some(DecimalMark::Point) || !text.as_bytes().contains(&b'.') => {
+                Ok(weight)
+            }
+            _ => self.parse(row, column, "weight", Weight::from_plain),
+        }
+    }
+
+    /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.
+    pub(super) fn parse<T>(
+        &mut self,
+        row: &Row,
+        column: usize,
+        role: &str,
+        parse: impl Fn(&str) -> Result<T, AmountError>,
+    ) -> Result<T, ReadError> {
+        let text = row.get(column);
+        let blame = |error| row.blame(column, error);
+        if text.is_empty() {
+            return Err(blame(ReadError::invalid(format!(
+                "the {role} is missing; fill it in or remove the row"
+            ))));
+        }
+        let mut plain = bare(text);
+        if row.cells[column].kind != Kind::Number && looks_numeric(&plain) {
+            let has_mark = plain.contains(['.', ',']);
+            let mark = if has_mark { self.mark(text).map_err(blame)? } else { DecimalMark::Point };
+            plain = match without_groups(&plain, mark) {
+                Some(plain) => plain,
+                None if has_mark && without_groups(&plain, other(mark)).is_some() => {
+                    return Err(blame(clash(text, mark)));
+                }
+                None => plain,
+            };
+        }
+        parse(&plain).map_err(|why| blame(refused(role, text, why)))
+    }
+
+    fn mark(&mut self, text: &str) -> Result<DecimalMark, ReadError> {
+        if let Some(mark) = self.mark {
+            return Ok(mark);
+        }
+        // Semicolons come from locales in which 1.234 is a thousand and more.
+        let mut is_doubtful = self.body.delimiter() == Some(b';');
+        for row in self.body.preview() {
+            let cells = row.cells.iter().take(self.columns.end).skip(self.columns.start);
+            for cell in cells.filter(|cell| cell.kind != Kind::Number && cell.text.contains(['.', ','])) {
+                let plain = bare(&cell.text);
+                let fits = |mark| looks_numeric(&plain) && without_groups(&plain, mark).is_some();
+                match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
+                    (true, false) => return Ok(*self.mark.insert(DecimalMark::Point)),
+                    (false, true) => return Ok(*self.mark.insert(DecimalMark::Comma)),
+                    (both, _) => is_doubtful |= both && plain.contains(','),
+                }
+            }
+        }
+        if is_doubtful && without_groups(&bare(text), DecimalMark::Comma).is_some() {
+            return Err(ReadError::ambiguous(format!(
+                "the mark in {} may separate decimals or thousands; choose with --decimal-mark point or comma",
+                quoted(text)
+            )));
+        }
+        Ok(*self.mark.insert(DecimalMark::Point))
+    }
+}
+
+fn other(mark: DecimalMark) -> DecimalMark {
+    if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point }
+}
+
+fn clash(text: &str, mark: DecimalMark) -> ReadError {
+    let name = if mark == DecimalMark::Point { "point" } else { "comma" };
+    ReadError::invalid(format!(
+        "{} does not fit the decimal {name} that applies to this table; write all numbers one way, and check --decimal-mark",
+        quoted(text)
+    ))
+}
+
+/// A cell without its currency sign or a comment after it, and with ASCII digits and signs.
+pub(super) fn bare(text: &str) -> String {
+    let text = text.split_once(" #").map_or(text, |(number, _)| number);
+    let (sign, unsigned) = text.strip_prefix(['-', '\u{2212}']).map_or(("", text), |rest| ("-", rest));
+    let narrow = |c: char| match c {
+        '\u{ff0b}'..='\u{ff19}' => char::from((u32::from(c) - 0xfee0) as u8),
+        '\u{2212}' => '-',
+        _ => c,
+    };
+    sign.chars().chain(unsigned.trim_matches(is_currency).trim().chars().map(narrow)).collect()
+}
+
+/// A number with a decimal point and no separators, if it is well formed under this mark.
+fn without_groups(text: &str, mark: DecimalMark) -> Option<String> {
+    if let Some((above, below)) = text.split_once('/') {
+        return Some(format!(
+            "{}/{}",
+            without_groups(above.trim(), mark)?,
+            without_groups(below.trim(), mark)?
+        ));
+    }
+    let (decimal, thousands) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let unsigned = text.trim_start_matches(['+', '-']);
+    let (mantissa, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
+    let groups: Vec<_> = whole.split(|c| c == thousands || is_group_space(c)).collect();
+    let is_grouped_well = match groups[..] {
+        // India groups by two after the first three.
+        [first, ref middle @ .., last] => {
+            matches!(first.len(), 1..=3)
+                && !first.starts_with('0')
+                && last.len() == 3
+                && exponent.is_empty()
+                && (middle.iter().all(|group| group.len() == 3)
+                    || thousands == ',' && middle.iter().all(|group| group.len() == 2))
+        }
+        _ => true,
+    };
+    let sign = &text[..text.len() - unsigned.len()];
+    let point = if fraction.is_empty() { "" } else { "." };
+    (is_grouped_well && (fraction.is_empty() || is_digits(fraction)))
+        .then(|| format!("{sign}{}{point}{fraction}{exponent}", groups.concat()))
+}

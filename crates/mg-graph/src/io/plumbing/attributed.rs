@@ -1,0 +1,183 @@
+//! A graph as GML, GraphML and JSON give it: nodes with ids and labels, and edges with named attributes, in any
+//! order. Every `at` is a byte offset in the text.
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+
+use super::collector::{Collector, Reading};
+use super::text::{clean, quoted};
+use super::weight::{Weight, is_placeholder, looks_numeric};
+use super::weight_column::{self, Candidate};
+use crate::internal::IndexVec;
+use crate::io::{Format, ReadError};
+use crate::{Player, index_type, limits};
+
+/// A piece of the text, unescaped.
+#[derive(Clone)]
+pub(in crate::io) struct Value<'a> {
+    pub text: Cow<'a, str>,
+    pub at: usize,
+}
+
+pub(in crate::io) struct Node<'a> {
+    pub id: Value<'a>,
+    pub label: Option<Cow<'a, str>>,
+}
+
+struct Attribute<'a> {
+    name: String,
+    default: Option<Value<'a>>,
+    /// The edges that have it, in order.
+    values: Vec<(usize, Value<'a>)>,
+}
+
+index_type!(pub(in crate::io) AttributeId);
+
+#[derive(Default)]
+pub(in crate::io) struct Attributed<'a> {
+    pub nodes: Vec<Node<'a>>,
+    pub edges: Vec<[Value<'a>; 2]>,
+    pub is_directed: bool,
+    /// Whether the edges name their nodes by position, and not by id.
+    pub has_positions: bool,
+    attributes: IndexVec<AttributeId, Attribute<'a>>,
+    attribute_ids: HashMap<String, AttributeId>,
+}
+
+impl<'a> Attributed<'a> {
+    /// The attribute with this name, which is added if new.
+    pub(in crate::io) fn attribute(&mut self, name: &str) -> AttributeId {
+        *self.attribute_ids.entry_ref(name).or_insert_with(|| {
+            self.attributes.push(Attribute { name: name.to_owned(), default: None, values: Vec::new() })
+        })
+    }
+
+    pub(in crate::io) fn name(&self, attribute: AttributeId) -> &str {
+        &self.attributes[attribute].name
+    }
+
+    /// Gives an attribute to the edge that will be added next.
+    pub(in crate::io) fn set(&mut self, name: &str, value: Value<'a>) {
+        let attribute = self.attribute(name);
+        self.set_known(attribute, value);
+    }
+
+    /// Like [`set`](Self::set), at a cost that does not grow with the attribute's name.
+    pub(in crate::io) fn set_known(&mut self, attribute: AttributeId, value: Value<'a>) {
+        self.attributes[attribute].values.push((self.edges.len(), value));
+    }
+
+    /// Sets the value for the edges that lack an attribute.
+    pub(in crate::io) fn set_default(&mut self, attribute: AttributeId, value: Value<'a>) {
+        self.attributes[attribute].default = Some(value);
+    }
+
+    pub(in crate::io) fn collect(
+        self,
+        text: &str,
+        format: Format,
+        layout: &str,
+        collector: &mut Collector,
+    ) -> Result<Reading, ReadError> {
+        let fault = |value: &Value, cause: String| ReadError::invalid(cause).at_offset(text, value.at);
+        let mut players = HashMap::with_capacity(self.nodes.len());
+        for (index, node) in self.nodes.iter().enumerate() {
+            if players.insert(Cow::Borrowed(&*node.id.text), Player::new(index)).is_some() {
+                return Err(fault(
+                    &node.id,
+                    format!("two nodes have the id {}; rename one", quoted(&node.id.text)),
+                ));
+            }
+        }
+        for (index, node) in self.nodes.iter().enumerate() {
+            players.entry(clean(&node.id.text)).or_insert(Player::new(index));
+        }
+        if self.has_positions {
+            players =
+                (0..self.nodes.len()).map(|index| (index.to_string().into(), Player::new(index))).collect();
+        }
+        collector.add_labelled(self.nodes.iter().map(|node| (&*node.id.text, node.label.as_deref())))?;
+        let attribute = self.weight_attribute(collector)?;
+        let mut values = attribute.iter().flat_map(|attribute| &attribute.values).peekable();
+        let parse =
+            |value: &Value| Weight::parse(&value.text).map_err(|error| error.at_offset(text, value.at));
+        let default = attribute.and_then(|attribute| attribute.default.as_ref()).map(parse);
+        let mut lines = LineCounter::default();
+        for (edge, [source, target]) in self.edges.iter().enumerate() {
+            let mut player =
+                |end: &Value| match players.get(&*end.text).or_else(|| players.get(&*clean(&end.text))) {
+                    Some(&player) => Ok(player),
+                    None if self.nodes.is_empty() => Ok(collector.names().find_or_add(&clean(&end.text))?),
+                    None => Err(fault(
+                        end,
+                        format!("no node has the id {}; add it, or correct the edge", quoted(&end.text)),
+                    )),
+                };
+            let ends = [player(source)?, player(target)?];
+            let mut next_value = || values.next_if(|(owner, _)| *owner == edge).map(|(_, value)| value);
+            let value = next_value();
+            if let Some(second) = next_value() {
+                return Err(fault(second, "this edge has a second weight; remove one".to_owned()));
+            }
+            let weight = value.map(parse).or_else(|| default.clone());
+            collector.add_edge(ends, weight.transpose()?, lines.at(text, source.at))?;
+        }
+        if self.is_directed {
+            collector.note_directed();
+        }
+        Ok(Reading::new(format, layout, attribute.map(|it| format!("the attribute {}", quoted(&it.name)))))
+    }
+
+    fn weight_attribute(&self, collector: &mut Collector) -> Result<Option<&Attribute<'a>>, ReadError> {
+        // A key may be declared and never used.
+        let used: Vec<_> =
+            self.attributes.iter().filter(|it| it.default.is_some() || !it.values.is_empty()).collect();
+        let mut candidates = Vec::new();
+        for Attribute { name, default, values } in &used {
+            let mut texts =
+                values.iter().map(|(_, value)| value).chain(default).map(|value| value.text.trim());
+            let is_numeric =
+                texts.any(|text| looks_numeric(text) || !text.is_empty() && is_placeholder(text));
+            candidates.push(Candidate { name, is_numeric });
+        }
+        if self.edges.is_empty() {
+            return Ok(None);
+        }
+        let place = weight_column::choose(&candidates, collector.options, &mut collector.notes)?;
+        Ok(place.map(|place| used[place]))
+    }
+}
+
+/// Finds the lines of offsets that never decrease, in linear time over all of them.
+#[derive(Default)]
+struct LineCounter {
+    offset: usize,
+    line_ends: usize,
+}
+
+impl LineCounter {
+    fn at(&mut self, text: &str, offset: usize) -> usize {
+        let passed = text.as_bytes().get(self.offset..offset).unwrap_or_default();
+        self.line_ends += memchr::memchr_iter(b'\n', passed).count();
+        self.offset += passed.len();
+        self.line_ends + 1
+    }
+}
+
+/// Refuses a depth beyond the limit.
+pub(in crate::io) fn check_nesting(depth: usize, text: &str, at: usize) -> Result<(), ReadError> {
+    if depth <= limits::NESTING {
+        return Ok(());
+    }
+    let cause =
+        format!("this is nested more than {} deep; remove what is not part of the graph", limits::NESTING);
+    Err(ReadError::limit(cause).at_offset(text, at))
+}
+
+/// Notes that only the first of several graphs was read.
+pub(in crate::io) fn note_further_graphs(count: usize, notes: &mut Vec<String>) {
+    if count > 1 {
+        notes.push(format!("the file holds {count} graphs; only the first was read"));
+    }
+}

@@ -1,0 +1,222 @@
+//! A matrix of weights, and whether it is a market or an adjacency matrix.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::collector::Collector;
+use super::output;
+use super::text::quoted;
+use super::weight::{Weight, is_digits};
+use super::weight_column::same_name;
+use crate::Player;
+use crate::io::{Format, ReadError};
+
+/// The rows or the columns of a matrix.
+pub(in crate::io) struct Axis {
+    pub len: usize,
+    /// Distinct labels, one for each.
+    pub labels: Option<Vec<String>>,
+}
+
+/// A cell that is neither empty nor 0.
+pub(in crate::io) struct Entry {
+    pub row: usize,
+    pub column: usize,
+    pub weight: Weight,
+    pub line: usize,
+}
+
+pub(in crate::io) struct Grid {
+    pub rows: Axis,
+    pub columns: Axis,
+    pub entries: Vec<Entry>,
+}
+
+const CHOOSE: &str = "choose with --input-format market or --input-format adjacency";
+
+impl Grid {
+    /// Adds the players and edges, and says which kind of matrix this is.
+    pub(in crate::io) fn collect(mut self, collector: &mut Collector) -> Result<Format, ReadError> {
+        let is_aligned = collector.options.format != Some(Format::Market) && self.align();
+        let kind = match collector.options.format {
+            Some(kind @ (Format::Market | Format::Adjacency)) => kind,
+            _ => self.guess_kind(is_aligned, &mut collector.notes)?,
+        };
+        if kind == Format::Market {
+            self.collect_market(collector)?;
+        } else if is_aligned {
+            self.collect_adjacency(collector)?;
+        } else {
+            return Err(ReadError::invalid(format!(
+                "an adjacency matrix has the same players in its rows and columns, but these {} rows and {} \
+                 columns differ; use --input-format market",
+                self.rows.len, self.columns.len
+            )));
+        }
+        Ok(kind)
+    }
+
+    /// If the rows and columns can be the same players, puts the columns in the order of the rows.
+    fn align(&mut self) -> bool {
+        let (Some(rows), Some(columns)) = (&self.rows.labels, &self.columns.labels) else {
+            return self.rows.len == self.columns.len;
+        };
+        let row_of: HashMap<&str, usize> = rows.iter().map(String::as_str).zip(0..).collect();
+        // R turns the column name 1 into X1, and "a b" into "a.b".
+        let as_r_writes = |(row, column): (&String, &String)| {
+            let dotted = row.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
+            dotted == *column || column.strip_prefix('X') == Some(&dotted) && !is_position(rows)
+        };
+        let places: Option<Vec<_>> = columns.iter().map(|label| row_of.get(&**label).copied()).collect();
+        drop(row_of);
+        match places {
+            _ if rows.len() != columns.len() => return false,
+            Some(places) => self.entries.iter_mut().for_each(|entry| entry.column = places[entry.column]),
+            None if rows.iter().zip(columns).all(as_r_writes) => {}
+            None if rows.iter().zip(columns).all(|(row, column)| same_name(row, column))
+                && self.is_hollow_and_symmetric() => {}
+            // Row numbers that a program added say nothing about who the rows are.
+            None if is_position(rows) && self.is_hollow_and_symmetric() => {
+                self.rows.labels = self.columns.labels.clone();
+            }
+            None => return false,
+        }
+        self.columns.labels = self.rows.labels.clone();
+        true
+    }
+
+    fn guess_kind(&self, is_aligned: bool, notes: &mut Vec<String>) -> Result<Format, ReadError> {
+        if !is_aligned {
+            return match self.shared_label().filter(|label| !is_digits(label)) {
+                None => Ok(Format::Market),
+                Some(label) => Err(ReadError::ambiguous(format!(
+                    "{} labels both a row and a column, but the other labels differ; make them all agree, or \
+                     use --input-format market",
+                    quoted(label)
+                ))),
+            };
+        }
+        if matches!((&self.rows.labels, &self.columns.labels), (Some(labels), Some(_)) if !is_position(labels))
+        {
+            return Ok(Format::Adjacency);
+        }
+        let (kind, reading, other) = match (self.asymmetry().is_none(), self.has_diagonal()) {
+            (true, true) if self.rows.len > 1 => {
+                let cause =
+                    "this matrix is symmetric like an adjacency matrix, but has a diagonal like a market";
+                return Err(ReadError::ambiguous(format!("{cause}; {CHOOSE}")));
+            }
+            (true, false) => {
+                (Format::Adjacency, "symmetric, so its rows and columns are the same", Format::Market)
+            }
+            (false, false) if self.is_triangular() => {
+                (Format::Adjacency, "triangular, so its rows and columns are the same", Format::Market)
+            }
+            (false, false) if self.rows.len > 2 => {
+                let cause =
+                    "this matrix has an empty diagonal like an adjacency matrix, but is not symmetric";
+                return Err(ReadError::ambiguous(format!("{cause}; {CHOOSE}")));
+            }
+            _ => return Ok(Format::Market),
+        };
+        notes.push(format!("the matrix is {reading} players; use --input-format {other} if they are not"));
+        Ok(kind)
+    }
+
+    fn shared_label(&self) -> Option<&str> {
+        let rows: HashSet<&String> = self.rows.labels.iter().flatten().collect();
+        self.columns.labels.iter().flatten().find(|label| rows.contains(label)).map(String::as_str)
+    }
+
+    pub(in crate::io) fn is_hollow_and_symmetric(&self) -> bool {
+        !self.has_diagonal() && self.asymmetry().is_none()
+    }
+
+    fn has_diagonal(&self) -> bool {
+        self.entries.iter().any(|entry| entry.row == entry.column)
+    }
+
+    fn is_triangular(&self) -> bool {
+        self.entries.iter().all(|it| it.row <= it.column) || self.entries.iter().all(|it| it.row >= it.column)
+    }
+
+    /// An entry that differs from its mirror image, with the weight of that.
+    fn asymmetry(&self) -> Option<(&Entry, Weight)> {
+        let cells: HashMap<_, _> = self.entries.iter().map(|it| ((it.row, it.column), &it.weight)).collect();
+        self.entries.iter().find_map(|entry| {
+            let mirror = cells.get(&(entry.column, entry.row)).copied().unwrap_or(&Weight::ZERO);
+            (*mirror != entry.weight).then(|| (entry, mirror.clone()))
+        })
+    }
+
+    pub(in crate::io) fn collect_market(self, collector: &mut Collector) -> Result<(), ReadError> {
+        let clash = self.shared_label().is_some();
+        for (axis, side) in [(&self.rows, ROW), (&self.columns, COLUMN)] {
+            for index in 0..axis.len {
+                let mut name = match &axis.labels {
+                    Some(labels) if !clash => labels[index].clone(),
+                    Some(labels) => side_name(side, &labels[index]),
+                    None => side_name(side, &(index + 1).to_string()),
+                };
+                // A label on one axis may be what the other axis is called by default.
+                while collector.names().find(&name).is_some() {
+                    name = side_name(side, &name);
+                }
+                collector.names().find_or_add(&name)?;
+            }
+        }
+        collector.declare_rows(self.rows.len);
+        for Entry { row, column, weight, line } in self.entries {
+            collector.add_edge([row, self.rows.len + column].map(Player::new), Some(weight), line)?;
+        }
+        Ok(())
+    }
+
+    fn collect_adjacency(self, collector: &mut Collector) -> Result<(), ReadError> {
+        let labels = self.rows.labels.as_ref().or(self.columns.labels.as_ref());
+        for index in 0..self.rows.len {
+            collector
+                .names()
+                .find_or_add(&labels.map_or_else(|| (index + 1).to_string(), |it| it[index].clone()))?;
+        }
+        let asymmetry = self.asymmetry();
+        if let Some((entry, mirror)) = &asymmetry
+            && !self.is_triangular()
+            && collector.options.duplicates.is_none()
+        {
+            let [u, v] =
+                [entry.row, entry.column].map(|index| quoted(collector.names().get(Player::new(index))));
+            let [one, other] = [&entry.weight, mirror].map(|weight| output::numeral(&weight.amount()));
+            return Err(ReadError::ambiguous(format!(
+                "the matrix is not symmetric: row {u} has {one} for {v}, and row {v} has {other} for {u}; combine \
+                 them with --duplicates max|min|sum|mean, or use --input-format market"
+            ))
+            .on_line(entry.line));
+        }
+        let is_symmetric = asymmetry.is_none();
+        for Entry { row, column, weight, line } in self.entries {
+            if !is_symmetric || row <= column {
+                collector.add_edge([row, column].map(Player::new), Some(weight), line)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(in crate::io) const ROW: &str = "row";
+pub(in crate::io) const COLUMN: &str = "column";
+
+/// A name that tells one side of a market from the other: `r7`, or `row ann`.
+pub(in crate::io) fn side_name(side: &str, label: &str) -> String {
+    if is_digits(label) { format!("{}{label}", &side[..1]) } else { format!("{side} {label}") }
+}
+
+/// Whether these labels only count, from 0 or from 1.
+pub(in crate::io) fn is_position(labels: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+    let mut numbers = labels.into_iter().map(|label| label.as_ref().parse::<usize>());
+    match numbers.next() {
+        Some(Ok(first @ (0 | 1))) => {
+            numbers.zip(first + 1..).all(|(number, expected)| number == Ok(expected))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,17 @@
+//! What the formats share: from bytes to text, from text to names and weights, and from those to a game.
+
+pub(super) mod attributed;
+pub(super) mod bytes;
+pub(super) mod collector;
+pub(super) mod decode;
+pub(super) mod detect;
+pub(super) mod grid;
+#[cfg(any(feature = "node-link", feature = "kidney"))]
+pub mod json;
+pub(super) mod lines;
+pub(super) mod numbered;
+pub(super) mod output;
+pub(super) mod payoffs;
+pub(super) mod text;
+pub(super) mod weight;
+pub(super) mod weight_column;

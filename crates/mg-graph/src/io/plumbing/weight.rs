@@ -1,0 +1,160 @@
+//! Exact weights as readers hold them: in machine words where they fit, so that most cost no allocation.
+
+use std::num::NonZeroU64;
+
+use super::text::{quoted, trim};
+use crate::internal::{Notation, RBig};
+use crate::io::{ReadError, ReadErrorKind};
+use crate::{Amount, AmountError};
+
+/// A number, and how it was written. `==` compares the numbers alone.
+#[derive(Clone, Debug)]
+pub(in crate::io) struct Weight {
+    pub number: Number,
+    pub notation: Notation,
+}
+
+/// Each number has one form, so `==` compares values.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::io) enum Number {
+    /// A numerator and a denominator in lowest terms.
+    Short(i64, NonZeroU64),
+    Long(Box<Amount>),
+}
+
+impl Weight {
+    pub(in crate::io) const ZERO: Self =
+        Self { number: Number::Short(0, NonZeroU64::MIN), notation: Notation::Whole };
+    pub(in crate::io) const ONE: Self =
+        Self { number: Number::Short(1, NonZeroU64::MIN), notation: Notation::Whole };
+
+    pub(in crate::io) fn new(amount: Amount, notation: Notation) -> Self {
+        let denominator = u64::try_from(amount.0.denominator()).ok().and_then(NonZeroU64::new);
+        let number = match (i64::try_from(amount.0.numerator()), denominator) {
+            (Ok(numerator), Some(denominator)) => Number::Short(numerator, denominator),
+            _ => Number::Long(Box::new(amount)),
+        };
+        Self { number, notation }
+    }
+
+    /// Parses a number whose decimal mark, if it has one, is a point.
+    #[inline]
+    pub(in crate::io) fn parse(text: &str) -> Result<Self, ReadError> {
+        Self::from_plain(text).map_err(|why| refused("weight", text, why))
+    }
+
+    /// Like [`parse`](Self::parse), for a caller that words the error itself.
+    #[inline]
+    pub(in crate::io) fn from_plain(text: &str) -> Result<Self, AmountError> {
+        match Self::short_decimal(text) {
+            Some(weight) => Ok(weight),
+            None => Ok(Self::new(trim(text).parse()?, Notation::of(text))),
+        }
+    }
+
+    /// The common case: up to 18 digits, perhaps with a minus sign and a point.
+    #[inline]
+    pub(in crate::io) fn short_decimal(text: &str) -> Option<Self> {
+        let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+        if !matches!(unsigned.len(), 1..=19) || unsigned == b"." {
+            return None;
+        }
+        let (mut digits, mut places) = (0u64, None);
+        for (index, &byte) in unsigned.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
+                b'.' if places.is_none() => places = Some((unsigned.len() - index - 1) as u32),
+                _ => return None,
+            }
+        }
+        let mut denominator = 1;
+        if let Some(places) = places {
+            let (twos, mut fives) = (digits.trailing_zeros().min(places), places);
+            digits >>= twos;
+            while fives > 0 && digits.is_multiple_of(5) {
+                (digits, fives) = (digits / 5, fives - 1);
+            }
+            denominator = 5u64.pow(fives) << (places - twos);
+        }
+        let size = i64::try_from(digits).ok()?;
+        Some(Self {
+            number: Number::Short(
+                if unsigned.len() < text.len() { -size } else { size },
+                NonZeroU64::new(denominator)?,
+            ),
+            notation: if places.is_some() { Notation::Decimal } else { Notation::Whole },
+        })
+    }
+
+    pub(in crate::io) fn amount(&self) -> Amount {
+        match &self.number {
+            Number::Short(above, below) => Amount(RBig::from_parts((*above).into(), below.get().into())),
+            Number::Long(amount) => (**amount).clone(),
+        }
+    }
+
+    /// The number, if it is whole and fits a machine word.
+    pub(in crate::io) fn whole(&self) -> Option<i64> {
+        match self.number {
+            Number::Short(number, NonZeroU64::MIN) => Some(number),
+            _ => None,
+        }
+    }
+}
+
+impl PartialEq for Weight {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
+/// The error for a text that should have been an amount. `role` is what it would have been.
+pub(in crate::io) fn refused(role: &str, text: &str, why: AmountError) -> ReadError {
+    let kind = match why {
+        AmountError::TooManyDigits | AmountError::ExponentTooLarge => ReadErrorKind::Limit,
+        _ => ReadErrorKind::Invalid,
+    };
+    ReadError::new(kind, format!("the {role} {} is refused: {why}", quoted(text)))
+}
+
+/// Whether a text is meant as a number, in any locale and of any size. It only guides detection.
+pub(in crate::io) fn looks_numeric(text: &str) -> bool {
+    let text = text
+        .trim_matches(|c: char| is_currency(c) || matches!(c, '+' | '-' | '\u{2212}' | '%' | ' ' | '\u{a0}'));
+    // This spares reading a long remark to its end.
+    if text.starts_with(char::is_alphabetic) {
+        return false;
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let exponent = exponent.trim_start_matches(['+', '-']);
+    // Points that separate thousands are one thing, and those of a date or an IP address another.
+    let points = mantissa.matches('.').count();
+    let is_group = |group: &str| group.split(',').next().is_some_and(|digits| digits.len() == 3);
+    mantissa.contains(|c: char| c.is_ascii_digit())
+        && (points < 2 || mantissa.contains('/') || mantissa.split('.').skip(1).all(is_group))
+        && mantissa.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '/') || is_group_space(c))
+        && mantissa.matches('/').count() < 2
+        && is_digits(exponent)
+}
+
+/// Whether a text is what programs write for a number that is missing or not finite.
+pub(in crate::io) fn is_placeholder(text: &str) -> bool {
+    let words = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "?", "∞", ""];
+    let text = text.trim_start_matches(['+', '-']);
+    words.iter().any(|word| text.eq_ignore_ascii_case(word))
+        || text.starts_with('#') && text.ends_with(['!', '?', 'A'])
+}
+
+pub(in crate::io) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub(in crate::io) fn is_currency(c: char) -> bool {
+    matches!(c, '$' | '€' | '£' | '¥' | '₹')
+}
+
+/// Whether this separates thousands in some locale, and is a decimal mark in none.
+pub(in crate::io) fn is_group_space(c: char) -> bool {
+    matches!(c, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}' | '\'' | '’')
+}

@@ -1,0 +1,102 @@
+//! What the answers of several commands say alike.
+
+use std::fmt::Write;
+
+use mg_graph::internal::counted;
+use mg_graph::{Amount, Edge, Game, Player};
+use mg_matching::Matching;
+use mg_solutions::Allocation;
+
+use super::Answer;
+use super::value::{Names, Value};
+use crate::key::Key;
+
+impl Answer {
+    /// Adds payoffs as the key `allocation` and as a table.
+    pub fn allocation<N: Names>(&mut self, title: &str, names: &N, allocation: &Allocation) {
+        self.key_with(Key::Allocation, || Value::by_name(names, allocation.payoffs()));
+        let rows = allocation.iter().map(|(player, payoff)| [names.value(player), payoff.into()]);
+        self.table(title, [N::KIND, "payoff"], rows);
+    }
+
+    /// Says that there are no payoffs.
+    pub fn no_allocation(&mut self) {
+        self.key(Key::Allocation, Value::Null);
+        self.table("", ["player", "payoff"], std::iter::empty());
+    }
+
+    /// Adds edges as the key `pairs` and as a table.
+    pub fn pairs(&mut self, title: &str, game: &Game, edges: &[Edge]) {
+        self.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
+        let rows = edges.iter().map(|&edge| {
+            let [u, v] = game.ends(edge).map(|end| game.value(end));
+            [u, v, game.weight(edge).into()]
+        });
+        self.table(title, ["u", "v", "weight"], rows);
+    }
+
+    /// Adds a table of pairs with what they lack, worst first.
+    pub fn blocking_pairs(&mut self, game: &Game, pairs: &[(Edge, Amount)]) {
+        let mut worst_first: Vec<_> = pairs.iter().collect();
+        worst_first.sort_by(|a, b| b.1.cmp(&a.1));
+        let rows = worst_first.into_iter().map(|(edge, lack)| {
+            let [u, v] = game.ends(*edge).map(|end| game.value(end));
+            [u, v, game.weight(*edge).into(), lack.into()]
+        });
+        self.table("Blocking pairs", ["u", "v", "weight", "shortfall"], rows);
+    }
+
+    /// Gives the value of the game, and says how many pair up.
+    pub fn best_pairing(&mut self, game: &Game, matching: &Matching) {
+        self.key(Key::Value, matching.value());
+        let (pairs, value) = (matching.pairs().len(), self.show(matching.value()));
+        self.say(match game.player_count() - 2 * pairs {
+            _ if pairs == 0 => "No pair can earn anything, so the game is worth 0.".to_owned(),
+            0 => format!("The best pairing earns {value}, in {}.", counted(pairs, "pair")),
+            single => format!(
+                "The best pairing earns {value}, in {}, and leaves {} single.",
+                counted(pairs, "pair"),
+                counted(single, "player")
+            ),
+        });
+    }
+
+    /// Says whether a stable split exists.
+    pub fn core_verdict(&mut self, is_empty: bool) {
+        self.say(if is_empty {
+            "No split is stable: the core is empty, so some players could always earn more on their own."
+        } else {
+            "A stable split exists: the core is not empty."
+        });
+    }
+
+    /// Gives the least excess of the `split` named, and says what it means.
+    pub fn least_excess(&mut self, split: &str, epsilon: &Amount) {
+        self.key(Key::CoreEmpty, epsilon.is_negative());
+        self.key(Key::Epsilon, epsilon);
+        self.say(if epsilon.is_negative() {
+            format!(
+                "Under {split} no coalition is short by more than {}, and no split does better.",
+                self.show(&-epsilon)
+            )
+        } else if epsilon.is_zero() {
+            format!("Under {split} every coalition gets at least what it could earn on its own.")
+        } else {
+            format!(
+                "Under {split} every coalition gets at least {} more than it could earn on its own.",
+                self.show(epsilon)
+            )
+        });
+    }
+}
+
+/// Names in a sentence, cut short if there are many.
+pub fn listed(names: &impl Names, players: &[Player]) -> String {
+    const MOST: usize = 12;
+    let shown: Vec<&str> = players.iter().take(MOST).map(|&player| names.name_of(player)).collect();
+    let mut text = shown.join(", ");
+    if players.len() > MOST {
+        _ = write!(text, " and {} more", players.len() - MOST);
+    }
+    text
+}

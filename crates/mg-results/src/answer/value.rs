@@ -1,0 +1,85 @@
+//! What stands under a key or in a cell.
+
+use mg_graph::{Amount, Edge, Game, Player};
+
+use crate::key::Key;
+
+pub enum Value {
+    Null,
+    Bool(bool),
+    Count(usize),
+    /// A time or a chance, in JSON.
+    Float(f64),
+    /// An estimate in a table, whose exact fraction would mislead.
+    Rough(Amount),
+    Text(String),
+    Amount(Amount),
+    List(Vec<Value>),
+    Object(Vec<(String, Value)>),
+}
+
+/// The players of a game, or the groups that own them.
+pub trait Names {
+    const KIND: &str = "player";
+
+    fn name_of(&self, player: Player) -> &str;
+
+    fn value(&self, player: Player) -> Value {
+        self.name_of(player).into()
+    }
+}
+
+impl Names for Game {
+    fn name_of(&self, player: Player) -> &str {
+        self.name(player)
+    }
+}
+
+impl Value {
+    pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+    }
+
+    /// An object with keys of our own.
+    pub fn record(entries: impl IntoIterator<Item = (Key, Value)>) -> Self {
+        Self::object(entries.into_iter().map(|(key, value)| (key.name(), value)))
+    }
+
+    /// Amounts that are in player order.
+    pub fn by_name(names: &impl Names, amounts: &[Amount]) -> Self {
+        Self::object(
+            amounts.iter().enumerate().map(|(at, amount)| (names.name_of(Player::new(at)), amount.into())),
+        )
+    }
+
+    pub fn players(names: &impl Names, players: impl IntoIterator<Item = Player>) -> Self {
+        Self::List(players.into_iter().map(|player| names.value(player)).collect())
+    }
+
+    pub fn pairs(game: &Game, edges: impl Iterator<Item = Edge>) -> Self {
+        Self::List(edges.map(|edge| Self::players(game, game.ends(edge))).collect())
+    }
+}
+
+macro_rules! values_from {
+    ($($source:ty => $variant:ident),*) => {$(
+        impl From<$source> for Value {
+            fn from(source: $source) -> Self {
+                Self::$variant(source.to_owned())
+            }
+        }
+    )*};
+}
+values_from!(bool => Bool, usize => Count, &str => Text, &Amount => Amount);
+
+impl From<Amount> for Value {
+    fn from(amount: Amount) -> Self {
+        Self::Amount(amount)
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(option: Option<T>) -> Self {
+        option.map_or(Self::Null, Into::into)
+    }
+}

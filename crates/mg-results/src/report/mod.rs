@@ -1,0 +1,90 @@
+//! The answer as a page or a picture.
+
+mod dot;
+mod layout;
+mod page;
+mod scene;
+mod svg;
+
+use mg_graph::internal::{escaped, visible};
+use mg_graph::{Amount, Game, Player};
+use mg_solutions::{Analysis, Audit, Control, Core, Error, Nucleolus};
+use scene::Scene;
+
+use crate::answer::Style;
+
+/// The form of a [`report()`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReportFormat {
+    /// One page that needs no network: the verdict, the picture and sortable tables.
+    Html,
+    /// The picture alone.
+    Svg,
+    /// The picture as Graphviz source.
+    Dot,
+}
+
+/// Draws the pairs and the nucleolus of a game, in the bytes of `mgame report`. `title` heads a page.
+///
+/// Of a large game it draws an excerpt: the odd cycles that lack most, or else the best-paid players.
+pub fn report(
+    analysis: &Analysis,
+    format: ReportFormat,
+    title: &str,
+    control: &Control,
+) -> Result<String, Error> {
+    let findings = Findings::of(analysis, control)?;
+    let scene = Scene::of(&findings);
+    Ok(match format {
+        ReportFormat::Html => {
+            let ranges = (!findings.core.is_empty()).then(|| analysis.ranges(control)).transpose()?;
+            page::render(title, &findings, &scene, ranges.as_ref())
+        }
+        ReportFormat::Svg => svg::render(&findings, &scene),
+        ReportFormat::Dot => dot::render(&findings, &scene),
+    })
+}
+
+/// Everything that a report shows.
+struct Findings<'a> {
+    game: &'a Game,
+    core: Core,
+    fair: Nucleolus,
+    /// Of the nucleolus.
+    audit: Audit,
+    odd_cycles: Vec<Vec<Player>>,
+}
+
+impl<'a> Findings<'a> {
+    fn of(analysis: &'a Analysis, control: &Control) -> Result<Self, Error> {
+        let (game, fair, core) = (analysis.game(), analysis.nucleolus(control)?, analysis.core());
+        let odd_cycles = match &core {
+            Core::Empty(witness) => witness.half_matching().odd_cycles(game),
+            Core::NonEmpty(_) => Vec::new(),
+        };
+        Ok(Self { game, core, audit: analysis.audit(fair.allocation(), control)?, fair, odd_cycles })
+    }
+
+    fn show(&self, amount: &Amount) -> String {
+        Style::of(self.game.notation()).amount(amount)
+    }
+
+    fn label(&self, amount: &Amount) -> String {
+        Style::of(self.game.notation()).label(amount)
+    }
+
+    /// The players from best paid to worst.
+    fn by_payoff(&self) -> Vec<Player> {
+        let mut players: Vec<Player> = self.game.players().collect();
+        players.sort_by(|&u, &v| self.fair.allocation()[v].cmp(&self.fair.allocation()[u]));
+        players
+    }
+}
+
+/// A user's text as it may stand in HTML or XML, in an element or an attribute.
+fn escape(text: &str) -> String {
+    let is_special = |character| matches!(character, '&' | '<' | '>' | '"' | '\'' | '\u{fffe}' | '\u{ffff}');
+    let entity = |character: char| format!("&#{};", u32::from(character).min(0xfffd));
+    escaped(&visible(text), is_special, entity).into_owned()
+}

@@ -1,0 +1,103 @@
+//! From the libraries' evidence to its stored form, which `docs/certificates.md` describes.
+
+use indexmap::IndexMap;
+use mg_graph::{Amount, Edge, Game};
+use mg_matching::{Blossom, HalfMatching, Matching};
+use mg_solutions::Nucleolus;
+use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
+
+use crate::answer::{Answer, Value};
+use crate::command::{Command, FORMAT_VERSION};
+use crate::key::Key;
+
+pub(super) struct Certificate<'a> {
+    game: &'a Game,
+    parts: Vec<(Key, Value)>,
+}
+
+impl<'a> Certificate<'a> {
+    pub(super) fn new(command: Command, game: &'a Game, matching: &Matching) -> Self {
+        let blossom = |blossom: &Blossom| {
+            Value::record([
+                (Key::Players, Value::players(game, blossom.players.iter().copied())),
+                (Key::Parent, blossom.parent.into()),
+                (Key::Dual, (&blossom.dual).into()),
+            ])
+        };
+        let mut proof = Vec::new();
+        if !command.lists_pairs() {
+            proof.push((Key::Pairs, Value::pairs(game, matching.edges().iter().copied())));
+        }
+        proof.push((Key::Duals, Value::by_name(game, matching.duals())));
+        proof.push((Key::Blossoms, Value::List(matching.blossoms().iter().map(blossom).collect())));
+        Self {
+            game,
+            parts: vec![(Key::Command, command.name().into()), (Key::Matching, Value::record(proof))],
+        }
+    }
+
+    pub(super) fn of_nucleolus(command: Command, game: &'a Game, fair: &Nucleolus) -> Self {
+        Self::new(command, game, fair.matching()).tightness(fair.tightness()).budget(fair.budget())
+    }
+
+    pub(super) fn half_matching(self, half: &HalfMatching) -> Self {
+        let proof = [
+            (Key::Pairs, self.pairs(half.whole_edges())),
+            (Key::HalfPairs, self.pairs(half.half_edges())),
+            (Key::Cover, Value::by_name(self.game, half.cover())),
+        ];
+        self.with(Key::HalfMatching, proof)
+    }
+
+    pub(super) fn tightness(self, tightness: Option<&Tightness>) -> Self {
+        let Some(Tightness { degree, odd_sets, flows, .. }) = tightness else { return self };
+        let odd_sets = Value::List(odd_sets.iter().map(|cycle| self.pairs(cycle)).collect());
+        let proof = [(Key::Degree, degree.into()), (Key::OddSets, odd_sets), (Key::Flows, self.flows(flows))];
+        self.with(Key::Tightness, proof)
+    }
+
+    fn budget(self, budget: &Budget) -> Self {
+        if budget.rows.is_empty() {
+            return self;
+        }
+        let (mut players, mut pairs) = (IndexMap::<_, Amount>::new(), Vec::new());
+        for (row, weight) in &budget.rows {
+            match *row {
+                Constraint::Player(player) => *players.entry(self.game.name(player)).or_default() += weight,
+                Constraint::Pair(edge) => pairs.push((edge, weight.clone())),
+            }
+        }
+        let proof = [
+            (Key::Players, Value::object(players.into_iter().map(|(name, weight)| (name, weight.into())))),
+            (Key::Pairs, self.flows(&pairs)),
+            (Key::Multiplier, (&budget.multiplier).into()),
+        ];
+        self.with(Key::Budget, proof)
+    }
+
+    pub(super) fn packing(self, packing: &Packing) -> Self {
+        let proof = [(Key::Degree, (&packing.degree).into()), (Key::Flows, self.flows(&packing.flows))];
+        self.with(Key::Packing, proof)
+    }
+
+    pub(super) fn attach(self, answer: &mut Answer) {
+        answer.key(Key::FormatVersion, FORMAT_VERSION);
+        answer.key(Key::Certificate, Value::record(self.parts));
+    }
+
+    fn with(mut self, key: Key, proof: impl IntoIterator<Item = (Key, Value)>) -> Self {
+        self.parts.push((key, Value::record(proof)));
+        self
+    }
+
+    fn pairs(&self, edges: &[Edge]) -> Value {
+        Value::pairs(self.game, edges.iter().copied())
+    }
+
+    fn flows(&self, flows: &[(Edge, Amount)]) -> Value {
+        let entry = |(edge, flow): &(Edge, Amount)| {
+            Value::List(vec![Value::players(self.game, self.game.ends(*edge)), flow.into()])
+        };
+        Value::List(flows.iter().map(entry).collect())
+    }
+}

@@ -1,0 +1,64 @@
+//! What `core` and `stable` say.
+
+use mg_graph::Game;
+use mg_graph::internal::counted;
+use mg_solutions::{Core, Witness};
+
+use crate::answer::{Answer, Value, listed};
+use crate::key::Key;
+
+pub(super) fn describe_core(game: &Game, core: &Core, answer: &mut Answer) {
+    answer.core_verdict(core.is_empty());
+    answer.best_pairing(game, core.matching());
+    answer.key(Key::FractionalValue, core.fractional_value());
+    answer.key(Key::CoreEmpty, core.is_empty());
+    match core {
+        Core::NonEmpty(stable) => answer.allocation("One stable split", game, stable.allocation()),
+        Core::Empty(witness) => {
+            explain(game, witness, answer);
+            answer.no_allocation();
+            answer.key_with(Key::Witness, || witness_value(game, witness));
+        }
+    }
+}
+
+pub(super) fn describe_stable(game: &Game, core: &Core, answer: &mut Answer) {
+    answer.key(Key::Stable, !core.is_empty());
+    answer.say(if core.is_empty() {
+        "No pairing is stable, whatever the payments: some two players would always rather pair up."
+    } else {
+        "These pairs and payoffs are stable: no two players would earn more together."
+    });
+    answer.best_pairing(game, core.matching());
+    answer.pairs("The best pairing", game, core.matching().edges());
+    match core {
+        Core::NonEmpty(stable) => answer.allocation("Payoffs", game, stable.allocation()),
+        Core::Empty(witness) => {
+            explain(game, witness, answer);
+            answer.no_allocation();
+        }
+    }
+}
+
+fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
+    let (half, cycles) = (witness.half_matching(), witness.half_matching().odd_cycles(game));
+    let (needed, gap) = (answer.show(half.value()), answer.show(&witness.gap()));
+    answer.say(format!("Paying every pair its weight takes {needed}, which is {gap} more."));
+    let others = match half.whole_edges().len() {
+        0 => String::new(),
+        count => format!(", and {} all the time", counted(count, "other pair")),
+    };
+    let cycle_count = counted(cycles.len(), "odd cycle");
+    answer.say(format!("That much is earned if each pair on {cycle_count} meets half the time{others}."));
+    let rows = cycles.iter().map(|cycle| [cycle.len().into(), Value::Text(listed(game, cycle))]);
+    answer.table("Odd cycles", ["length", "players"], rows);
+}
+
+fn witness_value(game: &Game, witness: &Witness) -> Value {
+    let half = witness.half_matching();
+    Value::record([
+        (Key::Gap, witness.gap().into()),
+        (Key::Pairs, Value::pairs(game, half.whole_edges().iter().copied())),
+        (Key::HalfPairs, Value::pairs(game, half.half_edges().iter().copied())),
+    ])
+}

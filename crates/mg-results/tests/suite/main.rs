@@ -1,0 +1,5 @@
+//! The tests of `mg-results`, as one program so that they link once.
+
+mod brute_force;
+mod forger;
+mod soundness;

@@ -1,0 +1,137 @@
+//! The Shapley and Banzhaf values of a matching game.
+//!
+//! Both are means of what a player adds to a coalition, and that depends on the player's own component alone. So each
+//! component gets its own table of coalitions if it is small enough, and is sampled if not.
+
+mod estimate;
+
+pub use estimate::{Estimate, Sampling};
+use mg_graph::internal::{Graph, IndexVec, Int, OwnedGraph, UBig};
+use mg_graph::{Amount, Game, Player, with_graph};
+
+use crate::common::weighting::Weighting;
+use crate::engines::parts::{Components, Part};
+use crate::engines::{self, parallel};
+use crate::{Allocation, CoalitionTable, Control, Error, Progress};
+
+/// Larger components take turns, so that there is one large table at a time.
+const SIDE_BY_SIDE: usize = 16;
+
+/// Each player's mean contribution: its Shapley value or its Banzhaf value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Contributions {
+    /// Every payoff is exact.
+    Exact(Allocation),
+    /// Some payoffs were sampled.
+    Estimated(Estimate),
+}
+
+/// What each player adds to those before it, on average over all orders of arrival.
+///
+/// It is exact for components of up to [`CoalitionTable::MAX_PLAYERS`] players, and estimated for larger ones. Either
+/// way the payoffs add up to the game's value. The work runs on rayon's current pool, whose size changes nothing.
+///
+/// ```
+/// use mg_solutions::{Contributions, Game, shapley};
+///
+/// let game = Game::from_edges([("ann", "bo", 6), ("bo", "cy", 6)])?;
+/// match shapley(&game) {
+///     Contributions::Exact(payoffs) => assert_eq!(payoffs.to_string(), "[1, 4, 1]"),
+///     Contributions::Estimated(_) => unreachable!("the game is small"),
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn shapley(game: &Game) -> Contributions {
+    Control::unstopped(|control| shapley_with(game, &Sampling::default(), control))
+}
+
+/// The [`shapley()`] value, with a choice of sampling, progress reports and a way to stop.
+pub fn shapley_with(game: &Game, sampling: &Sampling, control: &Control) -> Result<Contributions, Error> {
+    with_graph!(game, graph => solve(graph, game.denominator(), Weighting::Shapley, sampling, control))
+}
+
+/// What each player adds to a coalition of the others, on average: the raw Banzhaf value.
+///
+/// The payoffs need not add up to the game's value. They are exact or estimated as in [`shapley()`].
+///
+/// ```
+/// use mg_solutions::{Game, banzhaf};
+///
+/// let game = Game::from_edges([("ann", "bo", 6), ("bo", "cy", 6)])?;
+/// assert_eq!(banzhaf(&game).allocation().to_string(), "[3/2, 9/2, 3/2]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn banzhaf(game: &Game) -> Contributions {
+    Control::unstopped(|control| banzhaf_with(game, &Sampling::default(), control))
+}
+
+/// The [`banzhaf()`] value, with a choice of sampling, progress reports and a way to stop.
+pub fn banzhaf_with(game: &Game, sampling: &Sampling, control: &Control) -> Result<Contributions, Error> {
+    with_graph!(game, graph => solve(graph, game.denominator(), Weighting::Banzhaf, sampling, control))
+}
+
+impl Contributions {
+    /// The payoffs, whether exact or estimated.
+    pub fn allocation(&self) -> &Allocation {
+        match self {
+            Self::Exact(allocation) => allocation,
+            Self::Estimated(estimate) => estimate.allocation(),
+        }
+    }
+}
+
+fn solve<W: Int>(
+    graph: Graph<W>,
+    denominator: &UBig,
+    weighting: Weighting,
+    sampling: &Sampling,
+    control: &Control,
+) -> Result<Contributions, Error> {
+    if sampling.samples == Some(0) {
+        return Err(Error::Unsupported("an estimate needs samples; ask for at least 1".into()));
+    }
+    let (exact, sampled): (Vec<_>, Vec<_>) = Components::of(graph)
+        .into_parts(1)
+        .into_iter()
+        .partition(|part| !sampling.forced && CoalitionTable::holds(part.owned.graph()));
+    let mut payoffs = IndexVec::<Player, _>::filled(Amount::ZERO, graph.player_count);
+    let is_small = |part: &Part<W>| part.players.len() <= SIDE_BY_SIDE;
+    let mut done = 0;
+    for batch in exact.chunk_by(|a, b| is_small(a) && is_small(b)).flat_map(|run| run.chunks(256)) {
+        control.report(Progress::counting("valuing components", done, Some(exact.len())))?;
+        let table = |part: &Part<W>| CoalitionTable::from_graph(part.owned.graph(), denominator, control);
+        let means =
+            parallel::try_map(batch.len(), |at| Ok(table(&batch[at])?.mean_contributions(weighting)))?;
+        for (part, means) in batch.iter().zip(means) {
+            part.players
+                .iter()
+                .zip(means.payoffs())
+                .for_each(|(&player, mean)| payoffs[player] = mean.clone());
+        }
+        done += batch.len();
+    }
+    if sampled.is_empty() {
+        return Ok(Contributions::Exact(payoffs.into_vec().into()));
+    }
+    let (players, owned) = united(sampled);
+    let (samples, tallies) =
+        engines::sampling::run(owned.graph(), weighting, sampling.samples, sampling.seed, control)?;
+    let mut intervals = IndexVec::filled(None, graph.player_count);
+    for (player, tally) in players.into_iter().zip(tallies) {
+        payoffs[player] = tally.mean(samples, denominator);
+        intervals[player] = Some(tally.interval(samples, denominator));
+    }
+    let allocation = payoffs.into_vec().into();
+    Ok(Contributions::Estimated(Estimate { allocation, intervals, samples, seed: sampling.seed }))
+}
+
+fn united<W: Int>(parts: Vec<Part<W>>) -> (Vec<Player>, OwnedGraph<W>) {
+    let (mut players, mut edges) = (Vec::new(), Vec::new());
+    for part in parts {
+        let shifted = |end: Player| Player::new(players.len() + end.index());
+        edges.extend(part.owned.graph().edges().map(|(_, ends, weight)| (ends.map(shifted), weight.clone())));
+        players.extend(part.players.iter());
+    }
+    let owned = OwnedGraph::new(players.len(), edges);
+    (players, owned)
+}

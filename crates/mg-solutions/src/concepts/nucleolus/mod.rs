@@ -1,0 +1,102 @@
+//! The nucleolus: the imputation whose sorted excesses are lexicographically greatest.
+//!
+//! Over the core, or the least core if that is empty, every coalition's excess is the least excess plus some of the
+//! slacks, and each slack is the excess of some coalition. So the nucleolus is the
+//! [centre] at which the sorted slacks are lexicographically greatest.
+
+mod registry;
+
+use mg_graph::{Amount, Game};
+use mg_matching::Matching;
+pub use registry::{NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
+
+use super::analysis::{Analysis, with_matchings};
+use super::least_core::epsilon_of_core;
+use crate::engines::{centre, sweep};
+use crate::verify::{self, Budget, Fault, Tightness};
+use crate::{Allocation, Control, Error};
+
+/// The fairest split, with its proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nucleolus {
+    allocation: Allocation,
+    epsilon: Amount,
+    matching: Matching,
+    tightness: Option<Tightness>,
+    budget: Budget,
+}
+
+/// The nucleolus of any matching game, exactly.
+///
+/// It makes the worst-off coalition as well off as possible, then the next, and so on. It is unique, and it lies in the
+/// core whenever that is not empty. Independent parts of the game are solved in parallel on rayon's current pool.
+pub fn nucleolus(game: &Game) -> Nucleolus {
+    Control::unstopped(|control| nucleolus_with(game, control))
+}
+
+/// The [`nucleolus()`], with progress reports, a way to stop and a memory limit.
+pub fn nucleolus_with(game: &Game, control: &Control) -> Result<Nucleolus, Error> {
+    Analysis::begin(game, control)?.nucleolus(control)
+}
+
+impl Analysis<'_> {
+    /// As [`nucleolus_with`].
+    pub fn nucleolus(&self, control: &Control) -> Result<Nucleolus, Error> {
+        let (denominator, control) = (self.game().denominator(), &control.metered());
+        with_matchings!(self, graph, matchings => {
+            let Some(optimum) = sweep::run(graph, matchings, &(denominator * 2u8), control)? else {
+                return self.nucleolus_in_core(&|| centre::of_core(graph, denominator, matchings, control));
+            };
+            let sweep::Optimum { face, budget_x2, epsilon, tightness, .. } = optimum;
+            let (allocation, budget) = centre::of_face(graph, denominator, face, Some(budget_x2), control)?;
+            Ok(Nucleolus { allocation, epsilon, matching: self.matching(), tightness: Some(tightness), budget })
+        })
+    }
+
+    fn nucleolus_in_core(
+        &self,
+        centre: &(dyn Fn() -> Result<Allocation, Error> + Sync),
+    ) -> Result<Nucleolus, Error> {
+        let (allocation, matching) = rayon::join(centre, || self.matching());
+        let epsilon = epsilon_of_core(self.game(), &matching);
+        Ok(Nucleolus {
+            allocation: allocation?,
+            epsilon,
+            matching,
+            tightness: None,
+            budget: Budget::default(),
+        })
+    }
+}
+
+impl Nucleolus {
+    /// The payoffs.
+    pub fn allocation(&self) -> &Allocation {
+        &self.allocation
+    }
+
+    /// The least excess of any coalition, as in [`LeastCore::epsilon`](crate::LeastCore::epsilon).
+    pub fn epsilon(&self) -> &Amount {
+        &self.epsilon
+    }
+
+    /// A heaviest matching, whose value the payoffs add up to.
+    pub fn matching(&self) -> &Matching {
+        &self.matching
+    }
+
+    /// The evidence for the least excess. It is there exactly when the core is empty.
+    pub fn tightness(&self) -> Option<&Tightness> {
+        self.tightness.as_ref()
+    }
+
+    /// The evidence that the budget forces some slacks down.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// Proves that this is the nucleolus of `game`, with [`verify::nucleolus`].
+    pub fn check(&self, game: &Game) -> Result<(), Fault> {
+        verify::nucleolus(game, &self.matching, &self.allocation, self.tightness.as_ref(), &self.budget)
+    }
+}

@@ -1,0 +1,76 @@
+//! The two matchings that every solution starts from, found in parallel over unconnected parts.
+//!
+//! The cut depends on the graph alone, so the answers do not depend on the number of threads.
+
+use mg_graph::internal::{Graph, IndexVec, Int};
+use mg_graph::{Edge, Player};
+use mg_matching::internal::{self, Fractional, Integral, OddSet, OddSetId};
+
+use super::parallel;
+use super::parts::{Components, Part};
+
+/// Components are bundled until a part has this many edges.
+const EDGES_PER_PART: usize = 4_096;
+
+/// A part with its two matchings.
+pub(crate) struct Solved<W> {
+    pub(crate) part: Part<W>,
+    pub(crate) fractional: Fractional<W>,
+    pub(crate) integral: Integral<W>,
+}
+
+/// The heaviest half-matching and the heaviest matching of a graph.
+pub(crate) struct Matchings<W> {
+    pub(crate) fractional: Fractional<W>,
+    pub(crate) integral: Integral<W>,
+    /// Empty if the graph was solved whole.
+    pub(crate) parts: Vec<Solved<W>>,
+}
+
+impl<W: Int> Matchings<W> {
+    pub(crate) fn of(graph: Graph<W>) -> Self {
+        let edge_count = graph.ends.len();
+        let components = (edge_count >= 2 * EDGES_PER_PART).then(|| Components::of(graph));
+        // If one part would be most of the graph, copying it costs more than a second thread gains.
+        let Some(components) = components.filter(|components| components.most_edges() <= edge_count / 4 * 3)
+        else {
+            let (fractional, integral) = internal::solve(graph);
+            return Self { fractional, integral, parts: Vec::new() };
+        };
+        let parts = components.into_parts(EDGES_PER_PART);
+        let found = parallel::map(parts.len(), |at| internal::solve(parts[at].owned.graph()));
+        let solved = |(part, (fractional, integral))| Solved { part, fractional, integral };
+        Self::join(graph.player_count, parts.into_iter().zip(found).map(solved).collect())
+    }
+
+    /// Whether the half-matching is no heavier than the matching.
+    pub(crate) fn has_core(&self, graph: Graph<W>) -> bool {
+        self.fractional.value_x2() == self.integral.value(graph).twice()
+    }
+
+    fn join(player_count: usize, parts: Vec<Solved<W>>) -> Self {
+        let (mate, dual) = (IndexVec::filled(None, player_count), IndexVec::filled(W::ZERO, player_count));
+        let mut fractional = Fractional { mate: mate.clone(), cycles: Vec::new(), cover_x2: dual.clone() };
+        let innermost = IndexVec::filled(None, player_count);
+        let mut integral = Integral { mate, dual_x4: dual, innermost, odd_sets: IndexVec::default() };
+        for solved @ Solved { part, .. } in &parts {
+            let earlier_sets = integral.odd_sets.len();
+            let renumber = |set: Option<OddSetId>| set.map(|set| OddSetId::new(earlier_sets + set.index()));
+            for (local, &player) in part.players.entries() {
+                fractional.mate[player] = solved.fractional.mate[local].map(|edge| part.edges[edge]);
+                fractional.cover_x2[player] = solved.fractional.cover_x2[local].clone();
+                integral.mate[player] = solved.integral.mate[local].map(|edge| part.edges[edge]);
+                integral.dual_x4[player] = solved.integral.dual_x4[local].clone();
+                integral.innermost[player] = renumber(solved.integral.innermost[local]);
+            }
+            let rename = |&(player, edge): &(Player, Edge)| (part.players[player], part.edges[edge]);
+            fractional
+                .cycles
+                .extend(solved.fractional.cycles.iter().map(|cycle| cycle.iter().map(rename).collect()));
+            for set in solved.integral.odd_sets.iter() {
+                integral.odd_sets.push(OddSet { parent: renumber(set.parent), dual_x4: set.dual_x4.clone() });
+            }
+        }
+        Self { fractional, integral, parts }
+    }
+}

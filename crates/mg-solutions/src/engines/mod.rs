@@ -1,0 +1,21 @@
+//! How answers are found, on graphs of integers. Engines use each other, but no concept and no checker.
+
+mod balance;
+pub(crate) mod blocking_search;
+mod budget;
+pub(crate) mod centre;
+pub(crate) mod core_shape;
+mod digraph;
+pub(crate) mod equal_weights;
+pub(crate) mod lp_sequence;
+pub(crate) mod matchings;
+mod min_cost_flow;
+mod moving_coalition;
+pub(crate) mod parallel;
+pub(crate) mod parametric_flow;
+pub(crate) mod parts;
+pub(crate) mod sampling;
+mod slacks;
+pub(crate) mod solymosi_raghavan;
+pub(crate) mod sweep;
+mod tangent_search;

@@ -1,0 +1,106 @@
+//! The least core of a game with an empty core, by a parametric primal–dual method.
+//!
+//! With θ = 1 − t, minus the least-core value is the greatest `w·y − t·v(N)` over `y` in the matching polytope whose
+//! degrees are at most `t`. For a fixed θ the dual is Edmonds' with players' duals discounted:
+//!
+//! ```text
+//! min t·x(N) + Σ ⌊|B|/2⌋ z_B     x_u + x_v + Σ_{B ∋ u,v} z_B ≥ w_uv,  x, z ≥ 0
+//! ```
+//!
+//! The payout `x(N)` is the slope in `t`, so the best θ is where it passes `v(N)`. For θ ≥ 1/3 the heaviest
+//! half-matching times `t` and the minimum cover are optimal. From there θ is swept down through its breakpoints.
+//!
+//! Tight odd sets are shrunk, and a cluster `B` then needs outside degree `1 − |B|·θ`. The edges with flow form
+//! components with at most one odd cycle or one outlet each, so flows are linear in θ, and the only odd-set
+//! constraints that can bind are those cycles. At a breakpoint, a flow reaches 0 or a cycle gets tight. What then lacks
+//! or exceeds its degree is routed along tight edges as in the Hungarian method, which moves the duals.
+//!
+//! The first breakpoint is θ = 1/3, where triangles get tight, and most real networks end there. Ties cost nothing
+//! extra, since each routing is a flow in whole numbers. Every breakpoint leaves a basis behind for good, so the sweep
+//! ends, though no polynomial bound on their number is known.
+//!
+//! Take the triangle below, whose best pair earns 7. The minimum cover is in brackets, and pays out 8.
+//!
+//! ```text
+//!   ann (3) ──7── bo (4)     θ > 1/3   Each pair carries t/2. Together they may carry at most 1, ...
+//!        ╲       ╱           θ = 1/3   ... which they now do, so the triangle is shrunk to a cluster.
+//!         4     5            θ < 1/3   It lacks the outside degree 1 − 3θ, and has no edge to get it from.
+//!          ╲   ╱
+//!          cy (1)
+//! ```
+//!
+//! So the search lowers all three payoffs until cy has none. That takes the payout from 8 to 5, past the budget, and two
+//! thirds of the step are taken back. The payoffs are 8/3, 11/3 and 2/3, and each pair lacks 2/3.
+
+mod breakpoint;
+mod clusters;
+mod component;
+mod finish;
+mod route;
+
+use std::collections::BinaryHeap;
+
+use clusters::Clusters;
+use component::Theta;
+pub(crate) use finish::Optimum;
+use mg_graph::Player;
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, UBig};
+
+use super::matchings::Matchings;
+use crate::{Control, Error, Progress};
+
+struct Sweep<'a, W> {
+    graph: Graph<'a, W>,
+    clusters: Clusters<'a, W>,
+    /// The θ at which the component of a player next needs attention, among outdated entries.
+    breakpoints: BinaryHeap<(Theta, Player)>,
+    /// Twice the payout.
+    payout_x2: W,
+    /// Twice the sum of ⌊|B|/2⌋·z_B.
+    deficit_x2: W,
+    /// Players whose components have changed at this breakpoint.
+    changed: Vec<Player>,
+    search: route::Search<W>,
+    /// Each cluster's place in the component being read.
+    place: IndexVec<Player, Option<u32>>,
+}
+
+/// Gives nothing if the core is not empty. `halves` is the denominator of doubled payoffs.
+pub(crate) fn run<W: Int>(
+    graph: Graph<W>,
+    matchings: &Matchings<W>,
+    halves: &UBig,
+    control: &Control,
+) -> Result<Option<Optimum<W>>, Error> {
+    if matchings.has_core(graph) {
+        return Ok(None);
+    }
+    let (start, budget_x2) = (&matchings.fractional, matchings.integral.value(graph).twice());
+    let adjacency: Adjacency<W> = graph.adjacency();
+    let mut sweep = Sweep {
+        graph,
+        clusters: Clusters::new(graph, &adjacency, start),
+        breakpoints: BinaryHeap::new(),
+        payout_x2: start.value_x2(),
+        deficit_x2: W::ZERO,
+        changed: start.cycles.iter().map(|cycle| cycle[0].0).collect(),
+        search: route::Search::new(graph.player_count),
+        place: IndexVec::filled(None, graph.player_count),
+    };
+    for passed in 0.. {
+        control.report(Progress::counting("least core, breakpoints passed", passed, None))?;
+        sweep.settle();
+        let (theta, needs) = sweep.next_breakpoint();
+        for (player, mut need) in needs {
+            while need != 0 {
+                let root = sweep.clusters.leader(player);
+                let step = sweep.find_way(root, need > 0);
+                if sweep.payout_x2 <= budget_x2 {
+                    return Ok(Some(sweep.finish(theta, step, budget_x2, halves)));
+                }
+                need -= sweep.push(root, need);
+            }
+        }
+    }
+    unreachable!("the payout passes the budget before θ reaches 0")
+}

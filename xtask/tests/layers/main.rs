@@ -1,0 +1,5 @@
+//! What may use what: among the crates, and inside each.
+
+mod crates;
+mod modules;
+mod sources;
