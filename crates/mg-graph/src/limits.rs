@@ -42,6 +42,6 @@ pub const NESTING: usize = 100;
 /// The most characters in a payoff, or any other amount of a result, that is read from a file.
 pub const PAYOFF_DIGITS: usize = 200_000;
 
-/// The most bits in the least common denominator of a list of such amounts.
+/// The most bits by which the least common denominator of a list of such amounts exceeds their longest own.
 #[cfg(feature = "io")]
-pub(crate) const PAYOFF_DENOMINATOR_BITS: usize = 1 << 21;
+pub(crate) const PAYOFF_DENOMINATOR_BITS: u64 = 65_536;

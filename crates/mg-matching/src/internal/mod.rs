@@ -9,13 +9,39 @@ mod fractional;
 pub mod growing;
 mod integral;
 
+use std::any::Any;
+
 pub use agenda::Agenda;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};
-use mg_graph::internal::{Graph, Int};
+use mg_graph::internal::{Graph, IBig, Int};
+
+type Solve<W> = fn(Graph<W>) -> (Fractional<W>, Integral<W>);
+type Heaviest<W> = fn(Graph<W>) -> Integral<W>;
+
+/// The two entry points at each width. Called through these, the engines are compiled here alone, and not again in
+/// every crate that uses them.
+static ENTRIES: [&(dyn Any + Sync); 3] = [&entries::<i64>(), &entries::<i128>(), &entries::<IBig>()];
+
+const fn entries<W: Int>() -> (Solve<W>, Heaviest<W>) {
+    (solve_both, solve_integral)
+}
+
+fn entries_at<W: Int>() -> (Solve<W>, Heaviest<W>) {
+    *ENTRIES.iter().find_map(|&entries| <dyn Any>::downcast_ref(entries)).expect("there are three widths")
+}
 
 /// The heaviest half-matching and the heaviest matching, by the fastest route.
 pub fn solve<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
+    entries_at().0(graph)
+}
+
+/// The heaviest matching alone, by the fastest route.
+pub fn heaviest<W: Int>(graph: Graph<W>) -> Integral<W> {
+    entries_at().1(graph)
+}
+
+fn solve_both<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
     let adjacency = graph.adjacency();
     let fractional = Fractional::solve(graph, &adjacency, bipartite::fastest);
     let integral = match common_weight(graph) {
@@ -25,11 +51,10 @@ pub fn solve<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
     (fractional, integral)
 }
 
-/// The heaviest matching alone, by the fastest route.
-pub fn heaviest<W: Int>(graph: Graph<W>) -> Integral<W> {
+fn solve_integral<W: Int>(graph: Graph<W>) -> Integral<W> {
     match common_weight(graph) {
         Some(weight) => cardinality::solve_afresh(graph, weight),
-        None => solve(graph).1,
+        None => solve_both(graph).1,
     }
 }
 

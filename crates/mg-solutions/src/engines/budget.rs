@@ -126,9 +126,9 @@ impl<W: Int> Search<'_, W> {
     fn level_of(&self, carriers: &Carriers) -> RBig {
         let mut loads: Vec<_> =
             carriers.iter().map(|&(arc, amount)| (self.free.slack(arc), amount)).collect();
-        loads.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        loads.sort_unstable();
         let (mut cost, mut carried) = (-&self.shortfall, 0);
-        for (slack, amount) in loads {
+        for (slack, amount) in loads.into_iter().rev() {
             if carried > 0 && cost >= &slack * RBig::from(carried) {
                 break;
             }

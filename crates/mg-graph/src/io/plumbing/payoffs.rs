@@ -26,9 +26,10 @@ pub(in crate::io) fn parse(text: &str) -> Result<Amount, ReadError> {
 pub(in crate::io) fn check_sum<'a>(
     amounts: impl ExactSizeIterator<Item = &'a Amount> + Clone,
 ) -> Result<(), ReadError> {
-    let own_bits: u64 = amounts.clone().map(|amount| amount.0.denominator().bit_len() as u64).sum();
-    let all_bits = (8 * limits::WEIGHT_BYTES).max(limits::EXPANSION_RATIO * own_bits);
-    let most_bits = (all_bits / amounts.len().max(1) as u64).min(limits::PAYOFF_DENOMINATOR_BITS as u64);
+    let lengths = amounts.clone().map(|amount| amount.0.denominator().bit_len() as u64);
+    let all_bits = (8 * limits::WEIGHT_BYTES).max(limits::EXPANSION_RATIO * lengths.clone().sum::<u64>());
+    let most_bits = (all_bits / amounts.len().max(1) as u64)
+        .min(lengths.max().unwrap_or(0) + limits::PAYOFF_DENOMINATOR_BITS);
     let (mut common, mut seen) = (UBig::ONE, hashbrown::HashSet::new());
     for denominator in amounts.map(|amount| amount.0.denominator()).filter(|&it| seen.insert(it)) {
         let rest = &common % denominator;

@@ -8,7 +8,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use mg_graph::internal::{Int, OwnedGraph};
 use mg_graph::{Game, Player, with_graph, with_width};
 use mg_matching::internal::growing::{Ground, Growing};
-use rayon::prelude::*;
 
 use super::{Coalition, CoalitionTable, rewiden, value_bound, width};
 use crate::{Control, Error, Progress};
@@ -51,23 +50,35 @@ fn values<V: Int>(
     count: usize,
     control: &Control,
 ) -> Result<Vec<V>, Error> {
-    let (graph, mut owned) = (whole.graph(), vec![Vec::new(); count]);
-    graph.players().zip(groups).for_each(|(player, &group)| owned[group].push(player));
-    // A player with many partners comes late, when it can take one that is still single.
-    let adjacency = graph.adjacency();
-    owned.iter_mut().for_each(|players| players.sort_by_key(|&player| adjacency[player].len()));
-    let mut by_size: Vec<usize> = (0..count).collect();
-    by_size.sort_by_key(|&group| owned[group].len());
+    let adjacency = whole.graph().adjacency();
+    let degrees: Vec<usize> = adjacency.indices().map(|player| adjacency[player].len()).collect();
+    let (owned, by_size) = arrange(&degrees, groups, count);
     let members: Vec<&[Player]> = by_size.iter().map(|&group| &owned[group][..]).collect();
 
     let mut values = vec![V::ZERO; 1 << count];
     let walk = Walk { control, done: AtomicUsize::new(0), total: values.len() };
     walk.share(&Ground::new(whole).empty(), &members, &mut values)?;
 
-    let mut bit_in_walk = vec![0; count];
+    let place = places_in_walk(&by_size);
+    Ok((0..values.len()).map(|bits| values[place(bits)].clone()).collect())
+}
+
+/// Each group's players in the order of their arrival, and the groups from the smallest to the largest.
+fn arrange(degrees: &[usize], groups: &[usize], count: usize) -> (Vec<Vec<Player>>, Vec<usize>) {
+    let mut owned = vec![Vec::new(); count];
+    groups.iter().enumerate().for_each(|(player, &group)| owned[group].push(Player::new(player)));
+    // A player with many partners comes late, when it can take one that is still single.
+    owned.iter_mut().for_each(|players| players.sort_by_key(|player| degrees[player.index()]));
+    let mut by_size: Vec<usize> = (0..count).collect();
+    by_size.sort_by_key(|&group| owned[group].len());
+    (owned, by_size)
+}
+
+/// From a coalition's bits to its bits in the walk's order of the groups.
+fn places_in_walk(by_size: &[usize]) -> impl Fn(usize) -> usize {
+    let mut bit_in_walk = vec![0; by_size.len()];
     by_size.iter().enumerate().for_each(|(place, &group)| bit_in_walk[group] = 1 << place);
-    let in_walk = |bits| Coalition(bits).players().map(|group| bit_in_walk[group.index()]).sum::<usize>();
-    Ok((0..values.len()).into_par_iter().map(|bits| values[in_walk(bits)].clone()).collect())
+    move |bits| Coalition(bits).players().map(|group| bit_in_walk[group.index()]).sum()
 }
 
 struct Walk<'a> {

@@ -53,10 +53,11 @@ impl CoalitionTable {
     }
 
     /// The sequence after its first round, and the least-core value.
-    fn first_round(&self, control: &Control) -> Result<(Sequence<Scan<'_>>, Amount), Error> {
+    fn first_round(&self, control: &Control) -> Result<(Sequence<'_>, Amount), Error> {
         let floors = (0..self.player_count).map(|player| self.scaled(Coalition(1 << player))).collect();
         let total = self.scaled(Coalition::everyone(self.player_count));
-        let mut sequence = Sequence::new(Measure::Excess, floors, total, Vec::new(), Scan::new(self))?;
+        let mut sequence =
+            Sequence::new(Measure::Excess, floors, total, Vec::new(), Box::new(Scan::new(self)))?;
         let epsilon = amount(sequence.advance(control)?.unwrap_or_default() / &self.denominator);
         Ok((sequence, epsilon))
     }

@@ -118,7 +118,8 @@ impl<'a, W: Int> Cover<'a, W> {
             }
         });
         let mut shares: Vec<_> = shares.collect();
-        shares.sort_unstable_by(|a, b| b.cmp(a));
+        shares.sort_unstable();
+        shares.reverse();
         shares
     }
 

@@ -57,7 +57,8 @@ fn roof<W: Int>(table: &[W]) -> Vec<W> {
             steps.push(step);
         }
     }
-    steps.sort_by(|a, b| b.cmp(a));
+    steps.sort_unstable();
+    steps.reverse();
     let mut roof = vec![table[0].clone()];
     steps.into_iter().for_each(|step| roof.push(step + &roof[roof.len() - 1]));
     roof

@@ -52,9 +52,9 @@ pub(crate) trait Separator {
     fn broken(&mut self, trial: &Trial, control: &Control) -> Result<Vec<Claim>, Error>;
 }
 
-pub(crate) struct Sequence<S> {
+pub(crate) struct Sequence<'a> {
     measure: Measure,
-    separator: S,
+    separator: Box<dyn Separator + 'a>,
     span: Span,
     /// Each player's own value.
     floors: Vec<Claim>,
@@ -75,14 +75,14 @@ struct Round {
     floor_count: usize,
 }
 
-impl<S: Separator> Sequence<S> {
+impl<'a> Sequence<'a> {
     /// The first `claims` must keep the level bounded for as long as any direction is left.
     pub(crate) fn new(
         measure: Measure,
         floors: Vec<IBig>,
         total: IBig,
         claims: Vec<Claim>,
-        separator: S,
+        separator: Box<dyn Separator + 'a>,
     ) -> Result<Self, Error> {
         let surplus = total - floors.iter().sum::<IBig>();
         if surplus < IBig::ZERO {

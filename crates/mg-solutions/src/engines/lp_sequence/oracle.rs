@@ -28,7 +28,7 @@ pub(crate) fn solve_game(game: &Game, measure: Measure, control: &Control) -> Re
         let with_doubles = WithDoubles::new(graph);
         let oracle = Oracle { game, graph, with_doubles, signatures: IndexVec::default(), known: None, best: None };
         let claims = first_claims(graph, measure);
-        Sequence::new(measure, floors, total, claims, oracle)?.finish(game.denominator(), control)
+        Sequence::new(measure, floors, total, claims, Box::new(oracle))?.finish(game.denominator(), control)
     })
 }
 

@@ -1,7 +1,7 @@
 //! Reading the least core off the breakpoint at which the payout passes the budget.
 
 use mg_graph::internal::{IndexVec, Int, UBig};
-use mg_graph::{Amount, Player};
+use mg_graph::{Amount, Edge, Player};
 
 use super::Sweep;
 use super::clusters::Load;
@@ -70,7 +70,7 @@ impl<W: Int> Sweep<'_, W> {
                 flows.extend(component.edges(&upward, sunk).map(|(edge, line)| (edge, line.at(theta))));
             }
         }
-        flows.sort_unstable_by_key(|&(edge, _)| edge);
+        sort_by_edge(&mut flows);
         held.extend(flows.iter().map(|&(edge, _)| Constraint::Pair(edge)));
 
         let live = self.clusters.cycles.iter().filter(|cycle| !cycle.is_empty());
@@ -81,4 +81,9 @@ impl<W: Int> Sweep<'_, W> {
         let tightness = Tightness::new(degree, odd_sets, flows);
         Optimum { face: Face { cluster, payoff_x2, inside, held }, budget_x2, excess, epsilon, tightness }
     }
+}
+
+/// Outside the generic code, a sort is compiled once.
+fn sort_by_edge(flows: &mut [(Edge, Amount)]) {
+    flows.sort_unstable_by_key(|&(edge, _)| edge);
 }
