@@ -32,6 +32,7 @@ pub struct Game {
     pub(crate) notation: Notation,
     /// Each player's side, if a file gave them. Nothing has checked that the edges join the two sides.
     #[cfg(feature = "io")]
+    #[cfg_attr(not(feature = "dimacs"), expect(dead_code, reason = "only `asn` writes sides"))]
     pub(crate) declared_sides: Option<Vec<crate::Side>>,
 }
 

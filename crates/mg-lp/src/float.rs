@@ -41,4 +41,4 @@ pub enum Miss {
 }
 
 /// A float solver: it returns a vertex that it takes to be optimal.
-pub type Guide = fn(&FloatProgram) -> Result<Vec<f64>, Miss>;
+pub type FloatSolver = fn(&FloatProgram) -> Result<Vec<f64>, Miss>;

@@ -23,20 +23,21 @@ const MOST_GROWTH: f64 = 9.0;
 const LEAST_SECONDS: f64 = 0.002;
 const HANG: Duration = Duration::from_secs(120);
 
-const TABLES: [&str; 6] = [
+const SHORT_GAMES: [&str; 7] = [
     "Title\n,c1,c2\nr1,1.5,2\nr2,\"1,000\",\nTotal,1,2\n",
     "# from to\n1 2 {'weight': 4, 'k1': 2}\n2 3 {}\n",
     "3\n1 2 3\n4 5 6\n7 8 9\n",
     "*Vertices 3 1\n1 \"a1\"\n*Matrix\n4 5\n*Arcslist\n1 2 3\n",
     "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n",
     "{\"nodes\":[{\"id\":\"a1\"},{\"id\":\"b1\"}],\"links\":[{\"source\":0,\"target\":1,\"k1\":2},[1,0]]}",
+    "<graphml>\n<graph>\n<edge source='a1' target='b'/>\n</graph>\n<graph>\n<node id='c1'/>\n</graph>\n</graphml>\n",
 ];
 
 /// Grows seeded mutants of the sample files, and fails if four times the bytes keep taking over nine times as long
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask growth")]
 struct Options {
-    /// How many mutants of each sample
+    /// How many seeded mutants of each sample
     #[arg(long, default_value_t = 200)]
     mutants: usize,
     /// Which mutants
@@ -65,7 +66,7 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     }
     samples.sort_by(|a, b| a.1.cmp(&b.1));
     let mut add = |reader, name: &str, text: &str| samples.push((reader, name.to_owned(), text.to_owned()));
-    TABLES.iter().for_each(|table| add(Reader::Game, "table", table));
+    SHORT_GAMES.iter().for_each(|game| add(Reader::Game, "short", game));
     add(Reader::Worksheet, "worksheet", &workbook_files::sample_sheet());
     let rows: String = (1..=11).map(|player| format!("{player},1/{player}\n")).collect();
     add(Reader::Split, "payoffs", &format!("player,payoff\n{rows}"));
@@ -114,7 +115,8 @@ fn main() -> Result<()> {
     let (options, crates) =
         (Options::parse(), Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("crates"));
     let game = io::read_path(crates.join("mg-cli/tests/stored/game.csv"), &Default::default())?.game;
-    let (samples, mut random, mut faults) = (samples(&crates)?, Random::new(options.seed), 0);
+    let (samples, mut random) = (samples(&crates)?, Random::new(options.seed));
+    let (mut tried, mut faults) = (0, 0);
     let (starting, started) = mpsc::channel::<String>();
     std::thread::spawn(move || {
         let mut running = String::new();
@@ -130,8 +132,10 @@ fn main() -> Result<()> {
         }
     });
     for (reader, name, sample) in &samples {
-        for _ in 0..options.mutants {
-            let mutant = Mutant::of(sample, &mut random);
+        let mut mutants = Mutant::plainest(sample);
+        mutants.extend((0..options.mutants).map(|_| Mutant::of(sample, &mut random)));
+        tried += mutants.len();
+        for mutant in mutants {
             starting.send(format!("{name}: {mutant:?}"))?;
             match std::panic::catch_unwind(|| reader.excessive_times(&game, name, &mutant)) {
                 Ok(None) => continue,
@@ -141,7 +145,7 @@ fn main() -> Result<()> {
             faults += 1;
         }
     }
-    println!("growth: {} passed, {faults} failed", samples.len() * options.mutants - faults);
+    println!("growth: {} passed, {faults} failed", tried - faults);
     ensure!(faults == 0, "some readers panic or take more than linear time");
     Ok(())
 }

@@ -37,6 +37,25 @@ pub struct Mutant<'a> {
 }
 
 impl<'a> Mutant<'a> {
+    /// Each line repeated, and each scrap repeated at either end. Chance would often miss these.
+    pub fn plainest(sample: &'a str) -> Vec<Self> {
+        let at = |place: usize, repeated: &'a str| Self {
+            parts: vec![(&sample[..place], repeated)],
+            end: &sample[place..],
+            is_numbered: true,
+        };
+        let mut mutants = Vec::new();
+        for scrap in SCRAPS {
+            mutants.extend([at(0, scrap), at(sample.len(), scrap)]);
+        }
+        let mut place = 0;
+        for line in sample.split_inclusive('\n') {
+            mutants.push(at(place, line));
+            place += line.len();
+        }
+        mutants
+    }
+
     pub fn of(sample: &'a str, random: &mut Random) -> Self {
         let (mut parts, mut rest) = (Vec::new(), sample);
         for _ in 0..=random.below(2) {

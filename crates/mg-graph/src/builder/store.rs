@@ -49,7 +49,7 @@ impl Store {
     }
 
     /// The fraction must be in lowest terms.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put_short(&mut self, numerator: i64, denominator: NonZeroU64) -> Stored {
         let code = if denominator == NonZeroU64::MIN { WHOLE } else { self.code(denominator.get()) };
         let stored = Stored::new(numerator, code);

@@ -10,12 +10,12 @@ mod recover;
 
 use recover::{Recovered, optimum};
 
-use crate::float::{Guide, Miss};
+use crate::float::{FloatSolver, Miss};
 use crate::method::Method;
 use crate::program::{Answer, Constraint, Program, Side};
 use crate::{Bounds, Rational};
 
-pub struct Sparse(pub Guide);
+pub struct Sparse(pub FloatSolver);
 
 impl Method for Sparse {
     fn solve(&mut self, program: &Program, hint: &mut Vec<usize>) -> Option<Answer> {

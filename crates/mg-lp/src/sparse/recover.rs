@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::eliminate::{self, Equation};
 use crate::Rational;
-use crate::float::{FloatProgram, FloatRow, Guide, Miss};
+use crate::float::{FloatProgram, FloatRow, FloatSolver, Miss};
 use crate::number::Fractions;
 use crate::program::{Program, Side};
 use crate::simplex::MAX_VARIABLES;
@@ -32,11 +32,11 @@ struct Contact {
 }
 
 /// An exact optimum. On a miss, `hint` has what was learnt of the tight constraints.
-pub fn optimum(guide: Guide, program: &Program, hint: &mut Vec<usize>) -> Result<Recovered, Miss> {
+pub fn optimum(solver: FloatSolver, program: &Program, hint: &mut Vec<usize>) -> Result<Recovered, Miss> {
     let mut zoom = Zoom::new(program);
     loop {
         let view = zoom.view();
-        let guess = guide(&view.primal())?;
+        let guess = solver(&view.primal())?;
         let contacts = contacts(&view, &guess);
         *hint = contacts.iter().map(|contact| contact.index).collect();
         let support = support(&view, &contacts).ok_or(Miss::GaveUp)?;

@@ -44,7 +44,8 @@ fn aligned(table: &Table, style: Style) -> String {
             table.length - table.rows.len()
         );
     } else if table.rows.iter().flatten().any(is_rounded) {
-        text += "  ~ marks a rounded amount; add --all for its exact value\n";
+        let form = if style.prefers_decimals { "value" } else { "fraction" };
+        text += &format!("  ~ marks a rounded amount; add --all for its exact {form}\n");
     }
     text
 }

@@ -94,7 +94,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Adds an edge. Without a weight, it weighs 1.
-    #[inline]
+    #[inline(always)]
     pub(in crate::io) fn add_edge(
         &mut self,
         ends: [Player; 2],

@@ -23,7 +23,7 @@ struct Seat<W> {
 #[derive(Clone)]
 enum Change<W> {
     Seat(usize, Player, Seat<W>),
-    Toggle(Edge),
+    DropOrRestore(Edge),
 }
 
 /// A state to come back to.
@@ -130,7 +130,7 @@ impl<'a, W: Int> Cover<'a, W> {
     pub(super) fn undo(&mut self, Mark(length): Mark) {
         for change in self.trail.drain(length..).rev() {
             match change {
-                Change::Toggle(edge) => self.dropped[edge] ^= true,
+                Change::DropOrRestore(edge) => self.dropped[edge] ^= true,
                 Change::Seat(side, player, seat) => {
                     self.saving += &(self.seats[side][player].dual.clone() - &seat.dual);
                     self.seats[side][player] = seat;
@@ -143,7 +143,7 @@ impl<'a, W: Int> Cover<'a, W> {
     pub(super) fn changed_since(&self, Mark(length): Mark) -> impl Iterator<Item = Player> {
         self.trail[length..].iter().filter_map(|change| match change {
             Change::Seat(_, player, _) => Some(*player),
-            Change::Toggle(_) => None,
+            Change::DropOrRestore(_) => None,
         })
     }
 
@@ -178,7 +178,7 @@ impl<'a, W: Int> Cover<'a, W> {
 
     fn set_dropped(&mut self, edge: Edge, dropped: bool) {
         if std::mem::replace(&mut self.dropped[edge], dropped) != dropped {
-            self.trail.push(Change::Toggle(edge));
+            self.trail.push(Change::DropOrRestore(edge));
         }
     }
 

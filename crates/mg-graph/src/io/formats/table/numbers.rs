@@ -23,7 +23,7 @@ impl<'a> Numbers<'a> {
         Self { mark, body: body.clone(), columns }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn weight(&mut self, row: &Row, column: usize) -> Result<Weight, ReadError> {
         let text = row.get(column);
         match Weight::short_decimal(text) {
@@ -35,6 +35,7 @@ impl<'a> Numbers<'a> {
     }
 
     /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.
+    #[inline(never)]
     pub(super) fn parse<T>(
         &mut self,
         row: &Row,
