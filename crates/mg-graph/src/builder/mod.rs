@@ -163,7 +163,7 @@ impl GameBuilder {
 
     /// Adds an edge whose weight is a fraction in lowest terms, without making a big number of it.
     #[cfg(feature = "io")]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_short_edge(
         &mut self,
         ends: [Player; 2],
