@@ -230,3 +230,13 @@ fn a_least_core_may_come_with_the_budget_of_the_nucleolus() {
     result["certificate"]["budget"]["multiplier"] = "5".into();
     assert!(rejection(&desk, "game.csv", &result).contains("budget"));
 }
+
+#[test]
+fn an_empty_file_is_told_what_it_should_hold() {
+    let desk = Desk::new();
+    desk.write("empty", "");
+    for (command, cure) in [("verify", "--certificate"), ("check", "one row for each player")] {
+        let run = desk.run(&format!("{command} examples/tennis.csv empty"));
+        assert!(run.code == Some(2) && run.stderr.contains(cure), "{}", run.stderr);
+    }
+}

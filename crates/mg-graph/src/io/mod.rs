@@ -77,10 +77,10 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loade
         .map_err(|error| error.in_file(name))
 }
 
-/// The text of a file, decompressed and decoded as a game's would be.
+/// The text of a file, decompressed and decoded as a game's would be. `cure` is for an empty file.
 #[doc(hidden)]
-pub fn decode_text(input: impl Read) -> Result<String, ReadError> {
-    decode::text(bytes::read_all(input, 0)?, &ReadOptions::default(), &mut Vec::new())
+pub fn decode_text(input: impl Read, cure: &str) -> Result<String, ReadError> {
+    decode::text(bytes::read_all(input, 0)?, cure, &ReadOptions::default(), &mut Vec::new())
 }
 
 fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
@@ -88,7 +88,8 @@ fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded, Rea
     let reading = if bytes::is_workbook(&bytes) {
         parse_workbook(&bytes, &mut collector)?
     } else {
-        let text = decode::text(bytes, options, &mut collector.notes)?;
+        let cure = "an edge list starts with the line u,v,weight";
+        let text = decode::text(bytes, cure, options, &mut collector.notes)?;
         parse(&text, detect::format(&text, name, options)?, &mut collector)?
     };
     collector.finish(reading)

@@ -36,7 +36,8 @@ pub struct Verdict {
 /// result that is wrong is no error but a [`Verdict`], so look at that.
 pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
     let read = || {
-        judge(game, Document::new(&io::decode_text(result)?)?.root().map_err(|error| error.with_hint(CURE))?)
+        let text = io::decode_text(result, CURE)?;
+        judge(game, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
     };
     match read() {
         Ok(verdict) => Ok(verdict),
@@ -115,7 +116,8 @@ pub fn read_split(
     name: &str,
     options: &ReadOptions,
 ) -> Result<(Allocation, Notation), ReadError> {
-    let Some(text) = io::decode_text(bytes).ok().filter(|text| text.trim_start().starts_with('{')) else {
+    let Some(text) = io::decode_text(bytes, CURE).ok().filter(|text| text.trim_start().starts_with('{'))
+    else {
         let (payoffs, notation) = io::read_payoffs_as_written(bytes, name, game, options)?;
         return Ok((payoffs.into(), notation));
     };

@@ -5,8 +5,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::text::quoted;
 use crate::io::{ReadError, ReadOptions};
 
+/// `cure` says what an empty file should have held.
 pub(in crate::io) fn text(
     bytes: Vec<u8>,
+    cure: &str,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<String, ReadError> {
@@ -23,7 +25,7 @@ pub(in crate::io) fn text(
     let mut text = String::from_utf8(bytes).unwrap_or_else(|error| as_western(error.as_bytes(), notes));
     remove_fence(&mut text);
     if text.trim().is_empty() {
-        return Err(ReadError::invalid("the file is empty; an edge list starts with the line u,v,weight"));
+        return Err(ReadError::invalid(format!("the file is empty; {cure}")));
     }
     Ok(text)
 }

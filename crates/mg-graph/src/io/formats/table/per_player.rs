@@ -98,7 +98,7 @@ fn text(input: impl Read, options: &ReadOptions) -> Result<String, ReadError> {
     if bytes::is_workbook(&bytes) {
         return Err(ReadError::invalid("this is a workbook; save the sheet as CSV"));
     }
-    decode::text(bytes, options, &mut Vec::new())
+    decode::text(bytes, "give one row for each player", options, &mut Vec::new())
 }
 
 struct Values<'a> {
