@@ -50,8 +50,8 @@ pub enum Error {
         /// Which of the edges given they belong to, counting from 0, loops included.
         positions: [usize; 2],
     },
-    /// A [`Player`](crate::Player) belongs to another game.
-    #[error("there is no player with index {0}; add the player to this builder first")]
+    /// An edge has an end beyond the players so far.
+    #[error("there is no player with index {0}; add the player first, and count from 0")]
     UnknownPlayer(usize),
     /// An adjacency matrix is not square.
     #[error("an adjacency matrix must be square, not {0} by {1}; read it as a market instead")]

@@ -2,19 +2,8 @@
 
 use std::fmt;
 
-use crate::internal::{Graph, IndexVec, Int, Notation, UBig, Weights};
-use crate::names::Names;
-use crate::{Amount, Error, GameBuilder, IntoAmount, index_type, with_graph};
-
-index_type! {
-    /// A player of one [`Game`]: its place in the order in which the players were first named.
-    pub Player
-}
-
-index_type! {
-    /// An edge of one [`Game`]: its place among the edges, which are sorted by their ends.
-    pub Edge
-}
+use crate::internal::{Graph, IndexVec, Notation, UBig, Weights};
+use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, SignedGame};
 
 /// A matching game: named players, and the weight that each possible pair can earn.
 ///
@@ -22,14 +11,7 @@ index_type! {
 /// panics, as slice indexing does, on one that is out of range.
 #[derive(Clone)]
 pub struct Game {
-    pub(crate) names: Names,
-    /// Sorted, with the earlier player first in each pair.
-    pub(crate) ends: IndexVec<Edge, [Player; 2]>,
-    /// Each weight times `denominator`.
-    pub(crate) weights: Weights,
-    pub(crate) denominator: UBig,
-    /// How the weights were written. Like `declared_sides`, it guides output and is no part of the game's identity.
-    pub(crate) notation: Notation,
+    pub(crate) signed: SignedGame,
     /// Each player's side, if a file gave them. Nothing has checked that the edges join the two sides.
     #[cfg(feature = "io")]
     #[cfg_attr(not(feature = "dimacs"), expect(dead_code, reason = "only `asn` writes sides"))]
@@ -56,12 +38,12 @@ impl Game {
 
     /// How many players there are.
     pub fn player_count(&self) -> usize {
-        self.names.len()
+        self.network().player_count
     }
 
     /// How many edges there are.
     pub fn edge_count(&self) -> usize {
-        self.ends.len()
+        self.network().ends.len()
     }
 
     /// Every player, in input order.
@@ -76,27 +58,33 @@ impl Game {
 
     /// A player's name.
     pub fn name(&self, player: Player) -> &str {
-        self.names.get(player)
+        self.signed.names.get(player)
     }
 
     /// The player with this name.
     pub fn player(&self, name: &str) -> Option<Player> {
-        self.names.find(name)
+        self.signed.names.find(name)
     }
 
     /// The two players of an edge, the earlier first.
     pub fn ends(&self, edge: Edge) -> [Player; 2] {
-        self.ends[edge]
+        self.network().ends[edge]
     }
 
     /// What the pair earns together.
     pub fn weight(&self, edge: Edge) -> Amount {
-        with_graph!(self, graph => graph.weights[edge].over(&self.denominator))
+        self.network().weight(edge.index())
     }
 
     /// The edge between two players, in O(log m).
     pub fn edge(&self, u: Player, v: Player) -> Option<Edge> {
-        self.ends.binary_search(&[u.min(v), u.max(v)]).ok().map(Edge::new)
+        self.signed.edge(u, v)
+    }
+
+    /// The same players and edges, by their indices.
+    #[inline]
+    pub fn network(&self) -> &Network {
+        &self.signed.network
     }
 
     /// The game among these players alone. They keep their names and take the order given; repeats are ignored.
@@ -112,36 +100,41 @@ impl Game {
                 builder.add_edge(u, v, self.weight(edge)).expect(FITS);
             }
         }
-        Self { notation: self.notation, ..builder.build().expect(FITS) }
+        let mut part = builder.build().expect(FITS);
+        part.signed.notation = self.notation();
+        part
     }
 
     #[doc(hidden)]
     pub fn scaled_weights(&self) -> &Weights {
-        &self.weights
+        &self.network().weights
     }
 
     #[doc(hidden)]
     pub fn denominator(&self) -> &UBig {
-        &self.denominator
+        &self.network().denominator
     }
 
     #[doc(hidden)]
     pub fn notation(&self) -> Notation {
-        self.notation
+        self.signed.notation
     }
 
     #[doc(hidden)]
     pub fn graph_with<'a, W>(&'a self, weights: &'a IndexVec<Edge, W>) -> Graph<'a, W> {
-        Graph { player_count: self.player_count(), ends: &self.ends, weights }
+        self.network().graph_with(weights)
+    }
+}
+
+impl AsRef<SignedGame> for Game {
+    fn as_ref(&self) -> &SignedGame {
+        &self.signed
     }
 }
 
 impl PartialEq for Game {
     fn eq(&self, other: &Self) -> bool {
-        self.names == other.names
-            && self.ends == other.ends
-            && self.weights == other.weights
-            && self.denominator == other.denominator
+        self.signed == other.signed
     }
 }
 
@@ -149,9 +142,6 @@ impl Eq for Game {}
 
 impl fmt::Debug for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let players: Vec<_> = self.players().map(|player| self.name(player)).collect();
-        let edges: Vec<_> =
-            self.edges().map(|edge| (self.ends(edge).map(|end| self.name(end)), self.weight(edge))).collect();
-        f.debug_struct("Game").field("players", &players).field("edges", &edges).finish()
+        self.signed.describe("Game", f)
     }
 }

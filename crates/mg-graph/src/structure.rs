@@ -6,13 +6,13 @@ use crate::{Amount, Error, Game, Player, Side};
 impl Game {
     /// Each player's side, in player order, if no edge needs to join two players of one side.
     pub fn bipartition(&self) -> Option<Vec<Side>> {
-        sides(self.player_count(), self.ends.iter().copied()).map(IndexVec::into_vec)
+        sides(self.player_count(), self.network().ends.iter().copied()).map(IndexVec::into_vec)
     }
 
     /// The connected components, each in player order, sorted by their earliest player.
     pub fn components(&self) -> Vec<Vec<Player>> {
         let mut partition = Partition::new(self.player_count());
-        for &[u, v] in self.ends.iter() {
+        for &[u, v] in self.network().ends.iter() {
             partition.join(u, v);
         }
         let mut place = IndexVec::<Player, Option<usize>>::filled(None, self.player_count());

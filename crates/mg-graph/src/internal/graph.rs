@@ -1,9 +1,11 @@
 //! A game as solvers see it: no names, and integer weights of a safe width.
 
-use super::{IBig, IndexVec, Int, Lists, Width};
+use std::any::Any;
+
+use super::{Abs, IBig, IndexVec, Int, Lists, Width};
 use crate::{Edge, Player};
 
-/// Integer weights, each no less than 0, at the narrowest [`Width`] that is safe for their graph.
+/// Integer weights, at the narrowest [`Width`] that is safe for their graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Weights {
     /// Safe in `i64`.
@@ -15,22 +17,20 @@ pub enum Weights {
 }
 
 impl Weights {
-    /// Narrows the weights of a graph with `player_count` players.
-    pub fn narrowest(weights: Vec<IBig>, player_count: usize) -> Self {
-        fn narrow<W: Int>(weights: &[IBig]) -> IndexVec<Edge, W> {
-            weights.iter().map(W::narrow).collect()
+    /// Puts the weights of a graph with `player_count` players at their width.
+    pub fn narrowest<V: Int>(weights: Vec<V>, player_count: usize) -> Self {
+        fn convert<V: Int, W: Int>(mut weights: Vec<V>) -> IndexVec<Edge, W> {
+            match <dyn Any>::downcast_mut::<Vec<W>>(&mut weights) {
+                Some(same) => std::mem::take(same).into(),
+                None => weights.into_iter().map(|weight| W::narrow(&weight.into())).collect(),
+            }
         }
-        match Width::for_sums(weights.iter().max().unwrap_or(&IBig::ZERO), player_count) {
-            Width::Word => Self::Word(narrow(&weights)),
-            Width::Wide => Self::Wide(narrow(&weights)),
-            Width::Big => Self::Big(weights.into()),
-        }
-    }
-
-    pub(crate) fn from_words(weights: Vec<i64>, player_count: usize) -> Self {
-        match Width::for_sums(&weights.iter().max().map_or(IBig::ZERO, Int::big), player_count) {
-            Width::Word => Self::Word(weights.into()),
-            _ => Self::narrowest(weights.into_iter().map(IBig::from).collect(), player_count),
+        let extremes = [weights.iter().min(), weights.iter().max()];
+        let largest = extremes.into_iter().flatten().map(|weight| weight.big().abs()).max();
+        match Width::for_sums(&largest.unwrap_or_default(), player_count) {
+            Width::Word => Self::Word(convert(weights)),
+            Width::Wide => Self::Wide(convert(weights)),
+            Width::Big => Self::Big(convert(weights)),
         }
     }
 }
@@ -61,7 +61,7 @@ macro_rules! with_graph {
     };
 }
 
-/// A borrowed graph without loops or repeated pairs. Solvers ignore its edges of weight 0 or less.
+/// A borrowed graph. Solvers ignore its edges of weight 0 or less, and no other may be a loop.
 #[derive(Debug)]
 pub struct Graph<'a, W> {
     /// How many players there are.

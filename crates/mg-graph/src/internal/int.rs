@@ -127,16 +127,23 @@ pub enum Width {
     Big,
 }
 
+const HEADROOM_BITS: usize = 8;
+
 impl Width {
     /// The narrowest width that holds 256 · `count` · `largest`.
     ///
     /// Solvers scale weights by at most 4, and add a few path lengths, each of at most 2 · `count` weights.
     pub fn for_sums(largest: &IBig, count: usize) -> Self {
-        match largest.bit_len() + count.bit_len() + 8 {
+        match largest.bit_len() + count.bit_len() + HEADROOM_BITS {
             ..=63 => Self::Word,
             64..=127 => Self::Wide,
             _ => Self::Big,
         }
+    }
+
+    /// The most bits that `largest` may have for [`for_sums`](Self::for_sums) to give a word.
+    pub fn word_bits(count: usize) -> usize {
+        63 - HEADROOM_BITS - count.bit_len()
     }
 }
 

@@ -37,41 +37,75 @@ pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
 pub use formats::table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
 pub use options::{Column, DecimalMark, ReadOptions};
-use plumbing::collector::{Collector, Reading};
+use plumbing::collector::{Collected, Collector, Reading};
 #[cfg(any(feature = "node-link", feature = "kidney"))]
 #[doc(hidden)]
 pub use plumbing::json;
 use plumbing::{bytes, decode, detect, output};
 
-use crate::Game;
+use crate::{Game, SignedGame};
 
 /// A game, and how it was read. The summary and the notes are single lines without control characters.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Loaded {
+pub struct Loaded<G = Game> {
     /// The game.
-    pub game: Game,
+    pub game: G,
     /// The format that the file turned out to have.
     pub format: Format,
     /// The format, the numbers of players and edges, and where the weights came from.
     pub summary: String,
     /// What was dropped, skipped or assumed.
     pub notes: Vec<String>,
+    /// Whether the file calls its weights costs or distances, so that its owner probably wants the least total.
+    pub holds_costs: bool,
+}
+
+impl<G> Loaded<G> {
+    fn map<H>(self, convert: impl FnOnce(G) -> H) -> Loaded<H> {
+        let Self { game, format, summary, notes, holds_costs } = self;
+        Loaded { game: convert(game), format, summary, notes, holds_costs }
+    }
 }
 
 /// Reads the game in a file.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let name = path.as_ref().to_string_lossy();
+    Ok(load_path(path.as_ref(), options)?.map(Collected::into_game))
+}
+
+/// Reads a game from a stream. `name` appears in errors, and its extension is a hint to the format.
+pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    Ok(load_stream(input, name, options)?.map(Collected::into_game))
+}
+
+/// Like [`read_path`], but negative weights and a matrix's 0 are pairs, and a weight of `inf` is none.
+pub fn read_signed_path(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<Loaded<SignedGame>, ReadError> {
+    Ok(load_path(path.as_ref(), &options.signed())?.map(|collected| collected.signed))
+}
+
+/// Like [`read_signed_path`], from a stream.
+pub fn read_signed(
+    input: impl Read,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<Loaded<SignedGame>, ReadError> {
+    Ok(load_stream(input, name, &options.signed())?.map(|collected| collected.signed))
+}
+
+fn load_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
+    let name = path.to_string_lossy();
     let load = || {
-        let file = File::open(&path)?;
+        let file = File::open(path)?;
         let size = file.metadata()?.len();
         load(bytes::read_all(file, size)?, &name, options)
     };
     load().map_err(|error| error.in_file(&name))
 }
 
-/// Reads a game from a stream. `name` appears in errors, and its extension is a hint to the format.
-pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+fn load_stream(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
     bytes::read_all(input, 0)
         .and_then(|bytes| load(bytes, name, options))
         .map_err(|error| error.in_file(name))
@@ -83,7 +117,7 @@ pub fn decode_text(input: impl Read, cure: &str) -> Result<String, ReadError> {
     decode::text(bytes::read_all(input, 0)?, cure, &ReadOptions::default(), &mut Vec::new())
 }
 
-fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
     let mut collector = Collector::new(options);
     let reading = if bytes::is_workbook(&bytes) {
         parse_workbook(&bytes, &mut collector)?

@@ -42,6 +42,19 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
     pub unlisted_players: Option<usize>,
+    /// Whether a [`SignedGame`](crate::SignedGame) is being read.
+    pub(super) is_signed: bool,
+}
+
+impl ReadOptions {
+    pub(super) fn signed(&self) -> Self {
+        Self { is_signed: true, ..self.clone() }
+    }
+
+    /// Whether a matrix's 0 is a pair. Without weights, nothing else would tell the pairs from the rest.
+    pub(super) fn keeps_zeros(&self) -> bool {
+        self.is_signed && !self.unweighted
+    }
 }
 
 /// A column of a table. It parses from a number, or else from a name.

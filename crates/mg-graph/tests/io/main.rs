@@ -10,6 +10,7 @@ mod other_programs;
 mod per_player;
 mod resaved;
 mod round_trip;
+mod signed;
 mod workbook_files;
 mod workbooks;
 

@@ -40,6 +40,7 @@ const SCRAPS: &[&str] = &[
     "\u{1b}",
     "\0",
     "NaN",
+    "inf",
     "99999999999999999999",
     "1e999",
     "Total",
@@ -88,6 +89,9 @@ fn check(bytes: &[u8], name: &str, random: &mut Random) {
         Ok(loaded) => [loaded.notes, vec![loaded.summary]].concat(),
         Err(error) => vec![error.to_string()],
     };
+    lines.extend(
+        io::read_signed(bytes, name, &options).map_or_else(|error| vec![error.to_string()], |it| it.notes),
+    );
     let game = Game::from_edges([("ann", "bo", 1)]).unwrap();
     lines.extend(io::read_payoffs(bytes, name, &game, &options).err().map(|error| error.to_string()));
     assert!(!lines.concat().contains(char::is_control), "{lines:?}");

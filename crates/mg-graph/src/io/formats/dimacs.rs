@@ -48,8 +48,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
                     let cause = "an edge has two players and at most one weight; remove the rest";
                     return Err(line.blame(line.rest, ReadError::invalid(cause)));
                 }
-                let weight = if collector.options.unweighted { None } else { line.weight(word)? };
-                collector.add_edge(ends, weight, line.number)?;
+                collector.add_written_edge(ends, &line, word)?;
                 if let Some(sides) = sides.as_mut().filter(|_| !lists_left_side) {
                     sides[ends[0].index()] = Side::Left;
                 }
@@ -71,6 +70,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         }
     }
     collector.sides = sides;
+    collector.holds_costs = among("asn sp", &problem.kind);
     // Many colouring benchmarks count each edge in both directions.
     if problem.edges == 2 * collector.edge_count() && problem.edges > 0 && !problem.kind.starts_with("as") {
         collector.notes.push(format!("line {} declares twice as many edges as the file has", problem.line));
@@ -116,7 +116,8 @@ pub(in crate::io) fn write_edges(game: &Game, out: &mut dyn Write) -> Result<(),
 }
 
 pub(in crate::io) fn write_assignment(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
-    let is_across = |sides: &Vec<Side>| game.ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()]);
+    let is_across =
+        |sides: &Vec<Side>| game.network().ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()]);
     let sides =
         game.declared_sides.clone().filter(is_across).or_else(|| game.bipartition()).ok_or_else(|| {
             WriteError::Unrepresentable(

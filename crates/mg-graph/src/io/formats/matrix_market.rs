@@ -79,7 +79,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     numbered::check_size([players, size.entries], text, size.line, collector.options)?;
 
     let mut entries = if banner.is_array {
-        read_array(data, &banner, size)?
+        read_array(data, &banner, size, collector)?
     } else {
         read_coordinates(data, &banner, size, collector)?
     };
@@ -110,7 +110,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             );
         }
         for Entry { row, column, weight, line } in entries {
-            collector.add_edge([row, column].map(Player::new), Some(weight), line)?;
+            collector.add_cell([row, column].map(Player::new), weight, line)?;
         }
         Format::Adjacency
     };
@@ -175,16 +175,16 @@ fn read_coordinates<'a>(
     size: Size,
     collector: &mut Collector,
 ) -> Result<Vec<Entry>, ReadError> {
-    let mut entries = Vec::new();
+    let (mut entries, mut count) = (Vec::new(), 0);
     for mut line in data {
         let (row, column) = (line.word(), line.word());
         let (row, column) =
             (numbered::index(&line, row, size.rows)?, numbered::index(&line, column, size.columns)?);
-        let weight = if banner.is_pattern || collector.options.unweighted {
-            Weight::ONE
-        } else {
-            let word = line.word();
-            value(&line, word)?
+        let word = if banner.is_pattern { "" } else { line.word() };
+        let weight = match collector.forbids(word) {
+            true => None,
+            false if banner.is_pattern || collector.options.unweighted => Some(Weight::ONE),
+            false => Some(value(&line, word)?),
         };
         let is_done = line.rest.is_empty() || is_comment(&line) || banner.is_pattern && line.rest == "1";
         if !is_done && !collector.options.unweighted {
@@ -192,9 +192,10 @@ fn read_coordinates<'a>(
                 "this entry has more values than the banner allows; correct the banner, or use --unweighted";
             return Err(line.blame(line.rest, ReadError::invalid(cause)));
         }
-        entries.push(Entry { row, column, weight, line: line.number });
+        entries.extend(weight.map(|weight| Entry { row, column, weight, line: line.number }));
+        count += 1;
     }
-    numbered::check_count([size.entries, entries.len()], "value", size.line, &mut collector.notes)?;
+    numbered::check_count([size.entries, count], "value", size.line, &mut collector.notes)?;
     Ok(entries)
 }
 
@@ -203,6 +204,7 @@ fn read_array<'a>(
     data: impl Iterator<Item = Line<'a>>,
     banner: &Banner,
     size: Size,
+    collector: &mut Collector,
 ) -> Result<Vec<Entry>, ReadError> {
     let first_row = |column| if banner.is_symmetric { column } else { 0 };
     let mut cells =
@@ -214,8 +216,10 @@ fn read_array<'a>(
         {
             let (row, column) =
                 cells.next().ok_or_else(|| line.invalid("the matrix is already full; correct its size"))?;
-            let weight = value(&line, word)?;
-            if weight != Weight::ZERO {
+            if !collector.forbids(word)
+                && let weight = value(&line, word)?
+                && collector.keeps_cell(&weight)
+            {
                 entries.push(Entry { row, column, weight, line: line.number });
             }
         }

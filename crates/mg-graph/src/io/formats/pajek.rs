@@ -10,7 +10,7 @@ use crate::io::plumbing::lines::{Line, lines};
 use crate::io::plumbing::numbered::{self, Labels};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::{clean, escape_entities, quoted, unescape_entities};
-use crate::io::plumbing::weight::{Weight, is_digits};
+use crate::io::plumbing::weight::is_digits;
 use crate::io::plumbing::weight_column::among;
 use crate::io::{Format, ReadError, WriteError};
 use crate::{Game, Player};
@@ -138,8 +138,7 @@ impl Network {
         let word = line.word();
         let is_drawing = word.starts_with(['[', '%'])
             || !line.rest.is_empty() && among(DRAWING_WORDS, &word.to_lowercase());
-        let weight = if is_drawing || collector.options.unweighted { None } else { line.weight(word)? };
-        collector.add_edge(ends, weight, line.number)
+        collector.add_written_edge(ends, &line, if is_drawing { "" } else { word })
     }
 
     fn read_list(&self, mut line: Line, collector: &mut Collector) -> Result<(), ReadError> {
@@ -162,11 +161,15 @@ impl Network {
         let (width, mut cells) = (self.count - offset, 0);
         for mut line in section {
             while let word = line.word()
-                && let Some(weight) = line.weight(word)?
+                && !word.is_empty()
             {
-                if weight != Weight::ZERO && cells < height * width {
+                if !collector.forbids(word)
+                    && let Some(weight) = line.weight(word)?
+                    && collector.keeps_cell(&weight)
+                    && cells < height * width
+                {
                     let ends = [cells / width, offset + cells % width].map(Player::new);
-                    collector.add_edge(ends, Some(weight), line.number)?;
+                    collector.add_cell(ends, weight, line.number)?;
                 }
                 cells += 1;
             }

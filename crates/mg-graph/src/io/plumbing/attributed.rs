@@ -102,7 +102,8 @@ impl<'a> Attributed<'a> {
         let mut values = attribute.iter().flat_map(|attribute| &attribute.values).peekable();
         let parse =
             |value: &Value| Weight::parse(&value.text).map_err(|error| error.at_offset(text, value.at));
-        let default = attribute.and_then(|attribute| attribute.default.as_ref()).map(parse);
+        let default_text = attribute.and_then(|attribute| attribute.default.as_ref());
+        let default = default_text.map(parse);
         let mut lines = LineCounter::default();
         for (edge, [source, target]) in self.edges.iter().enumerate() {
             let mut player =
@@ -119,6 +120,9 @@ impl<'a> Attributed<'a> {
             let value = next_value();
             if let Some(second) = next_value() {
                 return Err(fault(second, "this edge has a second weight; remove one".to_owned()));
+            }
+            if value.or(default_text).is_some_and(|value| collector.forbids(&value.text)) {
+                continue;
             }
             let weight = value.map(parse).or_else(|| default.clone());
             collector.add_edge(ends, weight.transpose()?, lines.at(text, source.at))?;
@@ -145,6 +149,7 @@ impl<'a> Attributed<'a> {
             return Ok(None);
         }
         let place = weight_column::choose(&candidates, collector.options, &mut collector.notes)?;
+        collector.weights_are_called(place.map_or("", |place| &used[place].name));
         Ok(place.map(|place| used[place]))
     }
 }

@@ -1,11 +1,13 @@
 //! Where every reader puts its players and edges. It remembers each edge's line, and words the summary.
 
+use super::lines::Line;
 use super::text::{clean, counted, quoted};
-use super::weight::{Number, Weight};
+use super::weight::{Number, Weight, is_infinite};
+use super::weight_column::names_costs;
 use crate::internal::{Notation, visible};
 use crate::io::{Format, Loaded, ReadError, ReadOptions};
 use crate::names::Names;
-use crate::{Error, Game, GameBuilder, Player, Side};
+use crate::{Error, Game, GameBuilder, Player, Side, SignedGame};
 
 pub(in crate::io) struct Collector<'a> {
     pub options: &'a ReadOptions,
@@ -14,6 +16,7 @@ pub(in crate::io) struct Collector<'a> {
     pub conflict_cure: &'static str,
     /// Each player's side, if the file tells.
     pub sides: Option<Vec<Side>>,
+    pub holds_costs: bool,
     notation: Notation,
     builder: GameBuilder,
     edge_count: usize,
@@ -22,6 +25,21 @@ pub(in crate::io) struct Collector<'a> {
     next_line: usize,
     /// How many edges came without a weight.
     bare_count: usize,
+    /// Of a signed game: how many cells of 0 became pairs, and how many infinite weights did not.
+    zero_count: usize,
+    infinite_count: usize,
+}
+
+/// What a file held. It has negative weights only if a signed game was asked for.
+pub(in crate::io) struct Collected {
+    pub signed: SignedGame,
+    sides: Option<Vec<Side>>,
+}
+
+impl Collected {
+    pub(in crate::io) fn into_game(self) -> Game {
+        Game { signed: self.signed, declared_sides: self.sides }
+    }
 }
 
 /// How a reader understood a file.
@@ -55,12 +73,15 @@ impl<'a> Collector<'a> {
             notes,
             conflict_cure: "",
             sides: None,
+            holds_costs: false,
             notation: Notation::Whole,
             builder,
             edge_count: 0,
             runs,
             next_line: usize::MAX,
             bare_count: 0,
+            zero_count: 0,
+            infinite_count: 0,
         }
     }
 
@@ -117,8 +138,58 @@ impl<'a> Collector<'a> {
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
+    /// Adds an edge whose weight is this word of a line, which may be empty.
+    #[inline]
+    pub(in crate::io) fn add_written_edge(
+        &mut self,
+        ends: [Player; 2],
+        line: &Line,
+        word: &str,
+    ) -> Result<(), ReadError> {
+        if self.forbids(word) {
+            return Ok(());
+        }
+        let weight = if self.options.unweighted { None } else { line.weight(word)? };
+        self.add_edge(ends, weight, line.number)
+    }
+
+    /// Adds the edge of a matrix's cell. A 0 on the diagonal only fills the place.
+    pub(in crate::io) fn add_cell(
+        &mut self,
+        ends: [Player; 2],
+        weight: Weight,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        if self.options.is_signed && weight == Weight::ZERO {
+            if ends[0] == ends[1] {
+                return Ok(());
+            }
+            self.zero_count += 1;
+        }
+        self.add_edge(ends, Some(weight), line)
+    }
+
+    /// Whether a matrix's cell with this weight is an edge.
+    pub(in crate::io) fn keeps_cell(&self, weight: &Weight) -> bool {
+        *weight != Weight::ZERO || self.options.keeps_zeros()
+    }
+
+    /// Whether the text of a weight rules its pair out, so that the reader must pass over it.
+    #[inline]
+    pub(in crate::io) fn forbids(&mut self, text: &str) -> bool {
+        let forbids = self.options.is_signed && is_infinite(text);
+        self.infinite_count += usize::from(forbids);
+        forbids
+    }
+
+    /// Takes in what the file calls its weights, or its table of them.
+    pub(in crate::io) fn weights_are_called(&mut self, name: &str) {
+        self.holds_costs |= names_costs(name);
+    }
+
+    /// How many edges the file has given so far, the forbidden ones included.
     pub(in crate::io) fn edge_count(&self) -> usize {
-        self.edge_count
+        self.edge_count + self.infinite_count
     }
 
     /// Says that the first `count` of the players so far are one side of a market, and the others the other.
@@ -131,11 +202,11 @@ impl<'a> Collector<'a> {
         self.notes.push("the graph is directed; each arc was read as an edge".to_owned());
     }
 
-    pub(in crate::io) fn finish(self, reading: Reading) -> Result<Loaded, ReadError> {
+    pub(in crate::io) fn finish(self, reading: Reading) -> Result<Loaded<Collected>, ReadError> {
         let Self { options, mut notes, conflict_cure, builder, edge_count, runs, bare_count, .. } = self;
-        let (game, skipped) =
-            builder.build_and_count().map_err(|error| explain(error, &runs, conflict_cure))?;
-        let game = Game { notation: self.notation, declared_sides: self.sides, ..game };
+        let (mut signed, skipped) =
+            builder.finish(options.is_signed).map_err(|error| explain(error, &runs, conflict_cure))?;
+        signed.notation = self.notation;
         let all_bare = bare_count == edge_count && edge_count > 0;
         let source = reading.weights.filter(|_| !options.unweighted && !all_bare);
         if source.is_some() && bare_count > 0 {
@@ -150,15 +221,29 @@ impl<'a> Collector<'a> {
         if skipped.repeats > 0 {
             notes.push(format!("merged {} of a pair already given", counted(skipped.repeats, "repeat")));
         }
+        if self.zero_count > 0 {
+            notes.push("read a cell of 0 as a pair; to forbid one, leave it empty or write inf".to_owned());
+        }
+        if self.infinite_count > 0 {
+            notes.push(format!("read {} as no pair", counted(self.infinite_count, "infinite weight")));
+        }
+        let holds_costs = self.holds_costs && source.is_some();
         let summary = format!(
             "{}: {}, {}, {}",
             reading.layout,
-            counted(game.player_count(), "player"),
-            counted(game.edge_count(), "edge"),
+            counted(signed.network.player_count(), "player"),
+            counted(signed.network.edge_count(), "edge"),
             source.map_or_else(|| "unit weights".to_owned(), |source| format!("weights from {source}"))
         );
         let notes = notes.iter().map(|note| visible(note).into_owned()).collect();
-        Ok(Loaded { game, format: reading.format, summary: visible(&summary).into_owned(), notes })
+        let game = Collected { signed, sides: self.sides };
+        Ok(Loaded {
+            game,
+            format: reading.format,
+            summary: visible(&summary).into_owned(),
+            notes,
+            holds_costs,
+        })
     }
 }
 

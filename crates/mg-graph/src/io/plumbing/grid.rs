@@ -17,7 +17,7 @@ pub(in crate::io) struct Axis {
     pub labels: Option<Vec<String>>,
 }
 
-/// A cell that is neither empty nor 0.
+/// A cell that is an edge. It holds 0 only in a signed game, and is then no clue to the kind of matrix.
 pub(in crate::io) struct Entry {
     pub row: usize,
     pub column: usize,
@@ -99,7 +99,7 @@ impl Grid {
         {
             return Ok(Format::Adjacency);
         }
-        let (kind, reading, other) = match (self.asymmetry().is_none(), self.has_diagonal()) {
+        let (kind, reading, other) = match (self.asymmetry(false).is_none(), self.has_diagonal()) {
             (true, true) if self.rows.len > 1 => {
                 let cause =
                     "this matrix is symmetric like an adjacency matrix, but has a diagonal like a market";
@@ -108,7 +108,7 @@ impl Grid {
             (true, false) => {
                 (Format::Adjacency, "symmetric, so its rows and columns are the same", Format::Market)
             }
-            (false, false) if self.is_triangular() => {
+            (false, false) if is_triangular(self.nonzero()) => {
                 (Format::Adjacency, "triangular, so its rows and columns are the same", Format::Market)
             }
             (false, false) if self.rows.len > 2 => {
@@ -128,24 +128,37 @@ impl Grid {
     }
 
     pub(in crate::io) fn is_hollow_and_symmetric(&self) -> bool {
-        !self.has_diagonal() && self.asymmetry().is_none()
+        !self.has_diagonal() && self.asymmetry(false).is_none()
+    }
+
+    fn nonzero(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().filter(|entry| entry.weight != Weight::ZERO)
     }
 
     fn has_diagonal(&self) -> bool {
-        self.entries.iter().any(|entry| entry.row == entry.column)
+        self.nonzero().any(|entry| entry.row == entry.column)
     }
 
-    fn is_triangular(&self) -> bool {
-        self.entries.iter().all(|it| it.row <= it.column) || self.entries.iter().all(|it| it.row >= it.column)
-    }
-
-    /// An entry that differs from its mirror image, with the weight of that.
-    fn asymmetry(&self) -> Option<(&Entry, Weight)> {
+    /// An entry that differs from its mirror image, with the weight of that if it has one.
+    fn asymmetry(&self, zero_is_pair: bool) -> Option<(&Entry, Option<&Weight>)> {
         let cells: HashMap<_, _> = self.entries.iter().map(|it| ((it.row, it.column), &it.weight)).collect();
         self.entries.iter().find_map(|entry| {
-            let mirror = cells.get(&(entry.column, entry.row)).copied().unwrap_or(&Weight::ZERO);
-            (*mirror != entry.weight).then(|| (entry, mirror.clone()))
+            let mirror = cells.get(&(entry.column, entry.row)).copied();
+            let mirror = if zero_is_pair { mirror } else { mirror.or(Some(&Weight::ZERO)) };
+            (mirror != Some(&entry.weight)).then_some((entry, mirror))
         })
+    }
+
+    /// Drops the zeros that only fill the unused half of a triangular matrix, and says whether there were any.
+    fn drop_filler(&mut self) -> bool {
+        let Some(used) = self.nonzero().map(|it| it.row.cmp(&it.column)).find(|half| half.is_ne()) else {
+            return false;
+        };
+        let count = self.entries.len();
+        if is_triangular(self.nonzero()) {
+            self.entries.retain(|it| it.row.cmp(&it.column) != used.reverse());
+        }
+        self.entries.len() < count
     }
 
     pub(in crate::io) fn collect_market(self, collector: &mut Collector) -> Result<(), ReadError> {
@@ -166,26 +179,33 @@ impl Grid {
         }
         collector.declare_rows(self.rows.len);
         for Entry { row, column, weight, line } in self.entries {
-            collector.add_edge([row, self.rows.len + column].map(Player::new), Some(weight), line)?;
+            collector.add_cell([row, self.rows.len + column].map(Player::new), weight, line)?;
         }
         Ok(())
     }
 
-    fn collect_adjacency(self, collector: &mut Collector) -> Result<(), ReadError> {
+    fn collect_adjacency(mut self, collector: &mut Collector) -> Result<(), ReadError> {
         let labels = self.rows.labels.as_ref().or(self.columns.labels.as_ref());
         for index in 0..self.rows.len {
             collector
                 .names()
                 .find_or_add(&labels.map_or_else(|| (index + 1).to_string(), |it| it[index].clone()))?;
         }
-        let asymmetry = self.asymmetry();
+        let keeps_zeros = collector.options.keeps_zeros();
+        if keeps_zeros && collector.options.duplicates.is_none() && self.drop_filler() {
+            let note =
+                "read the half of the matrix that holds only 0 as empty; use --duplicates if it is not";
+            collector.notes.push(note.to_owned());
+        }
+        let asymmetry = self.asymmetry(keeps_zeros);
         if let Some((entry, mirror)) = &asymmetry
-            && !self.is_triangular()
+            && !is_triangular(self.entries.iter())
             && collector.options.duplicates.is_none()
         {
             let [u, v] =
                 [entry.row, entry.column].map(|index| quoted(collector.names().get(Player::new(index))));
-            let [one, other] = [&entry.weight, mirror].map(|weight| output::numeral(&weight.amount()));
+            let [one, other] = [Some(&entry.weight), *mirror]
+                .map(|weight| weight.map_or("nothing".to_owned(), |it| output::numeral(&it.amount())));
             return Err(ReadError::ambiguous(format!(
                 "the matrix is not symmetric: row {u} has {one} for {v}, and row {v} has {other} for {u}; combine \
                  them with --duplicates max|min|sum|mean, or use --input-format market"
@@ -195,11 +215,15 @@ impl Grid {
         let is_symmetric = asymmetry.is_none();
         for Entry { row, column, weight, line } in self.entries {
             if !is_symmetric || row <= column {
-                collector.add_edge([row, column].map(Player::new), Some(weight), line)?;
+                collector.add_cell([row, column].map(Player::new), weight, line)?;
             }
         }
         Ok(())
     }
+}
+
+fn is_triangular<'a>(mut entries: impl Iterator<Item = &'a Entry> + Clone) -> bool {
+    entries.clone().all(|it| it.row <= it.column) || entries.all(|it| it.row >= it.column)
 }
 
 pub(in crate::io) const ROW: &str = "row";

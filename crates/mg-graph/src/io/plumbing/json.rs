@@ -159,7 +159,7 @@ impl<'a> Json<'a> {
 
 impl<'a> Object<'a> {
     /// The value of a key in any letter case, unless it is null.
-    pub(in crate::io) fn get(&self, key: &str) -> Option<Json<'a>> {
+    pub fn get(&self, key: &str) -> Option<Json<'a>> {
         let find = |same: fn(&str, &str) -> bool| self.members.iter().find(|(name, _)| same(name, key));
         let member = find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case));
         member.map(|&(_, value)| value).filter(|value| value.raw != "null")

@@ -115,7 +115,11 @@ pub(in crate::io) fn refused(role: &str, text: &str, why: AmountError) -> ReadEr
         AmountError::TooManyDigits | AmountError::ExponentTooLarge => ReadErrorKind::Limit,
         _ => ReadErrorKind::Invalid,
     };
-    ReadError::new(kind, format!("the {role} {} is refused: {why}", quoted(text)))
+    let error = ReadError::new(kind, format!("the {role} {} is refused: {why}", quoted(text)));
+    if role == "weight" && is_infinite(text) {
+        return error.with_hint("matching --minimize and --most-pairs take it as no pair");
+    }
+    error
 }
 
 /// Whether a text is meant as a number, in any locale and of any size. It only guides detection.
@@ -144,6 +148,12 @@ pub(in crate::io) fn is_placeholder(text: &str) -> bool {
     let text = text.trim_start_matches(['+', '-']);
     words.iter().any(|word| text.eq_ignore_ascii_case(word))
         || text.starts_with('#') && text.ends_with(['!', '?', 'A'])
+}
+
+pub(in crate::io) fn is_infinite(text: &str) -> bool {
+    let text = trim(text);
+    let unsigned = text.strip_prefix(['+', '-', '\u{2212}']).unwrap_or(text);
+    ["inf", "infinity", "∞"].iter().any(|word| unsigned.eq_ignore_ascii_case(word))
 }
 
 pub(in crate::io) fn is_digits(text: &str) -> bool {

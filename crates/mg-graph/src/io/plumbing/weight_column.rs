@@ -47,6 +47,16 @@ pub(in crate::io) fn rank(name: &str) -> Option<u8> {
     }
 }
 
+/// Whether a name means something of which less is better, and nothing of which more is.
+pub(in crate::io) fn names_costs(name: &str) -> bool {
+    const COSTS: &str = "cost costs distance distances dist km kilometres kilometers miles length duration \
+        penalty penalties dissimilarity kosten distanz entfernung coût coûts cout costo coste custo distancia";
+    const GAINS: &str = "saving savings saved profit surplus benefit gain inverse";
+    let words = words(name);
+    let has = |list| words.iter().any(|word| among(list, word));
+    (has(COSTS) || has("travel driving") && has("time times")) && !has(GAINS)
+}
+
 /// Whether a name means something that may be a number, but is no weight.
 fn is_bookkeeping(name: &str) -> bool {
     const WORDS: &str = "id edgeid index idx key unnamed no row time timestamp timeset ts date datetime year \

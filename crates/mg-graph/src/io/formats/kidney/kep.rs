@@ -42,6 +42,9 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
         for transplant in matches {
             let transplant = transplant.object()?;
             let score = transplant.required("score")?.value()?;
+            if collector.forbids(&score.text) {
+                continue;
+            }
             let score = Weight::parse(&score.text)
                 .map_err(|error| error.at_offset(outer.whole.document, score.at))?;
             let ends = [giver, player(transplant.required("recipient")?, collector)?];

@@ -35,9 +35,12 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         Some(header) => header,
         None => old_header(&mut data, text, collector.options)?,
     };
-    let mut arcs = data.map(read_arc).collect::<Result<Vec<_>, _>>()?;
+    let allowed =
+        data.filter(|line| !line.rest.rsplit(is_comma).next().is_some_and(|it| collector.forbids(it)));
+    let mut arcs = allowed.map(read_arc).collect::<Result<Vec<_>, _>>()?;
     if let Some((declared, line)) = header.arcs {
-        numbered::check_count([declared, arcs.len()], "arc", line, &mut collector.notes)?;
+        let forbidden = collector.edge_count();
+        numbered::check_count([declared, arcs.len() + forbidden], "arc", line, &mut collector.notes)?;
     }
     let mentions = |number| arcs.iter().any(|arc| arc.ends.contains(&number));
     let base = usize::from(!mentions(0) && (!header.is_old || mentions(header.count)));

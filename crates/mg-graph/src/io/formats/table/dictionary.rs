@@ -71,14 +71,18 @@ pub(super) fn weight_key(
     Ok(weight_column::choose(&candidates, options, notes)?.map(|place| candidates[place].name.to_owned()))
 }
 
-/// The weight under a key, if the dictionary has that key.
-pub(super) fn weight(cell: &str, key: Option<&str>) -> Result<Option<Weight>, ReadError> {
+/// The text under a key, if the dictionary has that key.
+pub(super) fn value<'a>(cell: &'a str, key: Option<&str>) -> Result<Option<&'a str>, ReadError> {
     let entries = if cell.is_empty() { Some(Vec::new()) } else { entries(cell) };
     let entries =
         entries.ok_or_else(|| ReadError::invalid("expected attributes such as {'weight': 4} here"))?;
-    let value = entries.into_iter().find(|&(name, _)| Some(name) == key).map(|(_, value)| value);
+    Ok(entries.into_iter().find(|&(name, _)| Some(name) == key).map(|(_, value)| value))
+}
+
+/// That text as a weight.
+pub(super) fn weight(cell: &str, key: Option<&str>) -> Result<Option<Weight>, ReadError> {
     // Python prints a fraction as Fraction(1, 3).
-    value
+    value(cell, key)?
         .map(|value| {
             Weight::parse(&if cell.contains("Fraction(") {
                 value.replace(", ", "/")

@@ -42,6 +42,8 @@ pub(super) fn read(
         Source::Column(column) => Some(format!("column {} ({})", column + 1, quoted(headed.heading(column)))),
         _ => key.as_ref().map(|key| format!("the attribute {}", quoted(key))),
     };
+    let heading = if let Source::Column(column) = columns.weight { headed.heading(column) } else { "" };
+    let weight_name = key.clone().unwrap_or_else(|| heading.to_owned());
     let list = List { headed, columns, key, is_market, has_float_names: false };
     if !is_market && headed.header.is_none() && !headed.has_text(list.columns.ends[0]) {
         collector.conflict_cure = ", or use --input-format market-list if each column numbers its own side";
@@ -61,6 +63,7 @@ pub(super) fn read(
         collector.notes = notes;
         List { has_float_names: true, ..list }.collect(collector)?;
     }
+    collector.weights_are_called(&weight_name);
     if is_market {
         let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
         collector.sides = Some(collector.names().iter().map(side).collect());
@@ -128,15 +131,21 @@ impl<'a> List<'_, 'a> {
                 let weight = match self.columns.weight {
                     Source::Column(column) => match numbers.weight(&row, column) {
                         Err(_) if skips(&row) => continue,
-                        weight => Some(weight?),
+                        weight => weight.map(Some),
                     },
                     Source::Attributes(column) => dictionary::weight(row.get(column), self.key.as_deref())
-                        .map_err(|error| row.blame(column, error))?,
+                        .map_err(|error| row.blame(column, error)),
                     Source::Unit if skips(&row) => continue,
-                    Source::Unit => None,
+                    Source::Unit => Ok(None),
                 };
                 names.extend((0..2).map(|side| self.name(&row, side)));
-                pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line)));
+                match weight {
+                    Ok(weight) => pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line))),
+                    Err(_) if collector.forbids(self.weight_text(&row)) => {
+                        pending.extend([Pending::Player, Pending::Player]);
+                    }
+                    Err(error) => return Err(error),
+                }
             }
             if names.len() >= BATCH {
                 flush(&mut names, &mut pending, collector)?;
@@ -157,6 +166,16 @@ impl<'a> List<'_, 'a> {
                 Cow::Borrowed(text)
             }
             _ => Cow::Owned(self.respelled(cell, side)),
+        }
+    }
+
+    fn weight_text<'r>(&self, row: &'r Row) -> &'r str {
+        match self.columns.weight {
+            Source::Column(column) => row.get(column),
+            Source::Attributes(column) => {
+                dictionary::value(row.get(column), self.key.as_deref()).ok().flatten().unwrap_or_default()
+            }
+            Source::Unit => "",
         }
     }
 

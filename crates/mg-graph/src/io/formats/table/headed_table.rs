@@ -13,6 +13,8 @@ use crate::io::plumbing::weight::is_digits;
 const SAMPLE_ROWS: usize = 1_000;
 
 pub(super) struct HeadedTable<'a> {
+    /// The rows above the header.
+    pub titles: Vec<Row<'a>>,
     pub header: Option<Row<'a>>,
     /// The rows below the header.
     pub body: Table<'a>,
@@ -52,8 +54,9 @@ impl<'a> HeadedTable<'a> {
                 sample[0].line
             ));
         }
-        let mut header = sample.drain(..titles + usize::from(is_headed)).next_back().filter(|_| is_headed);
-        for _ in 0..titles + usize::from(is_headed) {
+        let titles: Vec<_> = sample.drain(..titles).collect();
+        let mut header = is_headed.then(|| sample.remove(0));
+        for _ in 0..titles.len() + usize::from(is_headed) {
             body.advance(&mut Row::default())?;
         }
         if let Some(header) = header.as_mut().filter(|header| lacks_corner(header, &sample, body.delimiter()))
@@ -62,7 +65,7 @@ impl<'a> HeadedTable<'a> {
         }
         let filled = header.iter().chain(&sample).flat_map(|row| row.filled_columns());
         let live = filled.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
-        Ok(Self { header, body, sample, is_whole, live })
+        Ok(Self { titles, header, body, sample, is_whole, live })
     }
 
     pub(super) fn heading(&self, column: usize) -> &str {

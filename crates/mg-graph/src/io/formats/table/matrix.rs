@@ -1,4 +1,4 @@
-//! Reading a table as a matrix, with or without labels. An empty cell or a 0 is no edge.
+//! Reading a table as a matrix, with or without labels. An empty cell is no edge.
 
 use hashbrown::HashSet;
 
@@ -10,7 +10,7 @@ use super::{vocabulary, writer};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Axis, Entry, Grid, is_position};
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::weight::{Weight, looks_numeric};
+use crate::io::plumbing::weight::looks_numeric;
 use crate::io::plumbing::weight_column::among;
 use crate::io::{Format, ReadError};
 
@@ -32,6 +32,7 @@ pub(super) fn read(headed: &HeadedTable, collector: &mut Collector) -> Result<Re
         collector.notes.push(format!("skipped column {} as a column of totals", *end + 1));
     }
     note_doubts(headed, end, collector);
+    collector.weights_are_called(label_column.map_or("", |corner| headed.heading(corner)));
     let mut columns = Labels::default();
     if let (Some(header), Some(end)) = (&headed.header, end) {
         (start..end).try_for_each(|column| columns.add(header, column))?;
@@ -64,8 +65,7 @@ pub(super) fn read(headed: &HeadedTable, collector: &mut Collector) -> Result<Re
                 first_dash.get_or_insert(row.line);
                 continue;
             }
-            let weight = numbers.weight(&row, column)?;
-            if weight != Weight::ZERO {
+            if let Some(weight) = numbers.cell(&row, column, collector)? {
                 entries.push(Entry { row: lengths.len(), column: column - start, weight, line: row.line });
             }
         }

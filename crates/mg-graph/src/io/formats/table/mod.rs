@@ -75,5 +75,11 @@ fn read(table: Table, format: Format, collector: &mut Collector) -> Result<Readi
     }
     let headed = HeadedTable::find(table, options.header, &mut collector.notes)?;
     let is_matrix = is_matrix.map_or_else(|| shape::is_matrix(&headed, &mut collector.notes), Ok)?;
-    if is_matrix { matrix::read(&headed, collector) } else { edge_list::read(&headed, format, collector) }
+    let reading = if is_matrix {
+        matrix::read(&headed, collector)
+    } else {
+        edge_list::read(&headed, format, collector)
+    };
+    headed.titles.iter().flat_map(|row| row.filled()).for_each(|title| collector.weights_are_called(title));
+    reading
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::cursor::Table;
 use super::row::{Kind, Row};
 use crate::AmountError;
+use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
 use crate::io::{DecimalMark, ReadError};
@@ -32,6 +33,20 @@ impl<'a> Numbers<'a> {
             }
             _ => self.parse(row, column, "weight", Weight::from_plain),
         }
+    }
+
+    /// The weight of the edge that a matrix's cell stands for, if it stands for one.
+    #[inline]
+    pub(super) fn cell(
+        &mut self,
+        row: &Row,
+        column: usize,
+        collector: &mut Collector,
+    ) -> Result<Option<Weight>, ReadError> {
+        if collector.forbids(row.get(column)) {
+            return Ok(None);
+        }
+        Ok(Some(self.weight(row, column)?).filter(|weight| collector.keeps_cell(weight)))
     }
 
     /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.

@@ -32,6 +32,7 @@ pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> R
     let format = collector.options.format.unwrap_or(Format::Xlsx);
     let reading =
         super::read(Table::Sheet(sheet.rows()), format, collector).map_err(|error| error.in_sheet(&name))?;
+    collector.weights_are_called(&name);
     Ok(Reading {
         format: Format::Xlsx,
         layout: format!("{} (xlsx, sheet {})", reading.layout, quoted(&name)),

@@ -1,4 +1,4 @@
-//! The weights that a builder holds, each in one machine word, and their conversion to a common denominator.
+//! Weights while they are collected, each in one machine word, and their conversion to a common denominator.
 
 use std::num::NonZeroU64;
 
@@ -108,7 +108,7 @@ impl Store {
                 |weight: Stored| weight.high().checked_mul(*factors.get(usize::from(weight.code()))? as i64);
             if weights.iter().all(|&weight| scale(weight).is_some()) {
                 let numerators = weights.into_iter().filter_map(scale).collect();
-                return Ok((Weights::from_words(numerators, player_count), common));
+                return Ok((Weights::narrowest(numerators, player_count), common));
             }
         }
         let bytes = weights.iter().map(|&weight| self.scaled_bits(weight, &common) as u64 / 8).sum();

@@ -1,13 +1,11 @@
 //! Collecting players and edges, and validating them into a game.
 
-mod store;
-
 use dashu_base::BitTest;
-use store::{Store, Stored};
 
 use crate::internal::{Lists, Notation, RBig};
 use crate::names::Names;
-use crate::{Amount, Error, Game, IntoAmount, Player, limits};
+use crate::store::{Store, Stored};
+use crate::{Amount, Error, Game, IntoAmount, Network, Player, SignedGame, limits};
 
 /// How to combine the weights of a pair that is given more than once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,7 +108,22 @@ impl GameBuilder {
     }
 
     /// Like [`build`](Self::build), and also counts what was dropped or combined.
-    pub fn build_and_count(mut self) -> Result<(Game, Skipped), Error> {
+    pub fn build_and_count(self) -> Result<(Game, Skipped), Error> {
+        let (signed, skipped) = self.finish(false)?;
+        let game = Game {
+            signed,
+            #[cfg(feature = "io")]
+            declared_sides: None,
+        };
+        Ok((game, skipped))
+    }
+
+    /// Like [`build`](Self::build), but keeps the negative weights.
+    pub fn build_signed(self) -> Result<SignedGame, Error> {
+        self.finish(true).map(|(signed, _)| signed)
+    }
+
+    pub(crate) fn finish(mut self, keeps_negative: bool) -> Result<(SignedGame, Skipped), Error> {
         let mut skipped = Skipped::default();
         let (mut ends, given) = (std::mem::take(&mut self.ends), std::mem::take(&mut self.weights));
         let entries = ends.iter().enumerate().map(|(position, &[u, v])| (u, Entry::new(v, position)));
@@ -132,7 +145,7 @@ impl GameBuilder {
                 skipped.repeats += run.len() - 1;
                 let weight =
                     if run.len() == 1 { run_weights[0] } else { self.combine(pair, run, run_weights)? };
-                if self.store.is_negative(weight) {
+                if !keeps_negative && self.store.is_negative(weight) {
                     skipped.negative += 1;
                 } else {
                     weights[ends.len()] = weight;
@@ -144,16 +157,9 @@ impl GameBuilder {
         weights.truncate(ends.len());
         ends.shrink_to_fit();
         let (weights, denominator) = self.store.share_denominator(weights, self.names.len())?;
-        let game = Game {
-            names: self.names,
-            ends: ends.into(),
-            weights,
-            notation: Notation::over(&denominator),
-            denominator,
-            #[cfg(feature = "io")]
-            declared_sides: None,
-        };
-        Ok((game, skipped))
+        let notation = Notation::over(&denominator);
+        let network = Network { player_count: self.names.len(), ends: ends.into(), weights, denominator };
+        Ok((SignedGame { names: self.names, network, notation }, skipped))
     }
 
     #[cfg(feature = "io")]

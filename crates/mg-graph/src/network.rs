@@ -1,0 +1,89 @@
+//! Numbered players and edges of any weight.
+
+use crate::internal::{Graph, IndexVec, Int, UBig, Weights};
+use crate::store::Store;
+use crate::{Amount, Edge, Error, IntoAmount, Player, limits, with_graph};
+
+/// Players that are numbered from 0, and edges with exact weights of any sign.
+///
+/// Edges are numbered from 0 too, in the order given. A pair may have several, and a loop is never matched. A method
+/// that takes an edge panics, as slice indexing does, on one that is out of range.
+///
+/// ```
+/// use mg_graph::Network;
+///
+/// let network = Network::from_edges(4, [(0, 1, 2.5), (3, 1, -0.1)])?;
+/// assert_eq!((network.ends(1), network.weight(1).to_string()), ([3, 1], "-1/10".into()));
+/// # Ok::<(), mg_graph::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Network {
+    pub(crate) player_count: usize,
+    pub(crate) ends: IndexVec<Edge, [Player; 2]>,
+    /// Each weight times `denominator`.
+    pub(crate) weights: Weights,
+    pub(crate) denominator: UBig,
+}
+
+impl Network {
+    /// The network of these `(player, player, weight)` edges. A float stands for its shortest decimal.
+    pub fn from_edges<W: IntoAmount>(
+        player_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize, W)>,
+    ) -> Result<Self, Error> {
+        if player_count > limits::PLAYERS {
+            return Err(Error::TooManyPlayers);
+        }
+        let (mut ends, mut weights, mut store) = (Vec::new(), Vec::new(), Store::default());
+        for (u, v, weight) in edges {
+            if u.max(v) >= player_count {
+                return Err(Error::UnknownPlayer(u.max(v)));
+            } else if ends.len() == limits::EDGES {
+                return Err(Error::TooManyEdges);
+            }
+            let refused = |reason| Error::Weight { pair: [u, v].map(|end| end.to_string()), reason };
+            weights.push(store.put(weight.into_amount().map_err(refused)?.0));
+            ends.push([u, v].map(Player::new));
+        }
+        let (weights, denominator) = store.share_denominator(weights, player_count)?;
+        Ok(Self { player_count, ends: ends.into(), weights, denominator })
+    }
+
+    /// How many players there are.
+    #[inline]
+    pub fn player_count(&self) -> usize {
+        self.player_count
+    }
+
+    /// How many edges there are.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The two players of an edge.
+    #[inline]
+    pub fn ends(&self, edge: usize) -> [usize; 2] {
+        self.ends[Edge::new(edge)].map(Player::index)
+    }
+
+    /// The weight of an edge.
+    pub fn weight(&self, edge: usize) -> Amount {
+        with_graph!(self, graph => graph.weights[Edge::new(edge)].over(&self.denominator))
+    }
+
+    #[doc(hidden)]
+    pub fn scaled_weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    #[doc(hidden)]
+    pub fn denominator(&self) -> &UBig {
+        &self.denominator
+    }
+
+    #[doc(hidden)]
+    pub fn graph_with<'a, W>(&'a self, weights: &'a IndexVec<Edge, W>) -> Graph<'a, W> {
+        Graph { player_count: self.player_count, ends: &self.ends, weights }
+    }
+}

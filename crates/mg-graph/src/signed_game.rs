@@ -1,0 +1,75 @@
+//! A network whose players have names.
+
+use std::fmt;
+
+use crate::internal::Notation;
+use crate::names::Names;
+use crate::{Edge, Network, Player};
+
+/// Named players and a [`Network`] among them, such as a file of costs holds.
+///
+/// It has no loops and no repeated pairs. Unlike a [`Game`](crate::Game) it may have negative weights, so it has best
+/// pairings but no core. Every game is one, through `as_ref`.
+#[derive(Clone)]
+pub struct SignedGame {
+    pub(crate) names: Names,
+    /// Its edges are sorted, with the earlier player first in each.
+    pub(crate) network: Network,
+    /// How the weights were written. It guides output, and is no part of the game's identity.
+    pub(crate) notation: Notation,
+}
+
+impl SignedGame {
+    /// The players by number, in the order in which they were first named, and their edges.
+    #[inline]
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// The name of the player with this number. Panics if there is none.
+    pub fn name(&self, player: usize) -> &str {
+        self.names.get(Player::new(player))
+    }
+
+    /// The number of the player with this name.
+    pub fn player(&self, name: &str) -> Option<usize> {
+        self.names.find(name).map(Player::index)
+    }
+
+    #[doc(hidden)]
+    pub fn edge(&self, u: Player, v: Player) -> Option<Edge> {
+        self.network.ends.binary_search(&[u.min(v), u.max(v)]).ok().map(Edge::new)
+    }
+
+    #[doc(hidden)]
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    pub(crate) fn describe(&self, kind: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let players: Vec<_> = (0..self.network.player_count).map(|player| self.name(player)).collect();
+        let edge = |edge| (self.network.ends(edge).map(|end| self.name(end)), self.network.weight(edge));
+        let edges: Vec<_> = (0..self.network.edge_count()).map(edge).collect();
+        f.debug_struct(kind).field("players", &players).field("edges", &edges).finish()
+    }
+}
+
+impl AsRef<SignedGame> for SignedGame {
+    fn as_ref(&self) -> &SignedGame {
+        self
+    }
+}
+
+impl PartialEq for SignedGame {
+    fn eq(&self, other: &Self) -> bool {
+        self.names == other.names && self.network == other.network
+    }
+}
+
+impl Eq for SignedGame {}
+
+impl fmt::Debug for SignedGame {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe("SignedGame", f)
+    }
+}

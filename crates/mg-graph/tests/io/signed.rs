@@ -1,0 +1,122 @@
+//! Files of costs: negative weights and a matrix's 0 are pairs, and `inf` is none.
+
+use mg_graph::io::{self, Format, ReadOptions};
+use mg_graph::{Duplicates, SignedGame};
+
+use crate::workbook_files::{sheet_xml, workbook_of};
+use crate::{SAMPLES, assert_each, load, options};
+
+/// The number of players, and the edges in order.
+fn outline(game: &SignedGame) -> String {
+    let network = game.network();
+    let edge = |edge| {
+        format!(" {}:{}", network.ends(edge).map(|end| game.name(end)).join("-"), network.weight(edge))
+    };
+    network.player_count().to_string() + &String::from_iter((0..network.edge_count()).map(edge))
+}
+
+fn outcome(file: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    io::read_signed(file.as_ref(), "game", options)
+        .map_or_else(|error| error.to_string(), |it| outline(&it.game))
+}
+
+fn assert_read(cases: &[(&str, &str)]) {
+    assert_each(cases, |file, expected| {
+        Some(outcome(file, &ReadOptions::default())).filter(|it| it != expected)
+    });
+}
+
+#[test]
+fn every_graph_format_keeps_negative_weights_and_drops_infinite_ones() {
+    let graphml = r#"<graphml><key id="w" for="edge" attr.name="weight"><default>INF</default></key><graph>
+        <node id="1"/><node id="2"/><node id="3"/><edge source="1" target="2"><data key="w">-2</data></edge>
+        <edge source="1" target="3"><data key="w">0</data></edge><edge source="2" target="3"/></graph></graphml>"#;
+    let files = [
+        "u,v,weight\n1,2,-2\n1,3,0\n2,3,inf\n",
+        "1 2 {'weight': -2}\n1 3 {'weight': 0}\n2 3 {'weight': inf}\n",
+        "p edge 3 3\ne 1 2 -2\ne 1 3 0\ne 2 3 Inf\n",
+        "*Vertices 3\n*Edges\n1 2 -2\n1 3 0\n2 3 inf\n",
+        "*Vertices 3\n*Matrix\n0 -2 0\n-2 0 inf\n0 inf 0\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 -2\n3 1 0\n3 2 inf\n",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n0\n-2\n0\n0\nInfinity\n0\n",
+        "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 weight -2 ]
+            edge [ source 1 target 3 weight 0 ] edge [ source 2 target 3 weight +INF ] ]",
+        graphml,
+        r#"{"nodes":[{"id":1},{"id":2},{"id":3}],"links":[{"source":1,"target":2,"weight":-2},
+            {"source":1,"target":3,"weight":0},{"source":2,"target":3,"weight":Infinity}]}"#,
+        "0,-2,0\n-2,0,inf\n0,inf,0\n",
+        "inf,-2,0\n-2,inf,inf\n0,inf,inf\n",
+        ",-2,0\n-2,,\n0,,\n",
+    ];
+    assert_read(&files.map(|file| (file, "3 1-2:-2 1-3:0")));
+}
+
+#[test]
+fn an_infinite_score_is_no_transplant() {
+    let donor = |own, other, score| {
+        format!(r#""{own}":{{"sources":[{own}],"matches":[{{"recipient":{other},"score":{score}}}]}}"#)
+    };
+    let kep = format!(r#"{{"data":{{{},{}}}}}"#, donor(1, 2, "Infinity"), donor(2, 1, "1"));
+    let wmd =
+        "# DATA TYPE: wmd\n# NUMBER ALTERNATIVES: 3\n# NUMBER EDGES: 4\n1,2,-3\n2,1,1\n2,3,inf\n3,2,1\n";
+    assert_read(&[(&kep, "2"), (wmd, "3 1-2:-2")]);
+}
+
+#[test]
+fn matrices() {
+    let market = "5 r1-c2:0 r1-c3:-1 r2-c1:4 r2-c3:0";
+    assert_read(&[
+        ("inf,0,-1\n4,,0\n", market),
+        ("inf 0 -1\n4 inf 0\n", market),
+        ("2 3\ninf 0 -1\n4 inf 0\n", market),
+        (",x,y\na,0,0\nb,0,0\n", "4 a-x:0 a-y:0 b-x:0 b-y:0"),
+        (",x,y\na,inf,∞\nb,-,0\n", "4 b-y:0"),
+        (",a,b,c\na,0,0,7\nb,0,0,5\nc,0,0,0\n", "3 a-b:0 a-c:7 b-c:5"),
+        (",a,b,c\na,,,\nb,0,,\nc,7,5,\n", "3 a-b:0 a-c:7 b-c:5"),
+        ("u,v,cost\na,b,inf\nc,d,1\n", "4 c-d:1"),
+    ]);
+    assert_eq!(
+        outcome(workbook_of(&[sheet_xml("|x|y\na|0|inf\nb||-2")]), &ReadOptions::default()),
+        "4 a-x:0 b-y:-2"
+    );
+    let lopsided = ",a,b,c\na,0,0,7\nb,inf,0,5\nc,7,5,0\n";
+    assert!(
+        outcome(lopsided, &ReadOptions::default()).contains("has 0 for \"b\", and row \"b\" has nothing")
+    );
+    let least = options(|it| it.duplicates = Some(Duplicates::Min));
+    assert_eq!(outcome(",a,b\na,0,4\nb,0,0\n", &least), "2 a-b:0");
+    let pattern = options(|it| (it.unweighted, it.format) = (true, Some(Format::Market)));
+    assert_eq!(outcome("1,0\n0,1\n", &pattern), "4 r1-c1:1 r2-c2:1");
+}
+
+#[test]
+fn a_plain_reading_is_as_before_and_what_is_no_number_stays_an_error() {
+    assert!(load("u,v,weight\na,b,inf\n").unwrap_err().to_string().contains("--minimize"));
+    assert!(outcome("u,v,weight\na,b,nan\n", &ReadOptions::default()).contains("line 2, column 3"));
+    for (name, text) in SAMPLES.iter().filter(|(name, _)| *name != "adjacency.csv") {
+        let signed = io::read_signed(text.as_bytes(), name, &ReadOptions::default()).unwrap();
+        assert_eq!(
+            &signed.game,
+            io::read(text.as_bytes(), name, &ReadOptions::default()).unwrap().game.as_ref(),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_file_that_speaks_of_costs_is_marked() {
+    for (file, holds_costs) in [
+        ("from,to,Distance (km)\na,b,3\n", true),
+        ("Cost,x,y\na,1,2\nb,3,4\n", true),
+        ("Travel time in minutes\n,x,y\na,1,2\nb,3,4\n", true),
+        ("a b {'cost': 3}\n", true),
+        ("p asn 2 1\nn 1\na 1 2 3\n", true),
+        ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 3 ] ]", true),
+        ("u,v,cost saving\na,b,3\n", false),
+        ("u,v,cost,weight\na,b,3,4\n", false),
+        (",Costa,Miles\nann,1,2\nbo,3,4\n", false),
+        ("p edge 2 1\ne 1 2 3\n", false),
+    ] {
+        assert_eq!(load(file).unwrap().holds_costs, holds_costs, "{file}");
+    }
+}
