@@ -2,14 +2,17 @@
 
 use mg_graph::Amount;
 use mg_graph::internal::{Int, UBig, Width};
-use ndarray::{ArrayRef2, ArrayView2};
+use ndarray::{ArrayRef2, ArrayView2, CowArray, Ix2};
 
-use crate::internal::dense;
+use crate::cell::{self, Cell};
+use crate::internal::dense::refine::{self, Refined};
+use crate::internal::dense::{self, Solved};
+use crate::{Error, Objective};
 
 /// The heaviest assignment of rows to columns, with a minimum cover. The matrix may have any shape.
 ///
-/// A cell of 0 or less is a pair that never forms, and any row or column may stay single. For weights that are not
-/// whole numbers, use [`matching`](crate::matching) on [`Game::from_market`](crate::Game::from_market).
+/// A cell of 0 or less is a pair that never forms, and any row or column may stay single. For floats and for other
+/// objectives, use [`best_assignment`].
 ///
 /// ```
 /// use mg_matching::{assignment, ndarray::array};
@@ -21,50 +24,148 @@ use crate::internal::dense;
 pub fn assignment(matrix: &ArrayRef2<i64>) -> Assignment {
     // A bound within a factor of two is enough, and unlike a maximum it vectorises on every processor.
     let largest = matrix.fold(0, |bits, &cell| bits | cell.unsigned_abs());
+    let upright = Upright::of(matrix.view());
     match Width::for_sums(&largest.into(), matrix.nrows() + matrix.ncols()) {
-        Width::Word => solve(matrix.view(), largest as i64),
+        Width::Word => upright.heaviest(largest as i64),
         // A matrix that fits in memory has too few rows and columns to need more.
-        Width::Wide | Width::Big => solve(matrix.view(), i128::from(largest)),
+        Width::Wide | Width::Big => upright.heaviest(i128::from(largest)),
     }
 }
 
-fn solve<W: Int>(matrix: ArrayView2<i64>, largest: W) -> Assignment {
-    let amounts = |duals: Vec<W>| duals.iter().map(|dual| dual.over(&UBig::ONE)).collect();
-    if matrix.nrows() <= matrix.ncols() {
-        let solved = dense::solve(matrix, largest);
-        return Assignment::new(&matrix, solved.column, amounts(solved.profit), amounts(solved.price));
+/// The best assignment of rows to columns, for a matrix of any shape and memory layout.
+///
+/// It is exactly optimal for the numbers that the [cells](Cell) stand for, however far apart their magnitudes are. An
+/// objective with the most pairs assigns all of the shorter side, unless forbidden cells prevent that; then
+/// [`is_full`](Assignment::is_full) is false.
+///
+/// A pair is forbidden by an infinite loss: `INFINITY` where the lightest is wanted, and `NEG_INFINITY` where the
+/// heaviest is. The other infinity is an error, and so is NaN.
+///
+/// ```
+/// use mg_matching::{Objective, best_assignment, ndarray::array};
+///
+/// let costs = array![[0.5, f64::INFINITY, 2.0], [1e-300, 1.5, 4.0]];
+/// let best = best_assignment(&costs, Objective::LightestOfMostPairs)?;
+/// // Both ways cost 2.0 in floats, but the other one costs 1e-300 more.
+/// assert_eq!(best.columns(), [Some(0), Some(1)]);
+/// best.check(&costs)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> Result<Assignment, Error> {
+    let upright = Upright::of(matrix.view());
+    let extent = dense::extent(upright.cells(), objective);
+    let is_refused = |cell: &C| !cell.nearest().is_finite() && !objective.forbids(cell.nearest());
+    if !extent.are_all_finite
+        && upright.cells().iter().any(is_refused)
+        && let Some(((row, column), _)) = matrix.indexed_iter().find(|(_, cell)| is_refused(cell))
+    {
+        return Err(Error::Cell { row, column });
     }
-    let solved = dense::solve(matrix.t(), largest);
-    let mut columns = vec![None; matrix.nrows()];
-    for (column, row) in solved.column.into_iter().enumerate() {
-        if let Some(row) = row {
-            columns[row] = Some(column);
+    let Refined { solved, shift, unit } =
+        refine::solve(upright.cells(), upright.matrix.dim(), objective, &extent);
+    let best = upright.answer(solved, |dual| cell::dyadic(dual, unit));
+    Ok(best.with_objective(objective, cell::dyadic(-shift, unit)))
+}
+
+/// A matrix as the engines take it: row after row, with no more rows than columns.
+struct Upright<'a, C> {
+    given: ArrayView2<'a, C>,
+    matrix: CowArray<'a, C, Ix2>,
+    is_transposed: bool,
+}
+
+impl<'a, C: Cell> Upright<'a, C> {
+    fn of(given: ArrayView2<'a, C>) -> Self {
+        let is_transposed = given.nrows() > given.ncols() || given.is_square() && !given.is_standard_layout();
+        let view = if is_transposed { given.reversed_axes() } else { given };
+        let matrix = if view.is_standard_layout() {
+            view.into()
+        } else {
+            view.as_standard_layout().into_owned().into()
+        };
+        Self { given, matrix, is_transposed }
+    }
+
+    fn cells(&self) -> &[C] {
+        self.matrix.as_slice().expect("the standard layout is one slice")
+    }
+
+    fn answer<W>(&self, solved: Solved<W>, amount: impl Fn(W) -> Amount) -> Assignment {
+        let [profits, prices] =
+            [solved.profit, solved.price].map(|duals| duals.into_iter().map(&amount).collect());
+        if !self.is_transposed {
+            return Assignment::new(&self.given, solved.column, profits, prices);
         }
+        let mut columns = vec![None; self.given.nrows()];
+        for (column, row) in solved.column.into_iter().enumerate() {
+            if let Some(row) = row {
+                columns[row] = Some(column);
+            }
+        }
+        Assignment::new(&self.given, columns, prices, profits)
     }
-    Assignment::new(&matrix, columns, amounts(solved.price), amounts(solved.profit))
 }
 
-/// A column for some of the rows, with a cover of the same weight.
+impl Upright<'_, i64> {
+    fn heaviest<W: Int>(&self, largest: W) -> Assignment {
+        self.answer(dense::solve(self.cells(), self.matrix.dim(), largest), |dual| dual.over(&UBig::ONE))
+    }
+}
+
+/// A column for some of the rows, with a cover that proves it the best.
+///
+/// No amount of the cover is negative. Those of a cell's row and column, plus the multiplier, reach the cell's
+/// [gain](Objective), and the whole cover, plus the multiplier for each pair, is what the assignment gains.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assignment {
+    objective: Objective,
     columns: Vec<Option<usize>>,
     value: Amount,
     row_cover: Vec<Amount>,
     column_cover: Vec<Amount>,
+    multiplier: Amount,
 }
 
 impl Assignment {
-    /// An answer from elsewhere, which is only a claim until it passes [`check`](Self::check).
+    /// A heaviest assignment from elsewhere, which is only a claim until it passes [`check`](Self::check).
     /// Panics if it names a cell outside the matrix.
-    pub fn new(
-        matrix: &ArrayRef2<i64>,
+    pub fn new<C: Cell>(
+        matrix: &ArrayRef2<C>,
         columns: Vec<Option<usize>>,
         row_cover: Vec<Amount>,
         column_cover: Vec<Amount>,
     ) -> Self {
-        let cells = columns.iter().enumerate().filter_map(|(row, column)| Some(matrix[[row, (*column)?]]));
-        let value = cells.map(i128::from).sum::<i128>().into();
-        Self { columns, value, row_cover, column_cover }
+        let value = cell::total(
+            columns.iter().enumerate().filter_map(|(row, column)| Some(matrix[[row, (*column)?]])),
+        );
+        Self {
+            objective: Objective::Heaviest,
+            columns,
+            value,
+            row_cover,
+            column_cover,
+            multiplier: Amount::ZERO,
+        }
+    }
+
+    /// The same claim for another objective.
+    pub fn with_objective(self, objective: Objective, multiplier: Amount) -> Self {
+        Self { objective, multiplier, ..self }
+    }
+
+    /// What it is the best at.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// Whether all of the shorter side is assigned.
+    pub fn is_full(&self) -> bool {
+        self.columns.iter().flatten().count() == self.row_cover.len().min(self.column_cover.len())
+    }
+
+    /// The dual of the number of pairs. It is 0 unless the most pairs are wanted.
+    pub fn multiplier(&self) -> &Amount {
+        &self.multiplier
     }
 
     /// The total of the chosen cells.

@@ -2,7 +2,7 @@
 
 use mg_graph::Amount;
 
-/// Why an algorithm does not apply to a game.
+/// Why an algorithm does not apply to a game or a matrix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -12,6 +12,18 @@ pub enum Error {
     /// The edges differ in weight.
     #[error("this algorithm needs equal weights, and the edges differ; use the default one")]
     UnequalWeights,
+    /// This cell of a matrix, counting from 0, is NaN or an infinite gain.
+    #[error(
+        "cell ({row}, {column}) is NaN or infinitely good; to forbid a pair, give it an infinite cost, or a weight of \
+         minus infinity"
+    )]
+    #[non_exhaustive]
+    Cell {
+        /// Its row.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
     /// Another reason, for algorithms outside this crate.
     #[error("{0}")]
     Unsupported(String),
@@ -37,6 +49,15 @@ pub enum Fault {
     #[error("the duals do not cover the pair {0:?} and {1:?}")]
     Uncovered(String, String),
     /// The duals add up to this much more than the answer weighs.
-    #[error("the duals exceed the value by {0}, so they do not prove it the greatest")]
+    #[error("the duals exceed the value by {0}, so they do not prove it the best")]
     Gap(Amount),
+    /// The Tutte–Berge set, or for a matrix the multiplier, does not rule out a matching with more pairs.
+    #[error("nothing proves that no matching has more pairs")]
+    NotLargest,
+    /// This row and column are paired, although their cell forbids it.
+    #[error("the pair {0:?} and {1:?} is forbidden")]
+    Forbidden(String, String),
+    /// The number of pairs is free, so its multiplier must be 0.
+    #[error("the multiplier must be 0 unless the most pairs are wanted")]
+    Multiplier,
 }

@@ -1,10 +1,17 @@
-//! Exact heaviest matchings, each with the duals that prove it.
+//! Exact weighted matchings and assignments, each with the duals that prove it.
 //!
 //! | problem | function | answer | swappable through |
 //! | --- | --- | --- | --- |
-//! | heaviest matching of any graph | [`matching`] | [`Matching`] | [`MatchingAlgorithm`] |
-//! | heaviest half-matching and minimum cover | [`half_matching`] | [`HalfMatching`] | [`HalfMatchingAlgorithm`] |
-//! | assignment on a dense matrix | [`assignment`] | [`Assignment`] | [`AssignmentAlgorithm`] |
+//! | heaviest or lightest matching, if wanted with the most pairs | [`pairing()`] | [`Pairing`] | [`PairingAlgorithm`] |
+//! | least-cost perfect matching | [`perfect_matching`] | [`Pairing`], or [`NoPerfectMatching`] | |
+//! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | |
+//! | heaviest assignment on a matrix of integers | [`assignment()`] | [`Assignment`] | [`AssignmentAlgorithm`] |
+//! | heaviest matching of a game | [`matching()`] | [`Matching`] | [`MatchingAlgorithm`] |
+//! | heaviest half-matching and minimum cover | [`half_matching()`] | [`HalfMatching`] | [`HalfMatchingAlgorithm`] |
+//!
+//! The first two take a [`Network`] of plain `(usize, usize, weight)` edges, and the last two a [`Game`], whose players
+//! have names. The feature `petgraph` adds a module for that crate's graphs, and `serde` stores amounts, games and
+//! networks. The examples `swiss_round` and `tracking` are whole programs.
 //!
 //! Every answer has a `check` method, which proves it optimal from its duals and shares no code with the solvers.
 //!
@@ -23,20 +30,28 @@
 
 mod algorithms;
 mod assignment;
+mod cell;
 mod check;
 mod error;
 mod half_matching;
 #[doc(hidden)]
 pub mod internal;
 mod matching;
+mod objective;
+mod pairing;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 
 pub use algorithms::{
     ASSIGNMENT_ALGORITHMS, AssignmentAlgorithm, HALF_MATCHING_ALGORITHMS, HalfMatchingAlgorithm,
-    MATCHING_ALGORITHMS, MatchingAlgorithm,
+    MATCHING_ALGORITHMS, MatchingAlgorithm, PAIRING_ALGORITHMS, PairingAlgorithm,
 };
-pub use assignment::{Assignment, assignment};
+pub use assignment::{Assignment, assignment, best_assignment};
+pub use cell::Cell;
 pub use error::{Error, Fault};
 pub use half_matching::{HalfMatching, half_matching};
 pub use matching::{Blossom, Matching, matching};
 #[doc(no_inline)]
-pub use mg_graph::{Amount, Edge, Game, Player, ndarray};
+pub use mg_graph::{Amount, Edge, Game, Network, Player, ndarray};
+pub use objective::Objective;
+pub use pairing::{NoPerfectMatching, Pairing, Proof, pairing, perfect_matching};

@@ -1,6 +1,6 @@
 //! The heaviest matching.
 
-use mg_graph::internal::Int;
+use mg_graph::internal::{Int, UBig};
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 
 use crate::internal::{self, Integral, OddSetId};
@@ -60,19 +60,8 @@ impl Matching {
 
     #[doc(hidden)]
     pub fn from_engine<W: Int>(game: &Game, integral: &Integral<W>) -> Self {
-        let quarters = game.denominator() * 4u8;
-        let mut blossoms: Vec<_> = (integral.odd_sets.iter())
-            .map(|set| Blossom::new(Vec::new(), set.parent.map(OddSetId::index), set.dual_x4.over(&quarters)))
-            .collect();
-        for (player, set) in integral.innermost.entries() {
-            if let Some(set) = set {
-                blossoms[set.index()].players.push(player);
-            }
-        }
-        let duals = integral.dual_x4.iter().map(|dual| dual.over(&quarters)).collect();
-        let edges =
-            integral.mate.entries().filter_map(|(player, edge)| edge.filter(|&e| game.ends(e)[0] == player));
-        Self::new(game, edges.collect(), duals, blossoms)
+        let (duals, blossoms) = exact_duals(integral, game.denominator());
+        Self::new(game, integral.edges(|edge| game.ends(edge)).collect(), duals, blossoms)
     }
 
     /// The total weight of the pairs.
@@ -104,4 +93,18 @@ impl Matching {
     pub fn blossoms(&self) -> &[Blossom] {
         &self.blossoms
     }
+}
+
+/// An engine's duals as amounts, for weights over this denominator.
+pub(crate) fn exact_duals<W: Int>(integral: &Integral<W>, denominator: &UBig) -> (Vec<Amount>, Vec<Blossom>) {
+    let quarters = denominator * 4u8;
+    let mut blossoms: Vec<_> = (integral.odd_sets.iter())
+        .map(|set| Blossom::new(Vec::new(), set.parent.map(OddSetId::index), set.dual_x4.over(&quarters)))
+        .collect();
+    for (player, set) in integral.innermost.entries() {
+        if let Some(set) = set {
+            blossoms[set.index()].players.push(player);
+        }
+    }
+    (integral.dual_x4.iter().map(|dual| dual.over(&quarters)).collect(), blossoms)
 }

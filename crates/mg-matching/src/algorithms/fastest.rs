@@ -1,8 +1,11 @@
 //! The default: whichever engine suits the game.
 
-use mg_graph::Game;
+use mg_graph::{Game, Network};
 
-use crate::{Error, HalfMatching, HalfMatchingAlgorithm, Matching, MatchingAlgorithm};
+use crate::{
+    Error, HalfMatching, HalfMatchingAlgorithm, Matching, MatchingAlgorithm, Objective, Pairing,
+    PairingAlgorithm,
+};
 
 pub(super) struct Fastest;
 
@@ -23,5 +26,15 @@ impl HalfMatchingAlgorithm for Fastest {
 
     fn solve(&self, game: &Game) -> Result<HalfMatching, Error> {
         Ok(crate::half_matching(game))
+    }
+}
+
+impl PairingAlgorithm for Fastest {
+    fn name(&self) -> &'static str {
+        "auto"
+    }
+
+    fn solve(&self, network: &Network, objective: Objective) -> Result<Pairing, Error> {
+        Ok(crate::pairing(network, objective))
     }
 }

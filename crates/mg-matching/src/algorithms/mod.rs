@@ -7,11 +7,12 @@ mod fastest;
 mod gabow;
 mod hopcroft_karp;
 mod hungarian;
+mod shifted;
 
-use mg_graph::Game;
+use mg_graph::{Game, Network};
 use ndarray::ArrayRef2;
 
-use crate::{Assignment, Error, HalfMatching, Matching};
+use crate::{Assignment, Error, HalfMatching, Matching, Objective, Pairing};
 
 /// Every algorithm for the heaviest matching. The first is [`matching`](crate::matching).
 pub static MATCHING_ALGORITHMS: &[&dyn MatchingAlgorithm] = &[
@@ -22,6 +23,9 @@ pub static MATCHING_ALGORITHMS: &[&dyn MatchingAlgorithm] = &[
     &auction::Auction,
     &hopcroft_karp::HopcroftKarp,
 ];
+
+/// Every algorithm for the best matching under any objective. The first is [`pairing`](crate::pairing).
+pub static PAIRING_ALGORITHMS: &[&dyn PairingAlgorithm] = &[&fastest::Fastest, &shifted::ShiftedWeights];
 
 /// Every algorithm for the heaviest half-matching. The first is [`half_matching`](crate::half_matching).
 pub static HALF_MATCHING_ALGORITHMS: &[&dyn HalfMatchingAlgorithm] =
@@ -36,6 +40,14 @@ pub trait MatchingAlgorithm: Sync {
     fn name(&self) -> &'static str;
     /// A heaviest matching with its duals, or why this algorithm does not apply.
     fn solve(&self, game: &Game) -> Result<Matching, Error>;
+}
+
+/// A way to find the best matching of a network under any objective.
+pub trait PairingAlgorithm: Sync {
+    /// The name that selects it.
+    fn name(&self) -> &'static str;
+    /// The best matching with its proof, or why this algorithm does not apply.
+    fn solve(&self, network: &Network, objective: Objective) -> Result<Pairing, Error>;
 }
 
 /// A way to find a heaviest half-matching and a minimum cover.

@@ -31,6 +31,11 @@ pub struct Integral<W> {
 }
 
 impl<W: Int> Integral<W> {
+    /// Each matched edge once.
+    pub fn edges(&self, ends: impl Fn(Edge) -> [Player; 2]) -> impl Iterator<Item = Edge> {
+        self.mate.entries().filter_map(move |(player, edge)| edge.filter(|&edge| ends(edge)[0] == player))
+    }
+
     /// The weight of the matching.
     pub fn value(&self, graph: Graph<W>) -> W {
         graph.total(self.mate.iter().flatten().copied()).half()

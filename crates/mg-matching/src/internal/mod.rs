@@ -8,6 +8,7 @@ pub(crate) mod dense;
 mod fractional;
 pub mod growing;
 mod integral;
+mod shifted;
 
 use std::any::Any;
 
@@ -15,6 +16,7 @@ pub use agenda::Agenda;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};
 use mg_graph::internal::{Graph, IBig, Int};
+pub(crate) use shifted::Shifted;
 
 type Solve<W> = fn(Graph<W>) -> (Fractional<W>, Integral<W>);
 type Heaviest<W> = fn(Graph<W>) -> Integral<W>;

@@ -7,8 +7,10 @@ use super::state::{Label, Matcher, Tie, TreeId};
 
 impl<W: Int> Matcher<'_, W> {
     pub(super) fn meet(&mut self, edge: Edge) {
-        let [a, b] = self.graph.ends[edge].map(|end| self.leader(end));
-        let (Label::Outer(tree), Label::Outer(other_tree)) = (self.groups[a].label, self.groups[b].label)
+        let [u, v] = self.graph.ends[edge];
+        let (a, b) = (self.leader(u), self.leader(v));
+        let (Label::Outer(tree), Label::Outer(other_tree)) =
+            (self.nodes[a].group.label, self.nodes[b].group.label)
         else {
             return;
         };
@@ -18,8 +20,8 @@ impl<W: Int> Matcher<'_, W> {
         if tree == other_tree {
             self.shrink(tree, edge, [a, b]);
         } else {
-            self.flip_to_root(a, Tie::Matched(edge));
-            self.flip_to_root(b, Tie::Matched(edge));
+            self.flip_to_root(a, Tie::Matched(edge, v));
+            self.flip_to_root(b, Tie::Matched(edge, u));
             self.dissolve(&[tree, other_tree]);
         }
     }
@@ -36,42 +38,46 @@ impl<W: Int> Matcher<'_, W> {
 
     /// Gives an outer group a new tie, and swaps matched and unmatched edges from there to the root.
     pub(super) fn flip_to_root(&mut self, mut outer: Player, mut tie: Tie) {
-        while let Tie::Matched(old) = std::mem::replace(&mut self.groups[outer].tie, tie) {
-            let inner = self.across(old, outer);
-            let entry = self.edge_to_parent(inner).expect("an inner group has a parent");
-            tie = Tie::Matched(entry);
-            self.groups[inner].tie = tie;
-            outer = self.across(entry, inner);
+        while let Tie::Matched(_, far) = std::mem::replace(&mut self.nodes[outer].group.tie, tie) {
+            let inner = self.leader(far);
+            let Label::Inner(_, entry) = self.nodes[inner].group.label else {
+                unreachable!("the mate of an outer group is inner")
+            };
+            let [near, far] = self.ends_from(entry, inner);
+            self.nodes[inner].group.tie = Tie::Matched(entry, far);
+            (outer, tie) = (self.leader(far), Tie::Matched(entry, near));
         }
     }
 
     /// Frees the groups of dead trees and offers them to the living ones.
     pub(super) fn dissolve(&mut self, trees: &[TreeId]) {
         self.live_trees -= trees.len();
-        let mut freed = Vec::new();
+        let mut freed = std::mem::take(&mut self.scratch);
         for &tree in trees {
             for group in std::mem::take(&mut self.trees[tree].groups) {
-                let label = self.groups[group].label;
-                if self.leader(group) == group
-                    && matches!(label, Label::Outer(t) | Label::Inner(t, _) if t == tree)
+                let label = self.nodes[group].group.label;
+                if self.leader(group) != group
+                    || !matches!(label, Label::Outer(t) | Label::Inner(t, _) if t == tree)
                 {
-                    self.relabel(group, Label::Free);
-                    freed.push((group, label));
+                    continue;
+                }
+                self.relabel(group, Label::Free);
+                if self.live_trees == 0 {
+                    continue;
+                }
+                if label == Label::Outer(tree) {
+                    if let Some(blossom) = self.nodes[group].group.blossom {
+                        self.blossoms[blossom].offers.clear();
+                    }
+                    self.for_members(self.group_span(group), |matcher, player| {
+                        freed.extend(matcher.is_contested[player].then_some(player));
+                    });
+                } else {
+                    self.await_offer(group);
                 }
             }
         }
-        if self.live_trees == 0 {
-            return;
-        }
-        for (group, label) in freed {
-            if matches!(label, Label::Inner(..)) {
-                self.await_offer(group);
-                continue;
-            }
-            if let Some(blossom) = self.groups[group].blossom {
-                self.blossoms[blossom].offers.clear();
-            }
-            self.for_members(self.group_span(group), Self::gather_offers);
-        }
+        freed.drain(..).for_each(|player| self.gather_offers(player));
+        self.scratch = freed;
     }
 }

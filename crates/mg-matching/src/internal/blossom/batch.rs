@@ -30,7 +30,7 @@ impl<W: Int> Matcher<'_, W> {
         for player in self.graph.players() {
             total += &self.dual(player);
             if self.leader(player) == player {
-                pending.extend(self.groups[player].blossom.map(|blossom| (blossom, self.level(player))));
+                pending.extend(self.nodes[player].group.blossom.map(|blossom| (blossom, self.level(player))));
             }
         }
         while let Some((blossom, level)) = pending.pop() {

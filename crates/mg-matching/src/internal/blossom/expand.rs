@@ -10,14 +10,14 @@ use super::state::{BlossomId, Child, Group, Label, Matcher, Tie};
 impl<W: Int> Matcher<'_, W> {
     /// Replaces an inner blossom whose dual is 0 by the even path through it, and frees its other children.
     pub(super) fn expand(&mut self, group: Player) {
-        let Group { label: Label::Inner(tree, entry), blossom: Some(blossom), .. } = self.groups[group]
+        let Group { label: Label::Inner(tree, entry), blossom: Some(blossom), .. } = self.nodes[group].group
         else {
             return;
         };
         if self.leader(group) != group || self.blossoms[blossom].half_dual != self.level(group) {
             return;
         }
-        let entered_at = self.end_inside(entry, group);
+        let entered_at = self.ends_from(entry, group)[0];
         self.relabel(group, Label::Free);
         let children = self.open(group, blossom);
         let (count, entered) = (children.len(), self.position_of(entered_at, &children));
@@ -34,7 +34,7 @@ impl<W: Int> Matcher<'_, W> {
             self.make_outer(children[pair[0].0].leader, tree);
         }
         for child in children {
-            if self.groups[child.leader].label == Label::Free {
+            if self.nodes[child.leader].group.label == Label::Free {
                 self.await_offer(child.leader);
             }
         }
@@ -42,24 +42,23 @@ impl<W: Int> Matcher<'_, W> {
 
     /// Turns the children of a free blossom into free groups and matches them. The first one takes over its tie.
     pub(super) fn open(&mut self, group: Player, blossom: BlossomId) -> Vec<Child> {
-        let Group { tie, offset: level, .. } = self.groups[group].clone();
+        let Group { tie, offset: level, .. } = self.nodes[group].group.clone();
         let base = match tie {
-            Tie::Matched(edge) => self.end_inside(edge, group),
+            Tie::Matched(edge, far) => self.graph.other(edge, far),
             Tie::Single(player) => player,
         };
         let mut children = std::mem::take(&mut self.blossoms[blossom].children);
         let mut inherited = std::mem::take(&mut self.blossoms[blossom].offers);
         self.spare_blossoms.push(blossom);
         for &Child { leader, blossom, .. } in &children {
-            self.groups[leader] =
-                Group { label: Label::Free, offset: level.clone(), tie, blossom, marked: false };
+            self.nodes[leader].group = Group { label: Label::Free, offset: level.clone(), tie, blossom };
             let mut offers = Vec::new();
             if leader != group {
                 self.for_members(self.span(leader, blossom), |matcher, player| {
-                    let member = &mut matcher.members[player];
+                    let member = &mut matcher.nodes[player].member;
                     member.leader = leader;
-                    if let (Some(_), Some((due, _))) = (blossom, &member.offer) {
-                        offers.push(Reverse((due.clone(), player)));
+                    if let (Some(_), Some(offer)) = (blossom, &member.offer) {
+                        offers.push(Reverse((offer.due.clone(), player)));
                     }
                 });
             }
@@ -72,14 +71,12 @@ impl<W: Int> Matcher<'_, W> {
         let first = self.position_of(base, &children);
         children.rotate_left(first);
         for pair in children[1..].chunks(2) {
-            pair.iter().for_each(|child| self.groups[child.leader].tie = Tie::Matched(pair[0].edge_to_next));
+            let edge = pair[0].edge_to_next;
+            let [near, far] = self.ends_from(edge, pair[0].leader);
+            self.nodes[pair[0].leader].group.tie = Tie::Matched(edge, far);
+            self.nodes[pair[1].leader].group.tie = Tie::Matched(edge, near);
         }
         children
-    }
-
-    fn end_inside(&self, edge: Edge, group: Player) -> Player {
-        let [u, v] = self.graph.ends[edge];
-        if self.leader(u) == group { u } else { v }
     }
 
     fn position_of(&self, player: Player, children: &[Child]) -> usize {

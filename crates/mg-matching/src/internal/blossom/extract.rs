@@ -18,9 +18,9 @@ impl<W: Int> Matcher<'_, W> {
         let leaders = self.graph.players().filter(|&player| self.leader(player) == player);
         let mut pending: Vec<_> = leaders.map(|group| (group, None)).collect();
         while let Some((group, mut parent)) = pending.pop() {
-            let Some(blossom) = self.groups[group].blossom else {
+            let Some(blossom) = self.nodes[group].group.blossom else {
                 integral.innermost[group] = parent;
-                if let Tie::Matched(edge) = self.groups[group].tie {
+                if let Tie::Matched(edge, _) = self.nodes[group].group.tie {
                     integral.mate[group] = Some(edge);
                 }
                 continue;

@@ -19,25 +19,24 @@ mod batch;
 mod expand;
 mod extract;
 mod grow;
+mod rounds;
 mod shrink;
 mod state;
 
 use mg_graph::Player;
 use mg_graph::internal::{Adjacency, Graph, Int};
+pub(crate) use rounds::solve_in_rounds;
 pub use state::Matcher;
-use state::{Event, Label, Tie};
+use state::{Event, Label};
 
 use super::{Fractional, Integral};
 
 /// Completes the fractional optimum to a heaviest matching.
 pub fn solve<W: Int>(graph: Graph<W>, adjacency: &Adjacency<W>, start: &Fractional<W>) -> Integral<W> {
     start.as_integral().unwrap_or_else(|| {
-        let mut matcher = Matcher::empty(graph, adjacency);
-        for (player, edge) in start.rounded(graph).entries() {
-            matcher.admit(player, start.cover_x2[player].twice());
-            matcher.groups[player].tie = edge.map_or(Tie::Single(player), Tie::Matched);
-        }
-        start.cycles.iter().for_each(|cycle| matcher.plant(cycle[0].0));
+        let mut matcher =
+            Matcher::from_start(graph, adjacency, &start.rounded(graph), &start.cover_x2.map(Int::twice));
+        start.cycles.iter().for_each(|cycle| _ = matcher.plant(cycle[0].0));
         matcher.run();
         matcher.finish()
     })
@@ -52,24 +51,30 @@ impl<W: Int> Matcher<'_, W> {
         if dual == W::ZERO {
             return W::ZERO;
         }
-        let start = self.agenda.now().clone();
         self.plant(player);
-        self.run();
+        let time = self.run();
         // The dual objective rose by the new dual, and then fell at rate 1.
-        (dual + &start - self.agenda.now()).half().half()
+        (dual - &time).half().half()
     }
 
+    /// Gives the time that it took.
+    ///
     /// Ends, as between two augmentations every valid event grows, shrinks or expands, O(n) times in all.
-    fn run(&mut self) {
+    fn run(&mut self) -> W {
         while self.live_trees > 0 {
-            match self.agenda.pop().expect("a live tree has a deadline") {
-                Event::Reach(group) => self.reach(group),
-                Event::Meet(edge) => self.meet(edge),
-                Event::Expand(group) => self.expand(group),
-                Event::Drain(player) => self.drain(player),
-            }
+            self.step();
         }
-        self.forget_trees();
+        self.forget_trees()
+    }
+
+    #[inline]
+    fn step(&mut self) {
+        match self.agenda.pop().expect("a live tree has a deadline") {
+            Event::Reach(group) => self.reach(group),
+            Event::Meet(edge) => self.meet(edge),
+            Event::Expand(group) => self.expand(group),
+            Event::Drain(player) => self.drain(player),
+        }
     }
 }
 

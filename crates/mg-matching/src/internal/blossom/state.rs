@@ -18,18 +18,32 @@ index_type!(pub(super) TreeId);
 pub struct Matcher<'a, W> {
     pub(super) graph: Graph<'a, W>,
     pub(super) adjacency: &'a Adjacency<W>,
-    pub(super) members: IndexVec<Player, Member<W>>,
-    /// Meaningful for leaders only.
-    pub(super) groups: IndexVec<Player, Group<W>>,
+    pub(super) nodes: IndexVec<Player, Node<W>>,
+    /// Whether a player has had outer neighbours in a tree other than that of its offer, or if it is outer, its own.
+    /// If not, the end of that tree leaves it without offers, and its links need not be read again.
+    pub(super) is_contested: IndexVec<Player, bool>,
+    /// Set only during the search for a common ancestor.
+    pub(super) is_marked: IndexVec<Player, bool>,
     pub(super) blossoms: IndexVec<BlossomId, Blossom<W>>,
     pub(super) spare_blossoms: Vec<BlossomId>,
     pub(super) trees: IndexVec<TreeId, Tree<W>>,
     pub(super) live_trees: usize,
     /// Every player that has had an offer since there were last no trees.
     pub(super) offered: Vec<Player>,
+    /// Empty between steps, and kept for its room.
+    pub(super) scratch: Vec<Player>,
     pub(super) agenda: Agenda<W, Event>,
     /// By outer players.
     pub(crate) links_read: usize,
+}
+
+/// A search is bound by cache misses, so all that it reads of a neighbour is in one line of the cache.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(super) struct Node<W> {
+    pub(super) member: Member<W>,
+    /// Meaningful for leaders only.
+    pub(super) group: Group<W>,
 }
 
 #[derive(Clone)]
@@ -39,9 +53,17 @@ pub(super) struct Member<W> {
     pub(super) next: Player,
     /// The player's dual, less its group's level.
     pub(super) base_dual: W,
-    /// While not outer: the edge from an outer player that gets tight first, and when, less the group's level.
-    /// The tree at its far end may have died since, so the time is a lower bound.
-    pub(super) offer: Option<(W, Edge)>,
+    /// While not outer: the edge from an outer player that gets tight first.
+    pub(super) offer: Option<Offer<W>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Offer<W> {
+    /// When the edge gets tight, less the level of the group that it is offered to.
+    pub(super) due: W,
+    pub(super) edge: Edge,
+    /// Once this tree is dead, `due` is only a lower bound for other offers.
+    pub(super) tree: TreeId,
 }
 
 #[derive(Clone)]
@@ -51,8 +73,6 @@ pub(super) struct Group<W> {
     pub(super) offset: W,
     pub(super) tie: Tie,
     pub(super) blossom: Option<BlossomId>,
-    /// Set only during the search for a common ancestor.
-    pub(super) marked: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +87,8 @@ pub(super) enum Label {
 /// How a group is matched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tie {
-    Matched(Edge),
+    /// With the end outside the group.
+    Matched(Edge, Player),
     /// This member is left out. Outside a tree its dual is 0.
     Single(Player),
 }
@@ -100,7 +121,7 @@ pub(super) struct Span {
 
 #[derive(Clone)]
 pub(super) struct Tree<W> {
-    /// Every group that it has held.
+    /// Every group that it has held, or none once it is dead.
     pub(super) groups: Vec<Player>,
     /// When its first outer dual reaches 0. It cannot live longer, so later events are not scheduled.
     pub(super) deadline: W,
@@ -123,57 +144,74 @@ impl<'a, W: Int> Matcher<'a, W> {
     /// A matcher from which every player is absent.
     pub fn empty(graph: Graph<'a, W>, adjacency: &'a Adjacency<W>) -> Self {
         let member = |player| Member { leader: player, next: player, base_dual: W::ZERO, offer: None };
-        let group = |player| Group {
-            label: Label::Absent,
-            offset: W::ZERO,
-            tie: Tie::Single(player),
-            blossom: None,
-            marked: false,
-        };
+        let group =
+            |player| Group { label: Label::Absent, offset: W::ZERO, tie: Tie::Single(player), blossom: None };
         Self {
             graph,
             adjacency,
-            members: IndexVec::from_fn(graph.player_count, member),
-            groups: IndexVec::from_fn(graph.player_count, group),
+            nodes: IndexVec::from_fn(graph.player_count, |u| Node { member: member(u), group: group(u) }),
+            is_contested: IndexVec::filled(false, graph.player_count),
+            is_marked: IndexVec::filled(false, graph.player_count),
             blossoms: IndexVec::default(),
             spare_blossoms: Vec::new(),
             trees: IndexVec::default(),
             live_trees: 0,
             links_read: 0,
             offered: Vec::new(),
+            scratch: Vec::new(),
             agenda: Agenda::new(W::ZERO),
         }
     }
 
-    pub(super) fn admit(&mut self, player: Player, dual: W) {
-        self.members[player].base_dual = dual;
-        self.groups[player].label = Label::Free;
+    /// A matcher with every player present. The duals must be feasible, and tight on the matching.
+    pub(super) fn from_start(
+        graph: Graph<'a, W>,
+        adjacency: &'a Adjacency<W>,
+        mate: &IndexVec<Player, Option<Edge>>,
+        dual_x4: &IndexVec<Player, W>,
+    ) -> Self {
+        let mut matcher = Self::empty(graph, adjacency);
+        for (player, edge) in mate.entries() {
+            matcher.admit(player, dual_x4[player].clone());
+            if let &Some(edge) = edge {
+                matcher.nodes[player].group.tie = Tie::Matched(edge, graph.other(edge, player));
+            }
+        }
+        matcher
     }
 
-    pub(super) fn forget_trees(&mut self) {
+    pub(super) fn admit(&mut self, player: Player, dual: W) {
+        self.nodes[player].member.base_dual = dual;
+        self.nodes[player].group.label = Label::Free;
+    }
+
+    /// Sets the clock back to 0, and gives the time that it showed. No tree may be alive.
+    pub(super) fn forget_trees(&mut self) -> W {
         self.trees = IndexVec::default();
         for player in self.offered.drain(..) {
-            self.members[player].offer = None;
-            if let Some(blossom) = self.groups[self.members[player].leader].blossom {
+            (self.nodes[player].member.offer, self.is_contested[player]) = (None, false);
+            if let Some(blossom) = self.nodes[self.nodes[player].member.leader].group.blossom {
                 self.blossoms[blossom].offers.clear();
             }
         }
-        self.agenda.restart(self.agenda.now().clone());
+        let time = self.agenda.now().clone();
+        self.agenda.restart(W::ZERO);
+        time
     }
 
     #[inline]
     pub(super) fn leader(&self, player: Player) -> Player {
-        self.members[player].leader
+        self.nodes[player].member.leader
     }
 
     #[inline]
     pub(super) fn label(&self, player: Player) -> Label {
-        self.groups[self.leader(player)].label
+        self.nodes[self.leader(player)].group.label
     }
 
     #[inline]
     pub(super) fn level(&self, group: Player) -> W {
-        let Group { label, offset, .. } = &self.groups[group];
+        let Group { label, offset, .. } = &self.nodes[group].group;
         match label {
             Label::Outer(_) => offset.clone() - self.agenda.now(),
             Label::Inner(..) => offset.clone() + self.agenda.now(),
@@ -183,7 +221,12 @@ impl<'a, W: Int> Matcher<'a, W> {
 
     #[inline]
     pub(super) fn dual(&self, player: Player) -> W {
-        self.level(self.leader(player)) + &self.members[player].base_dual
+        self.level(self.leader(player)) + &self.nodes[player].member.base_dual
+    }
+
+    #[inline]
+    pub(super) fn is_alive(&self, tree: TreeId) -> bool {
+        !self.trees[tree].groups.is_empty()
     }
 
     /// Whether an edge between two groups has no slack.
@@ -197,26 +240,30 @@ impl<'a, W: Int> Matcher<'a, W> {
     /// Changes a group's label and keeps its level.
     pub(super) fn relabel(&mut self, group: Player, label: Label) {
         let (level, now) = (self.level(group), self.agenda.now());
-        self.groups[group].label = label;
-        self.groups[group].offset = match label {
+        self.nodes[group].group.label = label;
+        self.nodes[group].group.offset = match label {
             Label::Outer(_) => level + now,
             Label::Inner(..) => level - now,
             Label::Free | Label::Absent => level,
         };
     }
 
-    /// The group at the other end of an edge that leaves `group`.
-    pub(super) fn across(&self, edge: Edge, group: Player) -> Player {
-        let [a, b] = self.graph.ends[edge].map(|end| self.leader(end));
-        if a == group { b } else { a }
+    /// The ends of an edge that leaves `group`, the one inside first.
+    #[inline]
+    pub(super) fn ends_from(&self, edge: Edge, group: Player) -> [Player; 2] {
+        let [u, v] = self.graph.ends[edge];
+        if self.leader(u) == group { [u, v] } else { [v, u] }
     }
 
-    /// The edge from a group of a tree towards the root.
-    pub(super) fn edge_to_parent(&self, group: Player) -> Option<Edge> {
-        match (self.groups[group].label, self.groups[group].tie) {
-            (Label::Inner(_, edge), _) | (_, Tie::Matched(edge)) => Some(edge),
-            (_, Tie::Single(_)) => None,
-        }
+    /// The edge from a group of a tree towards the root, and the group that it leads to.
+    #[inline]
+    pub(super) fn parent(&self, group: Player) -> Option<(Edge, Player)> {
+        let (edge, far) = match (self.nodes[group].group.label, self.nodes[group].group.tie) {
+            (Label::Inner(_, edge), _) => (edge, self.ends_from(edge, group)[1]),
+            (_, Tie::Matched(edge, far)) => (edge, far),
+            (_, Tie::Single(_)) => return None,
+        };
+        Some((edge, self.leader(far)))
     }
 
     pub(super) fn span(&self, leader: Player, blossom: Option<BlossomId>) -> Span {
@@ -224,7 +271,7 @@ impl<'a, W: Int> Matcher<'a, W> {
     }
 
     pub(super) fn group_span(&self, group: Player) -> Span {
-        self.span(group, self.groups[group].blossom)
+        self.span(group, self.nodes[group].group.blossom)
     }
 
     #[inline]
@@ -232,7 +279,7 @@ impl<'a, W: Int> Matcher<'a, W> {
         let mut player = span.first;
         for _ in 0..span.len {
             visit(self, player);
-            player = self.members[player].next;
+            player = self.nodes[player].member.next;
         }
     }
 }

@@ -32,7 +32,7 @@ pub fn solve<W: Int>(
     weight: W,
     start: &IndexVec<Player, Option<Edge>>,
 ) -> Integral<W> {
-    let mut mates = Mates::from_fn(start.len(), |u| start[u].map(|edge| (graph.other(edge, u), edge)));
+    let mut mates = mates_of(graph, start);
     loop {
         let mut levels = Levels::search(adjacency, &mates);
         if !levels.found_path() {
@@ -43,6 +43,20 @@ pub fn solve<W: Int>(
             (mates[u], mates[v]) = (Some((v, edge)), Some((u, edge)));
         }
     }
+}
+
+/// The Tutte–Berge set of a matching that has the most pairs: the inner players of a search that finds no path.
+pub fn barrier<W: Int>(
+    graph: Graph<W>,
+    mate: &IndexVec<Player, Option<Edge>>,
+) -> impl Iterator<Item = Player> + use<W> {
+    let levels = Levels::search(&graph.adjacency(), &mates_of(graph, mate));
+    debug_assert!(!levels.found_path(), "the matching has the most pairs");
+    graph.players().filter(move |&player| levels.is_reached(player) && !levels.is_outer(player))
+}
+
+fn mates_of<W: Int>(graph: Graph<W>, mate: &IndexVec<Player, Option<Edge>>) -> Mates {
+    Mates::from_fn(mate.len(), |u| mate[u].map(|edge| (graph.other(edge, u), edge)))
 }
 
 /// Karp and Sipser's start: a player with one neighbour left takes it, and otherwise anyone takes anyone.

@@ -2,13 +2,17 @@
 //!
 //! Wide or heavily tied matrices need only a look or two at each row, so [`paths`] goes first. If its searches grow
 //! long, [`pricing`] tries the few best cells of each row. If that does not settle quickly, the searches go on, and
-//! if they grow very long the whole matrix goes to auction.
+//! if they grow very long the whole matrix goes to auction. [`refine`] brings floats to these, which take integers.
 
+mod digits;
+mod dormant;
 mod paths;
 mod pricing;
+pub(crate) mod refine;
+mod scan;
 
+pub(crate) use digits::extent;
 use mg_graph::internal::{Int, Random};
-use ndarray::ArrayView2;
 
 /// How often the searches may read each row, on average, before the other methods are tried.
 const PRICING_AFTER: usize = 2;
@@ -25,10 +29,7 @@ pub(crate) struct Solved<W> {
 }
 
 /// `largest` bounds the size of every cell, and `W` must be wide enough for sums of it over all rows and columns.
-pub(crate) fn solve<W: Int>(matrix: ArrayView2<i64>, largest: W) -> Solved<W> {
-    let (rows, columns) = matrix.dim();
-    let matrix = matrix.as_standard_layout();
-    let cells = matrix.as_slice().expect("the standard layout is one slice");
+pub(crate) fn solve<W: Int>(cells: &[i64], (rows, columns): (usize, usize), largest: W) -> Solved<W> {
     let mut paths = paths::Paths::new(cells, rows, columns, largest);
     // Sorted rows are the worst case of structured matrices.
     let mut order: Vec<usize> = (0..rows).collect();

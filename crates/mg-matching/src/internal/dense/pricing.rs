@@ -4,6 +4,7 @@ use mg_graph::Player;
 use mg_graph::internal::{Int, OwnedGraph};
 
 use super::Solved;
+use super::scan::next_block;
 use crate::internal::bipartite::{self, Assigned, Market};
 
 /// The most cells that one row adds in one round.
@@ -53,7 +54,7 @@ pub(super) fn auction<W: Int>(cells: &[i64], columns: usize) -> Solved<W> {
 }
 
 /// The columns are the players after the rows.
-fn solve_sparse<W: Int>(
+pub(super) fn solve_sparse<W: Int>(
     owned: &OwnedGraph<W>,
     rows: &[Player],
     assign: fn(Market<W>) -> Assigned<W>,
@@ -74,17 +75,15 @@ fn uncovered<W: Int>(weights: &[i64], price: &[W], profit: &W, start: usize, bes
         best.sort_by(|a, b| b.0.cmp(&a.0));
         best.truncate(CELLS_PER_ROW);
     };
-    let mut threshold = profit.clone();
-    for range in [start..weights.len(), 0..start] {
-        for (column, (&weight, price)) in range.clone().zip(weights[range.clone()].iter().zip(&price[range]))
-        {
-            let gain = W::from(weight) - price;
-            if gain > threshold {
-                best.push((gain, column));
-                if best.len() == 2 * CELLS_PER_ROW {
-                    trim(best);
-                    threshold = best[CELLS_PER_ROW - 1].0.clone();
-                }
+    let mut least = profit.clone() + &W::from(1);
+    for (mut next, end) in [(start, weights.len()), (0, start)] {
+        while let Some(block) = next_block(&weights[..end], &price[..end], &least, next) {
+            next = block.end;
+            let gains = block.map(|column| (W::from(weights[column]) - &price[column], column));
+            best.extend(gains.filter(|(gain, _)| *gain >= least));
+            if best.len() >= 2 * CELLS_PER_ROW {
+                trim(best);
+                least = best[CELLS_PER_ROW - 1].0.clone() + &W::from(1);
             }
         }
     }

@@ -1,0 +1,175 @@
+//! Every objective on networks: brute force on small ones, the shifted twin and the checker on larger ones.
+
+use mg_graph::internal::Random;
+use mg_matching::Objective::*;
+use mg_matching::internal::Agenda;
+use mg_matching::*;
+
+/// Networks with loops, repeated pairs and weights of any sign, tied or not, and at the edge of each width.
+fn networks(most: usize, count: u64) -> impl Iterator<Item = Network> {
+    (0..count).map(move |seed| {
+        let random = &mut Random::new(seed);
+        let players = 1 + random.below(most);
+        let bits = [0, 1, 2, 10, 20, 55 - (players.ilog2() + 1), 63, 119 - (players.ilog2() + 1), 125]
+            [random.below(9)];
+        let (degree, reach) = (1 + random.below(5), [players, players, 6][random.below(3)]);
+        let (is_market, sign) = (seed % 4 == 0, random.below(3));
+        let edges: Vec<_> = (0..random.below(degree * players + 1))
+            .map(|_| {
+                let u = random.below(players);
+                let v = (u + (random.below(reach) | usize::from(is_market))) % players;
+                let size =
+                    ((u128::from(random.bits()) << 64 | u128::from(random.bits())) % (1 << bits)) as i128;
+                (u, v, [size, -size][if sign == 2 { random.below(2) } else { sign }])
+            })
+            .collect();
+        Network::from_edges(players, edges).unwrap()
+    })
+}
+
+/// What an objective maximises.
+fn score(objective: Objective, pairs: usize, weight: &Amount) -> (usize, Amount) {
+    let counts_pairs = matches!(objective, HeaviestOfMostPairs | LightestOfMostPairs);
+    (
+        pairs * usize::from(counts_pairs),
+        if matches!(objective, Lightest | LightestOfMostPairs) { -weight } else { weight.clone() },
+    )
+}
+
+/// The size and the weight of every matching.
+fn all_matchings(network: &Network) -> Vec<(usize, Amount)> {
+    let mut all = vec![(0u32, Amount::ZERO)];
+    for edge in 0..network.edge_count() {
+        let [u, v] = network.ends(edge).map(|end| 1 << end);
+        let open = all.iter().filter(|(used, _)| u != v && used & (u | v) == 0);
+        all.extend(Vec::from_iter(open.map(|(used, weight)| (used | u | v, weight + network.weight(edge)))));
+    }
+    all.into_iter().map(|(used, weight)| (used.count_ones() as usize / 2, weight)).collect()
+}
+
+/// The answer on which all algorithms agree, each with a proof that holds.
+fn proven(network: &Network, objective: Objective) -> Pairing {
+    let best = pairing(network, objective);
+    for algorithm in PAIRING_ALGORITHMS {
+        let answer = algorithm.solve(network, objective).unwrap();
+        assert_eq!(answer.check(network), Ok(()), "{} for {objective:?} on {network:?}", algorithm.name());
+        assert_eq!(answer.value(), best.value());
+    }
+    best
+}
+
+#[test]
+fn small_networks_agree_with_brute_force() {
+    let mut perfect = 0;
+    for network in networks(9, 1_500) {
+        let all = all_matchings(&network);
+        for &objective in Objective::ALL {
+            let best = proven(&network, objective);
+            let truth = all.iter().map(|(pairs, weight)| score(objective, *pairs, weight)).max();
+            assert_eq!(Some(score(objective, best.pairs().len(), best.value())), truth, "{network:?}");
+            assert!(best.pairs().iter().all(|&[u, v]| (best.mate(u), best.mate(v)) == (Some(v), Some(u))));
+        }
+        let has_perfect = all.iter().any(|(pairs, _)| 2 * pairs == network.player_count());
+        assert_eq!(perfect_matching(&network).is_ok(), has_perfect);
+        perfect += usize::from(has_perfect);
+    }
+    assert!((200..1_000).contains(&perfect), "{perfect}");
+}
+
+#[test]
+fn larger_networks_agree_with_the_shifted_twin() {
+    let (mut with_blossoms, mut with_barrier, mut perfect) = (0, 0, 0);
+    for (network, objective) in networks(200, 1_200)
+        .chain(networks(6_000, 12))
+        .zip([LightestOfMostPairs, HeaviestOfMostPairs].iter().cycle())
+    {
+        let best = proven(&network, *objective);
+        with_blossoms += usize::from(!best.proof().blossoms.is_empty());
+        with_barrier += usize::from(!best.proof().barrier.is_empty());
+        perfect += usize::from(best.is_perfect());
+    }
+    assert!(with_blossoms.min(with_barrier).min(perfect) > 80, "{with_blossoms} {with_barrier} {perfect}");
+}
+
+#[test]
+fn one_more_pair_is_worth_any_weight() {
+    // The only perfect matching of a path takes all its dear edges, and none of the cheap ones between them.
+    for dear in [1, i64::MAX >> 19, i64::MAX] {
+        let path =
+            Network::from_edges(2_000, (0..1_999).map(|u| (u, u + 1, if u % 2 == 0 { dear } else { -dear })))
+                .unwrap();
+        assert_eq!(proven(&path, LightestOfMostPairs).value(), &(Amount::from(dear) * Amount::from(1_000)));
+    }
+}
+
+#[test]
+fn everyone_wanting_the_same_partners_and_nobody_at_all_are_solved() {
+    let products = (0..80).flat_map(|u| (0..u).map(move |v| (u, v, u * v)));
+    let best = proven(&Network::from_edges(80, products).unwrap(), LightestOfMostPairs);
+    assert!((0..80).all(|player| best.mate(player) == Some(79 - player)));
+    assert!(proven(&Network::from_edges::<i32>(0, []).unwrap(), LightestOfMostPairs).is_perfect());
+}
+
+#[test]
+fn each_condition_of_the_checker_rejects_a_proof_that_breaks_it() {
+    let path = Network::from_edges(4, [(0, 1, 5), (1, 2, 1), (2, 3, 5), (3, 3, -9)]).unwrap();
+    let check = |objective, edges: &[usize], duals: [i32; 4], multiplier: i32, barrier: &[usize]| {
+        let proof = Proof::new(duals.map(Amount::from).into(), Vec::new(), multiplier.into(), barrier.into());
+        Pairing::new(&path, objective, edges.into(), proof).check(&path)
+    };
+    let lightest = LightestOfMostPairs;
+    assert_eq!(check(lightest, &[0, 2], [0, 4, 4, 0], -9, &[]), Ok(()));
+    assert_eq!(check(lightest, &[1], [0; 4], -1, &[]), Err(Fault::NotLargest));
+    assert_eq!(check(lightest, &[1], [0; 4], -1, &[1]), Err(Fault::NotLargest));
+    assert_eq!(check(lightest, &[1], [0; 4], -1, &[4]), Err(Fault::OtherGame));
+    assert_eq!(check(lightest, &[0, 1], [0; 4], -1, &[]), Err(Fault::Overmatched("1".into())));
+    assert_eq!(check(lightest, &[0, 3], [0; 4], -1, &[]), Err(Fault::Overmatched("3".into())));
+    assert_eq!(check(lightest, &[0, 2], [0; 4], -5, &[]), Err(Fault::Uncovered("1".into(), "2".into())));
+    assert_eq!(check(lightest, &[0, 2], [0; 4], -1, &[]), Err(Fault::Gap(8.into())));
+    assert_eq!(check(lightest, &[0, 2], [-2, 2, 2, -2], -5, &[]), Err(Fault::NegativeDual("\"0\"".into())));
+    assert_eq!(
+        check(HeaviestOfMostPairs, &[0, 2], [0, 4, 4, 0], -9, &[]),
+        Err(Fault::Uncovered("0".into(), "1".into()))
+    );
+    assert_eq!(check(Heaviest, &[0], [0; 4], 5, &[]), Err(Fault::Multiplier));
+    let other = Network::from_edges(4, [(0, 1, 5), (1, 2, 1), (2, 3, 6)]).unwrap();
+    assert_eq!(pairing(&path, lightest).check(&other), Err(Fault::OtherGame));
+}
+
+#[test]
+fn bad_edges_are_named() {
+    let refusal = |edge| Network::from_edges(2, [edge]).unwrap_err().to_string();
+    assert!(refusal((0, 2, 1.0)).contains("no player with index 2"));
+    assert!(refusal((0, 1, f64::NAN)).contains("\"0\" and \"1\" is refused"));
+}
+
+#[test]
+fn a_long_agenda_keeps_its_order() {
+    let (random, mut agenda) = (&mut Random::new(3), Agenda::new(0));
+    let mut twin = std::collections::BinaryHeap::new();
+    for step in 0..60_000 {
+        if random.below(10) < if step % 20_000 < 9_000 { 7 } else { 3 } {
+            let time = agenda.now() + random.between(0, [3, 100_000][step / 30_000]);
+            agenda.schedule(time, time);
+            twin.push(std::cmp::Reverse(time));
+        } else {
+            let limit = agenda.now() + random.between(0, 1_000);
+            let expected = twin.peek().is_some_and(|first| first.0 < limit).then(|| twin.pop().unwrap().0);
+            assert_eq!(agenda.pop_before(&limit), expected);
+        }
+    }
+    assert!(std::iter::from_fn(|| agenda.pop()).eq(std::iter::from_fn(|| twin.pop()).map(|first| first.0)));
+}
+
+#[cfg(feature = "petgraph")]
+#[test]
+fn a_graph_with_holes_in_its_indices_is_answered_in_them() {
+    let mut graph = ::petgraph::stable_graph::StableDiGraph::new();
+    let [gone, a, b, c, d] = [(); 5].map(|()| graph.add_node(()));
+    let edges = [(gone, a, 0), (a, b, 4), (b, a, 3), (b, c, -9), (d, c, 0)]
+        .map(|(u, v, cost)| graph.add_edge(u, v, cost));
+    graph.remove_node(gone);
+    let best = mg_matching::petgraph::pairing(&graph, |edge| *edge.weight(), LightestOfMostPairs).unwrap();
+    assert_eq!((best.pairs(), best.edges()), (&[[b, a], [d, c]][..], &[edges[2], edges[4]][..]));
+    assert_eq!((best.numbered().is_perfect(), best.numbered().check(best.network())), (true, Ok(())));
+}
