@@ -12,7 +12,7 @@ use mg_results::internal::{Answer, Format, Key, Value, write_joined_csv};
 use mg_solutions::Control;
 
 use crate::destination::{Destination, is_closed_pipe};
-use crate::input::{self, Reading};
+use crate::input::{self, Input, Reading};
 use crate::printing::{Printing, note_verdict};
 use crate::{Status, progress, terminal, workers};
 
@@ -30,10 +30,15 @@ pub struct Games {
 }
 
 /// A command that answers for each game on its own.
-pub trait Question: Sync {
+pub trait Question<G = Game>: Sync {
     fn games(&self) -> &Games;
 
-    fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()>;
+    fn answer(&self, game: &G, control: &Control, answer: &mut Answer) -> Result<()>;
+
+    /// Whether it takes the weights as gains.
+    fn maximizes(&self) -> bool {
+        true
+    }
 
     fn wants_certificate(&self) -> bool {
         false
@@ -45,7 +50,7 @@ pub trait Question: Sync {
     }
 }
 
-pub fn ask(question: &dyn Question, control: &Control) -> Result<Status> {
+pub fn ask<G: Input>(question: &dyn Question<G>, control: &Control) -> Result<Status> {
     let Games { files, printing, .. } = question.games();
     let is_for_programs = files.len() > 1 || question.wants_certificate();
     let format = printing.format()?.unwrap_or(if is_for_programs { Format::Json } else { Format::Text });
@@ -84,9 +89,15 @@ pub fn ignore_closed_pipe(error: anyhow::Error) -> Result<()> {
     if is_closed_pipe(&error) { Ok(()) } else { Err(error) }
 }
 
-fn answer_one(question: &dyn Question, file: &Path, format: Format, control: &Control) -> Result<Answer> {
+fn answer_one<G: Input>(
+    question: &dyn Question<G>,
+    file: &Path,
+    format: Format,
+    control: &Control,
+) -> Result<Answer> {
     let Games { printing, reading, .. } = question.games();
-    let read = || reading.game(file).map(|game| (game.notation(), game));
+    let read =
+        || reading.game_for(file, question.maximizes()).map(|game: G| (game.as_ref().notation(), game));
     timed(printing, format, read, |game, answer| {
         workers::contained(|| question.answer(game, control, answer)).with_context(|| input::label(file))
     })
@@ -118,8 +129,8 @@ pub fn timed<T>(
 }
 
 /// Prints each answer as soon as all before it are out.
-fn answer_many(
-    question: &dyn Question,
+fn answer_many<G: Input>(
+    question: &dyn Question<G>,
     format: Format,
     control: &Control,
     output: &mut dyn Write,
@@ -129,7 +140,7 @@ fn answer_many(
     // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
     let is_unread = AtomicBool::new(false);
     let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
-        true => workers::contained(|| reading.load(&files[at])).map(|_| None),
+        true => workers::contained(|| reading.load::<G>(&files[at])).map(|_| None),
         false => answer_one(question, &files[at], format, control).map(Some),
     };
     // The columns of CSV are known only once all answers are.

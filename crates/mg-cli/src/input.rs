@@ -1,12 +1,12 @@
 //! The flags that say how to read a game, and reading it.
 
-use std::io::{IsTerminal, Read};
+use std::io::{IsTerminal, Read, Stdin};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mg_graph::io::{self, Column, DecimalMark, Format, Loaded, ReadOptions};
-use mg_graph::{Duplicates, Game, limits};
+use mg_graph::io::{self, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
+use mg_graph::{Duplicates, Game, SignedGame, limits};
 
 use crate::{progress, terminal};
 
@@ -148,21 +148,56 @@ impl Reading {
         options
     }
 
-    pub fn load(&self, path: &Path) -> Result<Loaded> {
+    pub fn load<G: Input>(&self, path: &Path) -> Result<Loaded<G>> {
         if is_stdin(path) {
-            return Ok(io::read(stdin(), &label(path), &self.options())?);
+            return Ok(G::read(stdin(), &label(path), &self.options())?);
         }
         progress::show("reading");
-        Ok(io::read_path(path, &self.options())?)
+        Ok(G::read_path(path, &self.options())?)
     }
 
-    /// Reads a game, and says how it was read.
+    /// Reads a game whose weights are to be maximised, and says how it was read.
     pub fn game(&self, path: &Path) -> Result<Game> {
-        let loaded = self.load(path)?;
-        std::iter::once(&loaded.summary)
-            .chain(&loaded.notes)
+        self.game_for(path, true)
+    }
+
+    /// A note warns of costs if the command `maximizes`.
+    pub fn game_for<G: Input>(&self, path: &Path, maximizes: bool) -> Result<G> {
+        let Loaded { game, summary, mut notes, holds_costs, .. } = self.load(path)?;
+        if holds_costs && maximizes {
+            let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
+            notes.push(note.to_owned());
+        }
+        std::iter::once(&summary)
+            .chain(&notes)
             .for_each(|line| terminal::note(&format!("{}: {line}", label(path))));
-        Ok(loaded.game)
+        Ok(game)
+    }
+}
+
+/// What a file is read as.
+pub trait Input: AsRef<SignedGame> + Sized {
+    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
+    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
+}
+
+impl Input for Game {
+    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
+        io::read_path(path, options)
+    }
+
+    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
+        io::read(input, name, options)
+    }
+}
+
+impl Input for SignedGame {
+    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
+        io::read_signed_path(path, options)
+    }
+
+    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
+        io::read_signed(input, name, options)
     }
 }
 
@@ -170,7 +205,7 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn stdin() -> std::io::Stdin {
+fn stdin() -> Stdin {
     if std::io::stdin().is_terminal() {
         terminal::note("reading from the keyboard; end with Ctrl-D");
     }

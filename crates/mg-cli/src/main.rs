@@ -4,6 +4,7 @@ mod batch;
 mod destination;
 mod groups;
 mod input;
+mod objective;
 mod printing;
 mod progress;
 mod questions;
@@ -92,6 +93,10 @@ fn parse_gigabytes(text: &str) -> Result<f64, &'static str> {
 /// clap repeats what it was given, so a mistake is worded from arguments that are safe to print.
 fn parse_arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|mistake| {
+        if let Some(refusal) = objective::refusal(&mistake) {
+            terminal::error(&refusal);
+            std::process::exit(Status::BadInput as i32)
+        }
         let given: Vec<_> =
             std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
         if !given.concat().contains(is_unsafe) {
@@ -110,7 +115,7 @@ fn run(cli: Cli) -> Result<Status> {
     let control = &Control::default().memory_limit((cli.memory_limit * GIGABYTE) as u64);
     match cli.command {
         Command::Solve(question) => batch::ask(&question, control),
-        Command::Matching(question) => batch::ask(&question, control),
+        Command::Matching(question) => question.ask(control),
         Command::Core(question) => batch::ask(&question, control),
         Command::Stable(question) => batch::ask(&question, control),
         Command::Nucleolus(question) => batch::ask(&question, control),

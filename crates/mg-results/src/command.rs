@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use mg_matching::Objective;
+
 /// The layout of certificates that `docs/certificates.md` describes. Every earlier one must stay readable.
 pub(crate) const FORMAT_VERSION: usize = 1;
 
@@ -25,6 +27,10 @@ pub enum Command {
     Subsidy,
     /// The least blocking value.
     BlockingValue,
+    /// `matching --most-pairs`: the heaviest among the matchings with the most pairs.
+    MostPairs,
+    /// `matching --minimize`: the lightest among them.
+    Minimize,
 }
 
 impl Command {
@@ -38,9 +44,11 @@ impl Command {
         Self::LeastCore,
         Self::Subsidy,
         Self::BlockingValue,
+        Self::MostPairs,
+        Self::Minimize,
     ];
 
-    /// Its name on the command line and in a certificate.
+    /// Its name in a certificate and after `--expect`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Solve => "solve",
@@ -51,12 +59,24 @@ impl Command {
             Self::LeastCore => "least-core",
             Self::Subsidy => "subsidy",
             Self::BlockingValue => "blocking-value",
+            Self::MostPairs => "most-pairs",
+            Self::Minimize => "minimize",
+        }
+    }
+
+    /// What it asks for, if it is about a signed game.
+    #[doc(hidden)]
+    pub fn objective(self) -> Option<Objective> {
+        match self {
+            Self::MostPairs => Some(Objective::HeaviestOfMostPairs),
+            Self::Minimize => Some(Objective::LightestOfMostPairs),
+            _ => None,
         }
     }
 
     /// Whether the result itself lists the matching's pairs, so that its certificate does not.
     pub(crate) fn lists_pairs(self) -> bool {
-        matches!(self, Self::Solve | Self::Matching | Self::Stable)
+        matches!(self, Self::Solve | Self::Matching | Self::Stable | Self::MostPairs | Self::Minimize)
     }
 }
 

@@ -62,6 +62,7 @@ keys! {
         LowerBound = "lower_bound",
         Optimal = "optimal",
         Pairs = "pairs",
+        Perfect = "perfect",
         Players = "players",
         Ranges = "ranges",
         Reason = "reason",
@@ -84,6 +85,7 @@ keys! {
         WorstExcess = "worst_excess",
     }
     inner {
+        Barrier = "barrier",
         Blossoms = "blossoms",
         Budget = "budget",
         Cover = "cover",

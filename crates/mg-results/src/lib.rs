@@ -28,8 +28,8 @@ mod verify;
 
 pub use command::Command;
 pub use report::{ReportFormat, report};
-pub use store::{Solution, store};
-pub use verify::{Verdict, verify};
+pub use store::{Solution, store, store_pairing};
+pub use verify::{Verdict, verify, verify_pairing};
 
 /// What `mgame` builds its other answers from. It is no part of the public API and may change in any version.
 #[doc(hidden)]
@@ -39,5 +39,5 @@ pub mod internal {
     };
     pub use crate::key::Key;
     pub use crate::store::FairSplit;
-    pub use crate::verify::read_split;
+    pub use crate::verify::{claimed_command, read_split};
 }

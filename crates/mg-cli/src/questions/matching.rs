@@ -1,34 +1,106 @@
 //! `matching`.
 
-use anyhow::Result;
-use mg_graph::Game;
-use mg_matching::{MATCHING_ALGORITHMS, MatchingAlgorithm};
-use mg_results::Solution;
+use anyhow::{Context, Result};
+use clap::builder::PossibleValuesParser;
+use mg_graph::{Game, SignedGame};
+use mg_matching::{MATCHING_ALGORITHMS, MatchingAlgorithm, Objective, PAIRING_ALGORITHMS, PairingAlgorithm};
 use mg_results::internal::Answer;
+use mg_results::{Command, Solution};
 use mg_solutions::Control;
 
-use super::{Proof, algorithm_in, fields};
-use crate::batch::{Games, Question};
+use super::Proof;
+use crate::Status;
+use crate::batch::{self, Games, Question};
+use crate::objective::ObjectiveFlags;
 
-/// Who should pair up to earn the most in all
+/// Who should pair up to earn the most in all, or to pair everyone at the least cost
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  mgame matching houses.csv --format csv")]
+#[command(
+    after_help = "Examples:\n  mgame matching houses.csv --format csv\n  mgame matching shifts.csv --minimize"
+)]
 pub struct Matching {
+    #[command(flatten)]
+    objective: ObjectiveFlags,
     /// How to solve
-    #[arg(long, value_name = "NAME", default_value = MATCHING_ALGORITHMS[0].name(), value_parser = algorithm_in!(MATCHING_ALGORITHMS))]
-    algorithm: &'static dyn MatchingAlgorithm,
+    #[arg(long, value_name = "NAME", default_value = MATCHING_ALGORITHMS[0].name(), value_parser = algorithm_names())]
+    algorithm: String,
     #[command(flatten)]
     proof: Proof,
     #[command(flatten)]
     games: Games,
 }
 
-impl Question for Matching {
-    fields!(proof);
+fn plain_names() -> Vec<&'static str> {
+    MATCHING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect()
+}
+
+fn pairing_names() -> Vec<&'static str> {
+    PAIRING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect()
+}
+
+fn algorithm_names() -> PossibleValuesParser {
+    let further = pairing_names().into_iter().filter(|name| !plain_names().contains(name));
+    PossibleValuesParser::new(plain_names().into_iter().chain(further))
+}
+
+impl Matching {
+    pub fn ask(&self, control: &Control) -> Result<Status> {
+        let place_among = |names: Vec<&str>, case: &str| {
+            let (name, known) = (&self.algorithm, names.join(", "));
+            let place = names.iter().position(|known| known == name);
+            place.with_context(|| format!("--algorithm {name} does not apply {case}; choose from {known}"))
+        };
+        match self.objective.command().and_then(Command::objective) {
+            None => {
+                let algorithm =
+                    MATCHING_ALGORITHMS[place_among(plain_names(), "without --minimize or --most-pairs")?];
+                batch::ask(&Asked { flags: self, method: algorithm }, control)
+            }
+            Some(objective) => {
+                let algorithm =
+                    PAIRING_ALGORITHMS[place_among(pairing_names(), "with --minimize or --most-pairs")?];
+                batch::ask(&Asked { flags: self, method: (algorithm, objective) }, control)
+            }
+        }
+    }
+}
+
+/// The command, once its flags have chosen how to read and solve.
+struct Asked<'a, M> {
+    flags: &'a Matching,
+    method: M,
+}
+
+impl Question for Asked<'_, &dyn MatchingAlgorithm> {
+    fn games(&self) -> &Games {
+        &self.flags.games
+    }
+
+    fn wants_certificate(&self) -> bool {
+        self.flags.proof.certificate
+    }
 
     fn answer(&self, game: &Game, _: &Control, answer: &mut Answer) -> Result<()> {
-        let matching = self.algorithm.solve(game)?;
-        answer.solution(game, Solution::Matching(&matching), self.proof.certificate);
+        answer.solution(game, Solution::Matching(&self.method.solve(game)?), self.wants_certificate());
         Ok(())
+    }
+}
+
+impl Question<SignedGame> for Asked<'_, (&dyn PairingAlgorithm, Objective)> {
+    fn games(&self) -> &Games {
+        &self.flags.games
+    }
+
+    fn wants_certificate(&self) -> bool {
+        self.flags.proof.certificate
+    }
+
+    fn maximizes(&self) -> bool {
+        self.method.1 == Objective::HeaviestOfMostPairs
+    }
+
+    fn answer(&self, game: &SignedGame, _: &Control, answer: &mut Answer) -> Result<()> {
+        let (algorithm, objective) = self.method;
+        Ok(answer.pairing(game, &algorithm.solve(game.network(), objective)?, self.wants_certificate())?)
     }
 }

@@ -29,19 +29,15 @@ pub struct Check {
 impl Check {
     pub fn run(self, control: &Control) -> Result<Status> {
         let (name, options) = (input::label(&self.allocation), self.reading.side_options());
-        let parse = |game: &Game, bytes: Vec<u8>| {
-            let (split, notation) = read_split(game, &bytes, &name, &options)?;
-            Ok((notation, split))
+        let read = || {
+            let game = self.reading.game(&self.file)?;
+            let (split, notation) = read_split(&game, &input::bytes(&self.allocation)?, &name, &options)?;
+            Ok((notation.max(game.notation()), (game, split)))
         };
-        super::answer_with(
-            [&self.file, &self.allocation],
-            (&self.reading, &self.printing),
-            parse,
-            |game, split, answer| {
-                describe(game, split, &Analysis::new(game).audit(split, control)?, answer);
-                Ok(())
-            },
-        )?;
+        super::answer_with([&self.file, &self.allocation], &self.printing, read, |(game, split), answer| {
+            describe(game, split, &Analysis::new(game).audit(split, control)?, answer);
+            Ok(())
+        })?;
         Ok(Status::Answered)
     }
 }

@@ -19,30 +19,22 @@ pub use verify::Verify;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mg_graph::Game;
 use mg_graph::internal::Notation;
 use mg_results::internal::{Answer, Format};
 
 use crate::destination::Destination;
-use crate::input::{self, Reading};
+use crate::input;
 use crate::printing::Printing;
 
-/// Answers for a game and one more file, whose bytes `parse` makes sense of. It also says how they write amounts.
+/// Answers for a game and one more file. `read` reads both, and says how they write amounts.
 fn answer_with<T>(
-    [game, other]: [&PathBuf; 2],
-    (reading, printing): (&Reading, &Printing),
-    parse: impl FnOnce(&Game, Vec<u8>) -> Result<(Notation, T)>,
-    solve: impl FnOnce(&Game, &T, &mut Answer) -> Result<()>,
+    files: [&PathBuf; 2],
+    printing: &Printing,
+    read: impl FnOnce() -> Result<(Notation, T)>,
+    solve: impl FnOnce(&T, &mut Answer) -> Result<()>,
 ) -> Result<()> {
     let format = printing.format()?.unwrap_or(Format::Text);
-    input::ensure_one_stdin([game, other])?;
-    let destination = Destination::new(printing.output.as_deref(), [game, other])?;
-    let read = || {
-        let game = reading.game(game)?;
-        let (notation, parsed) = parse(&game, input::bytes(other)?)?;
-        Ok((notation.max(game.notation()), (game, parsed)))
-    };
-    let answer =
-        crate::batch::timed(printing, format, read, |(game, parsed), answer| solve(game, parsed, answer))?;
-    crate::batch::print(answer, &destination)
+    input::ensure_one_stdin(files)?;
+    let destination = Destination::new(printing.output.as_deref(), files)?;
+    crate::batch::print(crate::batch::timed(printing, format, read, solve)?, &destination)
 }

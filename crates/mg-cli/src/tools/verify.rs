@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::internal::Notation;
-use mg_results::internal::{Answer, Key, Value};
+use mg_graph::{Game, SignedGame};
+use mg_results::internal::{Answer, Key, Value, claimed_command};
 use mg_results::{Command, Verdict};
 
 use crate::Status;
 use crate::batch::ignore_closed_pipe;
 use crate::input::{self, Reading, choice};
+use crate::objective::ObjectiveFlags;
 use crate::printing::Printing;
 
 /// A sentence names no more keys than this.
@@ -29,22 +31,42 @@ pub struct Verify {
     /// Accept only a proof of this command's answer
     #[arg(long, value_name = "COMMAND", value_parser = choice(Command::ALL.iter().map(|&command| (command.name(), command))))]
     expect: Option<Command>,
+    #[command(flatten, next_help_heading = "Accept only a proof of matching with this flag")]
+    objective: ObjectiveFlags,
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
     reading: Reading,
 }
 
+/// The game, read as the result's command reads it.
+enum Subject {
+    Plain(Game),
+    Signed(SignedGame),
+}
+
 impl Verify {
     pub fn run(self) -> Result<Status> {
         let mut status = Status::Answered;
+        let read = || {
+            let result = input::bytes(&self.result)?;
+            let subject = match claimed_command(&result).and_then(Command::objective) {
+                Some(_) => Subject::Signed(self.reading.game_for(&self.file, false)?),
+                None => Subject::Plain(self.reading.game(&self.file)?),
+            };
+            Ok((Notation::Whole, (subject, result)))
+        };
         let printed = super::answer_with(
             [&self.file, &self.result],
-            (&self.reading, &self.printing),
-            |_, bytes| Ok((Notation::Whole, bytes)),
-            |game, bytes, answer| {
-                let verdict = mg_results::verify(game, bytes.as_slice(), &input::label(&self.result))?;
-                let verdict = self.expect.into_iter().fold(verdict, Verdict::expecting);
+            &self.printing,
+            read,
+            |(subject, result), answer| {
+                let (result, name) = (result.as_slice(), &input::label(&self.result));
+                let verdict = match subject {
+                    Subject::Plain(game) => mg_results::verify(game, result, name)?,
+                    Subject::Signed(game) => mg_results::verify_pairing(game, result, name)?,
+                };
+                let verdict = self.expected().fold(verdict, Verdict::expecting);
                 if !verdict.is_valid() {
                     status = Status::FaultFound;
                 }
@@ -54,6 +76,15 @@ impl Verify {
         );
         printed.or_else(ignore_closed_pipe)?;
         Ok(status)
+    }
+
+    /// The flags of `matching` narrow what `--expect matching` means.
+    fn expected(&self) -> impl Iterator<Item = Command> {
+        let flagged = self.objective.command();
+        self.expect
+            .filter(|&command| command != Command::Matching || flagged.is_none())
+            .into_iter()
+            .chain(flagged)
     }
 }
 

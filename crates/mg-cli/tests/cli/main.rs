@@ -10,6 +10,7 @@ mod docs;
 #[cfg(target_os = "linux")]
 mod limits;
 mod names;
+mod objectives;
 mod output;
 mod snapshots;
 mod support;

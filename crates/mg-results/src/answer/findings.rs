@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use mg_graph::internal::counted;
-use mg_graph::{Amount, Edge, Game, Player};
+use mg_graph::{Amount, Edge, Game, Player, SignedGame};
 use mg_matching::Matching;
 use mg_solutions::Allocation;
 
@@ -26,11 +26,12 @@ impl Answer {
     }
 
     /// Adds edges as the key `pairs` and as a table.
-    pub fn pairs(&mut self, title: &str, game: &Game, edges: &[Edge]) {
+    pub fn pairs(&mut self, title: &str, game: &impl AsRef<SignedGame>, edges: &[Edge]) {
         self.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
-        let rows = edges.iter().map(|&edge| {
-            let [u, v] = game.ends(edge).map(|end| game.value(end));
-            [u, v, game.weight(edge).into()]
+        let (game, network) = (game.as_ref(), game.as_ref().network());
+        let rows = edges.iter().map(|edge| {
+            let [u, v] = network.ends(edge.index()).map(|end| game.name(end).into());
+            [u, v, network.weight(edge.index()).into()]
         });
         self.table(title, ["u", "v", "weight"], rows);
     }

@@ -1,6 +1,6 @@
 //! What stands under a key or in a cell.
 
-use mg_graph::{Amount, Edge, Game, Player};
+use mg_graph::{Amount, Edge, Game, Player, SignedGame};
 
 use crate::key::Key;
 
@@ -35,6 +35,12 @@ impl Names for Game {
     }
 }
 
+impl Names for SignedGame {
+    fn name_of(&self, player: Player) -> &str {
+        self.name(player.index())
+    }
+}
+
 impl Value {
     pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         Self::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
@@ -56,8 +62,12 @@ impl Value {
         Self::List(players.into_iter().map(|player| names.value(player)).collect())
     }
 
-    pub fn pairs(game: &Game, edges: impl Iterator<Item = Edge>) -> Self {
-        Self::List(edges.map(|edge| Self::players(game, game.ends(edge))).collect())
+    pub fn pair(game: &SignedGame, edge: Edge) -> Self {
+        Self::players(game, game.network().ends(edge.index()).map(Player::new))
+    }
+
+    pub fn pairs(game: &impl AsRef<SignedGame>, edges: impl Iterator<Item = Edge>) -> Self {
+        Self::List(edges.map(|edge| Self::pair(game.as_ref(), edge)).collect())
     }
 }
 

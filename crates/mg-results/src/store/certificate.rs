@@ -1,8 +1,8 @@
 //! From the libraries' evidence to its stored form, which `docs/certificates.md` describes.
 
 use indexmap::IndexMap;
-use mg_graph::{Amount, Edge, Game};
-use mg_matching::{Blossom, HalfMatching, Matching};
+use mg_graph::{Amount, Edge, Game, Player, SignedGame};
+use mg_matching::{Blossom, HalfMatching, Matching, Proof};
 use mg_solutions::Nucleolus;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
@@ -11,29 +11,28 @@ use crate::command::{Command, FORMAT_VERSION};
 use crate::key::Key;
 
 pub(super) struct Certificate<'a> {
-    game: &'a Game,
+    game: &'a SignedGame,
     parts: Vec<(Key, Value)>,
 }
 
 impl<'a> Certificate<'a> {
     pub(super) fn new(command: Command, game: &'a Game, matching: &Matching) -> Self {
-        let blossom = |blossom: &Blossom| {
-            Value::record([
-                (Key::Players, Value::players(game, blossom.players.iter().copied())),
-                (Key::Parent, blossom.parent.into()),
-                (Key::Dual, (&blossom.dual).into()),
-            ])
-        };
-        let mut proof = Vec::new();
-        if !command.lists_pairs() {
-            proof.push((Key::Pairs, Value::pairs(game, matching.edges().iter().copied())));
-        }
-        proof.push((Key::Duals, Value::by_name(game, matching.duals())));
-        proof.push((Key::Blossoms, Value::List(matching.blossoms().iter().map(blossom).collect())));
-        Self {
-            game,
-            parts: vec![(Key::Command, command.name().into()), (Key::Matching, Value::record(proof))],
-        }
+        let game = game.as_ref();
+        let pairs = (!command.lists_pairs())
+            .then(|| (Key::Pairs, Value::pairs(game, matching.edges().iter().copied())));
+        let proof = pairs.into_iter().chain(duals(game, matching.duals(), matching.blossoms()));
+        Self::of_command(command, game).with(Key::Matching, proof)
+    }
+
+    fn of_command(command: Command, game: &'a SignedGame) -> Self {
+        Self { game, parts: vec![(Key::Command, command.name().into())] }
+    }
+
+    pub(super) fn of_pairing(command: Command, game: &'a SignedGame, proof: &Proof) -> Self {
+        let barrier = Value::players(game, proof.barrier.iter().map(|&player| Player::new(player)));
+        let of_size = [(Key::Multiplier, (&proof.multiplier).into()), (Key::Barrier, barrier)];
+        let proof = duals(game, &proof.duals, &proof.blossoms).into_iter().chain(of_size);
+        Self::of_command(command, game).with(Key::Matching, proof)
     }
 
     pub(super) fn of_nucleolus(command: Command, game: &'a Game, fair: &Nucleolus) -> Self {
@@ -63,7 +62,9 @@ impl<'a> Certificate<'a> {
         let (mut players, mut pairs) = (IndexMap::<_, Amount>::new(), Vec::new());
         for (row, weight) in &budget.rows {
             match *row {
-                Constraint::Player(player) => *players.entry(self.game.name(player)).or_default() += weight,
+                Constraint::Player(player) => {
+                    *players.entry(self.game.name(player.index())).or_default() += weight
+                }
                 Constraint::Pair(edge) => pairs.push((edge, weight.clone())),
             }
         }
@@ -95,9 +96,22 @@ impl<'a> Certificate<'a> {
     }
 
     fn flows(&self, flows: &[(Edge, Amount)]) -> Value {
-        let entry = |(edge, flow): &(Edge, Amount)| {
-            Value::List(vec![Value::players(self.game, self.game.ends(*edge)), flow.into()])
-        };
+        let entry =
+            |(edge, flow): &(Edge, Amount)| Value::List(vec![Value::pair(self.game, *edge), flow.into()]);
         Value::List(flows.iter().map(entry).collect())
     }
+}
+
+fn duals(game: &SignedGame, duals: &[Amount], blossoms: &[Blossom]) -> [(Key, Value); 2] {
+    let blossom = |blossom: &Blossom| {
+        Value::record([
+            (Key::Players, Value::players(game, blossom.players.iter().copied())),
+            (Key::Parent, blossom.parent.into()),
+            (Key::Dual, (&blossom.dual).into()),
+        ])
+    };
+    [
+        (Key::Duals, Value::by_name(game, duals)),
+        (Key::Blossoms, Value::List(blossoms.iter().map(blossom).collect())),
+    ]
 }

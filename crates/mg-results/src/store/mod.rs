@@ -3,18 +3,20 @@
 mod certificate;
 mod costs;
 mod fair;
+mod pairing;
 mod stability;
 
 use std::io::{self, BufWriter, Write};
 
 use certificate::Certificate;
 pub use fair::FairSplit;
-use mg_graph::Game;
-use mg_matching::Matching;
+use mg_graph::{Game, SignedGame};
+use mg_matching::{Matching, Pairing};
 use mg_solutions::{BlockingValue, Core, LeastCore, Nucleolus, Subsidy};
 
 use crate::answer::{Answer, Format, Style};
 use crate::command::Command;
+use crate::key::Key;
 
 /// An answer of the libraries, as the result of the [`Command`] of the same name.
 #[derive(Clone, Copy, Debug)]
@@ -42,9 +44,20 @@ pub enum Solution<'a> {
 ///
 /// It may panic if the solution is of another game.
 pub fn store(game: &Game, solution: Solution, output: impl Write) -> io::Result<()> {
-    let (mut answer, mut output) =
-        (Answer::new(Format::Json, Style::of(game.notation())), BufWriter::new(output));
+    let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
     answer.solution(game, solution, true);
+    write(answer, output)
+}
+
+/// Like [`store`], in the bytes of `mgame matching --most-pairs` or `--minimize`. Any other objective is an error.
+pub fn store_pairing(game: &SignedGame, pairing: &Pairing, output: impl Write) -> io::Result<()> {
+    let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
+    answer.pairing(game, pairing, true)?;
+    write(answer, output)
+}
+
+fn write(answer: Answer, output: impl Write) -> io::Result<()> {
+    let mut output = BufWriter::new(output);
     answer.write(&mut output)?;
     output.flush()
 }
@@ -56,6 +69,7 @@ impl Answer {
             Solution::Solve(fair) => FairSplit::of_nucleolus(fair).describe(Command::Solve, game, self),
             Solution::Matching(matching) => {
                 self.best_pairing(game, matching);
+                self.key(Key::Perfect, 2 * matching.pairs().len() == game.player_count());
                 self.pairs("Pairs", game, matching.edges());
             }
             Solution::Core(core) => stability::describe_core(game, core, self),

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use mg_graph::io::json::Json;
-use mg_graph::{Amount, Edge, Game, Player};
-use mg_matching::{Blossom, HalfMatching, Matching};
+use mg_graph::{Amount, Edge, Game, Player, SignedGame};
+use mg_matching::{Blossom, HalfMatching, Matching, Objective, Pairing, Proof};
 use mg_solutions::Allocation;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
@@ -12,33 +12,37 @@ use super::flaw::Flaw;
 use super::statements::{Stated, Statements, distinct_members};
 use crate::key::Key;
 
-fn player(game: &Game, name: &str) -> Result<Player, Flaw> {
-    game.player(name).ok_or_else(|| Flaw::Unproven(format!("the game has no player {name:?}")))
+fn player(game: &impl AsRef<SignedGame>, name: &str) -> Result<Player, Flaw> {
+    game.as_ref()
+        .player(name)
+        .map(Player::new)
+        .ok_or_else(|| Flaw::Unproven(format!("the game has no player {name:?}")))
 }
 
 fn two(list: Json) -> Result<[Json; 2], Flaw> {
     Ok(list.array()?.try_into().map_err(|_| list.fault("expected a list of two"))?)
 }
 
-fn edge(game: &Game, pair: Json) -> Result<Edge, Flaw> {
+fn edge(game: &impl AsRef<SignedGame>, pair: Json) -> Result<Edge, Flaw> {
     let [u, v] = two(pair)?;
     let (u, v) = (u.text()?, v.text()?);
-    game.edge(player(game, &u)?, player(game, &v)?)
+    game.as_ref()
+        .edge(player(game, &u)?, player(game, &v)?)
         .ok_or_else(|| Flaw::Unproven(format!("the game has no pair {u:?} and {v:?}")))
 }
 
 /// A list of distinct pairs.
-pub(super) fn edges(game: &Game, pairs: Json) -> Result<Vec<Edge>, Flaw> {
+pub(super) fn edges(game: &impl AsRef<SignedGame>, pairs: Json) -> Result<Vec<Edge>, Flaw> {
     let edges = pairs.array()?.into_iter().map(|pair| edge(game, pair)).collect::<Result<Vec<_>, _>>()?;
     let mut seen = HashSet::with_capacity(edges.len());
     if let Some(&repeat) = edges.iter().find(|&&edge| !seen.insert(edge)) {
-        let [u, v] = game.ends(repeat).map(|end| game.name(end));
+        let [u, v] = game.as_ref().network().ends(repeat.index()).map(|end| game.as_ref().name(end));
         return Err(Flaw::Unproven(format!("the pair {u:?} and {v:?} is listed twice")));
     }
     Ok(edges)
 }
 
-fn flows(game: &Game, list: Json) -> Result<Vec<(Edge, Amount)>, Flaw> {
+fn flows(game: &impl AsRef<SignedGame>, list: Json) -> Result<Vec<(Edge, Amount)>, Flaw> {
     let mut flows = Vec::new();
     for entry in list.array()? {
         let [pair, flow] = two(entry)?;
@@ -49,7 +53,7 @@ fn flows(game: &Game, list: Json) -> Result<Vec<(Edge, Amount)>, Flaw> {
 }
 
 /// Amounts for some of the players.
-fn by_name(game: &Game, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
+fn by_name(game: &impl AsRef<SignedGame>, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
     let mut amounts = Vec::new();
     for (name, amount) in distinct_members(object)? {
         amounts.push((player(game, &name)?, amount.amount()?));
@@ -59,28 +63,51 @@ fn by_name(game: &Game, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
 }
 
 /// One amount for each player, no more and no fewer.
-pub(super) fn allocation(game: &Game, object: Json) -> Result<Allocation, Flaw> {
-    let mut amounts = vec![None; game.player_count()];
+pub(super) fn allocation(game: &impl AsRef<SignedGame>, object: Json) -> Result<Allocation, Flaw> {
+    let mut amounts = vec![None; game.as_ref().network().player_count()];
     for (player, amount) in by_name(game, object)? {
         amounts[player.index()] = Some(amount);
     }
-    let missing = |player| Flaw::Unproven(format!("the player {:?} has no amount", game.name(player)));
-    game.players().zip(amounts).map(|(player, amount)| amount.ok_or_else(|| missing(player))).collect()
+    let missing =
+        |player| Flaw::Unproven(format!("the player {:?} has no amount", game.as_ref().name(player)));
+    amounts.into_iter().enumerate().map(|(player, amount)| amount.ok_or_else(|| missing(player))).collect()
 }
 
-pub(super) fn matching(game: &Game, pairs: Json, mut proof: Statements) -> Result<Matching, Flaw> {
-    let pairs = edges(game, pairs)?;
+fn players(game: &SignedGame, names: Json) -> Result<Vec<Player>, Flaw> {
+    names.array()?.into_iter().map(|name| player(game, &name.text()?)).collect()
+}
+
+/// The duals of the players and the blossoms.
+fn duals(game: &SignedGame, proof: &mut Statements) -> Result<(Vec<Amount>, Vec<Blossom>), Flaw> {
     let duals = allocation(game, proof.required(Key::Duals)?)?;
     let (list, mut blossoms) = (proof.required(Key::Blossoms)?, Vec::new());
     for stored in list.array()? {
         let mut stored = proof.inner(Key::Blossoms, stored)?;
-        let names = stored.required(Key::Players)?.array()?;
-        let players = names.into_iter().map(|name| player(game, &name.text()?)).collect::<Result<_, _>>()?;
+        let players = players(game, stored.required(Key::Players)?)?;
         let parent = stored.optional(Key::Parent).map(usize::read).transpose()?;
         blossoms.push(Blossom::new(players, parent, stored.amount(Key::Dual)?));
     }
     list.check_sum(blossoms.iter().map(|blossom| &blossom.dual))?;
-    Ok(Matching::new(game, pairs, duals.into(), blossoms))
+    Ok((duals.into(), blossoms))
+}
+
+pub(super) fn matching(game: &Game, pairs: Json, mut proof: Statements) -> Result<Matching, Flaw> {
+    let pairs = edges(game, pairs)?;
+    let (duals, blossoms) = duals(game.as_ref(), &mut proof)?;
+    Ok(Matching::new(game, pairs, duals, blossoms))
+}
+
+pub(super) fn pairing(
+    game: &SignedGame,
+    objective: Objective,
+    pairs: Json,
+    mut proof: Statements,
+) -> Result<Pairing, Flaw> {
+    let pairs = edges(game, pairs)?.into_iter().map(Edge::index).collect();
+    let (duals, blossoms) = duals(game, &mut proof)?;
+    let barrier = players(game, proof.required(Key::Barrier)?)?.into_iter().map(Player::index).collect();
+    let proof = Proof::new(duals, blossoms, proof.amount(Key::Multiplier)?, barrier);
+    Ok(Pairing::new(game.network(), objective, pairs, proof))
 }
 
 /// The pairs of a witness or of a proof, with this cover.

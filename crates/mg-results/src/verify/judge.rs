@@ -1,7 +1,7 @@
 //! Holding what each command's result says against its certificate.
 
-use mg_graph::Game;
-use mg_matching::Matching;
+use mg_graph::{Game, SignedGame};
+use mg_matching::{Matching, Objective};
 use mg_solutions::verify::Budget;
 use mg_solutions::{Allocation, verify};
 
@@ -14,30 +14,75 @@ use crate::key::Key;
 /// What has been proven, in words, or the first condition that fails.
 type Finding = Result<&'static str, Flaw>;
 
-pub(super) struct Trial<'a> {
-    pub game: &'a Game,
+/// A stored result, taken apart.
+pub(super) struct Claim<'a> {
     pub command: Command,
     pub result: Statements<'a>,
     pub certificate: Statements<'a>,
 }
 
+struct Trial<'a> {
+    game: &'a Game,
+    command: Command,
+    result: Statements<'a>,
+    certificate: Statements<'a>,
+}
+
+impl<'a> Claim<'a> {
+    /// `game` is the same as `signed`, if that is known to have no negative weights.
+    pub(super) fn judge(self, signed: &SignedGame, game: Option<&'a Game>) -> Finding {
+        let Self { command, mut result, certificate } = self;
+        result.agree(Key::Command, &command.to_string())?;
+        result.agree(Key::Players, &signed.network().player_count())?;
+        result.agree(Key::Edges, &signed.network().edge_count())?;
+        match (command.objective(), game) {
+            (Some(objective), _) => pairing(signed, objective, result, certificate),
+            (None, Some(game)) => Trial { game, command, result, certificate }.judge(),
+            (None, None) => Err(Flaw::Unproven(format!(
+                "the certificate is for {command}, but most-pairs or minimize was expected"
+            ))),
+        }
+    }
+}
+
+fn pairing(
+    game: &SignedGame,
+    objective: Objective,
+    mut result: Statements,
+    mut certificate: Statements,
+) -> Finding {
+    let proof = certificate.object(Key::Matching)?;
+    let pairing = evidence::pairing(game, objective, result.required(Key::Pairs)?, proof)?;
+    pairing.check_named(game)?;
+    result.demand(Key::Value, pairing.value())?;
+    result.agree(Key::Perfect, &pairing.is_perfect())?;
+    Ok(match objective {
+        Objective::LightestOfMostPairs => "no matching has more pairs, and none with as many is lighter",
+        _ => "no matching has more pairs, and none with as many is heavier",
+    })
+}
+
 impl Trial<'_> {
-    pub(super) fn judge(mut self) -> Finding {
+    fn judge(mut self) -> Finding {
         let mut proof = self.certificate.object(Key::Matching)?;
         let lister = if self.command.lists_pairs() { &mut self.result } else { &mut proof };
         let matching = evidence::matching(self.game, lister.required(Key::Pairs)?, proof)?;
-        self.result.agree(Key::Command, &self.command.to_string())?;
-        self.result.agree(Key::Players, &self.game.player_count())?;
-        self.result.agree(Key::Edges, &self.game.edge_count())?;
         let proven = match self.command {
-            Command::Matching => matching.check(self.game).map(|()| "no matching is heavier")?,
+            Command::Matching => self.heaviest(&matching)?,
             Command::Core | Command::Stable => self.core(&matching)?,
             Command::Solve | Command::Nucleolus | Command::LeastCore => self.fair_split(&matching)?,
             Command::Subsidy => self.subsidy(&matching)?,
             Command::BlockingValue => self.blocking_value(&matching)?,
+            Command::MostPairs | Command::Minimize => unreachable!("they have an objective"),
         };
         self.result.demand(Key::Value, matching.value())?;
         Ok(proven)
+    }
+
+    fn heaviest(&mut self, matching: &Matching) -> Finding {
+        matching.check(self.game)?;
+        self.result.agree(Key::Perfect, &(2 * matching.pairs().len() == self.game.player_count()))?;
+        Ok("no matching is heavier")
     }
 
     fn amounts(&mut self, key: Key) -> Result<Allocation, Flaw> {

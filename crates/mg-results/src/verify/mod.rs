@@ -8,11 +8,11 @@ mod statements;
 use std::io::Read;
 
 use flaw::Flaw;
-use judge::Trial;
-use mg_graph::Game;
+use judge::Claim;
 use mg_graph::internal::Notation;
 use mg_graph::io::json::{Document, Json};
 use mg_graph::io::{self, ReadError, ReadOptions};
+use mg_graph::{Game, SignedGame};
 use mg_solutions::Allocation;
 use statements::{Leftovers, Stated, Statements, distinct_members};
 
@@ -35,9 +35,31 @@ pub struct Verdict {
 /// The result is JSON as `mgame --certificate` writes it, perhaps gzipped or in UTF-16. `name` appears in errors. A
 /// result that is wrong is no error but a [`Verdict`], so look at that.
 pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
+    verdict(game.as_ref(), Some(game), result, name)
+}
+
+/// Like [`verify()`], for a result of `matching --most-pairs` or `--minimize`. No other is valid.
+pub fn verify_pairing(game: &SignedGame, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
+    verdict(game, None, result, name)
+}
+
+/// The command that a result claims to be of, which says how to read its game. Nothing is checked.
+pub fn claimed_command(result: &[u8]) -> Option<Command> {
+    let text = io::decode_text(result, CURE).ok()?;
+    let document = Document::new(&text).ok()?;
+    let certificate = document.root().ok()?.object().ok()?.get(Key::Certificate.name())?;
+    command(certificate.object().ok()?.get(Key::Command.name())?).ok()
+}
+
+fn verdict(
+    signed: &SignedGame,
+    game: Option<&Game>,
+    result: impl Read,
+    name: &str,
+) -> Result<Verdict, ReadError> {
     let read = || {
         let text = io::decode_text(result, CURE)?;
-        judge(game, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
+        judge(signed, game, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
     };
     match read() {
         Ok(verdict) => Ok(verdict),
@@ -46,7 +68,7 @@ pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, Rea
     }
 }
 
-fn judge(game: &Game, root: Json) -> Result<Verdict, Flaw> {
+fn judge(signed: &SignedGame, game: Option<&Game>, root: Json) -> Result<Verdict, Flaw> {
     let leftovers = Leftovers::default();
     let mut result = Statements::top(root, &leftovers)?;
     let (Some(version), Some(certificate)) =
@@ -63,7 +85,7 @@ fn judge(game: &Game, root: Json) -> Result<Verdict, Flaw> {
     }
     let mut certificate = result.inner(Key::Certificate, certificate)?;
     let command = command(certificate.required(Key::Command)?)?;
-    let reason = Trial { game, command, result, certificate }.judge()?.to_owned();
+    let reason = Claim { command, result, certificate }.judge(signed, game)?.to_owned();
     Ok(Verdict { proven: Some(command), reason, unchecked: leftovers.unchecked()? })
 }
 

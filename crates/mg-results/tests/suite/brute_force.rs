@@ -73,6 +73,7 @@ impl<'a> Truth<'a> {
             "epsilon" => amount(stated)? == self.epsilon,
             "subsidy" => amount(stated)? == gap,
             "blocking_value" => amount(stated)? == self.blocking_value,
+            "perfect" => stated == (2 * result["pairs"].as_array()?.len() == self.game.player_count()),
             "pairs" => weigh(self.game, self.edges(stated, 2)?.into_iter())? == value,
             "witness" => {
                 let used = [self.edges(&stated["pairs"], 2)?, self.edges(&stated["half_pairs"], 1)?].concat();

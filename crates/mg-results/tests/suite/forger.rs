@@ -34,7 +34,7 @@ impl Forger<'_> {
                 6 => result["certificate"]["packing"] = self.packing(),
                 7 | 8 => self.graft(result),
                 9 => _ = self.remove_key(result),
-                _ => self.change_leaf(result),
+                _ => change_leaf(self.random, result),
             }
         }
     }
@@ -128,23 +128,21 @@ impl Forger<'_> {
         let key = object.keys().nth(self.random.below(object.len() + 1))?.clone();
         object.remove(&key)
     }
+}
 
-    fn change_leaf(&mut self, value: &mut Value) {
-        match value {
-            Value::Object(members) if !members.is_empty() => {
-                let at = self.random.below(members.len());
-                self.change_leaf(members.values_mut().nth(at).unwrap());
-            }
-            Value::Array(items) if !items.is_empty() => {
-                match (self.random.below(items.len()), self.random.below(4)) {
-                    (at, 0) => items.push(items[at].clone()),
-                    (at, 1) => _ = items.remove(at),
-                    (at, _) => self.change_leaf(&mut items[at]),
-                }
-            }
-            Value::Bool(truth) => *truth = !*truth,
-            Value::Number(_) | Value::Null => *value = self.random.below(3).into(),
-            _ => *value = json!(self.pick(&NUMBERS)),
+pub fn change_leaf(random: &mut Random, value: &mut Value) {
+    match value {
+        Value::Object(members) if !members.is_empty() => {
+            let at = random.below(members.len());
+            change_leaf(random, members.values_mut().nth(at).unwrap());
         }
+        Value::Array(items) if !items.is_empty() => match (random.below(items.len()), random.below(4)) {
+            (at, 0) => items.push(items[at].clone()),
+            (at, 1) => _ = items.remove(at),
+            (at, _) => change_leaf(random, &mut items[at]),
+        },
+        Value::Bool(truth) => *truth = !*truth,
+        Value::Number(_) | Value::Null => *value = random.below(3).into(),
+        _ => *value = json!(NUMBERS[random.below(NUMBERS.len())]),
     }
 }

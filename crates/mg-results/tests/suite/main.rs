@@ -2,4 +2,5 @@
 
 mod brute_force;
 mod forger;
+mod pairings;
 mod soundness;
