@@ -1,5 +1,6 @@
-"""Times lap or SciPy on a file of 64-bit integers: rows, columns, then the cells row by row.
+"""Times lap or SciPy on a file of 64-bit numbers: rows, columns, then the cells row by row.
 
+The cells are whole "weights" to maximise, or "costs" in floats. The peers round those, so they get no value.
 Prints the value, the least time of a few runs, and the peak memory, as JSON.
 Both peers get their costs as floats in advance, so no conversion is timed.
 """
@@ -12,11 +13,14 @@ import time
 
 import numpy
 
-peer, path = sys.argv[1:]
+peer, kind, path = sys.argv[1:]
 numbers = numpy.fromfile(path, dtype=numpy.int64)
 weights = numbers[2:].reshape(numbers[:2])
-# lap misses the optimum when costs run into millions. Dividing by a power of two is exact.
-costs = (weights.max() - weights) / 2.0 ** int(weights.max()).bit_length()
+if kind == "costs":
+    costs = weights.view(numpy.float64)
+else:
+    # lap misses the optimum when costs run into millions. Dividing by a power of two is exact.
+    costs = (weights.max() - weights) / 2.0 ** int(weights.max()).bit_length()
 
 if peer == "lap":
     import lap
@@ -38,5 +42,5 @@ while len(times) < 5 and sum(times) < 2:
 
 status = pathlib.Path("/proc/self/status")
 peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
-value = weights[numpy.arange(len(weights)), columns].sum()
-print(json.dumps({"value": str(value), "seconds": min(times), "megabytes": peak and int(peak[1]) * 1024 / 1e6}))
+value = None if kind == "costs" else str(weights[numpy.arange(len(weights)), columns].sum())
+print(json.dumps({"value": value, "seconds": min(times), "megabytes": peak and int(peak[1]) * 1024 / 1e6}))

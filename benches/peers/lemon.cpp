@@ -1,4 +1,5 @@
 // Times LEMON's MaxWeightedMatching on a file of 64-bit integers: n, m, then u, v and weight for each edge.
+// With a second argument, it times MaxWeightedPerfectMatching instead.
 // Prints the value, the least time of a few runs, and the peak memory, as JSON.
 
 #include <lemon/matching.h>
@@ -8,6 +9,7 @@
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -21,16 +23,32 @@ static double peak_megabytes() {
   return kibibytes * 1024 / 1e6;
 }
 
+using Graph = lemon::SmartGraph;
+using Weights = Graph::EdgeMap<long long>;
+
+static long long heaviest(const Graph& graph, const Weights& weights) {
+  lemon::MaxWeightedMatching<Graph, Weights> matching(graph, weights);
+  matching.run();
+  return matching.matchingWeight();
+}
+
+static long long heaviest_perfect(const Graph& graph, const Weights& weights) {
+  lemon::MaxWeightedPerfectMatching<Graph, Weights> matching(graph, weights);
+  if (!matching.run()) {
+    std::puts("\"there is no perfect matching\"");
+    std::exit(0);
+  }
+  return matching.matchingWeight();
+}
+
 int main(int argc, char** argv) {
-  if (argc != 2) return 2;
+  if (argc < 2) return 2;
   std::ifstream file(argv[1], std::ios::binary);
   auto next = [&file] {
     std::int64_t number = 0;
     file.read(reinterpret_cast<char*>(&number), sizeof number);
     return number;
   };
-  using Graph = lemon::SmartGraph;
-  using Weights = Graph::EdgeMap<long long>;
   Graph graph;
   Weights weights(graph);
   for (auto players = next(); players > 0; --players) graph.addNode();
@@ -46,9 +64,7 @@ int main(int argc, char** argv) {
   double least = 1e300, total = 0;
   for (int run = 0; run < 5 && total < 2; ++run) {
     auto start = std::chrono::steady_clock::now();
-    lemon::MaxWeightedMatching<Graph, Weights> matching(graph, weights);
-    matching.run();
-    value = matching.matchingWeight();
+    value = argc > 2 ? heaviest_perfect(graph, weights) : heaviest(graph, weights);
     double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     least = std::min(least, seconds);
     total += seconds;

@@ -6,6 +6,8 @@ use mg_graph::internal::Random;
 use mg_graph::ndarray::Array2;
 use mg_graph::{Game, generate};
 
+use crate::networks::{fraction, scatter};
+
 const HEAVIEST: u64 = 1_000_000;
 const SEED: u64 = 1;
 
@@ -54,6 +56,23 @@ pub fn matrix(family: &str, columns: usize) -> Result<Array2<i64>> {
         "wide" => drawn(columns / 100, HEAVIEST),
         "product" => Array2::from_shape_fn((columns, columns), |(i, j)| ((i + 1) * (j + 1)) as i64),
         _ => bail!("there is no family of matrices called {family}"),
+    })
+}
+
+/// The square matrix of a family of costs in floats. The kernel and the products are gains, so they are negated.
+pub fn costs(family: &str, size: usize) -> Result<Array2<f64>> {
+    let random = &mut Random::new(SEED);
+    let [rows, columns] = [(); 2].map(|()| scatter(size, random));
+    let distance = |i: usize, j: usize| (rows[i].x - columns[j].x).hypot(rows[i].y - columns[j].y);
+    let kernel = |(i, j), width: f64| -(-(distance(i, j) / width).powi(2) / 2.0).exp();
+    Ok(match family {
+        "uniform" => Array2::from_shape_simple_fn((size, size), || fraction(random)),
+        "distances" => Array2::from_shape_fn((size, size), |(i, j)| distance(i, j)),
+        "kernel" => Array2::from_shape_fn((size, size), |cell| kernel(cell, 0.03)),
+        "narrow-kernel" => Array2::from_shape_fn((size, size), |cell| kernel(cell, 0.005)),
+        "least-kernel" => Array2::from_shape_fn((size, size), |cell| -kernel(cell, 0.03)),
+        "products" => Array2::from_shape_fn((size, size), |(i, j)| -rows[i].x * columns[j].x),
+        _ => bail!("there is no family of costs called {family}"),
     })
 }
 

@@ -1,3 +1,4 @@
 //! What the race and the criterion benchmarks share.
 
 pub mod families;
+pub mod networks;

@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use mg_benches::families;
+use mg_benches::{families, networks};
 use mg_graph::ndarray::Array2;
-use mg_graph::{Duplicates, Game, io};
+use mg_graph::{Duplicates, Game, Network, io};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -30,10 +30,17 @@ impl Source {
         }
     }
 
-    pub fn matrix(&self) -> Result<Array2<i64>> {
+    pub fn network(&self) -> Result<Network> {
         match self {
-            Self::Family(family, size) => families::matrix(family, *size),
-            Self::File(_) => bail!("a file is a game; race it with --problem matching"),
+            Self::Family(family, size) => networks::network(family, *size),
+            Self::File(path) => Ok(io::read_signed_path(path, &read_options())?.game.network().clone()),
+        }
+    }
+
+    pub fn matrix<C>(&self, of_family: fn(&str, usize) -> Result<Array2<C>>) -> Result<Array2<C>> {
+        match self {
+            Self::Family(family, size) => of_family(family, *size),
+            Self::File(_) => bail!("a file is a game; race it with --problem matching or perfect-matching"),
         }
     }
 }

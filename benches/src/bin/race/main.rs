@@ -2,6 +2,7 @@
 
 mod instance;
 mod measurement;
+mod outsider;
 mod peers;
 mod plot;
 mod problems;
@@ -41,6 +42,10 @@ struct Options {
     /// Race only each problem's default algorithm against the peers
     #[arg(long)]
     defaults_only: bool,
+    /// Race this program on perfect matchings too. It gets a file of "n m" and then "u v cost" lines, counting from 0,
+    /// as its last argument. The first two numbers that it prints are the least cost and its time in seconds
+    #[arg(long = "peer", value_name = "COMMAND")]
+    outsiders: Vec<outsider::Outsider>,
     /// Keep the times under this name
     #[arg(long, value_name = "NAME")]
     save_baseline: Option<String>,
@@ -78,7 +83,7 @@ fn main() -> Result<()> {
     if let Some(path) = &options.plot_baseline {
         return plot::draw(&scoreboard.baseline, path);
     }
-    let peers = peers::Peers::find();
+    let peers = peers::Peers::find(options.outsiders.clone());
     for race in &races {
         scoreboard.record(race, options.run(race, &peers)?);
     }

@@ -14,7 +14,7 @@ pub struct Measurement {
     pub seconds: f64,
     /// The peak of the process, the instance included. Only Linux tells it.
     pub megabytes: Option<f64>,
-    /// The weight of the heaviest matching, on which peers must agree too.
+    /// The weight of the best matching, on which peers must agree too.
     pub value: Option<String>,
     /// A hash of the part of the answer that is unique.
     pub digest: Option<u64>,
@@ -46,11 +46,16 @@ pub fn time<T>(solve: impl Fn() -> T) -> (T, Measurement) {
         let answer = std::hint::black_box(solve());
         times.push(start.elapsed().as_secs_f64());
         megabytes = megabytes.or_else(peak_megabytes);
-        if times.len() == MOST_RUNS || times.iter().sum::<f64>() >= ENOUGH_SECONDS {
-            let seconds = times.into_iter().fold(f64::INFINITY, f64::min);
+        if let Some(seconds) = least_of_enough(&times) {
             return (answer, Measurement { seconds, megabytes, ..Measurement::default() });
         }
     }
+}
+
+/// The least of some runs' times, once they are enough.
+pub fn least_of_enough(times: &[f64]) -> Option<f64> {
+    let are_enough = times.len() == MOST_RUNS || times.iter().sum::<f64>() >= ENOUGH_SECONDS;
+    are_enough.then(|| times.iter().copied().fold(f64::INFINITY, f64::min))
 }
 
 fn peak_megabytes() -> Option<f64> {

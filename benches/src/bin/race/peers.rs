@@ -1,4 +1,4 @@
-//! Other people's solvers: LEMON for games, and lap and SciPy for matrices.
+//! Other people's solvers: LEMON and any outside programs for graphs, and lap and SciPy for matrices.
 
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -6,14 +6,17 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
-use mg_graph::Game;
+use mg_benches::families;
+use mg_graph::Network;
 use mg_graph::internal::{Int, Weights};
+use mg_graph::ndarray::Array2;
 use tempfile::NamedTempFile;
 
 use crate::measurement::{Measurement, Outcome};
+use crate::outsider::Outsider;
 use crate::problems::Problem;
 use crate::process;
-use crate::scoreboard::Entry;
+use crate::scoreboard::{Entry, LEMON};
 use crate::suite::Race;
 
 const MISSING: &str = "not installed; run `cargo xtask peers`";
@@ -26,6 +29,7 @@ pub struct Peers {
     lemon: Option<PathBuf>,
     /// For lap and for SciPy, a Python that has it.
     pythons: [(&'static str, Option<PathBuf>); 2],
+    outsiders: Vec<Outsider>,
 }
 
 fn script(name: &str) -> PathBuf {
@@ -37,7 +41,7 @@ fn succeeds(command: &mut Command) -> bool {
 }
 
 impl Peers {
-    pub fn find() -> Self {
+    pub fn find(outsiders: Vec<Outsider>) -> Self {
         let (folder, harness) = (crate::store("peers"), crate::store("peers/lemon"));
         let mut compile = Command::new("c++");
         compile
@@ -50,54 +54,81 @@ impl Peers {
                 |python: &PathBuf| succeeds(Command::new(python).args(["-c", &format!("import {module}")]));
             (module, [folder.join("python/bin/python"), "python3".into()].into_iter().find(has_it))
         };
-        Self { lemon, pythons: ["lap", "scipy"].map(python_with) }
+        Self { lemon, pythons: ["lap", "scipy"].map(python_with), outsiders }
     }
 
     /// LEMON finds only the matching, which is the yardstick for whatever builds on one.
     pub fn run(&self, race: &Race, limit: Duration) -> Result<Vec<Entry>> {
-        let entry = |name: &str, outcome| Entry { name: name.to_owned(), is_peer: true, outcome };
+        let heaviest = |name| Ok(vec![entry(name, self.lemon(race.source.game()?.network(), false, limit)?)]);
         match race.problem {
-            Problem::Matching => Ok(vec![entry("LEMON", self.lemon(race, limit)?)]),
-            Problem::Nucleolus | Problem::BlockingValue => {
-                Ok(vec![entry("LEMON, matching alone", self.lemon(race, limit)?)])
+            Problem::Matching => heaviest(LEMON),
+            Problem::Nucleolus | Problem::BlockingValue => heaviest("LEMON, matching alone"),
+            Problem::PerfectMatching => {
+                let network = race.source.network()?;
+                let mut entries = vec![entry(LEMON, self.lemon(&network, true, limit)?)];
+                for outsider in &self.outsiders {
+                    let run = |edges: Vec<_>| outsider.run(network.player_count(), &edges, limit);
+                    entries.push(entry(&outsider.name(), in_integers(&network, 1, run)?));
+                }
+                Ok(entries)
             }
-            Problem::Assignment => {
-                let matrix = race.source.matrix()?;
-                let file = integers(
-                    [matrix.nrows() as i64, matrix.ncols() as i64].into_iter().chain(matrix.iter().copied()),
-                )?;
-                let run = |(peer, python): &(&str, Option<PathBuf>)| match python {
-                    None => Ok(Outcome::Skipped(MISSING.into())),
-                    Some(_) if *peer == "lap" && matrix.ncols() > MOST_LAP_COLUMNS => {
-                        Ok(Outcome::Skipped("it pads to a square".into()))
-                    }
-                    Some(python) => process::run(
-                        Command::new(python).arg(script("assignment.py")).arg(peer).arg(file.path()),
-                        limit,
-                    ),
-                };
-                self.pythons.iter().map(|peer| Ok(entry(peer.0, run(peer)?))).collect()
-            }
+            Problem::Assignment => self.assign(&race.source.matrix(families::matrix)?, "weights", limit),
+            Problem::FloatAssignment => self.assign(
+                &race.source.matrix(families::costs)?.mapv(|cost| cost.to_bits() as i64),
+                "costs",
+                limit,
+            ),
             _ => Ok(Vec::new()),
         }
     }
 
-    fn lemon(&self, race: &Race, limit: Duration) -> Result<Outcome> {
-        let Some(harness) = &self.lemon else { return Ok(Outcome::Skipped(MISSING.into())) };
-        let game: Game = race.source.game()?;
-        let Weights::Word(weights) = game.scaled_weights() else {
-            return Ok(Outcome::Skipped("the weights need more than 64 bits".into()));
+    fn assign(&self, matrix: &Array2<i64>, kind: &str, limit: Duration) -> Result<Vec<Entry>> {
+        let file = integers(
+            [matrix.nrows() as i64, matrix.ncols() as i64].into_iter().chain(matrix.iter().copied()),
+        )?;
+        let run = |(peer, python): &(&str, Option<PathBuf>)| match python {
+            None => Ok(Outcome::Skipped(MISSING.into())),
+            Some(_) if *peer == "lap" && matrix.ncols() > MOST_LAP_COLUMNS => {
+                Ok(Outcome::Skipped("it pads to a square".into()))
+            }
+            Some(python) => process::run(
+                Command::new(python).arg(script("assignment.py")).args([peer, kind]).arg(file.path()),
+                limit,
+            ),
         };
-        let edges = game.edges().flat_map(|edge| {
-            [game.ends(edge)[0].index() as i64, game.ends(edge)[1].index() as i64, weights[edge]]
-        });
-        let file = integers([game.player_count() as i64, game.edge_count() as i64].into_iter().chain(edges))?;
-        let mut outcome = process::run(Command::new(harness).arg(file.path()), limit)?;
-        if let Outcome::Measured(Measurement { value: Some(value), .. }) = &mut outcome {
-            *value = value.parse::<i64>()?.over(game.denominator()).to_string();
-        }
-        Ok(outcome)
+        self.pythons.iter().map(|peer| Ok(entry(peer.0, run(peer)?))).collect()
     }
+
+    /// LEMON only maximises, so it gets the costs of a perfect matching negated.
+    fn lemon(&self, network: &Network, is_perfect: bool, limit: Duration) -> Result<Outcome> {
+        let Some(harness) = &self.lemon else { return Ok(Outcome::Skipped(MISSING.into())) };
+        in_integers(network, if is_perfect { -1 } else { 1 }, |edges| {
+            let size = [network.player_count(), network.edge_count()].map(|count| count as i64);
+            let file = integers(size.into_iter().chain(edges.into_flattened()))?;
+            process::run(Command::new(harness).arg(file.path()).args(is_perfect.then_some("perfect")), limit)
+        })
+    }
+}
+
+fn entry(name: &str, outcome: Outcome) -> Entry {
+    Entry { name: name.to_owned(), is_peer: true, outcome }
+}
+
+/// Runs a peer on the edges with whole weights, each times `sign`, and brings its value back to the network's scale.
+fn in_integers(
+    network: &Network,
+    sign: i64,
+    run: impl FnOnce(Vec<[i64; 3]>) -> Result<Outcome>,
+) -> Result<Outcome> {
+    let Weights::Word(weights) = network.scaled_weights() else {
+        return Ok(Outcome::Skipped("the weights need more than 64 bits".into()));
+    };
+    let edge = |(edge, weight)| [network.ends(edge)[0] as i64, network.ends(edge)[1] as i64, sign * weight];
+    let mut outcome = run(weights.iter().copied().enumerate().map(edge).collect())?;
+    if let Outcome::Measured(Measurement { value: Some(value), .. }) = &mut outcome {
+        *value = (sign * value.parse::<i64>()?).over(network.denominator()).to_string();
+    }
+    Ok(outcome)
 }
 
 fn integers(numbers: impl IntoIterator<Item = i64>) -> Result<NamedTempFile> {

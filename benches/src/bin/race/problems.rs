@@ -5,8 +5,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
+use mg_benches::families;
 use mg_graph::{Game, io};
-use mg_matching::{ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS};
+use mg_matching::{
+    ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS, Objective, PAIRING_ALGORITHMS,
+};
 use mg_solutions::{BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, NUCLEOLUS_ALGORITHMS, verify};
 use serde::{Deserialize, Serialize};
 
@@ -19,8 +22,11 @@ const SEARCH_TIME: Duration = Duration::from_secs(20);
 pub enum Problem {
     Read,
     Matching,
+    /// The least cost among the matchings with the most pairs.
+    PerfectMatching,
     HalfMatching,
     Assignment,
+    FloatAssignment,
     Nucleolus,
     BlockingValue,
     BlockingPairs,
@@ -42,6 +48,7 @@ impl Problem {
     pub fn algorithms(self) -> Vec<&'static str> {
         match self {
             Self::Matching => MATCHING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
+            Self::PerfectMatching => PAIRING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
             Self::HalfMatching => HALF_MATCHING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
             Self::Assignment => ASSIGNMENT_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
             Self::Nucleolus => NUCLEOLUS_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
@@ -57,12 +64,29 @@ impl Problem {
         match self {
             Self::Read => read(source),
             Self::Assignment => {
-                let matrix = source.matrix()?;
+                let matrix = source.matrix(families::matrix)?;
                 timed(
                     || ASSIGNMENT_ALGORITHMS[algorithm].solve(&matrix),
                     |found, measurement| {
                         measurement.value = Some(found.value().to_string());
                         Ok(found.check(&matrix)?)
+                    },
+                )
+            }
+            Self::FloatAssignment => {
+                let costs = source.matrix(families::costs)?;
+                timed(
+                    || mg_matching::best_assignment(&costs, Objective::LightestOfMostPairs),
+                    |found, _| Ok(found.check(&costs)?),
+                )
+            }
+            Self::PerfectMatching => {
+                let network = source.network()?;
+                timed(
+                    || PAIRING_ALGORITHMS[algorithm].solve(&network, Objective::LightestOfMostPairs),
+                    |found, measurement| {
+                        measurement.value = Some(found.value().to_string());
+                        Ok(found.check(&network)?)
                     },
                 )
             }
@@ -139,7 +163,9 @@ impl Problem {
             ),
             Self::Groups15 => groups(game, 15),
             Self::Groups20 => groups(game, 20),
-            Self::Read | Self::Assignment => unreachable!("they take no game"),
+            Self::Read | Self::Assignment | Self::FloatAssignment | Self::PerfectMatching => {
+                unreachable!("they take no game")
+            }
         }
     }
 }

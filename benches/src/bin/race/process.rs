@@ -37,6 +37,15 @@ pub fn work(job: &str) -> Result<()> {
 
 /// Runs a program that prints an [`Outcome`].
 pub fn run(command: &mut Command, limit: Duration) -> Result<Outcome> {
+    run_with(command, limit, |text| Ok(serde_json::from_str(text)?))
+}
+
+/// Runs a program whose output `parse` makes sense of.
+pub fn run_with(
+    command: &mut Command,
+    limit: Duration,
+    parse: fn(&str) -> Result<Outcome>,
+) -> Result<Outcome> {
     let (mut stdout, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
     let mut child = command.stdout(stdout.try_clone()?).stderr(stderr.try_clone()?).spawn()?;
     let Some(status) = child.wait_timeout(limit)? else {
@@ -47,9 +56,5 @@ pub fn run(command: &mut Command, limit: Duration) -> Result<Outcome> {
     let (file, mut text) = (if status.success() { &mut stdout } else { &mut stderr }, String::new());
     file.rewind()?;
     file.read_to_string(&mut text)?;
-    Ok(if status.success() {
-        serde_json::from_str(&text)?
-    } else {
-        Outcome::Failed(format!("{status}: {}", text.trim()))
-    })
+    Ok(if status.success() { parse(&text)? } else { Outcome::Failed(format!("{status}: {}", text.trim())) })
 }

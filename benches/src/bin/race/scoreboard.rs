@@ -9,6 +9,11 @@ use crate::measurement::{Measurement, Outcome};
 use crate::problems::Problem;
 use crate::suite::{Race, Target};
 
+pub const LEMON: &str = "LEMON";
+
+/// The most that the geometric mean of a problem's times may be, as a multiple of LEMON's.
+const MEAN_TARGETS: [(Problem, f64); 2] = [(Problem::Matching, 0.5), (Problem::PerfectMatching, 0.25)];
+
 /// One runner in one race. The default algorithm comes first, then the same on more threads.
 pub struct Entry {
     pub name: String,
@@ -23,8 +28,8 @@ pub type Times = BTreeMap<String, f64>;
 pub struct Scoreboard {
     pub baseline: Times,
     pub times: Times,
-    /// Against LEMON, in the matching races that must be no slower than it and on files.
-    matching_ratios: Vec<f64>,
+    /// Against LEMON, in the races that must be no slower than it and on files.
+    lemon_ratios: Vec<(Problem, f64)>,
     missed: Vec<String>,
     wrong: Vec<String>,
 }
@@ -108,10 +113,9 @@ impl Scoreboard {
         let ours = entries[0].measurement();
         let seconds = ours.map_or(f64::INFINITY, |ours| ours.seconds);
         let ratio = fastest_peer.map(|peer| seconds / peer);
-        if race.problem == Problem::Matching
-            && matches!((&race.source, &race.targets[..]), (Source::File(_), _) | (_, [Target::Ratio(1.0)]))
-        {
-            self.matching_ratios.extend(ratio);
+        if matches!((&race.source, &race.targets[..]), (Source::File(_), _) | (_, [Target::Ratio(1.0)])) {
+            let lemon = entries.iter().find(|entry| entry.name == LEMON).and_then(Entry::measurement);
+            self.lemon_ratios.extend(lemon.map(|lemon| (race.problem, seconds / lemon.seconds)));
         }
         for &target in &race.targets {
             let (wording, is_met) = match target {
@@ -141,11 +145,15 @@ impl Scoreboard {
     }
 
     pub fn summarise(&self) {
-        let count = self.matching_ratios.len();
-        if count > 0 {
-            let mean =
-                (self.matching_ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp();
-            println!("matching against LEMON, geometric mean of {count}: {mean:.3} (target: at most 0.5)");
+        for (problem, most) in MEAN_TARGETS {
+            let ratios = self.lemon_ratios.iter().filter(|(of, _)| *of == problem);
+            let logarithms: Vec<f64> = ratios.map(|(_, ratio)| ratio.ln()).collect();
+            if let count @ 1.. = logarithms.len() {
+                let mean = (logarithms.iter().sum::<f64>() / count as f64).exp();
+                println!(
+                    "{problem} against LEMON, geometric mean of {count}: {mean:.3} (target: at most {most})"
+                );
+            }
         }
         if !self.missed.is_empty() {
             println!("targets missed: {}", self.missed.join(", "));
