@@ -64,12 +64,15 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
     fn postpone(&mut self, time: T, event: E) {
         match &self.horizon {
             Some(horizon) if time >= *horizon => self.distant.push(Timed(time, event)),
-            None if self.heap.len() >= LARGEST_HEAP => {
-                self.horizon = Some(self.now.clone());
-                self.distant.extend(self.heap.drain().chain([Timed(time, event)]));
-            }
+            None if self.heap.len() >= LARGEST_HEAP => self.put_all_aside(Timed(time, event)),
             _ => self.heap.push(Timed(time, event)),
         }
+    }
+
+    #[cold]
+    fn put_all_aside(&mut self, new: Timed<T, E>) {
+        self.horizon = Some(self.now.clone());
+        self.distant.extend(self.heap.drain().chain([new]));
     }
 
     /// Takes the earliest event and moves the clock to it.

@@ -3,14 +3,21 @@
 use multiversion::multiversion;
 
 use crate::Objective;
-use crate::cell::{Binary, Cell};
+use crate::cell::{Binary, Cell, Exact};
 
 /// How large the finite cells of a matrix are.
 pub(crate) struct Extent {
-    pub(super) largest: f64,
+    largest: f64,
     /// The size of the worst gain below 0.
     pub(super) largest_loss: f64,
     pub(crate) are_all_finite: bool,
+}
+
+impl Extent {
+    /// An exponent above that of every finite cell.
+    pub(super) fn ceiling(&self) -> i64 {
+        self.largest.binary().ceiling().unwrap_or(0)
+    }
 }
 
 /// Compares the floats as their bits, which vectorises.

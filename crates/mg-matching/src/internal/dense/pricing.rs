@@ -79,11 +79,15 @@ fn uncovered<W: Int>(weights: &[i64], price: &[W], profit: &W, start: usize, bes
     for (mut next, end) in [(start, weights.len()), (0, start)] {
         while let Some(block) = next_block(&weights[..end], &price[..end], &least, next) {
             next = block.end;
-            let gains = block.map(|column| (W::from(weights[column]) - &price[column], column));
-            best.extend(gains.filter(|(gain, _)| *gain >= least));
-            if best.len() >= 2 * CELLS_PER_ROW {
-                trim(best);
-                least = best[CELLS_PER_ROW - 1].0.clone() + &W::from(1);
+            for column in block {
+                let gain = W::from(weights[column]) - &price[column];
+                if gain >= least {
+                    best.push((gain, column));
+                }
+                if best.len() == 2 * CELLS_PER_ROW {
+                    trim(best);
+                    least = best[CELLS_PER_ROW - 1].0.clone() + &W::from(1);
+                }
             }
         }
     }

@@ -67,12 +67,18 @@ pub(crate) fn solve<C: Cell>(
     let room = Width::word_bits(rows + columns) as i64;
     let mut state = Refinement { cells, objective, rows, columns, room, margin: 2 * rows as i64, unit: 0 };
     let shift = state.choose_unit_and_shift(extent);
-    let first_unit = state.unit;
-    let mut weights = digits::leading(cells, objective, state.unit, shift, -2 * state.margin - 1);
-    let mut level = state.solve_dense(&weights);
     // A shift puts every cell above the unit.
-    let has_dormant = shift == 0;
-    let mut candidates = state.nearly_tight(&weights, &level, has_dormant);
+    let (first_unit, has_dormant) = (state.unit, shift == 0);
+    let (mut level, mut candidates, mut weights) = if has_dormant && state.are_few_awake() {
+        // Under a unit above all gains, every cell is dormant and no matrix of weights is needed.
+        state.unit = extent.ceiling();
+        (state.solve_level(&[], &mut Vec::new()), Vec::new(), Vec::new())
+    } else {
+        let weights = digits::leading(cells, objective, state.unit, shift, -2 * state.margin - 1);
+        let level = state.solve_dense(&weights);
+        let candidates = state.nearly_tight(&weights, &level, has_dormant);
+        (level, candidates, weights)
+    };
     let poor_rows = cells
         .chunks(columns.max(1))
         .enumerate()
@@ -95,7 +101,8 @@ pub(crate) fn solve<C: Cell>(
     if objective.wants_most_pairs() && extent.are_all_finite {
         pair_the_rest(&mut solved.column, columns);
     }
-    Refined { solved, shift: IBig::from(shift) << (first_unit - state.unit) as usize, unit: state.unit }
+    let shift = if shift == 0 { IBig::ZERO } else { IBig::from(shift) << (first_unit - state.unit) as usize };
+    Refined { solved, shift, unit: state.unit }
 }
 
 /// Where no shifted gain is negative, the rows and columns that are left gain exactly 0 together.
@@ -113,7 +120,7 @@ fn pair_the_rest(column_of: &mut [Option<usize>], columns: usize) {
 impl<C: Cell> Refinement<'_, C> {
     /// Gives the shift, in the unit chosen.
     fn choose_unit_and_shift(&mut self, extent: &Extent) -> i64 {
-        let ceiling = extent.largest.binary().ceiling().unwrap_or(0);
+        let ceiling = extent.ceiling();
         if self.objective.wants_most_pairs() && !extent.are_all_finite {
             // One more pair must outweigh any change of the others.
             self.unit = ceiling + self.margin.bit_len() as i64 + 1 - self.room;
@@ -123,6 +130,14 @@ impl<C: Cell> Refinement<'_, C> {
         let has_to_lose = self.objective.wants_most_pairs() && extent.largest_loss > 0.0;
         // One unit rounds up, and another covers the rounding of a large integer to a float.
         if has_to_lose { extent.largest_loss.binary().units(self.unit) + 2 } else { 0 }
+    }
+
+    /// Whether, by a sample, the first level would be a sparse one with room to spare.
+    fn are_few_awake(&self) -> bool {
+        const STRIDE: usize = 97;
+        let sample = self.cells.iter().step_by(STRIDE).filter(|cell| cell.nearest().is_finite());
+        let awake = sample.filter(|&&cell| digits::gain(cell, self.objective).units(self.unit) > 0);
+        awake.count() * STRIDE <= self.cells.len() / (2 * SPARSE_SHARE)
     }
 
     /// The digits of a cell's gain that are still unread.
@@ -202,11 +217,12 @@ impl<C: Cell> Refinement<'_, C> {
         self.unit = unit;
     }
 
-    /// `matrix` is room for all cells.
-    fn solve_level(&self, candidates: &[Candidate], matrix: &mut [i64]) -> Solved<i64> {
+    /// `matrix` is only kept for its room.
+    fn solve_level(&self, candidates: &[Candidate], matrix: &mut Vec<i64>) -> Solved<i64> {
         let earning = || candidates.iter().filter(|candidate| candidate.weight > 0);
-        if earning().count() > matrix.len() / SPARSE_SHARE {
-            matrix.fill(0);
+        if earning().count() > self.cells.len() / SPARSE_SHARE {
+            matrix.clear();
+            matrix.resize(self.cells.len(), 0);
             earning().for_each(|it| matrix[it.row as usize * self.columns + it.column as usize] = it.weight);
             return self.solve_dense(matrix);
         }
