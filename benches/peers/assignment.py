@@ -12,6 +12,7 @@ import sys
 import time
 
 import numpy
+from numpy.typing import NDArray
 
 peer, kind, path = sys.argv[1:]
 numbers = numpy.fromfile(path, dtype=numpy.int64)
@@ -23,18 +24,18 @@ else:
     costs = (weights.max() - weights) / 2.0 ** int(weights.max()).bit_length()
 
 if peer == "lap":
-    import lap
+    import lap  # type: ignore[import-untyped]
 
-    def solve():
-        return lap.lapjv(costs, extend_cost=costs.shape[0] != costs.shape[1], return_cost=False)[0]
+    def solve() -> NDArray[numpy.integer]:
+        return lap.lapjv(costs, extend_cost=numbers[0] != numbers[1], return_cost=False)[0]
 else:
-    import scipy.optimize
+    import scipy.optimize  # type: ignore[import-untyped]
 
-    def solve():
+    def solve() -> NDArray[numpy.integer]:
         return scipy.optimize.linear_sum_assignment(costs)[1]
 
 
-times = []
+times: list[float] = []
 while len(times) < 5 and sum(times) < 2:
     start = time.perf_counter()
     columns = solve()
