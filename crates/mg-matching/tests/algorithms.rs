@@ -3,6 +3,7 @@
 use mg_graph::internal::{Int, Random};
 use mg_graph::{generate, with_graph};
 use mg_matching::internal::blossom::Matcher;
+use mg_matching::internal::{Fractional, bipartite};
 use mg_matching::ndarray::Array2;
 use mg_matching::*;
 
@@ -134,6 +135,29 @@ fn matrices_with_long_searches_pass_the_checker() {
         let matrix = Array2::from_shape_fn(shape, |(i, j)| (i * j) as i64 - 9);
         assert_eq!(assignment(&matrix).check(&matrix), Ok(()));
     }
+}
+
+#[test]
+fn long_weights_are_solved_level_by_level() {
+    let random = &mut Random::new(1);
+    for game in games(9, 900).chain(games(60, 60)) {
+        // The leading digits tie often, so the later levels decide.
+        let lengths: Vec<u32> = (0..3).map(|_| random.below(160) as u32).collect();
+        let mut line = |edge| {
+            let term = |&length: &u32| format!("{}e{length}", random.below(4)).parse::<Amount>().unwrap();
+            (game.ends(edge)[0].index(), game.ends(edge)[1].index(), lengths.iter().map(term).sum::<Amount>())
+        };
+        let long = Game::from_edges(game.edges().map(&mut line)).unwrap();
+        let answer = with_graph!(long, graph => {
+            HalfMatching::from_engine(&long, &Fractional::solve(graph, &graph.adjacency(), bipartite::refined))
+        });
+        assert_eq!(answer.check(&long), Ok(()), "{long:?}");
+    }
+    // One tiny weight makes all of them long, and products make the searches give way.
+    let weight = |u: usize, v: usize| if u + v == 0 { "1e-90".to_owned() } else { (u * v).to_string() };
+    let cells = (0..70).flat_map(|u| (0..70).map(move |v| (u, 70 + v, weight(u, v))));
+    let products = Game::from_edges(cells).unwrap();
+    assert_eq!(matching(&products).check(&products), Ok(()));
 }
 
 #[test]

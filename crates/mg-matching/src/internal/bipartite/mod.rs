@@ -10,12 +10,15 @@
 mod auction;
 mod hopcroft_karp;
 mod hungarian;
+mod refinement;
 
 pub use auction::auction;
 pub use hopcroft_karp::hopcroft_karp;
 pub use hungarian::hungarian;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
+pub(crate) use refinement::margin;
+pub use refinement::refined;
 
 /// Rows, whose neighbours are the columns. Every neighbour of a column must be a row.
 #[derive(Debug)]
@@ -64,12 +67,20 @@ const WINDOW_PASSES: usize = 4;
 /// costs a pass over the links, though, so that number is kept in this range.
 const MOST_LEVELS: [usize; 2] = [12, 64];
 
+/// This many levels of digits on machine integers cost less than searches on big ones.
+const FEW_REFINEMENTS: usize = 16;
+
 /// Hopcroft–Karp on a few levels of weight; otherwise the Hungarian method, and an auction if that proves slow.
+/// Weights that need big integers are refined instead: at once, or if they are very long, in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
     let links: usize = market.rows.iter().map(|&row| market.adjacency[row].len()).sum();
     let most_levels = (links / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
     if let Some((unit, levels)) = few_levels(market.graph, most_levels as i64) {
         return hopcroft_karp(market, &unit, levels);
+    }
+    let refinements = refinement::level_count(market);
+    if refinements.is_some_and(|count| count <= FEW_REFINEMENTS) {
+        return refined(market);
     }
     let (mut read_before, mut left_before) = (0, market.rows.len());
     // An auction can be slow too, on long chains of ties. So it gets a budget, and the searches as much after it.
@@ -85,7 +96,10 @@ pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
         }
         not_before = read + budget;
         budget *= 2;
-        auction::within(market, budget / 2)
+        match refinements {
+            Some(count) => (count.saturating_mul(links) <= budget / 2).then(|| refined(market)),
+            None => auction::within(market, budget / 2),
+        }
     })
 }
 

@@ -1,16 +1,7 @@
 //! The exact assignment on floats of any range, by refining an answer for their leading digits.
 //!
-//! The gains are cut off to whole units, as fine as a word allows, and solved. Each is then off by less than a unit, so
-//! with k pairs at most, a row or column whose dual reaches T = 2k is matched in every exact optimum. What its dual has
-//! beyond T is therefore *settled*, and is taken off its cells. That leaves the same kind of problem, with gains of at
-//! most 2T + 1 units, and there is room in the word for the next digits. Cells that fall to 0 are out for good.
-//!
-//! ```text
-//! T = 4       gains          leading digits     duals        settled      what is left
-//!          50.25  49.5         50  49          row 49       row 45        5.25  4.5
-//!          50.5   49.125       50  49          row 49       row 45        5.5   4.125
-//!                                            columns 1, 0
-//! ```
+//! These are the levels of `bipartite::refinement`, which has the argument and names the margin T. Here the digits come
+//! straight from the floats, since a big integer for each cell would cost more than all the rest.
 //!
 //! It ends when no cell that is still in has digits left. A level gains about 30 digits, and gaps between magnitudes
 //! are skipped, so most matrices take two levels and none more than about 70. Only the settled duals are big numbers.
@@ -65,7 +56,8 @@ pub(crate) fn solve<C: Cell>(
     extent: &Extent,
 ) -> Refined {
     let room = Width::word_bits(rows + columns) as i64;
-    let mut state = Refinement { cells, objective, rows, columns, room, margin: 2 * rows as i64, unit: 0 };
+    let margin = bipartite::margin(rows);
+    let mut state = Refinement { cells, objective, rows, columns, room, margin, unit: 0 };
     let shift = state.choose_unit_and_shift(extent);
     // A shift puts every cell above the unit.
     let (first_unit, has_dormant) = (state.unit, shift == 0);

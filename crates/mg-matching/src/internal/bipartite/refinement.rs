@@ -1,0 +1,88 @@
+//! A market of very long weights, solved a few dozen binary digits at a time. An auction gains two digits a round.
+//!
+//! The weights are cut off to whole units, as fine as a machine integer allows, and solved. Each is then off by less
+//! than a unit, so with k pairs at most, a row or column whose dual reaches T = 2k is matched in every exact optimum.
+//! What its dual has beyond T is therefore *settled*, and is taken off its cells. That leaves the same kind of problem,
+//! with weights of at most 2T + 1 units, and there is room for the next digits. Cells that fall to 0 are out for good.
+//!
+//! ```text
+//! T = 4      weights         leading digits     duals        settled      what is left
+//!          50.25  49.5         50  49          row 49       row 45        5.25  4.5
+//!          50.5   49.125       50  49          row 49       row 45        5.5   4.125
+//!                                            columns 1, 0
+//! ```
+
+use mg_graph::internal::{BitTest, IBig, IndexVec, Int, OwnedGraph, Width};
+use mg_graph::{Edge, Player};
+
+use super::{Assigned, Market};
+
+/// A cell that is still in. Its column counts on from the last row, since one player may be both.
+struct Candidate {
+    ends: [Player; 2],
+    edge: Edge,
+    left: IBig,
+}
+
+/// T, in a market with this many rows.
+pub(crate) fn margin(rows: usize) -> i64 {
+    2 * rows as i64
+}
+
+/// The bits that a weight may have on one level.
+fn room(player_count: usize) -> usize {
+    Width::word_bits(2 * player_count) + 64
+}
+
+/// How many levels a market takes at most, unless one would hold its weights whole.
+pub(super) fn level_count<W: Int>(market: Market<W>) -> Option<usize> {
+    let bits = market.graph.edges().map(|(.., weight)| weight).max()?.big().bit_len();
+    let count = market.graph.player_count;
+    let step = room(count) - (2 * margin(market.rows.len()) + 1).bit_len();
+    (Width::for_sums(&(IBig::ONE << (bits - 1)), count) == Width::Big).then(|| bits.div_ceil(step))
+}
+
+/// Solves a market.
+pub fn refined<W: Int>(market: Market<W>) -> Assigned<W> {
+    let count = market.graph.player_count;
+    let mut candidates = Vec::new();
+    for &row in market.rows {
+        candidates.extend(market.adjacency[row].iter().map(|link| Candidate {
+            ends: [row, Player::new(count + link.to.index())],
+            edge: link.edge,
+            left: link.weight.big(),
+        }));
+    }
+    let (choice, duals) = descend(count, market.rows, candidates);
+    let [profit, price] = [&duals[..count], &duals[count..]].map(|side| side.iter().map(W::narrow).collect());
+    Assigned { choice, profit, price }
+}
+
+/// Gives each row's edge, and the duals of the rows and then of the columns.
+fn descend(
+    count: usize,
+    rows: &[Player],
+    mut candidates: Vec<Candidate>,
+) -> (IndexVec<Player, Option<Edge>>, Vec<IBig>) {
+    let mut duals = vec![IBig::ZERO; 2 * count];
+    // Ends, as each level leaves shorter weights.
+    loop {
+        let longest = candidates.iter().map(|it| it.left.bit_len()).max().unwrap_or(0);
+        let unit = longest.saturating_sub(room(count));
+        let leading = candidates.iter().map(|it| (it.ends, i128::narrow(&(&it.left >> unit))));
+        let owned = OwnedGraph::new(2 * count, leading);
+        let graph = owned.graph();
+        let level = super::fastest(Market { graph, adjacency: &graph.adjacency(), rows });
+        let open = if unit == 0 { 0 } else { margin(rows.len()).into() };
+        let settled = level.dual_sums().map(|dual| IBig::from((dual - open).max(0)) << unit);
+        duals.iter_mut().zip(settled.iter()).for_each(|(dual, settled)| *dual += settled);
+        if unit == 0 {
+            let choice = level.choice.iter().take(count);
+            return (choice.map(|own| own.map(|edge| candidates[edge.index()].edge)).collect(), duals);
+        }
+        candidates.retain_mut(|Candidate { ends, left, .. }| {
+            ends.iter().for_each(|&end| *left -= &settled[end]);
+            *left > IBig::ZERO
+        });
+    }
+}
