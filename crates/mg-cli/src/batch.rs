@@ -12,7 +12,7 @@ use mg_results::internal::{Answer, Format, Key, Value, write_joined_csv};
 use mg_solutions::Control;
 
 use crate::destination::{Destination, is_closed_pipe};
-use crate::input::{self, Input, Reading};
+use crate::input::{self, Aim, Input, Reading};
 use crate::printing::{Printing, note_verdict};
 use crate::{Status, progress, terminal, workers};
 
@@ -35,9 +35,8 @@ pub trait Question<G = Game>: Sync {
 
     fn answer(&self, game: &G, control: &Control, answer: &mut Answer) -> Result<()>;
 
-    /// Whether it takes the weights as gains.
-    fn maximizes(&self) -> bool {
-        true
+    fn aim(&self) -> Aim {
+        Aim::Maximize
     }
 
     fn wants_certificate(&self) -> bool {
@@ -96,8 +95,7 @@ fn answer_one<G: Input>(
     control: &Control,
 ) -> Result<Answer> {
     let Games { printing, reading, .. } = question.games();
-    let read =
-        || reading.game_for(file, question.maximizes()).map(|game: G| (game.as_ref().notation(), game));
+    let read = || reading.game_for(file, question.aim()).map(|game: G| (game.as_ref().notation(), game));
     timed(printing, format, read, |game, answer| {
         workers::contained(|| question.answer(game, control, answer)).with_context(|| input::label(file))
     })
@@ -140,7 +138,7 @@ fn answer_many<G: Input>(
     // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
     let is_unread = AtomicBool::new(false);
     let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
-        true => workers::contained(|| reading.load::<G>(&files[at])).map(|_| None),
+        true => workers::contained(|| reading.load::<G>(&files[at], question.aim())).map(|_| None),
         false => answer_one(question, &files[at], format, control).map(Some),
     };
     // The columns of CSV are known only once all answers are.

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mg_graph::io::{self, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
 use mg_graph::{Duplicates, Game, SignedGame, limits};
+use mg_matching::Objective;
 
 use crate::{progress, terminal};
 
@@ -148,23 +149,24 @@ impl Reading {
         options
     }
 
-    pub fn load<G: Input>(&self, path: &Path) -> Result<Loaded<G>> {
+    pub fn load<G: Input>(&self, path: &Path, aim: Aim) -> Result<Loaded<G>> {
+        let mut options = self.options();
+        options.minimize = aim == Aim::Minimize;
         if is_stdin(path) {
-            return Ok(G::read(stdin(), &label(path), &self.options())?);
+            return Ok(G::read(stdin(), &label(path), &options)?);
         }
         progress::show("reading");
-        Ok(G::read_path(path, &self.options())?)
+        Ok(G::read_path(path, &options)?)
     }
 
     /// Reads a game whose weights are to be maximised, and says how it was read.
     pub fn game(&self, path: &Path) -> Result<Game> {
-        self.game_for(path, true)
+        self.game_for(path, Aim::Maximize)
     }
 
-    /// A note warns of costs if the command `maximizes`.
-    pub fn game_for<G: Input>(&self, path: &Path, maximizes: bool) -> Result<G> {
-        let Loaded { game, summary, mut notes, holds_costs, .. } = self.load(path)?;
-        if holds_costs && maximizes {
+    pub fn game_for<G: Input>(&self, path: &Path, aim: Aim) -> Result<G> {
+        let Loaded { game, summary, mut notes, holds_costs, .. } = self.load(path, aim)?;
+        if holds_costs && aim == Aim::Maximize {
             let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
             notes.push(note.to_owned());
         }
@@ -172,6 +174,20 @@ impl Reading {
             .chain(&notes)
             .for_each(|line| terminal::note(&format!("{}: {line}", label(path))));
         Ok(game)
+    }
+}
+
+/// What a command does with the weights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    Maximize,
+    Minimize,
+    Copy,
+}
+
+impl From<Objective> for Aim {
+    fn from(objective: Objective) -> Self {
+        if objective == Objective::LightestOfMostPairs { Self::Minimize } else { Self::Maximize }
     }
 }
 

@@ -167,6 +167,14 @@ impl GameBuilder {
         &mut self.names
     }
 
+    /// `keeps` hears each edge's position among those given, and its ends with the earlier first.
+    #[cfg(feature = "io")]
+    pub(crate) fn retain_edges(&mut self, mut keeps: impl FnMut(usize, [Player; 2]) -> bool) {
+        let edges = self.ends.drain(..).zip(self.weights.drain(..)).enumerate();
+        (self.ends, self.weights) =
+            edges.filter(|&(position, (ends, _))| keeps(position, ends)).map(|(_, edge)| edge).unzip();
+    }
+
     /// Adds an edge whose weight is a fraction in lowest terms, without making a big number of it.
     #[cfg(feature = "io")]
     #[inline(always)]

@@ -11,6 +11,7 @@ use mg_solutions::Control;
 use super::Proof;
 use crate::Status;
 use crate::batch::{self, Games, Question};
+use crate::input::Aim;
 use crate::objective::ObjectiveFlags;
 
 /// Who should pair up to earn the most in all, or to pair everyone at the least cost
@@ -21,7 +22,7 @@ use crate::objective::ObjectiveFlags;
 pub struct Matching {
     #[command(flatten)]
     objective: ObjectiveFlags,
-    /// How to solve
+    /// How to solve. With --minimize or --most-pairs, auto or shifted
     #[arg(long, value_name = "NAME", default_value = MATCHING_ALGORITHMS[0].name(), value_parser = algorithm_names())]
     algorithm: String,
     #[command(flatten)]
@@ -95,8 +96,8 @@ impl Question<SignedGame> for Asked<'_, (&dyn PairingAlgorithm, Objective)> {
         self.flags.proof.certificate
     }
 
-    fn maximizes(&self) -> bool {
-        self.method.1 == Objective::HeaviestOfMostPairs
+    fn aim(&self) -> Aim {
+        self.method.1.into()
     }
 
     fn answer(&self, game: &SignedGame, _: &Control, answer: &mut Answer) -> Result<()> {

@@ -8,7 +8,7 @@ use mg_graph::io::{self, Format};
 
 use crate::Status;
 use crate::destination::{Destination, FileName};
-use crate::input::{FormatParser, Reading};
+use crate::input::{Aim, FormatParser, Reading};
 
 /// Write a game in another format
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ pub struct Writing {
 
 impl Convert {
     pub fn run(self) -> Result<Status> {
-        self.writing.write(Some(&self.file), || self.reading.game_for(&self.file, false))
+        self.writing.write(Some(&self.file), || self.reading.game_for(&self.file, Aim::Copy))
     }
 }
 

@@ -51,7 +51,7 @@ impl Verify {
         let read = || {
             let result = input::bytes(&self.result)?;
             let subject = match claimed_command(&result).and_then(Command::objective) {
-                Some(_) => Subject::Signed(self.reading.game_for(&self.file, false)?),
+                Some(objective) => Subject::Signed(self.reading.game_for(&self.file, objective.into())?),
                 None => Subject::Plain(self.reading.game(&self.file)?),
             };
             Ok((Notation::Whole, (subject, result)))

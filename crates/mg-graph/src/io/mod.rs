@@ -124,7 +124,9 @@ fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded<Coll
     } else {
         let cure = "an edge list starts with the line u,v,weight";
         let text = decode::text(bytes, cure, options, &mut collector.notes)?;
-        parse(&text, detect::format(&text, name, options)?, &mut collector)?
+        let reading = parse(&text, detect::format(&text, name, options)?, &mut collector)?;
+        collector.read_titles(&text);
+        reading
     };
     collector.finish(reading)
 }

@@ -42,6 +42,9 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
     pub unlisted_players: Option<usize>,
+    /// `--minimize`: less is better. A column of costs then goes before one of values, and the best donor of a kidney
+    /// pool is the cheapest.
+    pub minimize: bool,
     /// Whether a [`SignedGame`](crate::SignedGame) is being read.
     pub(super) is_signed: bool,
 }

@@ -44,6 +44,7 @@ fn every_graph_format_keeps_negative_weights_and_drops_infinite_ones() {
         graphml,
         r#"{"nodes":[{"id":1},{"id":2},{"id":3}],"links":[{"source":1,"target":2,"weight":-2},
             {"source":1,"target":3,"weight":0},{"source":2,"target":3,"weight":Infinity}]}"#,
+        "*Vertices 3\n*Matrix\n0 -2 0\n0 0 inf\n0 0 0\n",
         "0,-2,0\n-2,0,inf\n0,inf,0\n",
         "inf,-2,0\n-2,inf,inf\n0,inf,inf\n",
         ",-2,0\n-2,,\n0,,\n",
@@ -81,7 +82,7 @@ fn matrices() {
     );
     let lopsided = ",a,b,c\na,0,0,7\nb,inf,0,5\nc,7,5,0\n";
     assert!(
-        outcome(lopsided, &ReadOptions::default()).contains("has 0 for \"b\", and row \"b\" has nothing")
+        outcome(lopsided, &ReadOptions::default()).contains("has 0 for \"b\", and row \"b\" has an infinite")
     );
     let least = options(|it| it.duplicates = Some(Duplicates::Min));
     assert_eq!(outcome(",a,b\na,0,4\nb,0,0\n", &least), "2 a-b:0");
@@ -93,6 +94,7 @@ fn matrices() {
 fn a_plain_reading_is_as_before_and_what_is_no_number_stays_an_error() {
     assert!(load("u,v,weight\na,b,inf\n").unwrap_err().to_string().contains("--minimize"));
     assert!(outcome("u,v,weight\na,b,nan\n", &ReadOptions::default()).contains("line 2, column 3"));
+    assert!(outcome("u,v,weight\na,b,\n", &ReadOptions::default()).contains("write inf"));
     for (name, text) in SAMPLES.iter().filter(|(name, _)| *name != "adjacency.csv") {
         let signed = io::read_signed(text.as_bytes(), name, &ReadOptions::default()).unwrap();
         assert_eq!(
@@ -112,11 +114,78 @@ fn a_file_that_speaks_of_costs_is_marked() {
         ("a b {'cost': 3}\n", true),
         ("p asn 2 1\nn 1\na 1 2 3\n", true),
         ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 3 ] ]", true),
+        ("# Cost matrix\n1.5 2.5 7.5\n3.5 4.5 0.5\n", true),
+        (",Cost A,Cost B\nann,1,2\nbo,3,4\n", true),
+        ("c edge costs\np edge 2 1\ne 1 2 3\n", true),
+        ("*Network Road distances\n*Vertices 2\n*Edges\n1 2 3\n", true),
+        ("Costs by route\nu,v,profit\na,b,3\n", false),
+        ("u,v,net_of_costs\na,b,3\n", false),
         ("u,v,cost saving\na,b,3\n", false),
         ("u,v,cost,weight\na,b,3,4\n", false),
         (",Costa,Miles\nann,1,2\nbo,3,4\n", false),
         ("p edge 2 1\ne 1 2 3\n", false),
     ] {
         assert_eq!(load(file).unwrap().holds_costs, holds_costs, "{file}");
+    }
+}
+
+#[test]
+fn a_gated_matrix_is_read_cell_for_cell_wherever_its_infinities_stand() {
+    let market = options(|it| it.format = Some(Format::Market));
+    for (separator, label) in [(",", ""), (" ", ""), ("\t", ""), (";", ""), (",", "r")] {
+        for gates in 0..1 << 9 {
+            let is_open = |row: usize, column: usize| gates >> (3 * row + column) & 1 == 0;
+            let cost = |row: usize, column: usize| 20 + 7 * row - 3 * column;
+            let (mut file, mut expected) = (String::new(), "6".to_owned());
+            if !label.is_empty() {
+                file += ",c1,c2,c3\n";
+            }
+            for row in 0..3 {
+                let mut cells = Vec::from_iter((!label.is_empty()).then(|| format!("{label}{}", row + 1)));
+                for column in 0..3 {
+                    cells.push(if is_open(row, column) {
+                        cost(row, column).to_string()
+                    } else {
+                        "inf".into()
+                    });
+                    if is_open(row, column) {
+                        expected += &format!(" r{}-c{}:{}", row + 1, column + 1, cost(row, column));
+                    }
+                }
+                file += &(cells.join(separator) + "\n");
+            }
+            assert_eq!(outcome(&file, &market), expected, "{file}");
+        }
+    }
+}
+
+#[test]
+fn a_pair_that_is_forbidden_and_has_a_weight_needs_a_rule() {
+    let under = |file, rule| outcome(file, &options(|it| it.duplicates = Some(rule)));
+    let list = "u,v,weight\na,c,1\na,b,inf\nb,a,3\n";
+    assert!(
+        outcome(list, &ReadOptions::default()).contains("forbidden on line 3 and has a weight on line 4")
+    );
+    for file in [list, ",a,c,b\na,,1,inf\nc,1,,\nb,3,,\n"] {
+        assert_eq!(under(file, Duplicates::Min), "3 a-c:1 a-b:3");
+        assert_eq!([Duplicates::Max, Duplicates::Mean].map(|rule| under(file, rule)), ["3 a-c:1"; 2]);
+    }
+    assert_eq!(under("u,v,weight\na,b,-inf\nb,a,3\n", Duplicates::Max), "2 a-b:3");
+    assert!(outcome(",a,b\na,0,inf\nb,0,0\n", &ReadOptions::default()).contains("is forbidden"));
+}
+
+#[test]
+fn minimising_takes_the_costs_and_the_cheapest_donor() {
+    let donor = |id, own, other, score| {
+        format!(r#""{id}":{{"sources":[{own}],"matches":[{{"recipient":{other},"score":{score}}}]}}"#)
+    };
+    let pool = format!(r#"{{"data":{{{},{},{}}}}}"#, donor(1, 1, 2, 5), donor(9, 1, 2, 1), donor(2, 2, 1, 1));
+    for (file, least, most) in [
+        ("u,v,score,cost\na,b,1,5\n", "2 a-b:5", "2 a-b:1"),
+        ("u,v,weight,cost\na,b,1,5\n", "2 a-b:1", "2 a-b:1"),
+        ("worker,job,Time\na,b,5\n", "2 a-b:5", "2 a-b:1"),
+        (&pool, "2 1-2:2", "2 1-2:6"),
+    ] {
+        assert_eq!([true, false].map(|flag| outcome(file, &options(|it| it.minimize = flag))), [least, most]);
     }
 }

@@ -70,7 +70,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         }
     }
     collector.sides = sides;
-    collector.holds_costs = among("asn sp", &problem.kind);
+    collector.holds_costs = among("asn sp", &problem.kind).then_some(true);
     // Many colouring benchmarks count each edge in both directions.
     if problem.edges == 2 * collector.edge_count() && problem.edges > 0 && !problem.kind.starts_with("as") {
         collector.notes.push(format!("line {} declares twice as many edges as the file has", problem.line));

@@ -175,27 +175,23 @@ fn read_coordinates<'a>(
     size: Size,
     collector: &mut Collector,
 ) -> Result<Vec<Entry>, ReadError> {
-    let (mut entries, mut count) = (Vec::new(), 0);
+    let mut entries = Vec::new();
     for mut line in data {
         let (row, column) = (line.word(), line.word());
         let (row, column) =
             (numbered::index(&line, row, size.rows)?, numbered::index(&line, column, size.columns)?);
         let word = if banner.is_pattern { "" } else { line.word() };
-        let weight = match collector.forbids(word) {
-            true => None,
-            false if banner.is_pattern || collector.options.unweighted => Some(Weight::ONE),
-            false => Some(value(&line, word)?),
-        };
+        let is_unit = banner.is_pattern || collector.options.unweighted;
+        let weight = collector.weight(word, || if is_unit { Ok(Weight::ONE) } else { value(&line, word) })?;
         let is_done = line.rest.is_empty() || is_comment(&line) || banner.is_pattern && line.rest == "1";
         if !is_done && !collector.options.unweighted {
             let cause =
                 "this entry has more values than the banner allows; correct the banner, or use --unweighted";
             return Err(line.blame(line.rest, ReadError::invalid(cause)));
         }
-        entries.extend(weight.map(|weight| Entry { row, column, weight, line: line.number }));
-        count += 1;
+        entries.push(Entry { row, column, weight, line: line.number });
     }
-    numbered::check_count([size.entries, count], "value", size.line, &mut collector.notes)?;
+    numbered::check_count([size.entries, entries.len()], "value", size.line, &mut collector.notes)?;
     Ok(entries)
 }
 
@@ -216,10 +212,8 @@ fn read_array<'a>(
         {
             let (row, column) =
                 cells.next().ok_or_else(|| line.invalid("the matrix is already full; correct its size"))?;
-            if !collector.forbids(word)
-                && let weight = value(&line, word)?
-                && collector.keeps_cell(&weight)
-            {
+            let weight = collector.weight(word, || value(&line, word))?;
+            if collector.keeps_cell(&weight) {
                 entries.push(Entry { row, column, weight, line: line.number });
             }
         }

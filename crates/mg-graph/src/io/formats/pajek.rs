@@ -6,6 +6,7 @@ use std::io::Write;
 
 use crate::io::plumbing::attributed::note_further_graphs;
 use crate::io::plumbing::collector::{Collector, Reading};
+use crate::io::plumbing::grid::{Entry, drop_filler};
 use crate::io::plumbing::lines::{Line, lines};
 use crate::io::plumbing::numbered::{self, Labels};
 use crate::io::plumbing::output;
@@ -159,17 +160,21 @@ impl Network {
     ) -> Result<(), ReadError> {
         let (height, offset) = self.rows.map_or((self.count, 0), |rows| (rows, rows));
         let (width, mut cells) = (self.count - offset, 0);
+        let mut entries = Vec::new();
         for mut line in section {
             while let word = line.word()
                 && !word.is_empty()
             {
-                if !collector.forbids(word)
-                    && let Some(weight) = line.weight(word)?
+                if let Some(weight) = collector.weight(word, || line.weight(word))?
                     && collector.keeps_cell(&weight)
                     && cells < height * width
                 {
-                    let ends = [cells / width, offset + cells % width].map(Player::new);
-                    collector.add_cell(ends, weight, line.number)?;
+                    entries.push(Entry {
+                        row: cells / width,
+                        column: cells % width,
+                        weight,
+                        line: line.number,
+                    });
                 }
                 cells += 1;
             }
@@ -178,6 +183,12 @@ impl Network {
             return Err(heading.invalid(format!(
                 "this matrix needs {height} rows of {width} numbers, but has {cells} numbers"
             )));
+        }
+        if self.rows.is_none() {
+            drop_filler(&mut entries, collector);
+        }
+        for Entry { row, column, weight, line } in entries {
+            collector.add_cell([row, offset + column].map(Player::new), weight, line)?;
         }
         Ok(())
     }

@@ -121,11 +121,10 @@ impl<'a> Attributed<'a> {
             if let Some(second) = next_value() {
                 return Err(fault(second, "this edge has a second weight; remove one".to_owned()));
             }
-            if value.or(default_text).is_some_and(|value| collector.forbids(&value.text)) {
-                continue;
-            }
-            let weight = value.map(parse).or_else(|| default.clone());
-            collector.add_edge(ends, weight.transpose()?, lines.at(text, source.at))?;
+            let written = value.or(default_text).map_or("", |value| &value.text);
+            let weight =
+                collector.weight(written, || value.map(parse).or_else(|| default.clone()).transpose())?;
+            collector.add_edge(ends, weight, lines.at(text, source.at))?;
         }
         if self.is_directed {
             collector.note_directed();

@@ -1,8 +1,9 @@
 //! Where every reader puts its players and edges. It remembers each edge's line, and words the summary.
 
-use super::lines::Line;
+use super::forbidden::{Contradiction, Forbidden};
+use super::lines::{Line, lines};
 use super::text::{clean, counted, quoted};
-use super::weight::{Number, Weight, is_infinite};
+use super::weight::{Number, Weight, is_placeholder};
 use super::weight_column::names_costs;
 use crate::internal::{Notation, visible};
 use crate::io::{Format, Loaded, ReadError, ReadOptions};
@@ -16,7 +17,8 @@ pub(in crate::io) struct Collector<'a> {
     pub conflict_cure: &'static str,
     /// Each player's side, if the file tells.
     pub sides: Option<Vec<Side>>,
-    pub holds_costs: bool,
+    /// What the file has said about that, if anything.
+    pub holds_costs: Option<bool>,
     notation: Notation,
     builder: GameBuilder,
     edge_count: usize,
@@ -28,6 +30,7 @@ pub(in crate::io) struct Collector<'a> {
     /// Of a signed game: how many cells of 0 became pairs, and how many infinite weights did not.
     zero_count: usize,
     infinite_count: usize,
+    forbidden: Forbidden,
 }
 
 /// What a file held. It has negative weights only if a signed game was asked for.
@@ -73,7 +76,7 @@ impl<'a> Collector<'a> {
             notes,
             conflict_cure: "",
             sides: None,
-            holds_costs: false,
+            holds_costs: None,
             notation: Notation::Whole,
             builder,
             edge_count: 0,
@@ -82,6 +85,7 @@ impl<'a> Collector<'a> {
             bare_count: 0,
             zero_count: 0,
             infinite_count: 0,
+            forbidden: Forbidden::default(),
         }
     }
 
@@ -122,19 +126,24 @@ impl<'a> Collector<'a> {
         weight: Option<Weight>,
         line: usize,
     ) -> Result<(), ReadError> {
-        if line != self.next_line {
-            self.runs.push((self.edge_count, line));
-        }
-        (self.edge_count, self.next_line) = (self.edge_count + 1, line + 1);
-        self.bare_count += usize::from(weight.is_none());
-        let weight = weight.filter(|_| !self.options.unweighted).unwrap_or(Weight::ONE);
-        self.notation = self.notation.max(weight.notation);
+        let is_bare = weight.is_none();
+        let weight = weight.filter(|it| !self.options.unweighted || !it.is_finite()).unwrap_or(Weight::ONE);
         let added = match weight.number {
             Number::Short(numerator, denominator) => {
                 self.builder.add_short_edge(ends, numerator, denominator)
             }
             Number::Long(amount) => self.builder.add_edge(ends[0], ends[1], *amount),
+            Number::Infinite { is_negative } => {
+                self.forbidden.add(ends, is_negative, line);
+                return Ok(());
+            }
         };
+        if line != self.next_line {
+            self.runs.push((self.edge_count, line));
+        }
+        (self.edge_count, self.next_line) = (self.edge_count + 1, line + 1);
+        self.bare_count += usize::from(is_bare);
+        self.notation = self.notation.max(weight.notation);
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
@@ -146,10 +155,8 @@ impl<'a> Collector<'a> {
         line: &Line,
         word: &str,
     ) -> Result<(), ReadError> {
-        if self.forbids(word) {
-            return Ok(());
-        }
-        let weight = if self.options.unweighted { None } else { line.weight(word)? };
+        let unweighted = self.options.unweighted;
+        let weight = self.weight(word, || if unweighted { Ok(None) } else { line.weight(word) })?;
         self.add_edge(ends, weight, line.number)
     }
 
@@ -174,22 +181,43 @@ impl<'a> Collector<'a> {
         *weight != Weight::ZERO || self.options.keeps_zeros()
     }
 
-    /// Whether the text of a weight rules its pair out, so that the reader must pass over it.
-    #[inline]
-    pub(in crate::io) fn forbids(&mut self, text: &str) -> bool {
-        let forbids = self.options.is_signed && is_infinite(text);
-        self.infinite_count += usize::from(forbids);
-        forbids
+    /// The weight that `parse` finds in a text. In a signed game it may also be infinite.
+    #[inline(always)]
+    pub(in crate::io) fn weight<T: From<Weight>>(
+        &mut self,
+        text: &str,
+        parse: impl FnOnce() -> Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
+        let is_signed = self.options.is_signed;
+        if is_signed && let Some(infinite) = Weight::infinite(text) {
+            self.infinite_count += 1;
+            return Ok(infinite.into());
+        }
+        parse().map_err(|error| match is_signed && is_placeholder(text) {
+            true => error.with_hint("to forbid the pair, write inf"),
+            false => error,
+        })
     }
 
-    /// Takes in what the file calls its weights, or its table of them.
+    /// Takes in what the file calls its weights, or its table of them. The first name that tells counts.
     pub(in crate::io) fn weights_are_called(&mut self, name: &str) {
-        self.holds_costs |= names_costs(name);
+        self.holds_costs = self.holds_costs.or_else(|| names_costs(name));
+    }
+
+    /// Takes in the titles among a text's first comments. Longer remarks mention costs for many reasons.
+    pub(in crate::io) fn read_titles(&mut self, text: &str) {
+        const LINES: usize = 5;
+        const LONGEST: usize = 80;
+        for line in lines(text).take(LINES).map(|line| line.rest).filter(|line| line.len() <= LONGEST) {
+            if ["#", "%", "c ", "*network"].iter().any(|mark| line.to_lowercase().starts_with(mark)) {
+                self.weights_are_called(line);
+            }
+        }
     }
 
     /// How many edges the file has given so far, the forbidden ones included.
     pub(in crate::io) fn edge_count(&self) -> usize {
-        self.edge_count + self.infinite_count
+        self.edge_count + self.forbidden.len()
     }
 
     /// Says that the first `count` of the players so far are one side of a market, and the others the other.
@@ -203,7 +231,15 @@ impl<'a> Collector<'a> {
     }
 
     pub(in crate::io) fn finish(self, reading: Reading) -> Result<Loaded<Collected>, ReadError> {
-        let Self { options, mut notes, conflict_cure, builder, edge_count, runs, bare_count, .. } = self;
+        let Self { options, mut notes, conflict_cure, mut builder, edge_count, runs, bare_count, .. } = self;
+        let contradicted = self.forbidden.enforce(&mut builder, options.duplicates);
+        if let Some(Contradiction { pair, position, line }) = contradicted {
+            let [u, v] = pair.map(|end| quoted(builder.names().get(end)));
+            let other = line_of(position, &runs);
+            let cause =
+                format!("the pair {u} and {v} is forbidden on line {line} and has a weight on line {other}");
+            return Err(conflict(&cause, conflict_cure).on_line(line.max(other)));
+        }
         let (mut signed, skipped) =
             builder.finish(options.is_signed).map_err(|error| explain(error, &runs, conflict_cure))?;
         signed.notation = self.notation;
@@ -227,7 +263,7 @@ impl<'a> Collector<'a> {
         if self.infinite_count > 0 {
             notes.push(format!("read {} as no pair", counted(self.infinite_count, "infinite weight")));
         }
-        let holds_costs = self.holds_costs && source.is_some();
+        let holds_costs = self.holds_costs == Some(true) && source.is_some();
         let summary = format!(
             "{}: {}, {}, {}",
             reading.layout,
@@ -251,15 +287,21 @@ fn explain(error: Error, runs: &[(usize, usize)], cure: &str) -> ReadError {
     let Error::ConflictingWeights { pair, weights, positions } = error else {
         return error.into();
     };
-    let [first, second] = positions.map(|position| {
-        let (edge, line) = runs[runs.partition_point(|&(edge, _)| edge <= position) - 1];
-        line + position - edge
-    });
+    let [first, second] = positions.map(|position| line_of(position, runs));
     let [u, v] = pair.map(|name| quoted(&name));
     let [one, other] = weights.map(|weight| super::output::numeral(&weight));
+    let cause =
+        format!("the pair {u} and {v} has the weight {one} on line {first} and {other} on line {second}");
+    conflict(&cause, cure).on_line(second)
+}
+
+fn conflict(cause: &str, cure: &str) -> ReadError {
     ReadError::ambiguous(format!(
-        "the pair {u} and {v} has the weight {one} on line {first} and {other} on line {second}; remove one, or \
-         combine them with --duplicates max|min|sum|mean{cure}"
+        "{cause}; remove one, or combine them with --duplicates max|min|sum|mean{cure}"
     ))
-    .on_line(second)
+}
+
+fn line_of(position: usize, runs: &[(usize, usize)]) -> usize {
+    let (edge, line) = runs[runs.partition_point(|&(edge, _)| edge <= position) - 1];
+    line + position - edge
 }

@@ -17,12 +17,19 @@ pub(in crate::io) struct Axis {
     pub labels: Option<Vec<String>>,
 }
 
-/// A cell that is an edge. It holds 0 only in a signed game, and is then no clue to the kind of matrix.
+/// A cell that says something of its pair. Only in a signed game may it be 0 or infinite, which is no clue to the kind
+/// of matrix.
 pub(in crate::io) struct Entry {
     pub row: usize,
     pub column: usize,
     pub weight: Weight,
     pub line: usize,
+}
+
+impl Entry {
+    fn is_clue(&self) -> bool {
+        self.weight != Weight::ZERO && self.weight.is_finite()
+    }
 }
 
 pub(in crate::io) struct Grid {
@@ -108,7 +115,7 @@ impl Grid {
             (true, false) => {
                 (Format::Adjacency, "symmetric, so its rows and columns are the same", Format::Market)
             }
-            (false, false) if is_triangular(self.nonzero()) => {
+            (false, false) if is_triangular(self.clues()) => {
                 (Format::Adjacency, "triangular, so its rows and columns are the same", Format::Market)
             }
             (false, false) if self.rows.len > 2 => {
@@ -131,34 +138,26 @@ impl Grid {
         !self.has_diagonal() && self.asymmetry(false).is_none()
     }
 
-    fn nonzero(&self) -> impl Iterator<Item = &Entry> + Clone {
-        self.entries.iter().filter(|entry| entry.weight != Weight::ZERO)
+    fn clues(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().filter(|entry| entry.is_clue())
+    }
+
+    fn finite(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().filter(|entry| entry.weight.is_finite())
     }
 
     fn has_diagonal(&self) -> bool {
-        self.nonzero().any(|entry| entry.row == entry.column)
+        self.clues().any(|entry| entry.row == entry.column)
     }
 
-    /// An entry that differs from its mirror image, with the weight of that if it has one.
+    /// A finite entry that differs from its mirror image, with the weight of that if it has one.
     fn asymmetry(&self, zero_is_pair: bool) -> Option<(&Entry, Option<&Weight>)> {
         let cells: HashMap<_, _> = self.entries.iter().map(|it| ((it.row, it.column), &it.weight)).collect();
-        self.entries.iter().find_map(|entry| {
+        self.finite().filter(|entry| zero_is_pair || entry.is_clue()).find_map(|entry| {
             let mirror = cells.get(&(entry.column, entry.row)).copied();
             let mirror = if zero_is_pair { mirror } else { mirror.or(Some(&Weight::ZERO)) };
             (mirror != Some(&entry.weight)).then_some((entry, mirror))
         })
-    }
-
-    /// Drops the zeros that only fill the unused half of a triangular matrix, and says whether there were any.
-    fn drop_filler(&mut self) -> bool {
-        let Some(used) = self.nonzero().map(|it| it.row.cmp(&it.column)).find(|half| half.is_ne()) else {
-            return false;
-        };
-        let count = self.entries.len();
-        if is_triangular(self.nonzero()) {
-            self.entries.retain(|it| it.row.cmp(&it.column) != used.reverse());
-        }
-        self.entries.len() < count
     }
 
     pub(in crate::io) fn collect_market(self, collector: &mut Collector) -> Result<(), ReadError> {
@@ -191,21 +190,20 @@ impl Grid {
                 .names()
                 .find_or_add(&labels.map_or_else(|| (index + 1).to_string(), |it| it[index].clone()))?;
         }
-        let keeps_zeros = collector.options.keeps_zeros();
-        if keeps_zeros && collector.options.duplicates.is_none() && self.drop_filler() {
-            let note =
-                "read the half of the matrix that holds only 0 as empty; use --duplicates if it is not";
-            collector.notes.push(note.to_owned());
-        }
-        let asymmetry = self.asymmetry(keeps_zeros);
+        drop_filler(&mut self.entries, collector);
+        let asymmetry = self.asymmetry(collector.options.keeps_zeros());
         if let Some((entry, mirror)) = &asymmetry
-            && !is_triangular(self.entries.iter())
+            && !is_triangular(self.finite())
             && collector.options.duplicates.is_none()
         {
             let [u, v] =
                 [entry.row, entry.column].map(|index| quoted(collector.names().get(Player::new(index))));
-            let [one, other] = [Some(&entry.weight), *mirror]
-                .map(|weight| weight.map_or("nothing".to_owned(), |it| output::numeral(&it.amount())));
+            let [one, other] =
+                [Some(&entry.weight), *mirror].map(|weight| match weight.map(Weight::amount) {
+                    Some(Some(amount)) => output::numeral(&amount),
+                    Some(None) => "an infinite weight".to_owned(),
+                    None => "nothing".to_owned(),
+                });
             return Err(ReadError::ambiguous(format!(
                 "the matrix is not symmetric: row {u} has {one} for {v}, and row {v} has {other} for {u}; combine \
                  them with --duplicates max|min|sum|mean, or use --input-format market"
@@ -219,6 +217,22 @@ impl Grid {
             }
         }
         Ok(())
+    }
+}
+
+/// Drops the zeros and infinities that only fill the unused half of a triangular adjacency matrix.
+pub(in crate::io) fn drop_filler(entries: &mut Vec<Entry>, collector: &mut Collector) {
+    let (clues, count) = (entries.iter().filter(|entry| entry.is_clue()), entries.len());
+    if collector.options.duplicates.is_none()
+        && let Some(used) = clues.clone().map(|it| it.row.cmp(&it.column)).find(|half| half.is_ne())
+        && is_triangular(clues)
+    {
+        entries.retain(|it| it.row.cmp(&it.column) != used.reverse());
+    }
+    if entries.len() < count {
+        let note =
+            "read the half of the matrix that holds only 0 or inf as empty; use --duplicates if it is not";
+        collector.notes.push(note.to_owned());
     }
 }
 

@@ -20,6 +20,10 @@ pub(in crate::io) enum Number {
     /// A numerator and a denominator in lowest terms.
     Short(i64, NonZeroU64),
     Long(Box<Amount>),
+    /// It forbids its pair. Only a signed game is read with these.
+    Infinite {
+        is_negative: bool,
+    },
 }
 
 impl Weight {
@@ -86,10 +90,27 @@ impl Weight {
         })
     }
 
-    pub(in crate::io) fn amount(&self) -> Amount {
+    /// The infinity that a text spells, if it spells one.
+    pub(in crate::io) fn infinite(text: &str) -> Option<Self> {
+        let is_negative = || trim(text).starts_with(['-', '\u{2212}']);
+        is_infinite(text).then(|| Self {
+            number: Number::Infinite { is_negative: is_negative() },
+            notation: Notation::Whole,
+        })
+    }
+
+    pub(in crate::io) fn is_finite(&self) -> bool {
+        !matches!(self.number, Number::Infinite { .. })
+    }
+
+    /// The number, if it is finite.
+    pub(in crate::io) fn amount(&self) -> Option<Amount> {
         match &self.number {
-            Number::Short(above, below) => Amount(RBig::from_parts((*above).into(), below.get().into())),
-            Number::Long(amount) => (**amount).clone(),
+            Number::Short(above, below) => {
+                Some(Amount(RBig::from_parts((*above).into(), below.get().into())))
+            }
+            Number::Long(amount) => Some((**amount).clone()),
+            Number::Infinite { .. } => None,
         }
     }
 
@@ -140,6 +161,11 @@ pub(in crate::io) fn looks_numeric(text: &str) -> bool {
         && mantissa.chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ',' | '/') || is_group_space(c))
         && mantissa.matches('/').count() < 2
         && is_digits(exponent)
+}
+
+/// Like [`looks_numeric`], or infinite.
+pub(in crate::io) fn looks_like_weight(text: &str) -> bool {
+    looks_numeric(text) || is_infinite(text)
 }
 
 /// Whether a text is what programs write for a number that is missing or not finite.

@@ -3,6 +3,9 @@
 use super::text::{listed, quoted};
 use crate::io::{Column, ReadError, ReadOptions};
 
+/// When minimising, a cost comes after a plain "weight" and before a "score".
+const COST_RANK: u8 = 1;
+
 /// A column or an attribute that could be the weight.
 pub(in crate::io) struct Candidate<'a> {
     pub name: &'a str,
@@ -47,22 +50,25 @@ pub(in crate::io) fn rank(name: &str) -> Option<u8> {
     }
 }
 
-/// Whether a name means something of which less is better, and nothing of which more is.
-pub(in crate::io) fn names_costs(name: &str) -> bool {
+/// Whether a name means something of which less is better, or more. Most names say neither.
+pub(in crate::io) fn names_costs(name: &str) -> Option<bool> {
     const COSTS: &str = "cost costs distance distances dist km kilometres kilometers miles length duration \
         penalty penalties dissimilarity kosten distanz entfernung coût coûts cout costo coste custo distancia";
-    const GAINS: &str = "saving savings saved profit surplus benefit gain inverse";
+    const GAINS: &str = "saving savings saved profit profits surplus benefit benefits gain gains net inverse";
     let words = words(name);
     let has = |list| words.iter().any(|word| among(list, word));
-    (has(COSTS) || has("travel driving") && has("time times")) && !has(GAINS)
+    if has(GAINS) {
+        return Some(false);
+    }
+    (has(COSTS) || has("travel driving") && has("time times")).then_some(true)
 }
 
-/// Whether a name means something that may be a number, but is no weight.
-fn is_bookkeeping(name: &str) -> bool {
+/// Whether a name means something that may be a number, but is no weight. A time may well be a cost.
+fn is_bookkeeping(name: &str, options: &ReadOptions) -> bool {
     const WORDS: &str = "id edgeid index idx key unnamed no row time timestamp timeset ts date datetime year \
         month day label name type kind color colour directed note notes comment layer group book season suid osmid";
     let words = words(name);
-    words.is_empty() || words.iter().any(|word| among(WORDS, word))
+    words.is_empty() || words.iter().any(|word| among(WORDS, word) && !(options.minimize && word == "time"))
 }
 
 /// Whether a name is the one that the user typed.
@@ -100,12 +106,16 @@ pub(in crate::io) fn choose(
             });
     }
     // A loose match, such as "score type", counts only where it holds numbers.
-    let ranks: Vec<_> =
-        candidates.iter().map(|it| rank(it.name).filter(|rank| it.is_numeric || rank % 2 == 0)).collect();
+    let is_cost = |it: &Candidate| options.minimize && it.is_numeric && names_costs(it.name) == Some(true);
+    let rank_of = |it: &Candidate| {
+        let as_gain = rank(it.name).filter(|rank| it.is_numeric || rank % 2 == 0);
+        as_gain.into_iter().chain(is_cost(it).then_some(COST_RANK)).min()
+    };
+    let ranks: Vec<_> = candidates.iter().map(rank_of).collect();
     let best = ranks.iter().flatten().min();
     let fits = |&place: &usize| match best {
         Some(_) => ranks[place].as_ref() == best,
-        None => candidates[place].is_numeric && !is_bookkeeping(candidates[place].name),
+        None => candidates[place].is_numeric && !is_bookkeeping(candidates[place].name, options),
     };
     match all().filter(fits).collect::<Vec<_>>()[..] {
         [] => {
@@ -125,6 +135,12 @@ pub(in crate::io) fn choose(
                 notes.push(format!(
                     "took {} as the weight; use --unweighted if it is not one",
                     names(&[place])
+                ));
+            }
+            if let Some(cost) = all().find(|&other| other != place && is_cost(&candidates[other])) {
+                notes.push(format!(
+                    "did not take {} as the weight; set --weight-column to do so",
+                    names(&[cost])
                 ));
             }
             Ok(Some(place))

@@ -42,13 +42,11 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
         for transplant in matches {
             let transplant = transplant.object()?;
             let score = transplant.required("score")?.value()?;
-            if collector.forbids(&score.text) {
-                continue;
-            }
-            let score = Weight::parse(&score.text)
+            let score = collector
+                .weight(&score.text, || Weight::parse(&score.text))
                 .map_err(|error| error.at_offset(outer.whole.document, score.at))?;
             let ends = [giver, player(transplant.required("recipient")?, collector)?];
-            transplants.push(Transplant::new(ends, &score));
+            transplants.extend(Transplant::new(ends, &score));
         }
     }
     super::collect(transplants, altruists, Format::KepJson, collector)
@@ -65,7 +63,7 @@ fn items(collection: Json) -> Result<Vec<(Option<String>, Json)>, ReadError> {
 
 /// An id may be the number 7 in one place, and "7" or 7.0 in another.
 fn player(id: Json, collector: &mut Collector) -> Result<Player, ReadError> {
-    let name = Weight::parse(id.raw)
-        .map_or_else(|_| id.value().map(|id| id.text), |it| Ok(it.amount().to_string().into()))?;
+    let number = Weight::parse(id.raw).ok().and_then(|it| it.amount());
+    let name = number.map_or_else(|| id.value().map(|id| id.text), |it| Ok(it.to_string().into()))?;
     Ok(collector.names().find_or_add(&clean(&name))?)
 }

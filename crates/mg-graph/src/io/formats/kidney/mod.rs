@@ -21,8 +21,9 @@ struct Transplant {
 }
 
 impl Transplant {
-    fn new(ends: [Player; 2], score: &Weight) -> Self {
-        Self { ends, score: score.amount(), notation: score.notation }
+    /// There is none with an infinite score.
+    fn new(ends: [Player; 2], score: &Weight) -> Option<Self> {
+        Some(Self { ends, score: score.amount()?, notation: score.notation })
     }
 }
 
@@ -32,7 +33,8 @@ fn collect(
     format: Format,
     collector: &mut Collector,
 ) -> Result<Reading, ReadError> {
-    transplants.sort_unstable_by(|a, b| a.ends.cmp(&b.ends).then_with(|| b.score.cmp(&a.score)));
+    let best_first = |a: &Amount, b: &Amount| if collector.options.minimize { a.cmp(b) } else { b.cmp(a) };
+    transplants.sort_unstable_by(|a, b| a.ends.cmp(&b.ends).then_with(|| best_first(&a.score, &b.score)));
     transplants.dedup_by_key(|transplant| transplant.ends);
     for Transplant { ends: [u, v], score, notation } in
         transplants.iter().filter(|it| it.ends[0] < it.ends[1])

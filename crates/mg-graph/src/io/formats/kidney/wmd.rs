@@ -35,12 +35,9 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         Some(header) => header,
         None => old_header(&mut data, text, collector.options)?,
     };
-    let allowed =
-        data.filter(|line| !line.rest.rsplit(is_comma).next().is_some_and(|it| collector.forbids(it)));
-    let mut arcs = allowed.map(read_arc).collect::<Result<Vec<_>, _>>()?;
+    let mut arcs = data.map(|line| read_arc(line, collector)).collect::<Result<Vec<_>, _>>()?;
     if let Some((declared, line)) = header.arcs {
-        let forbidden = collector.edge_count();
-        numbered::check_count([declared, arcs.len() + forbidden], "arc", line, &mut collector.notes)?;
+        numbered::check_count([declared, arcs.len()], "arc", line, &mut collector.notes)?;
     }
     let mentions = |number| arcs.iter().any(|arc| arc.ends.contains(&number));
     let base = usize::from(!mentions(0) && (!header.is_old || mentions(header.count)));
@@ -61,8 +58,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         .add_labelled(pairs.clone().map(|number| (number.to_string(), header.names.get(&number).copied())))?;
     let mut players = vec![None; header.count];
     pairs.enumerate().for_each(|(index, number)| players[number - 1] = Some(Player::new(index)));
-    let transplant =
-        |arc: &Arc| Some(Transplant::new([players[arc.ends[0]]?, players[arc.ends[1]]?], &arc.score));
+    let transplant = |arc: &Arc| Transplant::new([players[arc.ends[0]]?, players[arc.ends[1]]?], &arc.score);
     let altruists = header.count - collector.names().len();
     super::collect(arcs.iter().filter_map(transplant).collect(), altruists, Format::Wmd, collector)
 }
@@ -112,11 +108,11 @@ fn is_comma(c: char) -> bool {
     c == ','
 }
 
-fn read_arc(mut line: Line) -> Result<Arc, ReadError> {
+fn read_arc(mut line: Line, collector: &mut Collector) -> Result<Arc, ReadError> {
     let (from, to) = (line.until(is_comma), line.until(is_comma));
     let ends = [line.count(from, "an alternative's number")?, line.count(to, "an alternative's number")?];
-    let score = line
-        .weight(line.rest)?
+    let score = collector
+        .weight(line.rest, || line.weight(line.rest))?
         .ok_or_else(|| line.invalid("this arc has no weight; write it as from,to,weight"))?;
     Ok(Arc { ends, score, line: line.number })
 }

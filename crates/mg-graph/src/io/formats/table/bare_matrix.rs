@@ -6,7 +6,7 @@ use super::row::Row;
 use crate::io::ReadError;
 use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::grid::{Axis, Entry, Grid};
-use crate::io::plumbing::weight::{is_infinite, looks_numeric};
+use crate::io::plumbing::weight::looks_like_weight;
 
 /// How many rows must look like edges for the first line to be a count of players.
 const SAMPLE_ROWS: usize = 100;
@@ -38,10 +38,6 @@ pub(super) fn read(table: &Table, collector: &mut Collector) -> Result<Option<Gr
     Ok(Some(Grid { rows, columns, entries }))
 }
 
-fn is_cell(text: &str) -> bool {
-    looks_numeric(text) || is_infinite(text)
-}
-
 /// In an adjacency matrix with empty cells, a row of nothing but delimiters is a player too.
 fn square_with_empty_rows<'a>(table: &Table<'a>) -> Option<(Table<'a>, [usize; 2])> {
     let Table::Text(mut splitter) = table.clone() else { return None };
@@ -50,7 +46,10 @@ fn square_with_empty_rows<'a>(table: &Table<'a>) -> Option<(Table<'a>, [usize; 2
     let size = body.preview().next()?.written;
     let (mut height, mut empty) = (0, 0);
     for row in body.preview() {
-        if row.written != size || height == size || !row.get(height).is_empty() || !row.filled().all(is_cell)
+        if row.written != size
+            || height == size
+            || !row.get(height).is_empty()
+            || !row.filled().all(looks_like_weight)
         {
             return None;
         }
@@ -72,7 +71,7 @@ fn below_its_size<'a>(table: &Table<'a>) -> Option<(Table<'a>, [usize; 2], usize
     if first.written > 2
         || first.written == 2 && body.preview().next()?.written == 2
         || body.sample(SAMPLE_ROWS).iter().all(is_edge)
-        || body.preview().next()?.texts().take(2).any(|text| !text.is_empty() && !is_cell(text))
+        || body.preview().next()?.texts().take(2).any(|text| !text.is_empty() && !looks_like_weight(text))
     {
         return None;
     }

@@ -147,7 +147,9 @@ fn find(headed: &HeadedTable, column: &Column, flag: &str, width: usize) -> Resu
 /// Whether this is a table of nodes, or of payoffs, given in place of the game.
 fn lists_players(headed: &HeadedTable) -> bool {
     let [first, second, ..] = headed.live[..] else { return false };
-    let is_decimal = |text: &str| Weight::parse(text).is_ok_and(|weight| !weight.amount().is_integer());
+    let is_decimal = |text: &str| {
+        Weight::parse(text).is_ok_and(|weight| weight.amount().is_some_and(|it| !it.is_integer()))
+    };
     same_name(headed.heading(first), "id") && same_name(headed.heading(second), "label")
         || headed.live.len() == 2
             && headed.has_text(first)

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::cursor::Table;
+use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::weight::{Weight, looks_numeric};
 use crate::io::plumbing::weight_column::{self, Candidate};
 use crate::io::{ReadError, ReadOptions};
@@ -71,24 +72,17 @@ pub(super) fn weight_key(
     Ok(weight_column::choose(&candidates, options, notes)?.map(|place| candidates[place].name.to_owned()))
 }
 
-/// The text under a key, if the dictionary has that key.
-pub(super) fn value<'a>(cell: &'a str, key: Option<&str>) -> Result<Option<&'a str>, ReadError> {
+/// The weight under a key, if the dictionary has that key.
+pub(super) fn weight(
+    cell: &str,
+    key: Option<&str>,
+    collector: &mut Collector,
+) -> Result<Option<Weight>, ReadError> {
     let entries = if cell.is_empty() { Some(Vec::new()) } else { entries(cell) };
     let entries =
         entries.ok_or_else(|| ReadError::invalid("expected attributes such as {'weight': 4} here"))?;
-    Ok(entries.into_iter().find(|&(name, _)| Some(name) == key).map(|(_, value)| value))
-}
-
-/// That text as a weight.
-pub(super) fn weight(cell: &str, key: Option<&str>) -> Result<Option<Weight>, ReadError> {
+    let Some((_, value)) = entries.into_iter().find(|&(name, _)| Some(name) == key) else { return Ok(None) };
     // Python prints a fraction as Fraction(1, 3).
-    value(cell, key)?
-        .map(|value| {
-            Weight::parse(&if cell.contains("Fraction(") {
-                value.replace(", ", "/")
-            } else {
-                value.to_owned()
-            })
-        })
-        .transpose()
+    let text = if cell.contains("Fraction(") { value.replace(", ", "/") } else { value.to_owned() };
+    collector.weight(&text, || Weight::parse(&text)).map(Some)
 }

@@ -130,22 +130,19 @@ impl<'a> List<'_, 'a> {
             } else {
                 let weight = match self.columns.weight {
                     Source::Column(column) => match numbers.weight(&row, column) {
+                        Ok(weight) => Some(weight),
                         Err(_) if skips(&row) => continue,
-                        weight => weight.map(Some),
+                        Err(error) => collector.weight(row.get(column), || Err(error))?,
                     },
-                    Source::Attributes(column) => dictionary::weight(row.get(column), self.key.as_deref())
-                        .map_err(|error| row.blame(column, error)),
+                    Source::Attributes(column) => {
+                        dictionary::weight(row.get(column), self.key.as_deref(), collector)
+                            .map_err(|error| row.blame(column, error))?
+                    }
                     Source::Unit if skips(&row) => continue,
-                    Source::Unit => Ok(None),
+                    Source::Unit => None,
                 };
                 names.extend((0..2).map(|side| self.name(&row, side)));
-                match weight {
-                    Ok(weight) => pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line))),
-                    Err(_) if collector.forbids(self.weight_text(&row)) => {
-                        pending.extend([Pending::Player, Pending::Player]);
-                    }
-                    Err(error) => return Err(error),
-                }
+                pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line)));
             }
             if names.len() >= BATCH {
                 flush(&mut names, &mut pending, collector)?;
@@ -166,16 +163,6 @@ impl<'a> List<'_, 'a> {
                 Cow::Borrowed(text)
             }
             _ => Cow::Owned(self.respelled(cell, side)),
-        }
-    }
-
-    fn weight_text<'r>(&self, row: &'r Row) -> &'r str {
-        match self.columns.weight {
-            Source::Column(column) => row.get(column),
-            Source::Attributes(column) => {
-                dictionary::value(row.get(column), self.key.as_deref()).ok().flatten().unwrap_or_default()
-            }
-            Source::Unit => "",
         }
     }
 

@@ -12,7 +12,7 @@ use super::row::Row;
 use super::vocabulary::{self, MOST_TITLES};
 use crate::io::ReadError;
 use crate::io::plumbing::grid::is_position;
-use crate::io::plumbing::weight::{is_digits, is_placeholder, looks_numeric};
+use crate::io::plumbing::weight::{is_digits, is_placeholder, looks_like_weight, looks_numeric};
 use crate::io::plumbing::weight_column::rank;
 
 pub(super) struct HeaderSearch<'s, 'a> {
@@ -187,8 +187,8 @@ impl<'s, 'a> HeaderSearch<'s, 'a> {
             && next.line == row.line + 1
             && is_text(self.rows[start].get(self.first + 1));
         is_player
-            || row.written > 1 && row.filled().all(looks_numeric)
-            || row.written >= self.width && row.texts().skip(1).any(looks_numeric)
+            || row.written > 1 && row.filled().all(looks_like_weight)
+            || row.written >= self.width && row.texts().skip(1).any(looks_like_weight)
     }
 
     fn is_numeric(&self, column: usize) -> bool {
@@ -208,7 +208,7 @@ impl<'s, 'a> HeaderSearch<'s, 'a> {
         }
         let has_number =
             row.filled_columns().any(|column| self.is_numeric(column) && looks_numeric(row.get(column)));
-        row.filled().all(looks_numeric)
+        row.filled().all(looks_like_weight)
             || has_number && row.cells.len() >= self.width && !self.is_sentence(row)
             || row.texts().any(is_dictionary)
             || self.is_faulty_edge(row)

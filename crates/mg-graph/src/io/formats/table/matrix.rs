@@ -11,7 +11,7 @@ use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Axis, Entry, Grid, is_position};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::looks_numeric;
-use crate::io::plumbing::weight_column::among;
+use crate::io::plumbing::weight_column::{among, names_costs};
 use crate::io::{Format, ReadError};
 
 pub(super) fn read(headed: &HeadedTable, collector: &mut Collector) -> Result<Reading, ReadError> {
@@ -36,6 +36,10 @@ pub(super) fn read(headed: &HeadedTable, collector: &mut Collector) -> Result<Re
     let mut columns = Labels::default();
     if let (Some(header), Some(end)) = (&headed.header, end) {
         (start..end).try_for_each(|column| columns.add(header, column))?;
+    }
+
+    if columns.list.iter().all(|heading| names_costs(heading) == Some(true)) {
+        collector.weights_are_called(columns.list.first().map_or("", String::as_str));
     }
 
     let (mut body, mut row) = (headed.body.clone(), Row::default());

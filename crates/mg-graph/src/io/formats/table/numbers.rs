@@ -35,7 +35,7 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    /// The weight of the edge that a matrix's cell stands for, if it stands for one.
+    /// The weight in a matrix's cell, unless it is a 0 that stands for no edge.
     #[inline]
     pub(super) fn cell(
         &mut self,
@@ -43,10 +43,8 @@ impl<'a> Numbers<'a> {
         column: usize,
         collector: &mut Collector,
     ) -> Result<Option<Weight>, ReadError> {
-        if collector.forbids(row.get(column)) {
-            return Ok(None);
-        }
-        Ok(Some(self.weight(row, column)?).filter(|weight| collector.keeps_cell(weight)))
+        let weight = collector.weight(row.get(column), || self.weight(row, column))?;
+        Ok(collector.keeps_cell(&weight).then_some(weight))
     }
 
     /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.
