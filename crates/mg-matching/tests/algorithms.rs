@@ -153,11 +153,13 @@ fn long_weights_are_solved_level_by_level() {
         });
         assert_eq!(answer.check(&long), Ok(()), "{long:?}");
     }
-    // One tiny weight makes all of them long, and products make the searches give way.
-    let weight = |u: usize, v: usize| if u + v == 0 { "1e-90".to_owned() } else { (u * v).to_string() };
-    let cells = (0..70).flat_map(|u| (0..70).map(move |v| (u, 70 + v, weight(u, v))));
-    let products = Game::from_edges(cells).unwrap();
-    assert_eq!(matching(&products).check(&products), Ok(()));
+    // One tiny weight makes all of them long. The second is so long that searches go first, and give way on products.
+    for (size, tiny) in [(70, "1e-90"), (160, "1e-600")] {
+        let weight = |u: usize, v: usize| if u + v == 0 { tiny.to_owned() } else { (u * v).to_string() };
+        let cells = (0..size).flat_map(|u| (0..size).map(move |v| (u, size + v, weight(u, v))));
+        let products = Game::from_edges(cells).unwrap();
+        assert_eq!(matching(&products).check(&products), Ok(()));
+    }
 }
 
 #[test]

@@ -22,7 +22,7 @@ use crate::objective::ObjectiveFlags;
 pub struct Matching {
     #[command(flatten)]
     objective: ObjectiveFlags,
-    /// How to solve. With --minimize or --most-pairs, auto or shifted
+    #[arg(help = format!("How to solve. With --minimize or --most-pairs, {}", pairing_names().join(" or ")))]
     #[arg(long, value_name = "NAME", default_value = MATCHING_ALGORITHMS[0].name(), value_parser = algorithm_names())]
     algorithm: String,
     #[command(flatten)]

@@ -223,7 +223,8 @@ impl Grid {
 /// Drops the zeros and infinities that only fill the unused half of a triangular adjacency matrix.
 pub(in crate::io) fn drop_filler(entries: &mut Vec<Entry>, collector: &mut Collector) {
     let (clues, count) = (entries.iter().filter(|entry| entry.is_clue()), entries.len());
-    if collector.options.duplicates.is_none()
+    if collector.options.is_signed
+        && collector.options.duplicates.is_none()
         && let Some(used) = clues.clone().map(|it| it.row.cmp(&it.column)).find(|half| half.is_ne())
         && is_triangular(clues)
     {

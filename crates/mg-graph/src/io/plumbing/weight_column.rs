@@ -117,16 +117,16 @@ pub(in crate::io) fn choose(
         Some(_) => ranks[place].as_ref() == best,
         None => candidates[place].is_numeric && !is_bookkeeping(candidates[place].name, options),
     };
+    let passed_over = |places: &[usize]| {
+        format!("did not take {} as the weight; set --weight-column to do so", names(places))
+    };
     match all().filter(fits).collect::<Vec<_>>()[..] {
         [] => {
             let numeric: Vec<_> = all()
                 .filter(|&place| candidates[place].is_numeric && !candidates[place].name.is_empty())
                 .collect();
             if !numeric.is_empty() {
-                notes.push(format!(
-                    "did not take {} as the weight; set --weight-column to do so",
-                    names(&numeric)
-                ));
+                notes.push(passed_over(&numeric));
             }
             Ok(None)
         }
@@ -138,10 +138,7 @@ pub(in crate::io) fn choose(
                 ));
             }
             if let Some(cost) = all().find(|&other| other != place && is_cost(&candidates[other])) {
-                notes.push(format!(
-                    "did not take {} as the weight; set --weight-column to do so",
-                    names(&[cost])
-                ));
+                notes.push(passed_over(&[cost]));
             }
             Ok(Some(place))
         }

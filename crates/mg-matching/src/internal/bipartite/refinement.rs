@@ -12,6 +12,8 @@
 //!                                            columns 1, 0
 //! ```
 
+use std::any::Any;
+
 use mg_graph::internal::{BitTest, IBig, IndexVec, Int, OwnedGraph, Width};
 use mg_graph::{Edge, Player};
 
@@ -34,12 +36,14 @@ fn room(player_count: usize) -> usize {
     Width::word_bits(2 * player_count) + 64
 }
 
-/// How many levels a market takes at most, unless one would hold its weights whole.
+/// How many levels a market takes at most, if its weights need big integers.
 pub(super) fn level_count<W: Int>(market: Market<W>) -> Option<usize> {
-    let bits = market.graph.edges().map(|(.., weight)| weight).max()?.big().bit_len();
+    // Machine integers are spared the scan.
+    let weights = <dyn Any>::downcast_ref::<IndexVec<Edge, IBig>>(market.graph.weights)?;
+    let heaviest = weights.iter().max().filter(|&weight| *weight > IBig::ZERO)?;
     let count = market.graph.player_count;
     let step = room(count) - (2 * margin(market.rows.len()) + 1).bit_len();
-    (Width::for_sums(&(IBig::ONE << (bits - 1)), count) == Width::Big).then(|| bits.div_ceil(step))
+    (Width::for_sums(heaviest, count) == Width::Big).then(|| heaviest.bit_len().div_ceil(step))
 }
 
 /// Solves a market.
