@@ -20,7 +20,7 @@ pub enum Format {
     Market,
     /// A symmetric matrix whose rows and columns are the same players.
     Adjacency,
-    /// An Excel workbook that holds an edge list or a matrix.
+    /// A workbook, as xlsx, xls or ods, that holds an edge list or a matrix.
     Xlsx,
     /// The Graph Modelling Language.
     Gml,
@@ -40,6 +40,8 @@ pub enum Format {
     Wmd,
     /// A kidney pool in the JSON of kep_solver.
     KepJson,
+    /// A table with one possible transplant of a kidney pool in each row: donor, recipient and score.
+    Donations,
 }
 
 struct Facts {
@@ -66,6 +68,7 @@ impl Format {
         Self::NodeLink,
         Self::Wmd,
         Self::KepJson,
+        Self::Donations,
     ];
 
     /// The short name that a user types.
@@ -83,7 +86,7 @@ impl Format {
     /// Whether [`write`](super::write) takes this format.
     pub fn is_writable(self) -> bool {
         use Format::*;
-        !matches!(self, MarketList | Market | Adjacency | Xlsx | Wmd | KepJson)
+        !matches!(self, MarketList | Market | Adjacency | Xlsx | Wmd | KepJson | Donations)
     }
 
     pub(super) fn feature(self) -> &'static str {
@@ -97,7 +100,7 @@ impl Format {
             Self::MarketList => ("market-list", &[], "csv"),
             Self::Market => ("market", &[], "csv"),
             Self::Adjacency => ("adjacency", &[], "csv"),
-            Self::Xlsx => ("xlsx", &["xlsx", "xlsm"], "xlsx"),
+            Self::Xlsx => ("xlsx", &["xlsx", "xlsm", "xls", "ods"], "xlsx"),
             Self::Gml => ("gml", &["gml"], "gml"),
             Self::GraphMl => ("graphml", &["graphml"], "graphml"),
             Self::Pajek => ("pajek", &["net", "paj"], "pajek"),
@@ -107,6 +110,7 @@ impl Format {
             Self::NodeLink => ("node-link", &["json"], "node-link"),
             Self::Wmd => ("wmd", &["wmd"], "kidney"),
             Self::KepJson => ("kep", &[], "kidney"),
+            Self::Donations => ("donations", &[], "csv"),
         };
         Facts { name, extensions, feature }
     }

@@ -37,7 +37,7 @@ pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
 pub use formats::table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
 pub use options::{Column, DecimalMark, ReadOptions};
-use plumbing::collector::{Collected, Collector, Reading};
+use plumbing::collector::{Collected, Collector};
 #[cfg(any(feature = "node-link", feature = "kidney"))]
 #[doc(hidden)]
 pub use plumbing::json;
@@ -120,49 +120,15 @@ pub fn decode_text(input: impl Read, cure: &str) -> Result<String, ReadError> {
 fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
     let mut collector = Collector::new(options);
     let reading = if bytes::is_workbook(&bytes) {
-        parse_workbook(&bytes, &mut collector)?
+        formats::read_workbook(&bytes, &mut collector)?
     } else {
         let cure = "an edge list starts with the line u,v,weight";
         let text = decode::text(bytes, cure, options, &mut collector.notes)?;
-        let reading = parse(&text, detect::format(&text, name, options)?, &mut collector)?;
+        let reading = formats::read(&text, detect::format(&text, name, options)?, &mut collector)?;
         collector.read_titles(&text);
         reading
     };
     collector.finish(reading)
-}
-
-#[cfg(feature = "xlsx")]
-use formats::table::read_workbook as parse_workbook;
-
-#[cfg(not(feature = "xlsx"))]
-fn parse_workbook(_: &[u8], _: &mut Collector) -> Result<Reading, ReadError> {
-    Err(ReadError::compiled_out("xlsx"))
-}
-
-fn parse(text: &str, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
-    match format {
-        #[cfg(feature = "csv")]
-        Format::Csv | Format::EdgeList | Format::MarketList | Format::Market | Format::Adjacency => {
-            formats::table::read_text(text, format, collector)
-        }
-        #[cfg(feature = "dimacs")]
-        Format::Dimacs | Format::DimacsAssignment => formats::dimacs::read(text, collector),
-        #[cfg(feature = "gml")]
-        Format::Gml => formats::gml::read(text, collector),
-        #[cfg(feature = "graphml")]
-        Format::GraphMl => formats::graphml::read(text, collector),
-        #[cfg(feature = "pajek")]
-        Format::Pajek => formats::pajek::read(text, collector),
-        #[cfg(feature = "matrix-market")]
-        Format::MatrixMarket => formats::matrix_market::read(text, collector),
-        #[cfg(any(feature = "node-link", feature = "kidney"))]
-        Format::NodeLink | Format::KepJson => formats::json_game::read(text, collector),
-        #[cfg(feature = "kidney")]
-        Format::Wmd => formats::kidney::wmd::read(text, collector),
-        Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),
-        #[allow(unreachable_patterns)]
-        _ => Err(ReadError::compiled_out(format.feature())),
-    }
 }
 
 /// Writes a game so that [`read`] gives it back: the same names in the same order, and the same exact weights.

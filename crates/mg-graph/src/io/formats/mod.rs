@@ -18,3 +18,38 @@ pub(super) mod node_link;
 pub(super) mod pajek;
 #[cfg(feature = "csv")]
 pub(super) mod table;
+
+use super::plumbing::collector::{Collector, Reading};
+use super::{Format, ReadError};
+
+pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
+    match format {
+        #[cfg(feature = "csv")]
+        _ if format.feature() == "csv" => table::read_text(text, format, collector),
+        #[cfg(feature = "dimacs")]
+        Format::Dimacs | Format::DimacsAssignment => dimacs::read(text, collector),
+        #[cfg(feature = "gml")]
+        Format::Gml => gml::read(text, collector),
+        #[cfg(feature = "graphml")]
+        Format::GraphMl => graphml::read(text, collector),
+        #[cfg(feature = "pajek")]
+        Format::Pajek => pajek::read(text, collector),
+        #[cfg(feature = "matrix-market")]
+        Format::MatrixMarket => matrix_market::read(text, collector),
+        #[cfg(any(feature = "node-link", feature = "kidney"))]
+        Format::NodeLink | Format::KepJson => json_game::read(text, collector),
+        #[cfg(feature = "kidney")]
+        Format::Wmd => kidney::wmd::read(text, collector),
+        Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),
+        #[allow(unreachable_patterns)]
+        _ => Err(ReadError::compiled_out(format.feature())),
+    }
+}
+
+#[cfg(feature = "xlsx")]
+pub(super) use table::read_workbook;
+
+#[cfg(not(feature = "xlsx"))]
+pub(super) fn read_workbook(_: &[u8], _: &mut Collector) -> Result<Reading, ReadError> {
+    Err(ReadError::compiled_out("xlsx"))
+}

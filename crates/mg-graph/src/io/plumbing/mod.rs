@@ -5,6 +5,7 @@ pub(super) mod bytes;
 pub(super) mod collector;
 pub(super) mod decode;
 pub(super) mod detect;
+pub(super) mod exchanges;
 mod forbidden;
 pub(super) mod grid;
 #[cfg(any(feature = "node-link", feature = "kidney"))]

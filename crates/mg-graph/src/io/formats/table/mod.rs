@@ -21,17 +21,15 @@ mod shape;
 mod sheet;
 mod splitter;
 mod vocabulary;
-mod writer;
 #[cfg(feature = "xlsx")]
-mod xlsx;
+mod workbook;
+mod writer;
 
 use cursor::Table;
 use headed_table::HeadedTable;
 pub use per_player::{Groups, read_groups, read_payoffs, read_payoffs_as_written};
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;
-#[cfg(feature = "xlsx")]
-pub(in crate::io) use xlsx::read_workbook;
 
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::{Format, ReadError};
@@ -47,6 +45,29 @@ pub(in crate::io) fn read_text(
     let mut reading = read(Table::Text(splitter), format, collector)?;
     reading.layout = format!("{} ({container})", reading.layout);
     Ok(reading)
+}
+
+#[cfg(feature = "xlsx")]
+pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> Result<Reading, ReadError> {
+    use crate::io::plumbing::{text::quoted, weight::looks_numeric};
+    let rank = |sheet: &sheet::Sheet| {
+        let top = || Table::Sheet(sheet.rows()).preview().take(vocabulary::MOST_TITLES);
+        if top().any(|row| vocabulary::is_sure_header(&row)) {
+            workbook::SUREST
+        } else if top().any(|row| row.filled().count() > 2 && row.filled().any(looks_numeric)) {
+            2
+        } else {
+            u8::from(top().any(|row| row.is_wide()))
+        }
+    };
+    let workbook::Worksheet { container, name, cells } =
+        workbook::open(bytes, collector.options.sheet.as_deref(), &rank, &mut collector.notes)?;
+    let format = collector.options.format.unwrap_or(Format::Xlsx);
+    let reading =
+        read(Table::Sheet(cells.rows()), format, collector).map_err(|error| error.in_sheet(&name))?;
+    collector.weights_are_called(&name);
+    let layout = format!("{} ({container}, sheet {})", reading.layout, quoted(&name));
+    Ok(Reading { format: Format::Xlsx, layout, ..reading })
 }
 
 /// KONECT's first line says whether the two columns number two sides separately.

@@ -5,16 +5,12 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxFormulaMetadata};
 use hashbrown::HashMap;
 
-use super::cursor::Table;
-use super::row::{Kind, Row};
+use super::row::Kind;
 use super::sheet::Sheet;
-use super::vocabulary;
+use crate::io::ReadError;
 use crate::io::plumbing::bytes::Allowance;
-use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::text::{listed, quoted, trim};
-use crate::io::plumbing::weight::looks_numeric;
 use crate::io::plumbing::weight_column::same_name;
-use crate::io::{Format, ReadError};
 use crate::limits;
 
 /// Excel's own limit for a cell. A character takes at most four bytes.
@@ -22,22 +18,32 @@ const MOST_CHARACTERS: usize = 32_767;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> Result<Reading, ReadError> {
+/// One sheet of a workbook.
+pub(super) struct Worksheet {
+    /// The kind of workbook, such as `xlsx`.
+    pub container: &'static str,
+    pub name: String,
+    pub cells: Sheet,
+}
+
+/// How much a sheet looks like the table that is wanted: 0 for not at all, and [`SUREST`] to end the search.
+pub(super) type Rank<'r> = &'r dyn Fn(&Sheet) -> u8;
+pub(super) const SUREST: u8 = 3;
+
+/// The sheet with this name or number, or else the first visible one of the highest rank.
+pub(super) fn open(
+    bytes: &[u8],
+    chosen: Option<&str>,
+    rank: Rank,
+    notes: &mut Vec<String>,
+) -> Result<Worksheet, ReadError> {
     let largest_part = check_archive(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (name, sheet) = match &collector.options.sheet {
+    let (name, cells) = match chosen {
         Some(sheet) => named_sheet(&mut workbook, sheet)?,
-        None => likeliest_sheet(&mut workbook, largest_part, &mut collector.notes)?,
+        None => likeliest_sheet(&mut workbook, largest_part, rank, notes)?,
     };
-    let format = collector.options.format.unwrap_or(Format::Xlsx);
-    let reading =
-        super::read(Table::Sheet(sheet.rows()), format, collector).map_err(|error| error.in_sheet(&name))?;
-    collector.weights_are_called(&name);
-    Ok(Reading {
-        format: Format::Xlsx,
-        layout: format!("{} (xlsx, sheet {})", reading.layout, quoted(&name)),
-        ..reading
-    })
+    Ok(Worksheet { container: "xlsx", name, cells })
 }
 
 fn damaged(error: impl std::fmt::Display) -> ReadError {
@@ -81,9 +87,9 @@ fn named_sheet(workbook: &mut Workbook, sheet: &str) -> Result<(String, Sheet), 
 fn likeliest_sheet(
     workbook: &mut Workbook,
     largest_part: u64,
+    rank: Rank,
     notes: &mut Vec<String>,
 ) -> Result<(String, Sheet), ReadError> {
-    const SUREST: u8 = 3;
     const LEAST_SEARCHED: u64 = 16;
     let sheets = workbook.sheets_metadata().iter();
     let shown =
@@ -94,15 +100,7 @@ fn likeliest_sheet(
     for name in names.iter().take((limits::EXPANDED_BYTES / largest_part.max(1)).max(LEAST_SEARCHED) as usize)
     {
         let sheet = read_sheet(workbook, name)?;
-        let top = || Table::Sheet(sheet.rows()).preview().take(vocabulary::MOST_TITLES);
-        let numbers = |row: &Row| row.filled().filter(|text| looks_numeric(text)).count();
-        let rank = if top().any(|row| vocabulary::is_sure_header(&row)) {
-            SUREST
-        } else if top().any(|row| row.filled().count() > 2 && numbers(&row) > 0) {
-            2
-        } else {
-            u8::from(top().any(|row| row.filled().count() > 1))
-        };
+        let rank = rank(&sheet);
         if rank > best_rank {
             (best, best_rank) = (Some((name.clone(), sheet)), rank);
         }
