@@ -2,6 +2,7 @@
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use mg_benches::families;
+use mg_graph::internal::Random;
 use mg_graph::io::{self, Format, ReadOptions};
 
 const PLAYERS: usize = 10_000;
@@ -27,6 +28,21 @@ fn engines(criterion: &mut Criterion) {
     criterion.bench_function("read/sparse", |timer| {
         timer.iter(|| io::read(csv.as_slice(), "", &ReadOptions::default()))
     });
+    let floats = savetxt(300);
+    criterion.bench_function("read/savetxt", |timer| {
+        timer.iter(|| io::read(floats.as_bytes(), "", &ReadOptions::default()).expect("it is a market"))
+    });
+}
+
+/// A square matrix of floats below 1, as `numpy.savetxt` writes it.
+fn savetxt(size: usize) -> String {
+    let mut random = Random::new(1);
+    let cell = |index: usize| {
+        let text = format!("{:.18e}", random.between(1, (1 << 53) - 1) as f64 / 2f64.powi(53));
+        let (digits, exponent) = text.split_once("e-").expect("the float is below 1");
+        format!("{digits}e-{exponent:0>2}{}", if index.is_multiple_of(size) { '\n' } else { ' ' })
+    };
+    (1..=size * size).map(cell).collect()
 }
 
 fn brisk() -> Criterion {

@@ -175,17 +175,16 @@ impl GameBuilder {
             edges.filter(|&(position, (ends, _))| keeps(position, ends)).map(|(_, edge)| edge).unzip();
     }
 
-    /// Adds an edge whose weight is a fraction in lowest terms, without making a big number of it.
+    /// Adds an edge whose weight `put` stores, without making a big number of it.
     #[cfg(feature = "io")]
     #[inline(always)]
     pub(crate) fn add_short_edge(
         &mut self,
         ends: [Player; 2],
-        numerator: i64,
-        denominator: std::num::NonZeroU64,
+        put: impl FnOnce(&mut Store) -> Stored,
     ) -> Result<(), Error> {
         self.check_room(ends)?;
-        let weight = self.store.put_short(numerator, denominator);
+        let weight = put(&mut self.store);
         self.push(ends, weight);
         Ok(())
     }
@@ -213,7 +212,8 @@ impl GameBuilder {
 
     /// The one weight of a repeated pair, from its entries and their weights in the order given.
     fn combine(&mut self, pair: [Player; 2], run: &[Entry], weights: &[Stored]) -> Result<Stored, Error> {
-        if self.duplicates != Some(Duplicates::Sum) && weights.iter().all(|&weight| weight == weights[0]) {
+        let is_like_first = |&weight| self.store.are_alike(weight, weights[0]);
+        if self.duplicates != Some(Duplicates::Sum) && weights.iter().all(is_like_first) {
             return Ok(weights[0]);
         }
         let (head, rest) =

@@ -44,6 +44,9 @@ impl Notation {
 pub(crate) fn decimal_places(denominator: &UBig) -> Option<usize> {
     let twos = denominator.trailing_zeros()?;
     let odd = denominator >> twos;
+    if !odd.is_one() && &odd % 5u8 != 0 {
+        return None;
+    }
     // The only power of 5 that can have as many bits as `odd`.
     let fives = ((odd.bit_len() - 1) as f64 / 5f64.log2()).ceil() as usize;
     (UBig::from(5u8).pow(fives) == odd).then_some(twos.max(fives))
@@ -79,7 +82,7 @@ fn decimal(text: &str, most_digits: usize) -> Result<RBig, AmountError> {
     let digits: IBig = [whole, fraction].concat().parse().map_err(|_| AmountError::NotANumber)?;
     let (up, down) = if shrinks { (0, fraction.len() + exponent) } else { (exponent, fraction.len()) };
     let ten = UBig::from(10u8);
-    let size = RBig::from_parts(digits * ten.pow(up), ten.pow(down));
+    let size = if up == down { digits.into() } else { RBig::from_parts(digits * ten.pow(up), ten.pow(down)) };
     Ok(if negative { -size } else { size })
 }
 

@@ -1,5 +1,7 @@
 //! Files past a limit are refused as such.
 
+mod decimals;
+
 use mg_graph::io::ReadErrorKind;
 use mg_graph::limits;
 

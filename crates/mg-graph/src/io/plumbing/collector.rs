@@ -129,8 +129,9 @@ impl<'a> Collector<'a> {
         let is_bare = weight.is_none();
         let weight = weight.filter(|it| !self.options.unweighted || !it.is_finite()).unwrap_or(Weight::ONE);
         let added = match weight.number {
-            Number::Short(numerator, denominator) => {
-                self.builder.add_short_edge(ends, numerator, denominator)
+            Number::Decimal(decimal) => self.builder.add_short_edge(ends, |store| store.put_decimal(decimal)),
+            Number::Fraction(above, below) => {
+                self.builder.add_short_edge(ends, |store| store.put_fraction(above, below.into()))
             }
             Number::Long(amount) => self.builder.add_edge(ends[0], ends[1], *amount),
             Number::Infinite { is_negative } => {

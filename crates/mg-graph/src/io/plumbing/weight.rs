@@ -1,10 +1,11 @@
 //! Exact weights as readers hold them: in machine words where they fit, so that most cost no allocation.
 
-use std::num::NonZeroU64;
+use std::num::NonZeroU32;
 
 use super::text::{quoted, trim};
 use crate::internal::{Notation, RBig};
 use crate::io::{ReadError, ReadErrorKind};
+use crate::store::Decimal;
 use crate::{Amount, AmountError};
 
 /// A number, and how it was written. `==` compares the numbers alone.
@@ -14,11 +15,12 @@ pub(in crate::io) struct Weight {
     pub notation: Notation,
 }
 
-/// Each number has one form, so `==` compares values.
+/// Each number has the first of these forms that fits it, so `==` compares values.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::io) enum Number {
+    Decimal(Decimal),
     /// A numerator and a denominator in lowest terms.
-    Short(i64, NonZeroU64),
+    Fraction(i64, NonZeroU32),
     Long(Box<Amount>),
     /// It forbids its pair. Only a signed game is read with these.
     Infinite {
@@ -28,14 +30,15 @@ pub(in crate::io) enum Number {
 
 impl Weight {
     pub(in crate::io) const ZERO: Self =
-        Self { number: Number::Short(0, NonZeroU64::MIN), notation: Notation::Whole };
+        Self { number: Number::Decimal(Decimal::natural(0)), notation: Notation::Whole };
     pub(in crate::io) const ONE: Self =
-        Self { number: Number::Short(1, NonZeroU64::MIN), notation: Notation::Whole };
+        Self { number: Number::Decimal(Decimal::natural(1)), notation: Notation::Whole };
 
     pub(in crate::io) fn new(amount: Amount, notation: Notation) -> Self {
-        let denominator = u64::try_from(amount.0.denominator()).ok().and_then(NonZeroU64::new);
-        let number = match (i64::try_from(amount.0.numerator()), denominator) {
-            (Ok(numerator), Some(denominator)) => Number::Short(numerator, denominator),
+        let denominator = u32::try_from(amount.0.denominator()).ok().and_then(NonZeroU32::new);
+        let number = match (Decimal::of(&amount.0), i64::try_from(amount.0.numerator()), denominator) {
+            (Some(decimal), ..) => Number::Decimal(decimal),
+            (None, Ok(numerator), Some(denominator)) => Number::Fraction(numerator, denominator),
             _ => Number::Long(Box::new(amount)),
         };
         Self { number, notation }
@@ -56,38 +59,11 @@ impl Weight {
         }
     }
 
-    /// The common case: up to 18 digits, perhaps with a minus sign and a point.
-    #[inline]
+    /// The common case, without allocation: up to 19 digits after any leading zeros, perhaps with a minus sign, a
+    /// point and an exponent.
+    #[inline(always)]
     pub(in crate::io) fn short_decimal(text: &str) -> Option<Self> {
-        let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
-        if !matches!(unsigned.len(), 1..=19) || unsigned == b"." {
-            return None;
-        }
-        let (mut digits, mut places) = (0u64, None);
-        for (index, &byte) in unsigned.iter().enumerate() {
-            match byte {
-                b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
-                b'.' if places.is_none() => places = Some((unsigned.len() - index - 1) as u32),
-                _ => return None,
-            }
-        }
-        let mut denominator = 1;
-        if let Some(places) = places {
-            let (twos, mut fives) = (digits.trailing_zeros().min(places), places);
-            digits >>= twos;
-            while fives > 0 && digits.is_multiple_of(5) {
-                (digits, fives) = (digits / 5, fives - 1);
-            }
-            denominator = 5u64.pow(fives) << (places - twos);
-        }
-        let size = i64::try_from(digits).ok()?;
-        Some(Self {
-            number: Number::Short(
-                if unsigned.len() < text.len() { -size } else { size },
-                NonZeroU64::new(denominator)?,
-            ),
-            notation: if places.is_some() { Notation::Decimal } else { Notation::Whole },
-        })
+        Decimal::parse(text).map(|(decimal, notation)| Self { number: Number::Decimal(decimal), notation })
     }
 
     /// The infinity that a text spells, if it spells one.
@@ -106,7 +82,8 @@ impl Weight {
     /// The number, if it is finite.
     pub(in crate::io) fn amount(&self) -> Option<Amount> {
         match &self.number {
-            Number::Short(above, below) => {
+            Number::Decimal(decimal) => Some(Amount(decimal.ratio())),
+            Number::Fraction(above, below) => {
                 Some(Amount(RBig::from_parts((*above).into(), below.get().into())))
             }
             Number::Long(amount) => Some((**amount).clone()),
@@ -117,7 +94,7 @@ impl Weight {
     /// The number, if it is whole and fits a machine word.
     pub(in crate::io) fn whole(&self) -> Option<i64> {
         match self.number {
-            Number::Short(number, NonZeroU64::MIN) => Some(number),
+            Number::Decimal(decimal) if decimal.exponent == 0 => decimal.signed_digits(),
             _ => None,
         }
     }
@@ -126,7 +103,11 @@ impl Weight {
 impl PartialEq for Weight {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
+        match (&self.number, &other.number) {
+            // Matrices compare each cell with 0, so this case must be inlined.
+            (Number::Decimal(one), Number::Decimal(other)) => one == other,
+            (one, other) => one == other,
+        }
     }
 }
 
