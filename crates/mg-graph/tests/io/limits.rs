@@ -7,7 +7,7 @@ use mg_graph::limits;
 
 use crate::load;
 use crate::resaved::gzip;
-use crate::workbook_files::workbook_of;
+use crate::workbook_files::{ods, sheet_xml, workbook_of, workbook_with, xls};
 
 #[track_caller]
 fn assert_past_limit(file: impl AsRef<[u8]>) {
@@ -47,6 +47,26 @@ fn width_and_expansion() {
     let far_cells = (1..=4_000).map(|row| format!("<row><c r='XFD{row}'><v>1</v></c></row>")).collect();
     assert_past_limit(workbook_of(&[far_cells]));
     assert_past_limit(gzip(&[b'\n'; 1_000_000]).repeat(limits::EXPANDED_BYTES as usize / 1_000_000 + 1));
+}
+
+#[test]
+fn cells_that_a_workbook_repeats_or_merges() {
+    let merged = |ranges: &str| {
+        let rows = sheet_xml("1|text");
+        workbook_with(&[format!("<sheetData>{rows}</sheetData><mergeCells>{ranges}</mergeCells>")], "", "")
+    };
+    assert_past_limit(merged("<mergeCell ref='A1:XFD1048576'/>"));
+    assert_past_limit(merged("<mergeCell ref='B1:C4000000000'/>"));
+    let repeated = |row: &str, cell: &str, text: &str| {
+        let cell = format!("<table:table-cell {cell}><text:p>{text}</text:p></table:table-cell>");
+        ods::book(&[format!("<table:table-row table:number-rows-repeated='{row}'>{cell}</table:table-row>")])
+    };
+    assert_past_limit(repeated("1000000", "table:number-columns-repeated='16000'", "x"));
+    assert_past_limit(repeated("1000000", "", &"x".repeat(1_000)));
+    assert_past_limit(repeated("1", "", "<text:s text:c='4000000000'/>"));
+    assert_past_limit(xls::book(&[[xls::number(0, 0, 0, 1.0), xls::number(65_535, 255, 0, 1.0)].concat()]));
+    let uses = (0..40_000).flat_map(|row| xls::shared(row, 0, 0)).collect();
+    assert_past_limit(xls::compound("Workbook", &xls::stream(&[uses], &xls::texts(&["n".repeat(8_000)]))));
 }
 
 #[test]

@@ -1,9 +1,12 @@
 //! Every sample gives the same game however it was saved.
 
+mod containers;
+
 use std::io::Write;
 
 use mg_graph::io::{self, Format, ReadErrorKind, ReadOptions};
 
+use crate::workbook_files::zip_of;
 use crate::{SAMPLE_GAME, SAMPLES, load, options, outcome, outline};
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -12,11 +15,17 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+pub fn xz(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     for &(name, text) in SAMPLES {
         let marked = format!("\u{feff}{text}");
-        let ways: [(&str, Vec<u8>); 12] = [
+        let ways: [(&str, Vec<u8>); 15] = [
             ("as it is", text.into()),
             ("UTF-8 with a mark", marked.clone().into()),
             ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
@@ -29,6 +38,9 @@ fn encodings_and_line_ends_change_nothing() {
             ("stray spaces and empty lines", text.replace('\n', " \n\n").into()),
             ("no last line end", text.trim_end().into()),
             ("gzip", gzip(text.as_bytes())),
+            ("gzip with padding", [gzip(text.as_bytes()), vec![0; 500]].concat()),
+            ("xz", xz(text.as_bytes())),
+            ("zip", zip_of([(name, text)])),
         ];
         for (way, bytes) in ways {
             let read =

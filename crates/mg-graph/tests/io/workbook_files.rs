@@ -1,5 +1,11 @@
 //! Making small workbooks.
 
+// `memory.rs` includes this file by its path, which would change where these are looked for.
+#[path = "workbook_files/ods.rs"]
+pub mod ods;
+#[path = "workbook_files/xls.rs"]
+pub mod xls;
+
 use std::io::{Cursor, Write};
 
 /// The XML of rows given as lines of `|`-separated cells. A cell that Rust reads as a float is stored as one.
@@ -25,6 +31,14 @@ pub fn workbook_of(sheets: &[String]) -> Vec<u8> {
 
 /// The same, with one shared text.
 pub fn workbook_sharing(sheets: &[String], text: &str) -> Vec<u8> {
+    let sheets: Vec<_> = sheets.iter().map(|rows| format!("<sheetData>{rows}</sheetData>")).collect();
+    workbook_with(&sheets, text, "")
+}
+
+/// The same, from all that is in each sheet, and with more XML in the workbook's own part. The styles 1 to 3 are a date,
+/// a duration and a percentage.
+pub fn workbook_with(sheets: &[String], text: &str, settings: &str) -> Vec<u8> {
+    const STYLES: &str = "<xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='46'/><xf numFmtId='9'/>";
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: &str, kind: &str, target: &str| {
         format!("<Relationship Id='{id}' Type='{KINDS}/{kind}' Target='{target}'/>")
@@ -39,21 +53,23 @@ pub fn workbook_sharing(sheets: &[String], text: &str) -> Vec<u8> {
         ),
         (
             "xl/workbook.xml".to_owned(),
-            format!("<workbook xmlns:r='{KINDS}'><sheets>{listing}</sheets></workbook>"),
+            format!("<workbook xmlns:r='{KINDS}'><sheets>{listing}</sheets>{settings}</workbook>"),
         ),
         ("xl/_rels/workbook.xml.rels".to_owned(), format!("<Relationships>{links}</Relationships>")),
         ("xl/sharedStrings.xml".to_owned(), format!("<sst><si><t>{text}</t></si></sst>")),
+        ("xl/styles.xml".to_owned(), format!("<styleSheet><cellXfs>{STYLES}</cellXfs></styleSheet>")),
     ];
-    for (rows, n) in sheets.iter().zip(1..) {
-        parts.push((
-            format!("xl/worksheets/sheet{n}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ));
+    for (sheet, n) in sheets.iter().zip(1..) {
+        parts.push((format!("xl/worksheets/sheet{n}.xml"), format!("<worksheet>{sheet}</worksheet>")));
     }
+    zip_of(parts.into_iter().map(|(name, content)| (name, content.replace('\'', "\""))))
+}
+
+pub fn zip_of(files: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(content.replace('\'', "\"").as_bytes()).unwrap();
+    for (name, content) in files {
+        archive.start_file(name.as_ref(), zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(content.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
 }

@@ -9,16 +9,36 @@ use super::row::{Cell, Kind, Row};
 pub(super) struct Sheet {
     /// The texts, end to end.
     texts: String,
-    /// In reading order, once sorted.
+    /// In reading order, once tidied.
     cells: Vec<Placed>,
     width: usize,
 }
 
-struct Placed {
-    line: usize,
-    column: usize,
+pub(super) struct Placed {
+    pub line: usize,
+    pub column: usize,
+    pub content: Content,
+}
+
+/// What a cell holds. Its text is in the sheet.
+#[derive(Clone)]
+pub(super) struct Content {
     text: Range<usize>,
-    kind: Kind,
+    pub kind: Kind,
+}
+
+impl Content {
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.text = 0..0;
+    }
 }
 
 /// A cursor over a sheet's rows.
@@ -30,19 +50,35 @@ pub(super) struct SheetRows<'a> {
 
 impl Sheet {
     /// Keeps a text for any number of cells.
-    pub(super) fn keep(&mut self, text: &str) -> Range<usize> {
+    pub(super) fn keep(&mut self, text: &str, kind: Kind) -> Content {
         self.texts.push_str(text);
-        self.texts.len() - text.len()..self.texts.len()
+        Content { text: self.texts.len() - text.len()..self.texts.len(), kind }
     }
 
-    pub(super) fn put(&mut self, line: usize, column: usize, text: Range<usize>, kind: Kind) {
-        self.width = self.width.max(column + 1);
-        self.cells.push(Placed { line, column, text, kind });
+    pub(super) fn put(&mut self, line: usize, column: usize, content: Content) {
+        self.cells.push(Placed { line, column, content });
     }
 
-    /// Must be called between the last `put` and any reading.
-    pub(super) fn sort(&mut self) {
+    /// Sorts the cells and drops the cleared ones. Must be called between the last change and any reading.
+    pub(super) fn tidy(&mut self) {
+        self.cells.retain(|cell| !cell.content.is_empty());
         self.cells.sort_by_key(|cell| (cell.line, cell.column));
+        self.width = self.cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0);
+    }
+
+    pub(super) fn cells(&self) -> &[Placed] {
+        &self.cells
+    }
+
+    /// The cells of a line that lie in these columns.
+    pub(super) fn within(&mut self, line: usize, columns: Range<usize>) -> &mut [Placed] {
+        let before = |column| self.cells.partition_point(|cell| (cell.line, cell.column) < (line, column));
+        let places = before(columns.start)..before(columns.end);
+        &mut self.cells[places]
+    }
+
+    pub(super) fn text(&self, cell: &Placed) -> &str {
+        &self.texts[cell.content.text.clone()]
     }
 
     /// How many cells the rows have, counting the empty ones to the left of a filled one.
@@ -63,7 +99,7 @@ impl<'a> SheetRows<'a> {
         row.cells.clear();
         for cell in cells {
             row.cells.resize(cell.column, Cell::EMPTY);
-            row.cells.push(Cell { text: self.sheet.texts[cell.text.clone()].into(), kind: cell.kind });
+            row.cells.push(Cell { text: self.sheet.text(cell).into(), kind: cell.content.kind });
         }
         true
     }

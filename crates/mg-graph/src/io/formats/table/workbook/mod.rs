@@ -1,22 +1,27 @@
-//! Excel workbooks. A number is read as the shortest decimal that gives the float in the file.
+//! Workbooks: xlsx, xls and ods. A number is read as the shortest decimal that gives the float in the file.
+//!
+//! Each kind lists its sheets and fills a [`Draft`] with one of them. What merged and hidden cells mean, and how a
+//! value is spelt, is the same for all.
 
-use std::io::Cursor;
+mod book;
+mod draft;
+mod hidden;
+mod moment;
+mod ods;
+mod value;
+mod xls;
+mod xlsx;
+mod xml;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxFormulaMetadata};
-use hashbrown::HashMap;
+use book::Book;
+use draft::Draft;
 
-use super::row::Kind;
 use super::sheet::Sheet;
 use crate::io::ReadError;
-use crate::io::plumbing::bytes::Allowance;
-use crate::io::plumbing::text::{listed, quoted, trim};
+use crate::io::plumbing::bytes::{self, Allowance, archive};
+use crate::io::plumbing::text::{listed, quoted};
 use crate::io::plumbing::weight_column::same_name;
 use crate::limits;
-
-/// Excel's own limit for a cell. A character takes at most four bytes.
-const MOST_CHARACTERS: usize = 32_767;
-
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// One sheet of a workbook.
 pub(super) struct Worksheet {
@@ -37,146 +42,90 @@ pub(super) fn open(
     rank: Rank,
     notes: &mut Vec<String>,
 ) -> Result<Worksheet, ReadError> {
-    let largest_part = check_archive(bytes)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (name, cells) = match chosen {
-        Some(sheet) => named_sheet(&mut workbook, sheet)?,
-        None => likeliest_sheet(&mut workbook, largest_part, rank, notes)?,
+    let mut workbook = Workbook::new(bytes)?;
+    let (sheet, remarks) = match chosen {
+        Some(sheet) => workbook.named_sheet(sheet)?,
+        None => workbook.likeliest_sheet(rank, notes)?,
     };
-    Ok(Worksheet { container: "xlsx", name, cells })
-}
-
-fn damaged(error: impl std::fmt::Display) -> ReadError {
-    ReadError::invalid(format!(
-        "the workbook is damaged ({:.200}); save it again as xlsx or CSV",
-        error.to_string()
-    ))
-}
-
-/// Gives the size of the largest part, once expanded.
-fn check_archive(bytes: &[u8]) -> Result<u64, ReadError> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut allowance, mut has_workbook, mut largest) = (Allowance::of(bytes), false, 0);
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        has_workbook |= part.name_raw().to_ascii_lowercase().ends_with(b"workbook.xml");
-        largest = largest.max(allowance.spend(part)?);
-    }
-    if !has_workbook {
-        return Err(ReadError::invalid(
-            "this zip archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV",
-        ));
-    }
-    Ok(largest)
-}
-
-fn named_sheet(workbook: &mut Workbook, sheet: &str) -> Result<(String, Sheet), ReadError> {
-    let names = workbook.sheet_names();
-    let numbered = || names.get(sheet.parse::<usize>().ok()?.checked_sub(1)?);
-    let name = names.iter().find(|name| same_name(name, sheet)).or_else(numbered).ok_or_else(|| {
-        ReadError::invalid(format!(
-            "--sheet {} is not among {}",
-            quoted(sheet),
-            listed(names.iter().map(String::as_str))
-        ))
-    })?;
-    Ok((name.clone(), read_sheet(workbook, name)?))
-}
-
-/// The first visible sheet that looks most like a game, so that a cover page or a list of players is passed over.
-fn likeliest_sheet(
-    workbook: &mut Workbook,
-    largest_part: u64,
-    rank: Rank,
-    notes: &mut Vec<String>,
-) -> Result<(String, Sheet), ReadError> {
-    const LEAST_SEARCHED: u64 = 16;
-    let sheets = workbook.sheets_metadata().iter();
-    let shown =
-        sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
-    let names: Vec<_> = shown.map(|sheet| sheet.name.clone()).collect();
-    let (mut best, mut best_rank) = (None, 0);
-    // A damaged workbook may list one part as any number of sheets, so only so many are looked at.
-    for name in names.iter().take((limits::EXPANDED_BYTES / largest_part.max(1)).max(LEAST_SEARCHED) as usize)
-    {
-        let sheet = read_sheet(workbook, name)?;
-        let rank = rank(&sheet);
-        if rank > best_rank {
-            (best, best_rank) = (Some((name.clone(), sheet)), rank);
-        }
-        if rank == SUREST {
-            break;
-        }
-    }
-    let best = best.ok_or_else(|| {
-        ReadError::invalid(
-            "no visible sheet has a table; add an edge list such as u,v,weight, or set --sheet",
-        )
-    })?;
-    if names.len() > 1 {
-        let others = listed(names.iter().filter(|name| **name != best.0).map(String::as_str));
-        notes.push(format!("read the sheet {} and not {others}; choose with --sheet", quoted(&best.0)));
-    }
-    Ok(best)
-}
-
-/// Cells are taken one at a time, since one in a far corner would make a dense range enormous.
-fn read_sheet(workbook: &mut Workbook, name: &str) -> Result<Sheet, ReadError> {
-    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    // Shared texts are told apart by where they lie, so that a long one is read only once.
-    let (mut sheet, mut shared) = (Sheet::default(), HashMap::new());
-    while let Some(next) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        let (line, column) = (next.pos.0 as usize + 1, next.pos.1 as usize);
-        let (text, kind) = match next.value {
-            DataRef::SharedString(text) if text.len() > 4 * MOST_CHARACTERS => {
-                let cause = format!("this cell has more than {MOST_CHARACTERS} characters; shorten it");
-                return Err(ReadError::limit(cause).at(line, column + 1).in_sheet(name));
-            }
-            DataRef::SharedString(text) => {
-                (shared.entry(text.as_ptr()).or_insert_with(|| sheet.keep(trim(text))).clone(), Kind::Bare)
-            }
-            value => {
-                let (text, kind) = cell(value, next.formula);
-                (sheet.keep(&text), kind)
-            }
-        };
-        if column >= limits::COLUMNS {
-            return Err(damaged("a cell lies beyond the last column").on_line(line).in_sheet(name));
-        }
-        if !text.is_empty() {
-            sheet.put(line, column, text, kind);
-        }
-    }
-    sheet.sort();
-    if sheet.span() > limits::SHEET_CELLS {
-        let cause = format!("the sheet spans more than {} cells; save the table as CSV", limits::SHEET_CELLS);
-        return Err(ReadError::limit(cause).in_sheet(name));
-    }
+    notes.extend(remarks);
     Ok(sheet)
 }
 
-fn cell(value: DataRef, formula: Option<XlsxFormulaMetadata>) -> (String, Kind) {
-    match value {
-        DataRef::Int(number) => (number.to_string(), Kind::Number),
-        DataRef::Float(number) => (number.to_string(), Kind::Number),
-        DataRef::SharedString(text) => (trim(text).to_owned(), Kind::Bare),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            (trim(&text).to_owned(), Kind::Bare)
+struct Workbook<'a> {
+    container: &'static str,
+    book: Box<dyn Book + 'a>,
+    /// A damaged workbook may list one part as any number of sheets, so only so many are looked at.
+    most_searched: usize,
+    /// For the cells that repeats and merges stand for, in all sheets together.
+    copies: Allowance,
+}
+
+/// A sheet, and the notes on it.
+type Noted = (Worksheet, Vec<String>);
+
+impl<'a> Workbook<'a> {
+    fn new(bytes: &'a [u8]) -> Result<Self, ReadError> {
+        const LEAST_SEARCHED: u64 = 16;
+        let with = |container, book: Box<dyn Book + 'a>, most_searched| {
+            Ok(Self { container, book, most_searched, copies: Allowance::of(bytes) })
+        };
+        if bytes::is_compound(bytes) {
+            return with("xls", Box::new(xls::Xls::open(bytes)?), usize::MAX);
         }
-        DataRef::Bool(truth) => (truth.to_string().to_uppercase(), Kind::Bare),
-        // A weight such as 1/3 that Excel turned into a date must not pass for the date's serial number.
-        DataRef::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            (format!("{year}-{month:02}-{day:02}"), Kind::Bare)
+        let mut archive = archive::open(bytes)?;
+        let largest_part = archive::largest_part(&mut archive, &mut Allowance::of(bytes))?;
+        let parts = xml::Parts::new(archive);
+        if !parts.has(xlsx::ROOT) {
+            return with("ods", Box::new(ods::Ods::open(parts)?), usize::MAX);
         }
-        DataRef::Error(error) => (error.to_string(), Kind::Bare),
-        // Nor must a formula that was never calculated pass for an empty cell.
-        DataRef::Empty => match formula {
-            None => (String::new(), Kind::Bare),
-            Some(XlsxFormulaMetadata::Normal { formula } | XlsxFormulaMetadata::Shared { formula, .. }) => {
-                (format!("={formula}"), Kind::Bare)
+        let most_searched = (limits::EXPANDED_BYTES / largest_part.max(1)).max(LEAST_SEARCHED);
+        with("xlsx", Box::new(xlsx::Xlsx::open(bytes, parts)?), most_searched as usize)
+    }
+
+    fn named_sheet(&mut self, sheet: &str) -> Result<Noted, ReadError> {
+        let tabs = self.book.tabs();
+        let numbered = || sheet.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < tabs.len());
+        let index = tabs.iter().position(|tab| same_name(&tab.name, sheet)).or_else(numbered);
+        let index = index.ok_or_else(|| {
+            let names = listed(tabs.iter().map(|tab| tab.name.as_str()));
+            ReadError::invalid(format!("--sheet {} is not among {names}", quoted(sheet)))
+        })?;
+        self.read_sheet(index)
+    }
+
+    /// The first visible sheet that looks most like a game, so that a cover page or a list of players is passed over.
+    fn likeliest_sheet(&mut self, rank: Rank, notes: &mut Vec<String>) -> Result<Noted, ReadError> {
+        let tabs = self.book.tabs();
+        let shown: Vec<_> = (0..tabs.len()).filter(|&index| tabs[index].is_shown).collect();
+        let (mut best, mut best_rank) = (None, 0);
+        for &index in shown.iter().take(self.most_searched) {
+            let noted = self.read_sheet(index)?;
+            let rank = rank(&noted.0.cells);
+            if rank > best_rank {
+                (best, best_rank) = (Some(noted), rank);
             }
-            Some(_) => ("=(shared formula)".to_owned(), Kind::Bare),
-        },
+            if rank == SUREST {
+                break;
+            }
+        }
+        let best = best.ok_or_else(|| {
+            ReadError::invalid(
+                "no visible sheet has a table; add an edge list such as u,v,weight, or set --sheet",
+            )
+        })?;
+        if shown.len() > 1 {
+            let names = shown.iter().map(|&index| self.book.tabs()[index].name.as_str());
+            let (name, others) = (quoted(&best.0.name), listed(names.filter(|name| *name != best.0.name)));
+            notes.push(format!("read the sheet {name} and not {others}; choose with --sheet"));
+        }
+        Ok(best)
+    }
+
+    fn read_sheet(&mut self, index: usize) -> Result<Noted, ReadError> {
+        let name = self.book.tabs()[index].name.clone();
+        let mut draft = Draft::new(&mut self.copies);
+        let read = self.book.read(index, &mut draft).and_then(|()| draft.finish());
+        let (cells, notes) = read.map_err(|error| error.in_sheet(&name))?;
+        Ok((Worksheet { container: self.container, name, cells }, notes))
     }
 }
