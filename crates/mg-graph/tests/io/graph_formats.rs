@@ -101,6 +101,79 @@ fn matrix_market() {
 }
 
 #[test]
+fn a_backslash_in_gml_escapes_only_where_it_must() {
+    let file = |first: &str, second: &str| {
+        format!("graph [ node [ id 1 label \"{first}\" x 3 ] node [ id 2 label \"{second}\" x 4 ] ]")
+    };
+    assert_read(&[
+        (&file(r"C:\", "b"), r"C:\ b"),
+        (&file(r"C:\", r"D:\"), r"C:\ D:\"),
+        (&format!("# 5\" disks\n{}", file(r"#\\", "b")), r"#\\ b"),
+        (&file(r#"5\" a"#, "b"), r#"5\" a b"#),
+        (&file(r#"5\" a"#, r#"3\" b"#), r#"5\" a 3\" b"#),
+        (&file(r#"a \"b\" c"#, "d"), r#"a \"b\" c d"#),
+    ]);
+}
+
+#[test]
+fn a_graph_nested_in_an_edge_keeps_its_own_weights() {
+    let file = |before: &str, after: &str, ends: &str| {
+        format!(
+            "<graphml><graph>\n<edge source='a' target='b'>{before}<graph>\n\
+            <edge {ends}><data key='w'>9</data></edge></graph>{after}</edge></graph></graphml>"
+        )
+    };
+    let (weight, apart) = ("<data key='w'>2</data>", "source='x' target='y'");
+    assert_read(&[(&file(weight, "", apart), "a-b:2 x-y:9"), (&file("", weight, apart), "a-b:2 x-y:9")]);
+    assert_refused(&[
+        (&file(weight, "", "source='a' target='b'"), "9 on line 3 and 2 on line 2"),
+        ("<graphml><graph><locator href='g.graphml'/></graph></graphml>", "another file"),
+    ]);
+}
+
+#[test]
+fn pajek_as_other_programs_write_it() {
+    let labelled = "*Vertices 3\n*Edges\n1 2 Y\n2 3 N\n";
+    assert_read(&[
+        ("*Vertices\n1 p\n2 q\n3 r\n*Edges\n1 2 6\n", "p-q:6 r"),
+        ("* Vertices 2\n/* none listed */\n* Edge 1\n1 2 6\n*End\n", "1-2:6"),
+        ("*Vertices: 2\n*Links\n1 2 # the only one\n", "1-2:1"),
+        ("*Vertices 3\n0 p\n1 q\n2 r\n*Arcs\n0 1 6\n", "p-q:6 r"),
+        ("*vertices\n30 r\n10 p\n20 q\n*edgeslist\n10 20 30\n", "p-q:1 p-r:1"),
+    ]);
+    assert_refused(&[
+        (labelled, "line 3, column 5 .. --unweighted"),
+        ("*Vertices\n*Edges\n1 2\n", "line 1 .. the number of vertices"),
+        ("*Vertices 3\n0 p\n1 q\n*Edges\n0 1\n", "line 2 .. outside 1 to 3"),
+        ("*Vertices 2\n0 p\n1 q\n*Edges\n1 2\n", "line 5, column 3 .. not listed"),
+    ]);
+    assert_eq!(outcome(labelled, &options(|it| it.unweighted = true)), "1-2:1 2-3:1");
+}
+
+#[test]
+fn a_comment_of_three_numbers_does_not_override_a_size_line() {
+    let file = |body: &str| format!("%%MatrixMarket matrix coordinate integer general\n{body}");
+    assert_read(&[
+        (&file("%2024 10 3\n2 3 2\n1 1 2\n2 2 7\n"), "c1-r1:2 c2-r2:7 c3"),
+        (&file("% 3 3 2\n3 3 1\n1 2 7\n"), "1-2:7 3"),
+    ]);
+    assert_refused(&[(&file("%2024 10 3\n2 3 5\n1 1 2\n2 2 7\n"), "line 3 .. cut short")]);
+    assert_noted(&[(&file("% 3 3 2\n1 2 1\n2 3 7\n"), "size from the comment on line 2")]);
+}
+
+#[test]
+fn a_symmetric_array_with_a_diagonal_may_be_a_market() {
+    let array = "%%MatrixMarket matrix array integer symmetric\n2 2\n5\n8\n9\n";
+    let sparse = "%%MatrixMarket matrix coordinate integer symmetric\n2 2 2\n1 1 5\n2 1 8\n";
+    assert_refused(&[(array, "--input-format market or --input-format adjacency")]);
+    let chosen = |format| outcome(array, &options(|it| it.format = Some(format)));
+    assert_eq!(chosen(Format::Market), "c1-r1:5 c1-r2:8 c2-r1:8 c2-r2:9");
+    assert_eq!(chosen(Format::Adjacency), "1-2:8");
+    assert_read(&[(sparse, "1-2:8"), ("%%MatrixMarket matrix array real symmetric\n1 1\n5\n", "c1-r1:5")]);
+    assert_noted(&[(sparse, "--input-format market")]);
+}
+
+#[test]
 fn dimacs() {
     assert_read(&[
         ("c x\np asn 3 2\nn 1\na 1 2 5\na 1 3 6\n", "1-2:5 1-3:6"),

@@ -1,60 +1,41 @@
 //! GraphML: `key` elements declare attributes, and `data` elements give them to a `node` or an `edge`.
 //!
-//! Nested graphs are flattened. No entity that a document defines is ever expanded.
+//! Nested graphs are flattened.
 
-use std::borrow::Cow;
 use std::io::Write;
 
 use hashbrown::HashMap;
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 
 use crate::Game;
-use crate::io::plumbing::attributed::{
-    AttributeId, Attributed, Node, Value, check_nesting, note_further_graphs,
-};
+use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, note_further_graphs};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::output;
-use crate::io::plumbing::text::{escape_markup, quoted, unescape_entities};
+use crate::io::plumbing::text::{escape_markup, quoted};
+use crate::io::plumbing::xml::{Element, Xml};
 use crate::io::{Format, ReadError, WriteError};
 
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    reader.config_mut().allow_dangling_amp = true;
-    let mut parser = Parser {
-        text,
-        reader,
-        depth: 0,
-        node_keys: HashMap::new(),
-        edge_keys: HashMap::new(),
-        graph: Attributed::default(),
-    };
-    let root = parser.child()?.filter(|root| root.name() == "graphml").ok_or_else(|| {
-        ReadError::invalid(
-            "this is not GraphML, whose outer element is <graphml>; export the graph as GraphML or CSV",
-        )
-    })?;
+    let (xml, root) = Xml::enter(text, "graphml", "GraphML")?;
+    let mut parser =
+        Parser { xml, node_keys: HashMap::new(), edge_keys: HashMap::new(), graph: Attributed::default() };
     let mut count = 0;
-    while let Some(element) = parser.child()? {
+    while let Some(element) = parser.xml.child()? {
         count += usize::from(element.name() == "graph");
         match element.name() {
             "key" => parser.read_key(&element)?,
             "graph" if count == 1 => parser.read_graph(&element)?,
-            _ => drop(parser.content(None)?),
+            _ => parser.xml.skip()?,
         }
     }
     if count == 0 {
-        return Err(parser.fault(root.at, "there is no <graph> element; add one"));
+        return Err(parser.xml.fault(root.at, "there is no <graph> element; add one"));
     }
     note_further_graphs(count, &mut collector.notes);
     parser.graph.collect(text, Format::GraphMl, "GraphML", collector)
 }
 
 struct Parser<'a> {
-    text: &'a str,
-    reader: Reader<&'a [u8]>,
-    depth: usize,
+    xml: Xml<'a>,
     /// What each key for nodes stands for, by its id.
     node_keys: HashMap<String, NodeKey>,
     /// The attribute of each key for edges, by its id.
@@ -81,28 +62,18 @@ impl NodeKey {
     }
 }
 
-struct Element<'a> {
-    tag: BytesStart<'a>,
-    at: usize,
-}
-
-impl Element<'_> {
-    fn name(&self) -> &str {
-        self.tag.local_name().into_inner()
-    }
-}
-
 impl<'a> Parser<'a> {
     fn read_key(&mut self, key: &Element) -> Result<(), ReadError> {
-        let id = self.required(key, "id")?.text.into_owned();
+        let id = self.xml.required(key, "id")?.text.into_owned();
         let name = self
+            .xml
             .attribute(key, "attr.name")?
-            .or(self.attribute(key, "yfiles.type")?)
+            .or(self.xml.attribute(key, "yfiles.type")?)
             .unwrap_or_else(|| id.clone());
-        let domain = self.attribute(key, "for")?.unwrap_or_else(|| "all".to_owned());
+        let domain = self.xml.attribute(key, "for")?.unwrap_or_else(|| "all".to_owned());
         let attribute = matches!(&*domain, "edge" | "all").then(|| self.graph.attribute(&name));
-        while let Some(child) = self.child()? {
-            let default = self.content(None)?;
+        while let Some(child) = self.xml.child()? {
+            let default = self.xml.content(None)?;
             if let Some(attribute) = attribute
                 && child.name() == "default"
                 && !default.text.trim().is_empty()
@@ -119,17 +90,23 @@ impl<'a> Parser<'a> {
 
     fn read_graph(&mut self, graph: &Element) -> Result<(), ReadError> {
         self.graph.is_directed |=
-            self.attribute(graph, "edgedefault")?.is_some_and(|kind| kind == "directed");
-        while let Some(element) = self.child()? {
+            self.xml.attribute(graph, "edgedefault")?.is_some_and(|kind| kind == "directed");
+        while let Some(element) = self.xml.child()? {
             match element.name() {
                 // Not in the standard, but some programs declare their keys here.
                 "key" => self.read_key(&element)?,
                 "node" => self.read_node(&element)?,
                 "edge" => self.read_edge(&element)?,
                 "hyperedge" => {
-                    return Err(self.fault(element.at, "a game has no hyperedges; replace it by pairs"));
+                    return Err(self.xml.fault(element.at, "a game has no hyperedges; replace it by pairs"));
                 }
-                _ => drop(self.content(None)?),
+                "locator" => {
+                    return Err(self.xml.fault(
+                        element.at,
+                        "this graph is kept in another file; put its nodes and edges here",
+                    ));
+                }
+                _ => self.xml.skip()?,
             }
         }
         Ok(())
@@ -137,16 +114,16 @@ impl<'a> Parser<'a> {
 
     fn read_node(&mut self, node: &Element) -> Result<(), ReadError> {
         let place = self.graph.nodes.len();
-        self.graph.nodes.push(Node { id: self.required(node, "id")?, label: None });
+        self.graph.nodes.push(Node { id: self.xml.required(node, "id")?, label: None });
         let (mut label, mut name, mut drawn) = (None, None, None);
-        while let Some(child) = self.child()? {
+        while let Some(child) = self.xml.child()? {
             let key = if child.name() == "data" { self.node_key(&child)? } else { NodeKey::Other };
             match key {
-                NodeKey::Label => label = Some(self.content(None)?),
-                NodeKey::Name => name = Some(self.content(None)?),
-                NodeKey::Drawing => drawn = Some(self.content(Some("NodeLabel"))?),
+                NodeKey::Label => label = Some(self.xml.content(None)?),
+                NodeKey::Name => name = Some(self.xml.content(None)?),
+                NodeKey::Drawing => drawn = Some(self.xml.content(Some("NodeLabel"))?),
                 NodeKey::Other if child.name() == "graph" => self.read_graph(&child)?,
-                NodeKey::Other => drop(self.content(None)?),
+                NodeKey::Other => self.xml.skip()?,
             }
         }
         let mut texts = [label, name, drawn].into_iter().flatten().map(|value| value.text);
@@ -155,121 +132,44 @@ impl<'a> Parser<'a> {
     }
 
     fn read_edge(&mut self, edge: &Element) -> Result<(), ReadError> {
-        let ends = [self.required(edge, "source")?, self.required(edge, "target")?];
+        let ends = [self.xml.required(edge, "source")?, self.xml.required(edge, "target")?];
+        // They are set last, since the edges of a graph nested in this one are added before it.
+        let mut values = Vec::new();
         // Not in the standard, but common in files written by hand.
-        if let Some(weight) = self.attribute(edge, "weight")? {
-            self.graph.set("weight", Value { text: weight.into(), at: edge.at });
+        if let Some(weight) = self.xml.attribute(edge, "weight")? {
+            values.push((self.graph.attribute("weight"), Value { text: weight.into(), at: edge.at }));
         }
-        while let Some(child) = self.child()? {
-            if child.name() != "data" {
-                self.content(None)?;
-                continue;
-            }
-            let attribute = self.edge_key(&child)?;
-            // In yEd, people write an edge's weight as its label.
-            let is_drawing = self.graph.name(attribute) == "edgegraphics";
-            let value = self.content(is_drawing.then_some("EdgeLabel"))?;
-            if !is_drawing {
-                self.graph.set_known(attribute, value);
-            } else if !value.text.trim().is_empty() {
-                self.graph.set("label", value);
+        while let Some(child) = self.xml.child()? {
+            match child.name() {
+                "data" => values.extend(self.read_edge_data(&child)?),
+                "graph" => self.read_graph(&child)?,
+                _ => self.xml.skip()?,
             }
         }
+        values.into_iter().for_each(|(attribute, value)| self.graph.set_known(attribute, value));
         self.graph.edges.push(ends);
         Ok(())
     }
 
+    fn read_edge_data(&mut self, data: &Element) -> Result<Option<(AttributeId, Value<'a>)>, ReadError> {
+        let attribute = self.edge_key(data)?;
+        if self.graph.name(attribute) != "edgegraphics" {
+            return Ok(Some((attribute, self.xml.content(None)?)));
+        }
+        // In yEd, people write an edge's weight as its label.
+        let label = self.xml.content(Some("EdgeLabel"))?;
+        Ok((!label.text.trim().is_empty()).then(|| (self.graph.attribute("label"), label)))
+    }
+
     /// A key that was never declared is its own name.
     fn node_key(&self, data: &Element) -> Result<NodeKey, ReadError> {
-        let id = self.required(data, "key")?.text;
+        let id = self.xml.required(data, "key")?.text;
         Ok(self.node_keys.get(&*id).copied().unwrap_or_else(|| NodeKey::named(&id)))
     }
 
     fn edge_key(&mut self, data: &Element) -> Result<AttributeId, ReadError> {
-        let id = self.required(data, "key")?.text;
+        let id = self.xml.required(data, "key")?.text;
         Ok(self.edge_keys.get(&*id).copied().unwrap_or_else(|| self.graph.attribute(&id)))
-    }
-
-    fn attribute(&self, element: &Element, name: &str) -> Result<Option<String>, ReadError> {
-        let malformed = |error: &dyn std::fmt::Display| self.malformed(element.at, error);
-        let Some(attribute) = element.tag.try_get_attribute(name).map_err(|error| malformed(&error))? else {
-            return Ok(None);
-        };
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?;
-        Ok(Some(value.into_owned()))
-    }
-
-    fn required(&self, element: &Element, name: &str) -> Result<Value<'a>, ReadError> {
-        match self.attribute(element, name)? {
-            Some(text) => Ok(Value { text: text.into(), at: element.at }),
-            None => Err(self.fault(element.at, format!("this <{}> has no {name}; add it", element.name()))),
-        }
-    }
-
-    /// Enters the next child of the current element, or leaves that element if it has no more.
-    fn child(&mut self) -> Result<Option<Element<'a>>, ReadError> {
-        loop {
-            match self.event()? {
-                (Event::Start(tag), at) => return Ok(Some(Element { tag, at })),
-                (Event::End(_) | Event::Eof, _) => return Ok(None),
-                _ => {}
-            }
-        }
-    }
-
-    /// Leaves the current element, and gives its text, or only the text in its first element with a given name.
-    fn content(&mut self, within: Option<&str>) -> Result<Value<'a>, ReadError> {
-        let (depth, mut value) = (self.depth, Value { text: Cow::Borrowed(""), at: self.position() });
-        let (mut is_wanted, mut is_blank) = (within.is_none(), true);
-        while self.depth >= depth {
-            let piece = match self.event()?.0 {
-                Event::Text(text) => text.into_inner(),
-                Event::CData(text) => text.into_inner(),
-                Event::GeneralRef(name) => unescape_entities(&format!("&{};", &*name)).into_owned().into(),
-                Event::Start(tag) if is_blank && within == Some(tag.local_name().into_inner()) => {
-                    is_wanted = true;
-                    continue;
-                }
-                Event::Start(_) | Event::End(_) => {
-                    is_wanted = within.is_none();
-                    continue;
-                }
-                _ => continue,
-            };
-            if is_wanted {
-                is_blank &= piece.trim().is_empty();
-                value.text += piece;
-            }
-        }
-        Ok(value)
-    }
-
-    fn event(&mut self) -> Result<(Event<'a>, usize), ReadError> {
-        let at = self.position();
-        let event = self.reader.read_event();
-        let event = event.map_err(|error| self.malformed(self.reader.error_position() as usize, &error))?;
-        match event {
-            Event::Start(_) => self.depth += 1,
-            Event::End(_) => self.depth = self.depth.saturating_sub(1),
-            Event::Eof if self.depth > 0 => {
-                return Err(self.fault(at, "the file ends inside an element; it may be cut short"));
-            }
-            _ => {}
-        }
-        check_nesting(self.depth, self.text, at)?;
-        Ok((event, at))
-    }
-
-    fn position(&self) -> usize {
-        self.reader.buffer_position() as usize
-    }
-
-    fn malformed(&self, at: usize, error: &dyn std::fmt::Display) -> ReadError {
-        self.fault(at, format!("this is not well-formed XML: {:.200}", error.to_string()))
-    }
-
-    fn fault(&self, at: usize, cause: impl std::fmt::Display) -> ReadError {
-        ReadError::invalid(cause).at_offset(self.text, at)
     }
 }
 

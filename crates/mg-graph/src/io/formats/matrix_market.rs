@@ -1,7 +1,7 @@
 //! Matrix Market: a banner, a size line, then `row column [value]` entries or all the values column by column.
 //!
-//! A rectangular matrix is a market, and a symmetric one an adjacency matrix. A general square one is a directed
-//! graph if it is sparse, and is judged like a table if it is dense.
+//! A rectangular matrix is a market. A square one is a graph if it is sparse, and is judged like a table if it is
+//! dense.
 
 use std::io::Write;
 
@@ -47,13 +47,9 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         .next()
         .ok_or_else(|| ReadError::invalid("there is no size line; the file may be cut short"));
     let stated = first.and_then(|line| read_size(line, &banner));
-    // Some collections comment out the size line. An entry may look like one, so the count decides.
-    let size = match commented_size.filter(|size| !banner.is_array && size.entries == data.clone().count()) {
-        Some(size)
-            if !stated.as_ref().is_ok_and(|it| {
-                (it.rows, it.columns, it.entries + 1) == (size.rows, size.columns, size.entries)
-            }) =>
-        {
+    let size = match commented_size {
+        Some(size) if is_true_size(size, stated.as_ref().ok(), data.clone(), &banner) => {
+            collector.notes.push(format!("took the size from the comment on line {}", size.line));
             size
         }
         _ => {
@@ -83,7 +79,10 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     } else {
         read_coordinates(data, &banner, size, collector)?
     };
-    let kind = if is_market || banner.is_array && !banner.is_symmetric {
+    // SciPy marks any matrix as symmetric that happens to be so, and then only the diagonal hints at a market.
+    let may_be_market = collector.options.format != Some(Format::Adjacency)
+        && entries.iter().any(|it| it.row == it.column && it.weight != Weight::ZERO && it.weight.is_finite());
+    let kind = if is_market || banner.is_array && (!banner.is_symmetric || may_be_market) {
         if banner.is_symmetric {
             let mirror = |it: &Entry| Entry {
                 row: it.column,
@@ -105,6 +104,8 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         labels.add_players(size.rows, collector)?;
         if !banner.is_symmetric && collector.options.format != Some(Format::Adjacency) {
             collector.conflict_cure = ", or use --input-format market";
+        }
+        if may_be_market || !collector.conflict_cure.is_empty() {
             collector.notes.push(
                 "took row i and column i as one player; use --input-format market if they are two".to_owned(),
             );
@@ -156,6 +157,35 @@ fn read_size(mut line: Line, banner: &Banner) -> Result<Size, ReadError> {
         columns: count(1)?,
         entries: count(2)?.min(usize::MAX - 1),
         line: line.number,
+    })
+}
+
+/// Some collections comment out the size line. The first entry may then look like one, and a comment may hold three
+/// numbers for other reasons, so the comment counts only if it suits the entries better than the first line does.
+fn is_true_size<'a>(
+    commented: Size,
+    stated: Option<&Size>,
+    data: impl Iterator<Item = Line<'a>> + Clone,
+    banner: &Banner,
+) -> bool {
+    let count = data.clone().count();
+    let reach = |skipped| {
+        let places = data
+            .clone()
+            .skip(skipped)
+            .map(|mut line| [line.word(), line.word()].map(|it| it.parse().unwrap_or(0)));
+        places.fold([0, 0], |[rows, columns]: [usize; 2], [row, column]| [rows.max(row), columns.max(column)])
+    };
+    let holds = |size: &Size, [rows, columns]: [usize; 2]| {
+        rows <= size.rows && columns <= size.columns && (!banner.is_symmetric || size.rows == size.columns)
+    };
+    if banner.is_array || commented.entries != count {
+        return false;
+    }
+    let all = reach(0);
+    let is_reached = all[0] == commented.rows || all[1] == commented.columns;
+    stated.is_none_or(|stated| {
+        holds(&commented, all) && (!holds(stated, reach(1)) || is_reached && stated.entries + 1 != count)
     })
 }
 

@@ -1,5 +1,5 @@
-//! A graph as GML, GraphML and JSON give it: nodes with ids and labels, and edges with named attributes, in any
-//! order. Every `at` is a byte offset in the text.
+//! A graph as GML, GraphML, GEXF and JSON give it: nodes with ids and labels, and edges with named attributes, in
+//! any order. Every `at` is a byte offset in the text.
 
 use std::borrow::Cow;
 
@@ -41,6 +41,8 @@ pub(in crate::io) struct Attributed<'a> {
     pub is_directed: bool,
     /// Whether the edges name their nodes by position, and not by id.
     pub has_positions: bool,
+    /// Whether each further weight of an edge is a repeat of its pair, and not a mistake.
+    pub has_repeats: bool,
     attributes: IndexVec<AttributeId, Attribute<'a>>,
     attribute_ids: HashMap<String, AttributeId>,
 }
@@ -116,15 +118,20 @@ impl<'a> Attributed<'a> {
                     )),
                 };
             let ends = [player(source)?, player(target)?];
-            let mut next_value = || values.next_if(|(owner, _)| *owner == edge).map(|(_, value)| value);
-            let value = next_value();
-            if let Some(second) = next_value() {
-                return Err(fault(second, "this edge has a second weight; remove one".to_owned()));
+            let mut own = std::iter::from_fn(|| values.next_if(|it| it.0 == edge).map(|(_, value)| value));
+            let mut add = |value: Option<&Value>, at| {
+                let written = value.or(default_text).map_or("", |value| &value.text);
+                let weight =
+                    collector.weight(written, || value.map(parse).or_else(|| default.clone()).transpose())?;
+                collector.add_edge(ends, weight, lines.at(text, at))
+            };
+            add(own.next(), source.at)?;
+            for further in own {
+                if !self.has_repeats {
+                    return Err(fault(further, "this edge has a second weight; remove one".to_owned()));
+                }
+                add(Some(further), further.at)?;
             }
-            let written = value.or(default_text).map_or("", |value| &value.text);
-            let weight =
-                collector.weight(written, || value.map(parse).or_else(|| default.clone()).transpose())?;
-            collector.add_edge(ends, weight, lines.at(text, source.at))?;
         }
         if self.is_directed {
             collector.note_directed();
@@ -153,7 +160,7 @@ impl<'a> Attributed<'a> {
     }
 }
 
-/// Finds the lines of offsets that never decrease, in linear time over all of them.
+/// Finds the lines of offsets by moving from one to the next. They go back only to an enclosing element.
 #[derive(Default)]
 struct LineCounter {
     offset: usize,
@@ -162,9 +169,10 @@ struct LineCounter {
 
 impl LineCounter {
     fn at(&mut self, text: &str, offset: usize) -> usize {
-        let passed = text.as_bytes().get(self.offset..offset).unwrap_or_default();
-        self.line_ends += memchr::memchr_iter(b'\n', passed).count();
-        self.offset += passed.len();
+        let passed = &text.as_bytes()[self.offset.min(offset)..self.offset.max(offset)];
+        let count = memchr::memchr_iter(b'\n', passed).count();
+        self.line_ends = if offset < self.offset { self.line_ends - count } else { self.line_ends + count };
+        self.offset = offset;
         self.line_ends + 1
     }
 }

@@ -68,10 +68,12 @@ fn is_wmd(start: &str) -> bool {
 }
 
 fn is_pajek(text: &str) -> bool {
-    content_lines(text)
-        .take(5)
-        .filter_map(|line| line.split_whitespace().next())
-        .any(|word| word.eq_ignore_ascii_case("*vertices") || word.eq_ignore_ascii_case("*network"))
+    content_lines(text).take(5).filter_map(|line| line.strip_prefix('*')).any(|heading| {
+        let first = heading.split(char::is_whitespace).next().unwrap_or_default();
+        let uncounted = heading.trim_matches(|c: char| c.is_ascii_digit() || " \t:=".contains(c));
+        first.eq_ignore_ascii_case("network")
+            || [first, uncounted].iter().any(|it| it.eq_ignore_ascii_case("vertices"))
+    })
 }
 
 fn is_gml(text: &str) -> bool {

@@ -17,3 +17,5 @@ pub(super) mod payoffs;
 pub(super) mod text;
 pub(super) mod weight;
 pub(super) mod weight_column;
+#[cfg(any(feature = "gexf", feature = "graphml", feature = "kidney"))]
+pub(super) mod xml;

@@ -33,8 +33,17 @@ impl<'a> Labels<'a> {
         count: usize,
         collector: &mut Collector,
     ) -> Result<(), ReadError> {
+        self.add_numbered(1..=count, collector)
+    }
+
+    /// Adds the players with these distinct numbers.
+    pub(in crate::io) fn add_numbered(
+        &self,
+        numbers: impl Iterator<Item = usize> + Clone,
+        collector: &mut Collector,
+    ) -> Result<(), ReadError> {
         let labelled = |number: usize| (number.to_string(), self.0.get(&number).map(|label| &**label));
-        collector.add_labelled((1..=count).map(labelled))
+        collector.add_labelled(numbers.map(labelled))
     }
 }
 

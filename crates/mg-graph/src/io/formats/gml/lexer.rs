@@ -9,6 +9,7 @@ pub(super) struct Lexer<'a> {
     at: usize,
     /// Where each list that is still open starts.
     open: Vec<usize>,
+    has_escapes: bool,
 }
 
 /// A key with its value, or with none if a list follows.
@@ -16,7 +17,7 @@ pub(super) type Pair<'a> = (&'a str, Option<Value<'a>>);
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, open: Vec::new() }
+        Self { text, at: 0, open: Vec::new(), has_escapes: has_escapes(text) }
     }
 
     /// The next pair of the current list, or none at its end. A list that a pair opens becomes the current one.
@@ -95,16 +96,36 @@ impl<'a> Lexer<'a> {
         &rest[..length]
     }
 
-    /// GML has no backslash escapes, but Gephi writes `\"`. Such a quote ends the text only if it ends the value.
+    /// Even in a file with escapes, `\"` ends the text if it ends the value.
     fn string(&mut self) -> Result<&'a str, ReadError> {
         let inside = &self.text[self.at + 1..];
         let is_end = |&length: &usize| {
             let mut after = inside[length + 1..].trim_start_matches(' ').chars();
-            !inside[..length].ends_with('\\') || matches!(after.next(), None | Some('\n' | ']'))
+            !self.has_escapes
+                || !inside[..length].ends_with('\\')
+                || matches!(after.next(), None | Some('\n' | ']'))
         };
         let length = memchr::memchr_iter(b'"', inside.as_bytes()).find(is_end);
         let length = length.ok_or_else(|| self.fault(self.at, "this quote is never closed; close it"))?;
         self.at += length + 2;
         Ok(&inside[..length])
     }
+}
+
+/// GML has no backslash escapes, but Gephi writes `\"`. Taken as a plain quote, that leaves a text open, or opens one
+/// after a backslash.
+fn has_escapes(text: &str) -> bool {
+    if !text.contains("\\\"") {
+        return false;
+    }
+    let mut rest = text;
+    while let Some(start) = rest.find(['"', '#']) {
+        let is_quote = rest[start..].starts_with('"');
+        match rest[start + 1..].split_once(if is_quote { '"' } else { '\n' }) {
+            _ if is_quote && rest[..start].ends_with('\\') => return true,
+            Some((_, after)) => rest = after,
+            None => return is_quote,
+        }
+    }
+    false
 }

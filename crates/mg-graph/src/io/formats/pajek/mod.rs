@@ -1,17 +1,20 @@
 //! Pajek: `*Vertices n`, or `*Vertices n rows` for two modes, then `*Edges`, `*Arcs`, their `list` forms or a
 //! `*Matrix`. In a project file, the first network is read.
 
-use std::borrow::Cow;
+mod vertices;
+
 use std::io::Write;
+
+use vertices::Vertices;
 
 use crate::io::plumbing::attributed::note_further_graphs;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Entry, drop_filler};
 use crate::io::plumbing::lines::{Line, lines};
-use crate::io::plumbing::numbered::{self, Labels};
+use crate::io::plumbing::numbered;
 use crate::io::plumbing::output;
-use crate::io::plumbing::text::{clean, escape_entities, quoted, unescape_entities};
-use crate::io::plumbing::weight::is_digits;
+use crate::io::plumbing::text::{escape_entities, quoted, unescape_entities};
+use crate::io::plumbing::weight::{is_digits, looks_like_weight};
 use crate::io::plumbing::weight_column::among;
 use crate::io::{Format, ReadError, WriteError};
 use crate::{Game, Player};
@@ -23,43 +26,27 @@ const DRAWING_WORDS: &str = "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a
 const VALUE_SECTIONS: &str = "partition vector permutation";
 
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let mut lines = lines(text).filter(|line| !line.rest.starts_with(['%', '#'])).peekable();
+    let mut lines = lines(text).filter(|line| !is_comment(line.rest)).peekable();
     let mut is_of_values = false;
     let start = lines.find(|line| {
         let Some(word) = keyword(line) else { return false };
         !std::mem::replace(&mut is_of_values, among(VALUE_SECTIONS, &word)) && word == "vertices"
     });
-    let mut start = start.ok_or_else(|| {
+    let start = start.ok_or_else(|| {
         ReadError::invalid("a Pajek network needs a line like \"*Vertices 4\"; add it, or set --input-format")
     })?;
-    let (_, count, rows) = (start.word(), start.word(), start.word());
-    let count = start.count(count, "the number of vertices")?;
-    let rows = if is_digits(rows) { Some(start.count(rows, "the size of the first mode")?) } else { None };
-    numbered::check_size([count, 0], text, start.number, collector.options)?;
-    if rows.is_some_and(|rows| rows > count) {
-        return Err(start.invalid("the first mode is larger than the network; give the total number first"));
-    }
-    let mut labels = Labels::default();
-    while let Some(mut line) = lines.next_if(|line| keyword(line).is_none()) {
-        let word = line.word();
-        let number = numbered::index(&line, word, count)? + 1;
-        if labels.0.insert(number, label(&mut line)?).is_some() {
-            return Err(line.invalid(format!("vertex {number} is listed twice; is *Edges missing above?")));
-        }
-    }
-    labels.add_players(count, collector)?;
-
-    let network = Network { count, rows: rows.filter(|&rows| rows > 0) };
-    if let Some(rows) = network.rows {
-        collector.declare_rows(rows);
-    }
+    let listed = std::iter::from_fn(|| lines.next_if(|line| keyword(line).is_none()));
+    let network = Vertices::read(start, listed, text, collector)?;
     let (mut has_arcs, mut sections, mut relations) = (false, 0, hashbrown::HashSet::new());
     while let Some(heading) = lines.next() {
         let (word, edges_before) = (keyword(&heading).unwrap_or_default(), collector.edge_count());
         let mut section = std::iter::from_fn(|| lines.next_if(|line| keyword(line).is_none()));
         match &*word {
-            "edges" | "arcs" => section.try_for_each(|line| network.read_edge(line, collector))?,
+            "edges" | "arcs" | "edge" | "arc" | "links" => {
+                section.try_for_each(|line| network.read_edge(line, collector))?
+            }
             "edgeslist" | "arcslist" => section.try_for_each(|line| network.read_list(line, collector))?,
+            "end" if section.next().is_none() => continue,
             "matrix" => network.read_matrix(heading, section, collector)?,
             _ if among(VALUE_SECTIONS, &word) || among("network cluster hierarchy", &word) => {
                 let networks = std::iter::once(heading)
@@ -75,7 +62,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
                 )));
             }
         }
-        has_arcs |= word.starts_with("arcs") && collector.edge_count() > edges_before;
+        has_arcs |= word.starts_with("arc") && collector.edge_count() > edges_before;
         sections += 1;
         relations.extend(heading.rest.split_once(':').and_then(|(_, rest)| rest.split_whitespace().next()));
     }
@@ -94,42 +81,16 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     Ok(Reading::new(Format::Pajek, layout, Some("the line values")))
 }
 
+fn is_comment(text: &str) -> bool {
+    text.starts_with(['%', '#']) || text.starts_with("/*") && text.ends_with("*/")
+}
+
 fn keyword(line: &Line) -> Option<String> {
     let rest = line.rest.strip_prefix('*')?.trim_start();
     Some(rest.split(|c: char| !c.is_alphabetic()).next()?.to_lowercase())
 }
 
-/// Takes a word, or a text in quotes.
-fn label<'a>(line: &mut Line<'a>) -> Result<Cow<'a, str>, ReadError> {
-    let Some(inside) = line.rest.strip_prefix('"') else { return Ok(unescape_entities(line.word())) };
-    let mut quotes = inside.match_indices('"').map(|(length, _)| length);
-    let length = quotes.find(|&length| inside[length + 1..].chars().next().is_none_or(char::is_whitespace));
-    let length = length
-        .ok_or_else(|| line.blame(line.rest, ReadError::invalid("this quote is never closed; close it")))?;
-    line.rest = inside[length + 1..].trim_start();
-    Ok(unescape_entities(&inside[..length]))
-}
-
-struct Network {
-    count: usize,
-    /// The size of the first of two modes.
-    rows: Option<usize>,
-}
-
-impl Network {
-    /// Takes a vertex's number or, as some programs write, its label.
-    fn vertex(&self, line: &mut Line, collector: &mut Collector) -> Result<Player, ReadError> {
-        let mut by_number = *line;
-        let word = by_number.word();
-        if !is_digits(word)
-            && let Some(player) = collector.names().find(&clean(&label(line)?))
-        {
-            return Ok(player);
-        }
-        *line = by_number;
-        Ok(Player::new(numbered::index(line, word, self.count)?))
-    }
-
+impl Vertices {
     fn read_edge(&self, mut line: Line, collector: &mut Collector) -> Result<(), ReadError> {
         // A network with several relations may start a line with the relation's number.
         if { line }.word().strip_suffix(':').is_some_and(is_digits) {
@@ -138,8 +99,13 @@ impl Network {
         let ends = [self.vertex(&mut line, collector)?, self.vertex(&mut line, collector)?];
         let word = line.word();
         let is_drawing = word.starts_with(['[', '%'])
+            || word == "#"
             || !line.rest.is_empty() && among(DRAWING_WORDS, &word.to_lowercase());
-        collector.add_written_edge(ends, &line, if is_drawing { "" } else { word })
+        let added = collector.add_written_edge(ends, &line, if is_drawing { "" } else { word });
+        added.map_err(|error| match looks_like_weight(word) {
+            true => error,
+            false => error.with_hint("if the lines have labels and no weights, use --unweighted"),
+        })
     }
 
     fn read_list(&self, mut line: Line, collector: &mut Collector) -> Result<(), ReadError> {
