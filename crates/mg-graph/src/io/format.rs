@@ -34,7 +34,7 @@ pub enum Format {
     Dimacs,
     /// DIMACS `p asn`, for markets.
     DimacsAssignment,
-    /// Node-link JSON, as networkx writes it.
+    /// Node-link JSON, as networkx writes it. A JSON list of records is read as this too.
     NodeLink,
     /// A PrefLib kidney pool.
     Wmd,
@@ -42,6 +42,14 @@ pub enum Format {
     KepJson,
     /// A table with one possible transplant of a kidney pool in each row: donor, recipient and score.
     Donations,
+    /// GEXF, as Gephi writes it.
+    Gexf,
+    /// A TSPLIB problem, as the complete graph of its distances.
+    Tsplib,
+    /// A kidney pool in the XML of kep_solver.
+    KepXml,
+    /// A kidney pool as arcs that count from 0 and end in `-1 -1 -1`.
+    KidneyArcs,
 }
 
 struct Facts {
@@ -69,6 +77,10 @@ impl Format {
         Self::Wmd,
         Self::KepJson,
         Self::Donations,
+        Self::Gexf,
+        Self::Tsplib,
+        Self::KepXml,
+        Self::KidneyArcs,
     ];
 
     /// The short name that a user types.
@@ -76,17 +88,20 @@ impl Format {
         self.facts().name
     }
 
-    /// The format that a file's extension suggests, in any letter case. A final `.gz` is passed over.
+    /// The format that a file's extension suggests, in any letter case. A final `.gz`, `.xz` or `.zip` is passed
+    /// over.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
-        let (_, extension) = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?;
-        Self::ALL.iter().copied().find(|format| format.facts().extensions.contains(&extension))
+        let extension = extension(path.as_ref())?;
+        Self::ALL.iter().copied().find(|format| format.facts().extensions.contains(&&*extension))
     }
 
     /// Whether [`write`](super::write) takes this format.
     pub fn is_writable(self) -> bool {
         use Format::*;
-        !matches!(self, MarketList | Market | Adjacency | Xlsx | Wmd | KepJson | Donations)
+        matches!(
+            self,
+            Csv | EdgeList | Gml | GraphMl | Pajek | MatrixMarket | Dimacs | DimacsAssignment | NodeLink
+        )
     }
 
     pub(super) fn feature(self) -> &'static str {
@@ -111,9 +126,20 @@ impl Format {
             Self::Wmd => ("wmd", &["wmd"], "kidney"),
             Self::KepJson => ("kep", &[], "kidney"),
             Self::Donations => ("donations", &[], "csv"),
+            Self::Gexf => ("gexf", &["gexf"], "gexf"),
+            Self::Tsplib => ("tsplib", &["tsp", "atsp"], "tsplib"),
+            Self::KepXml => ("kep-xml", &[], "kidney"),
+            Self::KidneyArcs => ("kidney-arcs", &[], "kidney"),
         };
         Facts { name, extensions, feature }
     }
+}
+
+/// The extension in lower case, before any that marks compression.
+pub(super) fn extension(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy().to_lowercase();
+    let unpacked = [".gz", ".xz", ".zip"].iter().find_map(|packed| name.strip_suffix(packed));
+    Some(unpacked.unwrap_or(&name).rsplit_once('.')?.1.to_owned())
 }
 
 impl fmt::Display for Format {

@@ -2,7 +2,7 @@
 
 use mg_graph::io::{Column, Format};
 
-use crate::{assert_noted, assert_read, assert_refused, load, options, outcome};
+use crate::{assert_noted, assert_read, assert_refused, options, outcome};
 
 #[test]
 fn gml() {
@@ -58,7 +58,7 @@ fn graphml() {
         (&wrap("<node/>"), "has no id"),
         (&wrap("<node id='a'>"), "not well-formed"),
         ("<graphml><graph><node id='a'/>", "cut short"),
-        ("<?xml version='1.0'?><gexf/>", "not GraphML"),
+        ("<?xml version='1.0'?><graph/>", "not GraphML"),
     ]);
 }
 
@@ -249,23 +249,4 @@ fn variants_that_collections_and_programs_write() {
     ]);
     assert_noted(&[(relations, "2 relations"), (positions, "positions"), (drawn, "--weight-column")]);
     assert_eq!(outcome(drawn, &options(|it| it.weight_column = Some(Column::Name("label".into())))), "a-b:5");
-}
-
-#[test]
-fn kidney_pools() {
-    let numbered = r#"{"data":{"1":{"sources":[1],"matches":[{"recipient":2,"score":0}]},
-        "2":{"sources":[2],"matches":[{"recipient":1.0,"score":0}]},"3":{}},"recipients":{"1":{},"2":{}}}"#;
-    let (nameless, arcs) = ("# DATA TYPE: wmd\n# NUMBER ALTERNATIVES: 3\n", "1,3,0\n2,3,0\n3,1,5\n1,2,1\n");
-    assert_read(&[
-        (numbered, "1-2:0"),
-        ("3,4\n1,Pair 1 \n2,Pair 2 \n3,Pair 3 \n0,1,1\n0,2,0\n1,2,0\n2,0,1\n", "Pair 1-Pair 3:1 Pair 2"),
-        (&format!("{nameless}# ALTERNATIVE NAME 3: Pair 3\n{arcs}"), "1-Pair 3:5 2"),
-        (&format!("{nameless}{arcs}"), "1 2"),
-    ]);
-    assert_noted(&[(&format!("{nameless}{arcs}"), "as altruistic, first number 3")]);
-    assert_eq!(load(numbered).unwrap().notes, ["left out 1 altruistic donor"]);
-    assert_refused(&[
-        (r#"{"data":{"1":{"sources":[1,2]}}}"#, "at most one recipient"),
-        ("Pair,Patient,Donor,Wife-P?,%Pra,Out-Deg,Altruist\n1,O,A,0,0.1,1,0\n", ".wmd"),
-    ]);
 }

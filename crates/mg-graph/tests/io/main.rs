@@ -1,23 +1,28 @@
 //! The readers and writers, on small files of our own.
 
 mod edge_lists;
+mod foreign;
+mod gexf;
 mod graph_formats;
 mod guesses;
+mod kidney;
 mod limits;
 mod matrices;
 mod mutation;
 mod other_programs;
 mod per_player;
+mod records;
 mod resaved;
 mod round_trip;
 mod signed;
+mod tsplib;
 mod workbook_files;
 mod workbooks;
 
 use mg_graph::Game;
 use mg_graph::io::{self, Loaded, ReadError, ReadOptions};
 
-/// One file for each text format. All hold the game that `SAMPLE_GAME` outlines.
+/// One file for each text format that has names. All hold the game that `SAMPLE_GAME` outlines.
 const SAMPLES: &[(&str, &str)] = &[
     ("list.csv", include_str!("samples/list.csv")),
     ("adjacency.csv", include_str!("samples/adjacency.csv")),
@@ -31,8 +36,24 @@ const SAMPLES: &[(&str, &str)] = &[
     ("old-pool.wmd", include_str!("samples/old-pool.wmd")),
     ("pool.json", include_str!("samples/pool.json")),
     ("old-pool.json", include_str!("samples/old-pool.json")),
+    ("pool.xml", include_str!("samples/pool.xml")),
+    ("graph.gexf", include_str!("samples/graph.gexf")),
+    ("elements.json", include_str!("samples/elements.json")),
 ];
 const SAMPLE_GAME: &str = "Ann Lee-Zoë:2469/2 Ann Lee-cy:7 Zoë-cy:1/4 di";
+
+/// Files that cannot hold those names, each with its outline.
+const NUMBERED_SAMPLES: &[(&str, &str)] = &[
+    (include_str!("samples/records.jsonl"), "1-2:5 1-3:4 2-3:3"),
+    (include_str!("samples/points.tsp"), "1-2:5 1-3:4 2-3:3"),
+    (include_str!("samples/matrix.tsp"), "1-2:5 1-3:4 2-3:3"),
+    (include_str!("samples/pool.input"), "1-2:5 1-3:4 2-3:3 0"),
+];
+
+#[test]
+fn numbered_samples() {
+    assert_read(NUMBERED_SAMPLES);
+}
 
 /// A game in one line: its edges in order of name, then its players without edges.
 fn outline(game: &Game) -> String {

@@ -4,9 +4,10 @@ use mg_graph::internal::Random;
 use mg_graph::io::{self, Format, ReadOptions};
 use mg_graph::{Duplicates, Game};
 
+use crate::foreign::FOREIGN;
 use crate::resaved::gzip;
 use crate::workbook_files::{sample_sheet, workbook_of};
-use crate::{SAMPLES, options};
+use crate::{NUMBERED_SAMPLES, SAMPLES, options};
 
 const SCRAPS: &[&str] = &[
     "\n",
@@ -103,6 +104,16 @@ fn text_formats() {
     for (name, text) in SAMPLES.iter().copied().chain(TABLES.iter().map(|&text| ("table", text))) {
         for _ in 0..500 {
             check(&mutate(text.as_bytes(), &mut random), name, &mut random);
+        }
+    }
+}
+
+#[test]
+fn numbered_and_foreign_formats() {
+    let mut random = Random::new(3);
+    for (text, _) in NUMBERED_SAMPLES.iter().chain(FOREIGN) {
+        for _ in 0..200 {
+            check(&mutate(text.as_bytes(), &mut random), "game.graph", &mut random);
         }
     }
 }

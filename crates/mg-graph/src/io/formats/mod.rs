@@ -2,6 +2,8 @@
 
 #[cfg(feature = "dimacs")]
 pub(super) mod dimacs;
+#[cfg(feature = "gexf")]
+pub(super) mod gexf;
 #[cfg(feature = "gml")]
 pub(super) mod gml;
 #[cfg(feature = "graphml")]
@@ -16,8 +18,12 @@ pub(super) mod matrix_market;
 pub(super) mod node_link;
 #[cfg(feature = "pajek")]
 pub(super) mod pajek;
+#[cfg(feature = "node-link")]
+mod records;
 #[cfg(feature = "csv")]
 pub(super) mod table;
+#[cfg(feature = "tsplib")]
+pub(super) mod tsplib;
 
 use super::plumbing::collector::{Collector, Reading};
 use super::{Format, ReadError};
@@ -40,6 +46,14 @@ pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Res
         Format::NodeLink | Format::KepJson => json_game::read(text, collector),
         #[cfg(feature = "kidney")]
         Format::Wmd => kidney::wmd::read(text, collector),
+        #[cfg(feature = "kidney")]
+        Format::KepXml => kidney::kep_xml::read(text, collector),
+        #[cfg(feature = "kidney")]
+        Format::KidneyArcs => kidney::arcs::read(text, collector),
+        #[cfg(feature = "gexf")]
+        Format::Gexf => gexf::read(text, collector),
+        #[cfg(feature = "tsplib")]
+        Format::Tsplib => tsplib::read(text, collector),
         Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),
         #[allow(unreachable_patterns)]
         _ => Err(ReadError::compiled_out(format.feature())),

@@ -79,6 +79,15 @@ fn read_edge<'a>(edge: Json<'a>, graph: &mut Attributed<'a>) -> Result<[Json<'a>
     } else {
         ["source", "target"]
     };
+    read_record(&edge, keys, graph)
+}
+
+/// Like [`read_edge`], for an object that has its ends under these keys.
+pub(super) fn read_record<'a>(
+    edge: &Object<'a>,
+    keys: [&str; 2],
+    graph: &mut Attributed<'a>,
+) -> Result<[Json<'a>; 2], ReadError> {
     for (name, value) in
         edge.members.iter().filter(|(name, _)| !keys.iter().any(|key| key.eq_ignore_ascii_case(name)))
     {
@@ -96,7 +105,7 @@ fn read_edge<'a>(edge: Json<'a>, graph: &mut Attributed<'a>) -> Result<[Json<'a>
 }
 
 /// A node or an edge, with the attributes that Cytoscape, Graphology and others keep in an inner object.
-fn flattened(item: Json) -> Result<Object, ReadError> {
+pub(super) fn flattened(item: Json) -> Result<Object, ReadError> {
     let mut object = item.object()?;
     let is_inner = |(name, value): &mut (String, Json)| {
         value.is_object() && ["attributes", "data", "properties", "metadata"].contains(&name.as_str())

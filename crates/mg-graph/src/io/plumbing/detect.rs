@@ -1,62 +1,93 @@
 //! Telling the format of a text. Its content counts first, since extensions such as `.txt` and `.edge` say little.
 
+use super::foreign;
+use super::lines::{Line, content_lines, data_lines};
+use super::weight::is_digits;
+use super::weight_column::among;
+use crate::io::format::extension;
 use crate::io::{Format, ReadError, ReadOptions};
 
 pub(in crate::io) fn format(text: &str, name: &str, options: &ReadOptions) -> Result<Format, ReadError> {
-    let by_content = by_content(text);
-    match (options.format, by_content) {
-        (Some(Format::Market | Format::Adjacency), Some(Format::MatrixMarket)) => {
-            return Ok(Format::MatrixMarket);
+    foreign::refuse_binary_dimacs(text.as_bytes())?;
+    let extension = extension(name.as_ref()).unwrap_or_default();
+    match (options.format, by_content(text)) {
+        // These choices say how to read a format, and not which it is.
+        (Some(Format::Market | Format::Adjacency), Some(found @ Format::MatrixMarket))
+        | (Some(Format::EdgeList | Format::MarketList), Some(found @ Format::NodeLink))
+        | (Some(Format::KepJson), Some(found @ Format::KepXml)) => return Ok(found),
+        (None, Some(Format::KidneyArcs)) if extension == "ndds" => {
+            let cause = "this lists the altruists of a kidney pool; give the .input file that goes with it";
+            return Err(ReadError::invalid(cause).on_line(1));
         }
         (Some(format), _) | (None, Some(format)) => return Ok(format),
-        (None, None) => {}
-    }
-    if let Some(cause) = foreign(text, name) {
-        return Err(ReadError::invalid(cause).on_line(1));
+        (None, None) => foreign::refuse(text, &extension)?,
     }
     Ok(match Format::from_path(name) {
         Some(Format::Dimacs | Format::Pajek) if starts_like_a_table(text) => Format::Csv,
+        Some(Format::NodeLink) if text.trim_start().starts_with('[') => Format::Csv,
         None | Some(Format::Xlsx) => Format::Csv,
         Some(format) => format,
     })
-}
-
-/// The trimmed lines that are neither blank nor comments.
-fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
 }
 
 fn by_content(text: &str) -> Option<Format> {
     let text = text.trim_start();
     let start = text[..text.floor_char_boundary(4096)].to_ascii_lowercase();
     let first = content_lines(&start).next().unwrap_or_default();
-    if first == "u,v,weight" {
-        None
-    } else if start.starts_with('%') && start.trim_start_matches(['%', ' ']).starts_with("matrixmarket") {
-        Some(Format::MatrixMarket)
-    } else if start.starts_with("<?xml")
-        || start.starts_with("<!--")
-        || first.starts_with('<') && start.contains("<graphml")
-    {
-        Some(Format::GraphMl)
-    } else if is_json(&start) {
-        Some(Format::NodeLink)
-    } else if is_wmd(&start) {
-        Some(Format::Wmd)
-    } else if is_pajek(text) {
-        Some(Format::Pajek)
-    } else if is_gml(text) {
-        Some(Format::Gml)
-    } else {
-        is_dimacs(text).then_some(Format::Dimacs)
-    }
+    Some(match foreign::xml_root(text) {
+        _ if first == "u,v,weight" => return None,
+        _ if start.starts_with('%') && start.trim_start_matches(['%', ' ']).starts_with("matrixmarket") => {
+            Format::MatrixMarket
+        }
+        Some("gexf") => Format::Gexf,
+        Some("data") if text.contains("<entry") => Format::KepXml,
+        Some("graphml") => Format::GraphMl,
+        None if start.starts_with("<?xml") => Format::GraphMl,
+        _ if first.starts_with('<') && start.contains("<graphml") => Format::GraphMl,
+        _ if opens(&start, "{", &['"', '}']) || opens(&start, "[", &['{', ']']) => Format::NodeLink,
+        _ if is_pasted_table(&start) => Format::Csv,
+        _ if is_wmd(&start) => Format::Wmd,
+        _ if is_pajek(text) => Format::Pajek,
+        _ if is_gml(text) && !foreign::is_dot(text) => Format::Gml,
+        _ if is_dimacs(text) => Format::Dimacs,
+        _ if is_tsplib(text) => Format::Tsplib,
+        _ if is_kidney_arcs(text) => Format::KidneyArcs,
+        _ => return None,
+    })
 }
 
-fn is_json(start: &str) -> bool {
-    let opens = |bracket, next: &[char]| {
-        start.strip_prefix(bracket).is_some_and(|rest: &str| rest.trim_start().starts_with(next))
+fn opens(start: &str, opening: &str, next: &[char]) -> bool {
+    start.strip_prefix(opening).is_some_and(|rest| rest.trim_start().starts_with(next))
+}
+
+/// Rows in brackets, as JSON, Python and numpy write them.
+fn is_pasted_table(start: &str) -> bool {
+    ["[", "array(", "np.array(", "numpy.array("].iter().any(|opening| opens(start, opening, &['[', '(']))
+}
+
+fn is_tsplib(text: &str) -> bool {
+    let has = |keywords| {
+        content_lines(text).take(30).any(|line| {
+            let keyword = line.split([':', ' ', '\t']).next().unwrap_or_default();
+            keyword.len() < 20 && among(keywords, &keyword.to_ascii_lowercase())
+        })
     };
-    opens('{', &['"', '}']) || opens('[', &['{', '[', ']'])
+    has("node_coord_section edge_weight_section edge_data_section tour_section")
+        || has("dimension") && has("edge_weight_type")
+}
+
+/// Two counts come first, and `-1 -1 -1` last. That may also be a matrix of three columns below its size.
+fn is_kidney_arcs(text: &str) -> bool {
+    let mut rows = data_lines(text);
+    let counts: Vec<_> = rows.next().into_iter().flat_map(Line::cells).take(3).collect();
+    let is_content = |line: &&str| content_lines(line).next().is_some();
+    let last = text.lines().rfind(is_content).and_then(|line| data_lines(line).next());
+    let [pairs, arcs] = counts[..] else { return false };
+    let Ok(pairs) = pairs.parse::<usize>() else { return false };
+    let is_arc = |row: Line| row.cells().take(2).all(|end| end.parse().is_ok_and(|end: usize| end < pairs));
+    is_digits(arcs)
+        && last.is_some_and(|line| line.cells().eq(["-1"; 3]))
+        && (arcs != "3" || rows.clone().count() != pairs || pairs == 4 && rows.take(3).all(is_arc))
 }
 
 fn is_wmd(start: &str) -> bool {
@@ -103,28 +134,5 @@ fn is_dimacs(text: &str) -> bool {
 fn starts_like_a_table(text: &str) -> bool {
     content_lines(text).next().is_some_and(|line| {
         !matches!(line.split_whitespace().next(), Some("c" | "p" | "e" | "a" | "n")) && !line.starts_with('*')
-    })
-}
-
-/// Recognises files that would pass for a table, but mean something else.
-fn foreign(text: &str, name: &str) -> Option<&'static str> {
-    let first = content_lines(text).next().unwrap_or_default();
-    let first = first[..first.floor_char_boundary(200)].to_ascii_lowercase();
-    let name = name.to_ascii_lowercase();
-    let has_extension = |extension| name.trim_end_matches(".gz").ends_with(extension);
-    let opens_dot =
-        ["graph ", "digraph ", "strict "].iter().any(|word| first.starts_with(word)) && first.contains('{');
-    Some(if first.starts_with("pair,patient,donor,") {
-        "this lists the blood types of a kidney pool, not its exchanges; give the .wmd file that goes with it"
-    } else if first.starts_with("<!doctype html") || first.starts_with("<html") {
-        "this is a web page, not a game; download the raw file"
-    } else if first.starts_with("version https://git-lfs") {
-        "this is a Git LFS pointer, not the file itself; fetch it with git lfs pull"
-    } else if opens_dot || first.starts_with("nodedef>") || first.starts_with("dl n") {
-        "DOT, GDF and UCINET files are not read; export the graph as GraphML or as an edge list"
-    } else if [".adjlist", ".metis", ".lgl", ".tgf", ".tsp"].into_iter().any(has_extension) {
-        "this format is not read; export an edge list, or use --input-format edges if it is one"
-    } else {
-        return None;
     })
 }

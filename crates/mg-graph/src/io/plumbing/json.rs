@@ -23,14 +23,23 @@ impl<'a> Document<'a> {
 
     /// The outermost value, if the whole text is valid.
     pub fn root(&self) -> Result<Json<'_>, ReadError> {
-        let root: &RawValue = serde_json::from_str(&self.0).map_err(|error| {
-            let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or_default();
-            ReadError::invalid(format!("this is not valid JSON: {cause}"))
-                .at(error.line(), error.column().max(1))
-        })?;
+        let root: &RawValue = serde_json::from_str(&self.0).map_err(malformed)?;
         Ok(Json { document: &self.0, raw: root.get() })
     }
+
+    /// The outermost values, of which JSON Lines has several. There is at least one.
+    pub(in crate::io) fn roots(&self) -> Result<Vec<Json<'_>>, ReadError> {
+        let values = serde_json::Deserializer::from_str(&self.0).into_iter::<&RawValue>();
+        let roots = values.map(|raw| Ok(Json { document: &self.0, raw: raw.map_err(malformed)?.get() }));
+        let roots: Vec<_> = roots.collect::<Result<_, ReadError>>()?;
+        if roots.is_empty() { Ok(vec![self.root()?]) } else { Ok(roots) }
+    }
+}
+
+fn malformed(error: serde_json::Error) -> ReadError {
+    let message = error.to_string();
+    let cause = message.split(" at line ").next().unwrap_or_default();
+    ReadError::invalid(format!("this is not valid JSON: {cause}")).at(error.line(), error.column().max(1))
 }
 
 /// Checks the nesting, and puts quotes around the `NaN` and `Infinity` that Python writes and JSON lacks.

@@ -18,10 +18,34 @@ pub(in crate::io) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone
     all.filter(|line| !line.rest.is_empty())
 }
 
+/// The lines that are no comments either.
+pub(in crate::io) fn data_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    lines(text).filter(|line| !line.rest.starts_with(['#', '%']))
+}
+
+/// The texts of those.
+pub(in crate::io) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    data_lines(text).map(|line| line.rest)
+}
+
+fn parts_cells(c: char) -> bool {
+    c.is_whitespace() || c == ',' || c == ';'
+}
+
 impl<'a> Line<'a> {
     /// Takes the next word, which is empty at the end of the line.
     pub(in crate::io) fn word(&mut self) -> &'a str {
         self.until(char::is_whitespace)
+    }
+
+    /// Like [`word`](Self::word), where a comma or a semicolon may also part words.
+    pub(in crate::io) fn cell(&mut self) -> &'a str {
+        self.until(parts_cells)
+    }
+
+    /// All such words that are left.
+    pub(in crate::io) fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.rest.split(parts_cells).filter(|cell| !cell.is_empty())
     }
 
     /// Takes the text up to a separator, and the separator.

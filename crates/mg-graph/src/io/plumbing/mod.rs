@@ -7,10 +7,13 @@ pub(super) mod decode;
 pub(super) mod detect;
 pub(super) mod exchanges;
 mod forbidden;
+pub(super) mod foreign;
 pub(super) mod grid;
+pub(super) mod headings;
 #[cfg(any(feature = "node-link", feature = "kidney"))]
 pub mod json;
 pub(super) mod lines;
+mod neighbour_lists;
 pub(super) mod numbered;
 pub(super) mod output;
 pub(super) mod payoffs;

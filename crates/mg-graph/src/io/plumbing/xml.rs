@@ -26,6 +26,15 @@ impl Element<'_> {
     pub(in crate::io) fn name(&self) -> &str {
         self.tag.local_name().into_inner()
     }
+
+    /// Whether the tag has an attribute with one of these names.
+    pub(in crate::io) fn has_any(&self, names: &[&str]) -> bool {
+        self.tag
+            .attributes()
+            .with_checks(false)
+            .map_while(Result::ok)
+            .any(|it| names.contains(&it.key.into_inner()))
+    }
 }
 
 impl<'a> Xml<'a> {

@@ -1,55 +1,67 @@
 //! The JSON of kep_solver. The older layout keeps its donors in `data`, with `sources` and `matches`; the newer
-//! keeps them in `donors`, with `paired_recipients` and `outgoing_transplants`.
+//! keeps them in `donors`, with `paired_recipients` and `outgoing_transplants`. Its YAML, once turned into JSON, has
+//! `recipients` and `matches`.
 
-use super::Transplant;
-use crate::Player;
+use super::donors::{Donor, Match, Pool, TIMES};
+use crate::io::plumbing::attributed::Value;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::json::{Json, Object};
-use crate::io::plumbing::text::clean;
-use crate::io::plumbing::weight::Weight;
+use crate::io::plumbing::text::counted;
+use crate::io::plumbing::weight::{Weight, is_digits};
 use crate::io::{Format, ReadError};
 
 pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let (donors, paired, matches) = match outer.get("donors") {
-        Some(donors) => (donors, "paired_recipients", "outgoing_transplants"),
-        None => (outer.required("data")?, "sources", "matches"),
+    let (donors, paired) = match outer.get("donors") {
+        Some(donors) => (donors, "paired_recipients"),
+        None => (outer.required("data")?, "sources"),
     };
-    let (mut gifts, mut altruists) = (Vec::new(), 0);
+    let has_times = |person: &Object| TIMES.iter().any(|key| person.get(key).is_some());
+    let mut pool = Pool::default();
     for (_, donor) in items(donors)? {
         let donor = donor.object()?;
-        let is_altruist = donor.get("altruistic").is_some_and(|value| value.raw == "true");
-        match donor.list(paired)?[..] {
-            [recipient] if !is_altruist => gifts.push((player(recipient, collector)?, donor.list(matches)?)),
-            [] | [_] => altruists += 1,
-            [_, second, ..] => {
-                return Err(second.fault("a donor is paired with at most one recipient; remove the others"));
-            }
-        }
+        pool.has_times |= has_times(&donor);
+        pool.donors.push(read_donor(&donor, paired)?);
     }
-    if gifts.is_empty() && altruists > 0 {
+    if !pool.donors.is_empty() && pool.donors.iter().all(Donor::is_altruist) {
         return Err(donors
             .fault(format!("no donor has a recipient under \"{paired}\", so this is not a kidney pool")));
     }
-    // A recipient without a donor is a player who can make no exchange.
     for (key, recipient) in outer.get("recipients").map_or(Ok(Vec::new()), items)? {
-        match key {
-            Some(id) => collector.names().find_or_add(&clean(&id))?,
-            None => player(recipient.object()?.required("id")?, collector)?,
-        };
+        pool.has_times |= recipient.is_object() && has_times(&recipient.object()?);
+        pool.recipients.push(match key {
+            Some(key) => Value { text: key.into(), ..recipient.value()? },
+            None => id(recipient.object()?.required("id")?)?,
+        });
     }
-    let mut transplants = Vec::new();
-    for (giver, matches) in gifts {
-        for transplant in matches {
+    if let Ok(failing @ [_, ..]) = outer.list("failing_transplants").as_deref() {
+        collector.notes.push(format!("took {} as possible", counted(failing.len(), "failing transplant")));
+    }
+    pool.collect(outer.whole.document, Format::KepJson, collector)
+}
+
+fn read_donor<'a>(object: &Object<'a>, paired: &str) -> Result<Donor<'a>, ReadError> {
+    let mut donor = Donor {
+        paired: object
+            .list(either(object, [paired, "recipients"]))?
+            .into_iter()
+            .map(id)
+            .collect::<Result<_, _>>()?,
+        is_marked_altruistic: object.get("altruistic").is_some_and(|value| value.raw == "true"),
+        matches: Vec::new(),
+    };
+    if !donor.is_altruist() {
+        for transplant in object.list(either(object, ["outgoing_transplants", "matches"]))? {
             let transplant = transplant.object()?;
-            let score = transplant.required("score")?.value()?;
-            let score = collector
-                .weight(&score.text, || Weight::parse(&score.text))
-                .map_err(|error| error.at_offset(outer.whole.document, score.at))?;
-            let ends = [giver, player(transplant.required("recipient")?, collector)?];
-            transplants.extend(Transplant::new(ends, &score));
+            let recipient = id(transplant.required(either(&transplant, ["recipient", "recipient_id"]))?)?;
+            donor.matches.push(Match { recipient, score: transplant.required("score")?.value()? });
         }
     }
-    super::collect(transplants, altruists, Format::KepJson, collector)
+    Ok(donor)
+}
+
+/// The usual key, unless only the other is there.
+fn either<'k>(object: &Object, [usual, other]: [&'k str; 2]) -> &'k str {
+    if object.get(usual).is_none() && object.get(other).is_some() { other } else { usual }
 }
 
 /// The values of an object with their keys, or the items of a list.
@@ -62,8 +74,12 @@ fn items(collection: Json) -> Result<Vec<(Option<String>, Json)>, ReadError> {
 }
 
 /// An id may be the number 7 in one place, and "7" or 7.0 in another.
-fn player(id: Json, collector: &mut Collector) -> Result<Player, ReadError> {
-    let number = Weight::parse(id.raw).ok().and_then(|it| it.amount());
-    let name = number.map_or_else(|| id.value().map(|id| id.text), |it| Ok(it.to_string().into()))?;
-    Ok(collector.names().find_or_add(&clean(&name))?)
+fn id(id: Json) -> Result<Value, ReadError> {
+    let mut value = id.value()?;
+    if !is_digits(id.raw)
+        && let Some(number) = Weight::parse(id.raw).ok().and_then(|it| it.amount())
+    {
+        value.text = number.to_string().into();
+    }
+    Ok(value)
 }

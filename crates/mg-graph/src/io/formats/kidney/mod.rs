@@ -3,7 +3,10 @@
 //! A player is a recipient together with their donors. Two players have an edge when each can give to the other,
 //! and it is worth the sum of the two transplants, each by the best donor. Altruistic donors take no part.
 
+pub(in crate::io) mod arcs;
+mod donors;
 pub(in crate::io) mod kep;
+pub(in crate::io) mod kep_xml;
 pub(in crate::io) mod wmd;
 
 use crate::io::plumbing::collector::{Collector, Reading};
@@ -21,6 +24,10 @@ fn collect(
     if altruists > 0 {
         collector.notes.push(format!("left out {}", counted(altruists, "altruistic donor")));
     }
-    let layout = if format == Format::Wmd { "PrefLib kidney pool" } else { "kep_solver kidney pool" };
+    let layout = match format {
+        Format::Wmd => "PrefLib kidney pool",
+        Format::KidneyArcs => "kidney pool of one-way arcs",
+        _ => "kep_solver kidney pool",
+    };
     Ok(Reading::new(format, layout, Some(exchanges::WEIGHTS)))
 }

@@ -1,0 +1,130 @@
+//! JSON as one list of records, or one record on each line. pandas writes an edge in each, and Cytoscape a node or
+//! an edge.
+
+use hashbrown::HashSet;
+
+use super::node_link::{flattened, read_record};
+use crate::Side;
+use crate::io::plumbing::attributed::{Attributed, Node, Value};
+use crate::io::plumbing::collector::{Collector, Reading};
+use crate::io::plumbing::grid::{COLUMN, ROW, side_name};
+use crate::io::plumbing::headings::{are_sides, named_ends};
+use crate::io::plumbing::json::{Json, Object};
+use crate::io::plumbing::text::{clean, listed, quoted};
+use crate::io::plumbing::weight::is_digits;
+use crate::io::plumbing::weight_column::words;
+use crate::io::{Column, Format, ReadError, ReadOptions};
+
+/// `whole` is blamed if no record is an edge.
+pub(in crate::io) fn read(
+    records: &[Json],
+    whole: Json,
+    collector: &mut Collector,
+) -> Result<Reading, ReadError> {
+    let keys = end_keys(records, whole, collector.options)?;
+    let keys = [&*keys[0], &*keys[1]];
+    let mut graph = Attributed::default();
+    for &record in records {
+        let record = flattened(record)?;
+        let has_ends = keys.iter().any(|key| record.get(key).is_some());
+        if is_marked_as_node(&record)
+            || !has_ends && record.get("id").is_some() && own_ends(&record).is_none()
+        {
+            let label = record.get("label").or(record.get("name")).map(Json::value).transpose()?;
+            graph
+                .nodes
+                .push(Node { id: name(record.required("id")?)?, label: label.map(|label| label.text) });
+        } else {
+            let [source, target] = read_record(&record, keys, &mut graph)?;
+            graph.edges.push([name(source)?, name(target)?]);
+        }
+    }
+    let is_market = collector.options.format == Some(Format::MarketList);
+    if is_market && !graph.nodes.is_empty() {
+        return Err(
+            whole.fault("these records list their nodes, so they are no market list; drop --input-format")
+        );
+    }
+    if is_market {
+        for (end, side) in graph.edges.iter_mut().flat_map(|ends| ends.iter_mut().zip([ROW, COLUMN])) {
+            end.text = side_name(side, &clean(&end.text)).into();
+        }
+    } else if collector.options.format != Some(Format::EdgeList) && graph.nodes.is_empty() {
+        check_sides(&graph, keys, whole.document)?;
+    }
+    let reading = graph.collect(whole.document, Format::NodeLink, "JSON records", collector)?;
+    if is_market {
+        let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
+        collector.sides = Some(collector.names().iter().map(side).collect());
+    }
+    Ok(reading)
+}
+
+/// pandas writes a column of whole numbers as floats if it once had a gap.
+fn name(id: Json) -> Result<Value, ReadError> {
+    let value = id.value()?;
+    if clean(&value.text).is_empty() {
+        return Err(id.fault("this name is empty; fill it in, or remove the record"));
+    }
+    Ok(if id.raw.starts_with('"') { value } else { value.without_zero_decimals() })
+}
+
+fn is_marked_as_node(record: &Object) -> bool {
+    record.get("group").is_some_and(|group| group.raw == "\"nodes\"")
+}
+
+fn keys_of<'r>(record: &'r Object) -> impl Iterator<Item = &'r str> + Clone {
+    record.members.iter().map(|(key, _)| &**key)
+}
+
+fn own_ends(record: &Object) -> Option<[String; 2]> {
+    Some(named_ends(keys_of(record))?.map(|place| record.members[place].0.clone()))
+}
+
+/// The keys that the user chose, or else those of the first record that names two ends.
+fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[String; 2], ReadError> {
+    let chosen = [&options.source_column, &options.target_column].map(|column| match column.as_ref()? {
+        Column::Name(name) => Some(name.clone()),
+        Column::Number(number) => Some(number.to_string()),
+    });
+    let mut objects = records.iter().filter_map(|&record| flattened(record).ok());
+    let first = objects.clone().next();
+    let mut named = || objects.find_map(|record| own_ends(&record).filter(|_| !is_marked_as_node(&record)));
+    let keys = match chosen {
+        [Some(source), Some(target)] => Some([source, target]),
+        [source, target] => named().map(|[one, other]| [source.unwrap_or(one), target.unwrap_or(other)]),
+    };
+    let known = first.iter().flat_map(keys_of);
+    match keys {
+        Some([source, target]) if source.eq_ignore_ascii_case(&target) => {
+            Err(ReadError::invalid("--source-column and --target-column must differ"))
+        }
+        Some(keys) => Ok(keys),
+        None if known.clone().any(|key| words(key).iter().any(|word| word == "donor")) => Err(whole.fault(
+            "these records seem to be one-way donations; save them as CSV, and use --input-format donations",
+        )),
+        None => Err(whole.fault(format!(
+            "this JSON holds no game, since no record has keys such as \"source\" and \"target\"; if two of [{}] name \
+             the players, give them as --source-column and --target-column",
+            listed(known)
+        ))),
+    }
+}
+
+/// Buyer 1 and seller 1 are probably two players, but the file does not say so.
+fn check_sides(graph: &Attributed, keys: [&str; 2], text: &str) -> Result<(), ReadError> {
+    if !are_sides(keys.into_iter(), [0, 1]) {
+        return Ok(());
+    }
+    let left: HashSet<_> =
+        graph.edges.iter().map(|[end, _]| &end.text).filter(|name| is_digits(name)).collect();
+    let Some([_, shared]) = graph.edges.iter().find(|[_, end]| left.contains(&end.text)) else {
+        return Ok(());
+    };
+    let [name, first, second] = [&*shared.text, keys[0], keys[1]].map(quoted);
+    let cause = format!(
+        "{name} appears under both {first} and {second}; use --input-format market-list if those are two players, \
+         or --input-format edges if they are one"
+    );
+    Err(ReadError::ambiguous(cause).at_offset(text, shared.at))
+}
