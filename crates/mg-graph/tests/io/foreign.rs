@@ -84,6 +84,8 @@ fn tables_that_resemble_them_are_still_tables() {
         "1 2\n2 3\n3 4\n#\n1 3\n",
         "a x 1\nb y 2\n#\na b 3\n",
         "#save.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1 2\n2\n",
+        "4,2\n1,3,2\n3,4,2\n2\n5\n",
+        "# edges\n1 3 3\n3 1 3\n#\n3 1 3\n",
         "dimension size 3\n",
     ];
     let as_table = options(|it| it.format = Some(Format::Csv));

@@ -44,7 +44,8 @@ fn a_record_that_is_no_edge_is_refused() {
     let after = |record: &str| format!("[{{\"u\":1,\"v\":2,\"w\":3}},\n{record}]");
     assert_refused(&[
         (&after(r#"{"u":1,"v":null}"#), "line 2 .. no \"v\""),
-        (&after(r#"{"u":1,"v":""}"#), "line 2 .. empty"),
+        (&after(r#"{"u":1,"v":""}"#), "line 2 .. missing"),
+        (&after(r#"{"u":1,"v":NaN}"#), "line 2 .. missing"),
         (&after(r#"{"id":5,"from":1,"to":2}"#), "line 2 .. no \"u\""),
         (&after(r#"{"u":1,"v":3,"w":null}"#), "line 2 .. not a number"),
         (&after("7"), "line 2 .. expected an object"),

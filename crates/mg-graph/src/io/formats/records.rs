@@ -60,13 +60,14 @@ pub(in crate::io) fn read(
     Ok(reading)
 }
 
-/// pandas writes a column of whole numbers as floats if it once had a gap.
+/// Python writes a missing value as `NaN`, and the whole numbers of its column as floats.
 fn name(id: Json) -> Result<Value, ReadError> {
-    let value = id.value()?;
-    if clean(&value.text).is_empty() {
-        return Err(id.fault("this name is empty; fill it in, or remove the record"));
+    let value = id.id()?;
+    if matches!(&*clean(&value.text), "" | "NaN") {
+        return Err(id.fault("this name is missing; fill it in, or remove the record"));
     }
-    Ok(if id.raw.starts_with('"') { value } else { value.without_zero_decimals() })
+    // A name such as 1.5 stays as it is written.
+    if value.text.contains('/') { id.value() } else { Ok(value) }
 }
 
 fn is_marked_as_node(record: &Object) -> bool {

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::collector::{Collector, Reading};
 use super::text::{clean, quoted};
-use super::weight::{Weight, is_digits, is_placeholder, looks_numeric};
+use super::weight::{Weight, is_placeholder, looks_numeric};
 use super::weight_column::{self, Candidate};
 use crate::internal::IndexVec;
 use crate::io::{Format, ReadError};
@@ -18,19 +18,6 @@ use crate::{Player, index_type, limits};
 pub(in crate::io) struct Value<'a> {
     pub text: Cow<'a, str>,
     pub at: usize,
-}
-
-impl Value<'_> {
-    /// The id `7` for `7.0`.
-    pub(in crate::io) fn without_zero_decimals(mut self) -> Self {
-        if let Some((whole, decimals)) = self.text.trim().split_once('.')
-            && is_digits(whole.trim_start_matches('-'))
-            && decimals.bytes().all(|digit| digit == b'0')
-        {
-            self.text = whole.to_owned().into();
-        }
-        self
-    }
 }
 
 pub(in crate::io) struct Node<'a> {

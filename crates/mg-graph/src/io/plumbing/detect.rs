@@ -25,6 +25,7 @@ pub(in crate::io) fn format(text: &str, name: &str, options: &ReadOptions) -> Re
     Ok(match Format::from_path(name) {
         Some(Format::Dimacs | Format::Pajek) if starts_like_a_table(text) => Format::Csv,
         Some(Format::NodeLink) if text.trim_start().starts_with('[') => Format::Csv,
+        None if among("jsonl ndjson", &extension) && text.contains("\n{") => Format::NodeLink,
         None | Some(Format::Xlsx) => Format::Csv,
         Some(format) => format,
     })

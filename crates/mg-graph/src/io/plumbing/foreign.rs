@@ -72,7 +72,7 @@ pub(in crate::io) fn refuse_binary_dimacs(bytes: &[u8]) -> Result<(), ReadError>
         return Ok(());
     }
     Err(ReadError::invalid(
-        "this is binary DIMACS, which is not read; turn it into text with the challenge's bin2asc",
+        "this is binary DIMACS, which is not read; give the text form, with a line \"e u v\" for each edge",
     ))
 }
 

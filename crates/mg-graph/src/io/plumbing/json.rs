@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 use super::attributed::{Value, check_nesting};
 use super::payoffs;
 use super::text::quoted;
+use super::weight::{Weight, is_digits};
 use crate::Amount;
 use crate::io::ReadError;
 
@@ -122,6 +123,17 @@ impl<'a> Json<'a> {
             None => self.raw.into(),
         };
         Ok(Value { text, at: self.offset() })
+    }
+
+    /// Like [`value`](Self::value), for an id that may be the number 7 in one place, and "7" or 7.0 in another.
+    pub(in crate::io) fn id(self) -> Result<Value<'a>, ReadError> {
+        let mut value = self.value()?;
+        if !is_digits(self.raw)
+            && let Some(number) = Weight::from_plain(self.raw).ok().and_then(|it| it.amount())
+        {
+            value.text = number.to_string().into();
+        }
+        Ok(value)
     }
 
     /// The content of a string.

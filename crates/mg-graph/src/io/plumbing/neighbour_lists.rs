@@ -93,8 +93,9 @@ fn is_adjacency_list<'a>(rows: impl Iterator<Item = Line<'a>> + Clone, is_dated:
         return { rows }.any(|row| row.cells().nth(2).is_some());
     }
     let mut widths: Vec<_> = rows.clone().take(TOP).map(|row| row.cells().take(TOP).count()).collect();
-    // A matrix may have its size in the first line.
-    widths.drain(..usize::from(widths.first().is_some_and(|&width| width <= 2)));
+    // A table may have its size in the first line.
+    let sizes = usize::from(widths.first().is_some_and(|&width| width <= 2));
+    widths.drain(..sizes);
     let head = |row: Line<'a>| row.cells().next().unwrap_or_default().trim_end_matches(':');
     let mut nodes = HashSet::new();
     let is_closed = widths.iter().min() != widths.iter().max()
@@ -108,7 +109,7 @@ fn is_adjacency_list<'a>(rows: impl Iterator<Item = Line<'a>> + Clone, is_dated:
     }
     // An edge list has a number as the third word of every edge or of none, and lists alone those without an edge.
     let alone: HashSet<_> = rows.clone().filter(|row| row.cells().count() == 1).map(head).collect();
-    { rows }.any(|row| match row.cells().take(4).collect::<Vec<_>>()[..] {
+    rows.skip(sizes).any(|row| match row.cells().take(4).collect::<Vec<_>>()[..] {
         [_, _, _, _] => true,
         [_, other, third] => !looks_numeric(third) || alone.contains(other),
         [_, _] => widths.contains(&3),
@@ -145,7 +146,7 @@ fn is_tgf(text: &str) -> bool {
     let (above, below) = (&text[..mark], &text[mark + 2..]);
     let mut ids = HashSet::new();
     let is_graph = below.lines().next().is_some_and(|rest| rest.trim().is_empty())
-        && lines(above).all(|mut line| ids.insert(line.word()))
+        && lines(above).all(|mut line| !line.rest.starts_with(['#', '%']) && ids.insert(line.word()))
         && data_lines(below).next().is_some()
         && lines(below).all(|mut line| ids.contains(line.word()) && ids.contains(line.word()));
     // A label makes its line a false edge. Without any, the table is the same graph.

@@ -7,7 +7,6 @@ use crate::io::plumbing::attributed::Value;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::json::{Json, Object};
 use crate::io::plumbing::text::counted;
-use crate::io::plumbing::weight::{Weight, is_digits};
 use crate::io::{Format, ReadError};
 
 pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<Reading, ReadError> {
@@ -30,7 +29,7 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
         pool.has_times |= recipient.is_object() && has_times(&recipient.object()?);
         pool.recipients.push(match key {
             Some(key) => Value { text: key.into(), ..recipient.value()? },
-            None => id(recipient.object()?.required("id")?)?,
+            None => recipient.object()?.required("id")?.id()?,
         });
     }
     if let Ok(failing @ [_, ..]) = outer.list("failing_transplants").as_deref() {
@@ -44,7 +43,7 @@ fn read_donor<'a>(object: &Object<'a>, paired: &str) -> Result<Donor<'a>, ReadEr
         paired: object
             .list(either(object, [paired, "recipients"]))?
             .into_iter()
-            .map(id)
+            .map(Json::id)
             .collect::<Result<_, _>>()?,
         is_marked_altruistic: object.get("altruistic").is_some_and(|value| value.raw == "true"),
         matches: Vec::new(),
@@ -52,7 +51,7 @@ fn read_donor<'a>(object: &Object<'a>, paired: &str) -> Result<Donor<'a>, ReadEr
     if !donor.is_altruist() {
         for transplant in object.list(either(object, ["outgoing_transplants", "matches"]))? {
             let transplant = transplant.object()?;
-            let recipient = id(transplant.required(either(&transplant, ["recipient", "recipient_id"]))?)?;
+            let recipient = transplant.required(either(&transplant, ["recipient", "recipient_id"]))?.id()?;
             donor.matches.push(Match { recipient, score: transplant.required("score")?.value()? });
         }
     }
@@ -71,15 +70,4 @@ fn items(collection: Json) -> Result<Vec<(Option<String>, Json)>, ReadError> {
     } else {
         collection.object()?.members.into_iter().map(|(key, item)| (Some(key), item)).collect()
     })
-}
-
-/// An id may be the number 7 in one place, and "7" or 7.0 in another.
-fn id(id: Json) -> Result<Value, ReadError> {
-    let mut value = id.value()?;
-    if !is_digits(id.raw)
-        && let Some(number) = Weight::parse(id.raw).ok().and_then(|it| it.amount())
-    {
-        value.text = number.to_string().into();
-    }
-    Ok(value)
 }

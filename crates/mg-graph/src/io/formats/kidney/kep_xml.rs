@@ -4,6 +4,7 @@ use super::donors::{Donor, Match, Pool, TIMES};
 use crate::io::plumbing::attributed::Value;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::text::{quoted, trim};
+use crate::io::plumbing::weight::is_digits;
 use crate::io::plumbing::xml::{Element, Xml};
 use crate::io::{Format, ReadError};
 
@@ -76,5 +77,11 @@ fn read_id<'a>(xml: &mut Xml<'a>, element: &Element) -> Result<Value<'a>, ReadEr
     if trim(&id.text).is_empty() {
         return Err(xml.fault(element.at, "this element names no recipient; add the id, or remove it"));
     }
-    Ok(id.without_zero_decimals())
+    // As in JSON, 7.0 is the id 7.
+    Ok(match trim(&id.text).split_once('.') {
+        Some((whole, decimals)) if is_digits(whole) && decimals.bytes().all(|digit| digit == b'0') => {
+            Value { text: whole.to_owned().into(), at: id.at }
+        }
+        _ => id,
+    })
 }

@@ -10,8 +10,8 @@ use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::refused;
 use crate::{Amount, Player, limits};
 
-/// What building a game takes at its peak.
-const BYTES_PER_EDGE: u64 = 40;
+/// What building a game and then matching it takes at its peak.
+const BYTES_PER_EDGE: u64 = 64;
 
 /// With these bounds a distance fits a machine word, and costs a bounded time.
 const LARGEST: i64 = 1_000_000_000_000_000_000;
