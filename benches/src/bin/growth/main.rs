@@ -23,7 +23,7 @@ const MOST_GROWTH: f64 = 9.0;
 const LEAST_SECONDS: f64 = 0.002;
 const HANG: Duration = Duration::from_secs(120);
 
-const SHORT_GAMES: [&str; 7] = [
+const SHORT_GAMES: [&str; 14] = [
     "Title\n,c1,c2\nr1,1.5,2\nr2,\"1,000\",\nTotal,1,2\n",
     "# from to\n1 2 {'weight': 4, 'k1': 2}\n2 3 {}\n",
     "3\n1 2 3\n4 5 6\n7 8 9\n",
@@ -31,6 +31,13 @@ const SHORT_GAMES: [&str; 7] = [
     "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n",
     "{\"nodes\":[{\"id\":\"a1\"},{\"id\":\"b1\"}],\"links\":[{\"source\":0,\"target\":1,\"k1\":2},[1,0]]}",
     "<graphml>\n<graph>\n<edge source='a1' target='b'/>\n</graph>\n<graph>\n<node id='c1'/>\n</graph>\n</graphml>\n",
+    "<gexf><graph><edge source='a' target='b'><attvalues>\n<attvalue id='k1' value='2'/>\n</attvalues></edge></graph></gexf>",
+    "[{\"k1\":1},\n2,\n{\"u\":1,\"v\":2}]",
+    "TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_SECTION\n1 2\n2 3\n-1\n",
+    "3 2\n2\n1 3\n2\n",
+    "a1 b1 c1\nb1 c1\nc1\n",
+    "1 a1\n2 b1\n#\n1 2\n",
+    "// c1\n/* c2 */\ngraph g1 {\na -- b\n}\n",
 ];
 
 /// Grows seeded mutants of the sample files, and fails if four times the bytes keep taking over nine times as long

@@ -118,8 +118,9 @@ impl<'a> Parser<'a> {
 
     /// An attribute that was never declared is its own title.
     fn read_value(&mut self, given: &Element) -> Result<(AttributeId, Value<'a>), ReadError> {
-        let id =
-            self.xml.required(given, "for").or_else(|error| self.xml.required(given, "id").or(Err(error)))?;
+        // Early files say `id`.
+        let key = if given.has_any(&["id"]) && !given.has_any(&["for"]) { "id" } else { "for" };
+        let id = self.xml.required(given, key)?;
         let attribute =
             self.declared.get(&*id.text).copied().unwrap_or_else(|| self.attribute_called(&id.text));
         let value = self.xml.required(given, "value")?;

@@ -4,7 +4,6 @@
 use hashbrown::HashSet;
 
 use super::node_link::{flattened, read_record};
-use crate::Side;
 use crate::io::plumbing::attributed::{Attributed, Node, Value};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{COLUMN, ROW, side_name};
@@ -14,6 +13,7 @@ use crate::io::plumbing::text::{clean, listed, quoted};
 use crate::io::plumbing::weight::is_digits;
 use crate::io::plumbing::weight_column::words;
 use crate::io::{Column, Format, ReadError, ReadOptions};
+use crate::{Player, Side};
 
 /// `whole` is blamed if no record is an edge.
 pub(in crate::io) fn read(
@@ -55,7 +55,8 @@ pub(in crate::io) fn read(
     let reading = graph.collect(whole.document, Format::NodeLink, "JSON records", collector)?;
     if is_market {
         let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
-        collector.sides = Some(collector.names().iter().map(side).collect());
+        let names = collector.names();
+        collector.sides = Some((0..names.len()).map(|index| side(names.get(Player::new(index)))).collect());
     }
     Ok(reading)
 }
@@ -88,7 +89,7 @@ fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[Str
         Column::Name(name) => Some(name.clone()),
         Column::Number(number) => Some(number.to_string()),
     });
-    let mut objects = records.iter().filter_map(|&record| flattened(record).ok());
+    let mut objects = records.iter().map_while(|&record| flattened(record).ok());
     let first = objects.clone().next();
     let mut named = || objects.find_map(|record| own_ends(&record).filter(|_| !is_marked_as_node(&record)));
     let keys = match chosen {
