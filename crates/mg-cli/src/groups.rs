@@ -31,8 +31,10 @@ impl Grouping {
         let Some(path) = &self.groups else { return Ok(None) };
         let bytes =
             self.bytes.get_or_init(|| input::bytes(path)).as_ref().map_err(|error| anyhow!("{error:#}"))?;
+        let (name, mut notes) = (input::label(path), Vec::new());
         let io::Groups { names, owners, .. } =
-            io::read_groups(bytes.as_slice(), &input::label(path), game, &reading.side_options())?;
+            io::read_groups_noting(bytes.as_slice(), &name, game, &reading.side_options(), &mut notes)?;
+        input::note_all(path, &notes);
         Ok(Some(Groups { table: CoalitionTable::from_groups(game, &owners, control)?, names }))
     }
 }

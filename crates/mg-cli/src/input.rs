@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mg_graph::io::{self, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
+use mg_graph::io::{self, CellRange, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
 use mg_graph::{Duplicates, Game, SignedGame, limits};
 use mg_matching::Objective;
 
@@ -59,6 +59,18 @@ pub struct Reading {
     /// The worksheet, by name or number
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+
+    /// Read only these cells of a table, such as B2:F9
+    #[arg(long, value_name = "CELLS")]
+    range: Option<CellRange>,
+
+    /// Leave out a table's row or column, by its label or as C:C or 7:7; may be repeated
+    #[arg(long, value_name = "NAME")]
+    skip: Vec<String>,
+
+    /// Take a row or column as part of the game, whatever it looks like; may be repeated
+    #[arg(long, value_name = "NAME")]
+    keep: Vec<String>,
 
     /// The most players that a file may declare by a count alone, beyond one for each of its bytes
     #[arg(long, value_name = "N", default_value_t = 1_000_000)]
@@ -126,8 +138,9 @@ fn parse_delimiter(text: &str) -> Result<char, &'static str> {
 }
 
 impl Reading {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self, aim: Aim) -> ReadOptions {
         let mut options = self.side_options();
+        options.minimize = aim == Aim::Minimize;
         options.format = self.input_format;
         options.duplicates = self.duplicates;
         options.source_column = self.source_column.clone();
@@ -137,6 +150,9 @@ impl Reading {
         options.delimiter = self.delimiter;
         options.header = self.header;
         options.sheet = self.sheet.clone();
+        options.range = self.range.clone();
+        options.skip = self.skip.clone();
+        options.keep = self.keep.clone();
         options.unlisted_players = Some(self.unlisted_players);
         options
     }
@@ -150,8 +166,7 @@ impl Reading {
     }
 
     pub fn load<G: Input>(&self, path: &Path, aim: Aim) -> Result<Loaded<G>> {
-        let mut options = self.options();
-        options.minimize = aim == Aim::Minimize;
+        let options = self.options(aim);
         if is_stdin(path) {
             return Ok(G::read(stdin(), &label(path), &options)?);
         }
@@ -170,9 +185,7 @@ impl Reading {
             let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
             notes.push(note.to_owned());
         }
-        std::iter::once(&summary)
-            .chain(&notes)
-            .for_each(|line| terminal::note(&format!("{}: {line}", label(path))));
+        note_all(path, std::iter::once(&summary).chain(&notes));
         Ok(game)
     }
 }
@@ -228,21 +241,28 @@ fn stdin() -> Stdin {
     std::io::stdin()
 }
 
+/// Says how a file was read.
+pub fn note_all<'a>(path: &Path, notes: impl IntoIterator<Item = &'a String>) {
+    notes.into_iter().for_each(|note| terminal::note(&format!("{}: {note}", label(path))));
+}
+
 /// What messages call a file.
 pub fn label(path: &Path) -> String {
     if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn Read>> {
+    if is_stdin(path) {
+        return Ok(Box::new(stdin()));
+    }
+    Ok(Box::new(std::fs::File::open(path).with_context(|| format!("cannot read {}", label(path)))?))
 }
 
 /// The whole of a file that goes with a game.
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     // The readers refuse the one byte too many.
-    let mut fill = |file: &mut dyn Read| file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
-    let read = if is_stdin(path) {
-        fill(&mut stdin())
-    } else {
-        std::fs::File::open(path).and_then(|mut file| fill(&mut file))
-    };
+    let read = open(path)?.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
     read.with_context(|| format!("cannot read {}", label(path)))?;
     Ok(bytes)
 }

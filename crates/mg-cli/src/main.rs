@@ -24,7 +24,7 @@ use mg_solutions::Control;
 /// Who should pair up, can the money be split so that nobody walks away, and what is the fairest split?
 ///
 /// A game is a file of pairs and what each pair can earn. The plainest is a CSV with the header u,v,weight. Matrices,
-/// xlsx, GML, GraphML, Pajek, Matrix Market, DIMACS, node-link JSON and kidney pools are recognised too.
+/// workbooks, GML, GraphML, GEXF, Pajek, Matrix Market, DIMACS, TSPLIB, JSON and kidney pools are recognised too.
 #[derive(Parser)]
 #[command(name = "mgame", version, max_term_width = 110, after_help = "Example:\n  mgame solve pairs.csv")]
 struct Cli {
@@ -60,6 +60,7 @@ enum Command {
     Shapley(questions::Shapley),
     Banzhaf(questions::Banzhaf),
     Nucleon(questions::Nucleon),
+    Inspect(tools::Inspect),
     Check(tools::Check),
     Verify(tools::Verify),
     Report(tools::Report),
@@ -129,6 +130,7 @@ fn run(cli: Cli) -> Result<Status> {
         Command::Nucleon(question) => batch::ask(&question, control),
         Command::Report(tool) => tool.run(control),
         Command::Export(tool) => tool.run(control),
+        Command::Inspect(tool) => tool.run(),
         Command::Check(tool) => tool.run(control),
         Command::Verify(tool) => tool.run(),
         Command::Generate(tool) => tool.run(),

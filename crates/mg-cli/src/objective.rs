@@ -26,7 +26,7 @@ pub fn refusal(mistake: &clap::Error) -> Option<String> {
     let is_ours = ["--minimize", "--minimise", "--most-pairs"].contains(&flag.as_str());
     (is_ours && mistake.kind() == ErrorKind::UnknownArgument).then(|| {
         format!(
-            "{flag} goes only after `matching` or `verify`. In a game, players share what their pairs earn and may \
+            "{flag} goes only after `matching`, `verify` or `inspect`. In a game, players share what their pairs earn and may \
              always stay single, so nobody bears a cost or must be paired; use `mgame matching {flag}`, or write what \
              each pair saves as its weight"
         )

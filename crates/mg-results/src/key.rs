@@ -104,6 +104,19 @@ keys! {
         Read = "read",
         Solve = "solve",
         Tightness = "tightness",
+        // Those of `inspect`, which proves nothing. At the top of a result they stay free for users' own keys.
+        Cells = "cells",
+        Columns = "columns",
+        LeftOut = "left_out",
+        Name = "name",
+        Names = "names",
+        Notes = "notes",
+        Place = "place",
+        Role = "role",
+        Row = "row",
+        Rows = "rows",
+        Sides = "sides",
+        Summary = "summary",
     }
 }
 

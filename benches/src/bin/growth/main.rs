@@ -23,7 +23,12 @@ const MOST_GROWTH: f64 = 9.0;
 const LEAST_SECONDS: f64 = 0.002;
 const HANG: Duration = Duration::from_secs(120);
 
-const SHORT_GAMES: [&str; 14] = [
+const SHORT_GAMES: [&str; 19] = [
+    "Name,ID,Lot 1,Max,Notes\nann1,7,5,5,seen\nbo1,8,X,,\nSum 1,,5,5,\nBest bid,,5,5,\ncy1,,,,\n\nSource: s1\n",
+    ",a1,b1,,c1,d1\np1,yes,no,,q1,2\nr1,x,,,s1,3\n\nt1\n,a1,b1\np1,1,2\n",
+    "from,to,value\na1,b1,2\nTotal,,2\nSource: s1\n\nc1 d1 e1\n",
+    "c = [[1, 2], [3, Fraction(1, 2)],\n['a1', None]]",
+    "a1\nb1,6\nc1,2,9\n",
     "Title\n,c1,c2\nr1,1.5,2\nr2,\"1,000\",\nTotal,1,2\n",
     "# from to\n1 2 {'weight': 4, 'k1': 2}\n2 3 {}\n",
     "3\n1 2 3\n4 5 6\n7 8 9\n",
@@ -95,7 +100,9 @@ impl Reader {
             let (start, bytes) = (Instant::now(), bytes.as_slice());
             match self {
                 Self::Game | Self::Worksheet => _ = io::read(bytes, name, &options),
-                Self::Split => _ = mg_results::internal::read_split(game, bytes, name, &options),
+                Self::Split => {
+                    _ = mg_results::internal::read_split(game, bytes, name, &options, &mut Vec::new())
+                }
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }

@@ -31,7 +31,9 @@ impl Check {
         let (name, options) = (input::label(&self.allocation), self.reading.side_options());
         let read = || {
             let game = self.reading.game(&self.file)?;
-            let (split, notation) = read_split(&game, &input::bytes(&self.allocation)?, &name, &options)?;
+            let (bytes, mut notes) = (input::bytes(&self.allocation)?, Vec::new());
+            let (split, notation) = read_split(&game, &bytes, &name, &options, &mut notes)?;
+            input::note_all(&self.allocation, &notes);
             Ok((notation.max(game.notation()), (game, split)))
         };
         super::answer_with([&self.file, &self.allocation], &self.printing, read, |(game, split), answer| {

@@ -5,6 +5,7 @@ mod completions;
 mod convert;
 mod export;
 mod generate;
+mod inspect;
 mod report;
 mod verify;
 
@@ -13,6 +14,7 @@ pub use completions::Completions;
 pub use convert::Convert;
 pub use export::Export;
 pub use generate::Generate;
+pub use inspect::Inspect;
 pub use report::Report;
 pub use verify::Verify;
 
@@ -26,9 +28,9 @@ use crate::destination::Destination;
 use crate::input;
 use crate::printing::Printing;
 
-/// Answers for a game and one more file. `read` reads both, and says how they write amounts.
-fn answer_with<T>(
-    files: [&PathBuf; 2],
+/// Answers for a game and any file that goes with it. `read` reads them, and says how they write amounts.
+fn answer_with<T, const N: usize>(
+    files: [&PathBuf; N],
     printing: &Printing,
     read: impl FnOnce() -> Result<(Notation, T)>,
     solve: impl FnOnce(&T, &mut Answer) -> Result<()>,

@@ -12,5 +12,6 @@ mod limits;
 mod names;
 mod objectives;
 mod output;
+mod reading;
 mod snapshots;
 mod support;

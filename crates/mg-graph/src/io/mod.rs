@@ -25,8 +25,11 @@
 mod error;
 mod format;
 mod formats;
+#[doc(hidden)]
+pub mod inspection;
 mod options;
 mod plumbing;
+mod range;
 
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
@@ -35,15 +38,19 @@ use std::path::Path;
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
-pub use formats::table::{Groups, csv_cell, read_groups, read_payoffs, read_payoffs_as_written};
+pub use formats::table::{
+    Groups, csv_cell, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting,
+};
+use inspection::{Inspected, Inspection};
 pub use options::{Column, DecimalMark, ReadOptions};
-use plumbing::collector::{Collected, Collector};
+use plumbing::collector::{Collected, Collector, Reading};
 #[cfg(any(feature = "node-link", feature = "kidney"))]
 #[doc(hidden)]
 pub use plumbing::json;
 use plumbing::{bytes, decode, detect, output};
+pub use range::{CellRange, InvalidRange};
 
-use crate::{Game, SignedGame};
+use crate::{Game, SignedGame, internal};
 
 /// A game, and how it was read. The summary and the notes are single lines without control characters.
 #[derive(Clone, Debug)]
@@ -117,18 +124,45 @@ pub fn decode_text(input: impl Read, cure: &str) -> Result<String, ReadError> {
     decode::text(bytes::read_all(input, 0)?, cure, &ReadOptions::default(), &mut Vec::new())
 }
 
+/// Reads a file, as a signed game if asked, and also says how a table was understood.
+#[doc(hidden)]
+pub fn inspect(input: impl Read, name: &str, options: &ReadOptions, is_signed: bool) -> Inspection {
+    let options = ReadOptions { is_signed, wants_sketch: true, ..options.clone() };
+    let mut collector = Collector::new(&options);
+    let reading = bytes::read_all(input, 0).and_then(|bytes| collect(bytes, name, &mut collector));
+    let sketch = collector.sketch.take();
+    let loaded = reading.and_then(|reading| collector.finish(reading)).map_err(|error| error.in_file(name));
+    let with_sides = |Collected { signed: game, sides }| {
+        let by_edges = || internal::sides(game.network.player_count(), game.network.ends.iter().copied());
+        Inspected { sides: sides.or_else(|| by_edges().map(internal::IndexVec::into_vec)), game }
+    };
+    Inspection { sketch, outcome: loaded.map(|loaded| loaded.map(with_sides)) }
+}
+
 fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
     let mut collector = Collector::new(options);
-    let reading = if bytes::is_workbook(&bytes) {
-        formats::read_workbook(&bytes, &mut collector)?
-    } else {
-        let cure = "an edge list starts with the line u,v,weight";
-        let text = decode::text(bytes, cure, options, &mut collector.notes)?;
-        let reading = formats::read(&text, detect::format(&text, name, options)?, &mut collector)?;
-        collector.read_titles(&text);
-        reading
-    };
+    let reading = collect(bytes, name, &mut collector)?;
     collector.finish(reading)
+}
+
+fn collect(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
+    if bytes::is_workbook(&bytes) {
+        return formats::read_workbook(&bytes, collector);
+    }
+    let options = collector.options;
+    plumbing::foreign::refuse_binary_dimacs(&bytes)?;
+    let text =
+        decode::text(bytes, "an edge list starts with the line u,v,weight", options, &mut collector.notes)?;
+    let format = detect::format(&text, name, options)?;
+    if format.feature() != Format::Csv.feature() && options.chooses_cells() {
+        let cause = format!(
+            "--range, --skip and --keep apply only to tables, and this is {format}; convert it to CSV first"
+        );
+        return Err(ReadError::invalid(cause));
+    }
+    let reading = formats::read(&text, format, collector)?;
+    collector.read_titles(&text);
+    Ok(reading)
 }
 
 /// Writes a game so that [`read`] gives it back: the same names in the same order, and the same exact weights.

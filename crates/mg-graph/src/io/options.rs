@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::str::FromStr;
 
-use super::Format;
+use super::{CellRange, Format};
 use crate::Duplicates;
 
 /// How to read a file. Whatever is left at its default is detected.
@@ -40,6 +40,12 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// `--sheet`: a worksheet's name, or its number counting from 1.
     pub sheet: Option<String>,
+    /// `--range`: the only cells of a table that are read.
+    pub range: Option<CellRange>,
+    /// `--skip`: rows and columns of a table to leave out, by heading or label, or by place as `C:C` or `7:9`.
+    pub skip: Vec<String>,
+    /// `--keep`: rows and columns that are data, whatever they look like. They are named as for `skip`.
+    pub keep: Vec<String>,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
     pub unlisted_players: Option<usize>,
     /// `--minimize`: less is better. A column of costs then goes before one of values, and the best donor of a kidney
@@ -47,11 +53,17 @@ pub struct ReadOptions {
     pub minimize: bool,
     /// Whether a [`SignedGame`](crate::SignedGame) is being read.
     pub(super) is_signed: bool,
+    /// Whether a table is being inspected.
+    pub(super) wants_sketch: bool,
 }
 
 impl ReadOptions {
     pub(super) fn signed(&self) -> Self {
         Self { is_signed: true, ..self.clone() }
+    }
+
+    pub(super) fn chooses_cells(&self) -> bool {
+        self.range.is_some() || !self.skip.is_empty() || !self.keep.is_empty()
     }
 
     /// Whether a matrix's 0 is a pair. Without weights, nothing else would tell the pairs from the rest.

@@ -43,6 +43,12 @@ impl Names {
         (0..self.len()).map(|index| self.get(Player::new(index)))
     }
 
+    /// A quick test that every name is a number. Long numbers fail it.
+    #[cfg(feature = "csv")]
+    pub(crate) fn are_small_numbers(&self) -> bool {
+        self.index_count == 0
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<Player> {
         match number(name) {
             Some(number) => self.numbered.get(number),

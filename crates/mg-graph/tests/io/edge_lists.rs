@@ -3,12 +3,7 @@
 use mg_graph::Duplicates;
 use mg_graph::io::{Column, DecimalMark, Format};
 
-use crate::{assert_read, assert_refused, load, options, outcome};
-
-#[track_caller]
-fn assert_all(expected: &str, files: &[&str]) {
-    assert_read(&files.iter().map(|&file| (file, expected)).collect::<Vec<_>>());
-}
+use crate::{assert_all, assert_read, assert_refused, load, options, outcome};
 
 #[test]
 fn dialects_give_one_game() {
@@ -234,7 +229,7 @@ fn doubtful_names_get_a_note() {
     assert_eq!(
         load("u,v,weight\nAnn,bo,1\nann,NaN,1\nSource: survey\n").unwrap().notes,
         [
-            "read line 4 as a player without edges, \"Source: survey\"",
+            "skipped line 4 (\"Source: survey\") as a remark",
             "\"Ann\" and \"ann\" differ only in letter case, and were read as two players",
             "\"NaN\" looks like a missing value, and was read as a player",
         ]

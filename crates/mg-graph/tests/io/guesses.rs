@@ -28,7 +28,6 @@ fn small_tables_of_whole_numbers() {
         (" 3\n 5 8 2 7 9\n 6 2 3 0\n", market),
         ("0,50\n50,0\n20,30\n", "c1-r2:50 c1-r3:20 c2-r1:50 c2-r3:30"),
         ("10,20,5\n20,30,6\n30,40,1\n", "10-20:5 20-30:6 30-40:1"),
-        ("5,1,7\n2,5,6\n1,4,1\n", "1-4:1 1-5:7 2-5:6"),
         ("57,12,3.5\n3,88,4.5\n12,40,9.5\n", "12-40:19/2 12-57:7/2 3-88:9/2"),
         ("101,102,5\n107,109,6\n", "101-102:5 107-109:6"),
         ("3\n1 2 5\n2 3 4\n1 3 7\n", "1-2:5 1-3:7 2-3:4"),
@@ -64,7 +63,6 @@ fn a_guess_names_the_flag() {
         ("a,1,2,3,4\nb,5,8,2,1\n", "--header no"),
         (",1,2\n1,,3\n2,3,\n", "--header no"),
         ("exporter,importer,tonnes\nann,bo,3\nbo,cy,2\n", "--header no"),
-        ("500 30 1082040961\n70 400 1082155839\n70 900 1082155900\n4 8 1082155999\n", "--unweighted"),
     ]);
 }
 
@@ -74,8 +72,7 @@ fn nothing_like_data_is_passed_over_in_silence() {
         ("u,v,weight\n# 1,b,3\na,b,2\n", "comments, first line 2"),
         (",x,y\n#1,1,2\nb,3,4\nc,4,4\n", "comments, first line 2"),
         ("from,to\na,b\nfrom,to\n", "header, first on line 3"),
-        (",x,y\na,-,2\nb,3,4\n", "dash"),
-        (",x,y,Supply\na,1,2,1\nb,3,4,1\n", "\"Supply\" as a player"),
+        (",x,y\na,-,2\nb,3,4\n", "as no pair"),
     ]);
 }
 

@@ -1,5 +1,7 @@
 //! The readers and writers, on small files of our own.
 
+mod advice;
+mod dressed;
 mod edge_lists;
 mod foreign;
 mod gexf;
@@ -16,6 +18,7 @@ mod resaved;
 mod round_trip;
 mod signed;
 mod tsplib;
+mod typed;
 mod workbook_files;
 mod workbooks;
 
@@ -90,6 +93,12 @@ fn assert_read(cases: &[(&str, &str)]) {
     assert_each(cases, |file, expected| {
         Some(outcome(file, &ReadOptions::default())).filter(|it| it != expected)
     });
+}
+
+/// Checks that all the files give one outline.
+#[track_caller]
+fn assert_all(expected: &str, files: &[impl AsRef<str>]) {
+    assert_read(&Vec::from_iter(files.iter().map(|file| (file.as_ref(), expected))));
 }
 
 /// Checks that each file is refused with a message that has the given pieces, which ` .. ` separates.

@@ -58,8 +58,8 @@ fn doubtful_tables_name_the_flag() {
         (",1,2\n1,4,5\n2,5,6\n", "--input-format market .. adjacency"),
         (",a,b\na,0,1\nb,2,0\n", "line 2 .. not symmetric .. --duplicates .. market"),
         (",a,x\na,0,1\nb,2,0\n", "\"a\" labels both"),
-        (",x,y\na,1,NaN\nb,2,0\n", "line 2, column 3 .. not finite"),
-        (",x,x\na,1,2\nb,2,0\n", "line 1, column 3 .. twice"),
+        (",x,y\na,1,#REF!\nb,2,0\n", "line 2, column 3 .. #REF!"),
+        (",h,h\na,1,2\nb,2,0\n", "line 1, column 3 .. twice"),
         ("x y z\na 1 2 3\nb 2 3 4\nc 4 5\n", "line"),
     ]);
 }

@@ -50,7 +50,10 @@ fn a_record_that_is_no_edge_is_refused() {
         (&after(r#"{"u":1,"v":3,"w":null}"#), "line 2 .. not a number"),
         (&after("7"), "line 2 .. expected an object"),
         ("{\"u\":1,\"v\":2}\n{\"u\":1,", "line 2 .. not valid JSON"),
-        (r#"[{"donor":1,"recipient":2,"score":3}]"#, "--input-format donations"),
+        (
+            r#"[{"donor":1,"recipient":2,"score":3},{"donor":2,"recipient":1,"score":3}]"#,
+            "--input-format donations",
+        ),
         (r#"{"u":{"0":1},"v":{"0":2}}"#, "orient=\"records\""),
         ("[]", "holds no game"),
     ]);

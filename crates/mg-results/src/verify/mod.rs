@@ -137,10 +137,11 @@ pub fn read_split(
     bytes: &[u8],
     name: &str,
     options: &ReadOptions,
+    notes: &mut Vec<String>,
 ) -> Result<(Allocation, Notation), ReadError> {
     let Some(text) = io::decode_text(bytes, CURE).ok().filter(|text| text.trim_start().starts_with('{'))
     else {
-        let (payoffs, notation) = io::read_payoffs_as_written(bytes, name, game, options)?;
+        let (payoffs, notation) = io::read_payoffs_noting(bytes, name, game, options, notes)?;
         return Ok((payoffs.into(), notation));
     };
     stored_split(game, &text).map_err(|flaw| match flaw {

@@ -1,17 +1,13 @@
 //! JSON as one list of records, or one record on each line. pandas writes an edge in each, and Cytoscape a node or
 //! an edge.
 
-use hashbrown::HashSet;
-
 use super::node_link::{flattened, read_record};
 use crate::io::plumbing::attributed::{Attributed, Node, Value};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{COLUMN, ROW, side_name};
-use crate::io::plumbing::headings::{are_sides, named_ends};
+use crate::io::plumbing::headings::{doubt_of_kind, named_ends};
 use crate::io::plumbing::json::{Json, Object};
-use crate::io::plumbing::text::{clean, listed, quoted};
-use crate::io::plumbing::weight::is_digits;
-use crate::io::plumbing::weight_column::words;
+use crate::io::plumbing::text::{clean, listed};
 use crate::io::{Column, Format, ReadError, ReadOptions};
 use crate::{Player, Side};
 
@@ -49,8 +45,10 @@ pub(in crate::io) fn read(
         for (end, side) in graph.edges.iter_mut().flat_map(|ends| ends.iter_mut().zip([ROW, COLUMN])) {
             end.text = side_name(side, &clean(&end.text)).into();
         }
-    } else if collector.options.format != Some(Format::EdgeList) && graph.nodes.is_empty() {
-        check_sides(&graph, keys, whole.document)?;
+    } else if !matches!(collector.options.format, Some(Format::EdgeList | Format::Donations))
+        && graph.nodes.is_empty()
+    {
+        check_kind(&graph, keys, whole.document)?;
     }
     let reading = graph.collect(whole.document, Format::NodeLink, "JSON records", collector)?;
     if is_market {
@@ -102,9 +100,6 @@ fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[Str
             Err(ReadError::invalid("--source-column and --target-column must differ"))
         }
         Some(keys) => Ok(keys),
-        None if known.clone().any(|key| words(key).iter().any(|word| word == "donor")) => Err(whole.fault(
-            "these records seem to be one-way donations; save them as CSV, and use --input-format donations",
-        )),
         None => Err(whole.fault(format!(
             "this JSON holds no game, since no record has keys such as \"source\" and \"target\"; if two of [{}] name \
              the players, give them as --source-column and --target-column",
@@ -113,20 +108,7 @@ fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[Str
     }
 }
 
-/// Buyer 1 and seller 1 are probably two players, but the file does not say so.
-fn check_sides(graph: &Attributed, keys: [&str; 2], text: &str) -> Result<(), ReadError> {
-    if !are_sides(keys.into_iter(), [0, 1]) {
-        return Ok(());
-    }
-    let left: HashSet<_> =
-        graph.edges.iter().map(|[end, _]| &end.text).filter(|name| is_digits(name)).collect();
-    let Some([_, shared]) = graph.edges.iter().find(|[_, end]| left.contains(&end.text)) else {
-        return Ok(());
-    };
-    let [name, first, second] = [&*shared.text, keys[0], keys[1]].map(quoted);
-    let cause = format!(
-        "{name} appears under both {first} and {second}; use --input-format market-list if those are two players, \
-         or --input-format edges if they are one"
-    );
-    Err(ReadError::ambiguous(cause).at_offset(text, shared.at))
+fn check_kind(graph: &Attributed, keys: [&str; 2], text: &str) -> Result<(), ReadError> {
+    let doubt = doubt_of_kind(keys, graph.edges.iter().map(|[u, v]| [&*u.text, &*v.text]));
+    doubt.map_or(Ok(()), |(place, error)| Err(error.at_offset(text, graph.edges[place][1].at)))
 }

@@ -1,11 +1,13 @@
 //! Where every reader puts its players and edges. It remembers each edge's line, and words the summary.
 
+use super::exchanges::{self, Transplant};
 use super::forbidden::{Contradiction, Forbidden};
 use super::lines::{Line, lines};
 use super::text::{clean, counted, quoted};
 use super::weight::{Number, Weight, is_placeholder};
 use super::weight_column::names_costs;
 use crate::internal::{Notation, visible};
+use crate::io::inspection::Sketch;
 use crate::io::{Format, Loaded, ReadError, ReadOptions};
 use crate::names::Names;
 use crate::{Error, Game, GameBuilder, Player, Side, SignedGame};
@@ -19,6 +21,10 @@ pub(in crate::io) struct Collector<'a> {
     pub sides: Option<Vec<Side>>,
     /// What the file has said about that, if anything.
     pub holds_costs: Option<bool>,
+    /// A matrix's first and last players, for the summary.
+    pub extent: String,
+    /// Of a table that is being inspected.
+    pub sketch: Option<Sketch>,
     notation: Notation,
     builder: GameBuilder,
     edge_count: usize,
@@ -31,12 +37,14 @@ pub(in crate::io) struct Collector<'a> {
     zero_count: usize,
     infinite_count: usize,
     forbidden: Forbidden,
+    /// Where the edges wait if they are one-way donations.
+    donations: Option<Vec<Transplant>>,
 }
 
 /// What a file held. It has negative weights only if a signed game was asked for.
 pub(in crate::io) struct Collected {
     pub signed: SignedGame,
-    sides: Option<Vec<Side>>,
+    pub sides: Option<Vec<Side>>,
 }
 
 impl Collected {
@@ -77,6 +85,8 @@ impl<'a> Collector<'a> {
             conflict_cure: "",
             sides: None,
             holds_costs: None,
+            extent: String::new(),
+            sketch: None,
             notation: Notation::Whole,
             builder,
             edge_count: 0,
@@ -86,7 +96,13 @@ impl<'a> Collector<'a> {
             zero_count: 0,
             infinite_count: 0,
             forbidden: Forbidden::default(),
+            donations: (options.format == Some(Format::Donations)).then(Vec::new),
         }
+    }
+
+    /// Forgets the players and edges so far, and has these notes.
+    pub(in crate::io) fn start_again(&mut self, notes: Vec<String>) {
+        *self = Self { notes, sketch: self.sketch.take(), ..Self::new(self.options) };
     }
 
     pub(in crate::io) fn names(&mut self) -> &mut Names {
@@ -128,6 +144,10 @@ impl<'a> Collector<'a> {
     ) -> Result<(), ReadError> {
         let is_bare = weight.is_none();
         let weight = weight.filter(|it| !self.options.unweighted || !it.is_finite()).unwrap_or(Weight::ONE);
+        if let Some(donations) = &mut self.donations {
+            donations.extend(Transplant::new(ends, &weight));
+            return Ok(());
+        }
         let added = match weight.number {
             Number::Decimal(decimal) => self.builder.add_short_edge(ends, |store| store.put_decimal(decimal)),
             Number::Fraction(above, below) => {
@@ -148,6 +168,13 @@ impl<'a> Collector<'a> {
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
+    /// Adds an edge for each two players who can give to each other.
+    pub(in crate::io) fn add_exchanges(&mut self, transplants: Vec<Transplant>) -> Result<(), ReadError> {
+        // Each pair comes once, so no message will need its line.
+        exchanges::pair_up(transplants, self.options.minimize)
+            .try_for_each(|(ends, sum)| self.add_edge(ends, Some(sum), 1))
+    }
+
     /// Adds an edge whose weight is this word of a line, which may be empty.
     #[inline]
     pub(in crate::io) fn add_written_edge(
@@ -162,6 +189,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Adds the edge of a matrix's cell. A 0 on the diagonal only fills the place.
+    #[inline]
     pub(in crate::io) fn add_cell(
         &mut self,
         ends: [Player; 2],
@@ -228,10 +256,16 @@ impl<'a> Collector<'a> {
     }
 
     pub(in crate::io) fn note_directed(&mut self) {
-        self.notes.push("the graph is directed; each arc was read as an edge".to_owned());
+        if self.donations.is_none() {
+            self.notes.push("the graph is directed; each arc was read as an edge".to_owned());
+        }
     }
 
-    pub(in crate::io) fn finish(self, reading: Reading) -> Result<Loaded<Collected>, ReadError> {
+    pub(in crate::io) fn finish(mut self, mut reading: Reading) -> Result<Loaded<Collected>, ReadError> {
+        if let Some(donations) = self.donations.take() {
+            self.add_exchanges(donations)?;
+            reading.weights = Some(exchanges::WEIGHTS.to_owned());
+        }
         let Self { options, mut notes, conflict_cure, mut builder, edge_count, runs, bare_count, .. } = self;
         let contradicted = self.forbidden.enforce(&mut builder, options.duplicates);
         if let Some(Contradiction { pair, position, line }) = contradicted {
@@ -266,11 +300,12 @@ impl<'a> Collector<'a> {
         }
         let holds_costs = self.holds_costs == Some(true) && source.is_some();
         let summary = format!(
-            "{}: {}, {}, {}",
+            "{}: {}, {}, {}{}",
             reading.layout,
             counted(signed.network.player_count(), "player"),
             counted(signed.network.edge_count(), "edge"),
-            source.map_or_else(|| "unit weights".to_owned(), |source| format!("weights from {source}"))
+            source.map_or_else(|| "unit weights".to_owned(), |source| format!("weights from {source}")),
+            self.extent
         );
         let notes = notes.iter().map(|note| visible(note).into_owned()).collect();
         let game = Collected { signed, sides: self.sides };

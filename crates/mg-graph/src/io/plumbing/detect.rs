@@ -8,12 +8,15 @@ use crate::io::format::extension;
 use crate::io::{Format, ReadError, ReadOptions};
 
 pub(in crate::io) fn format(text: &str, name: &str, options: &ReadOptions) -> Result<Format, ReadError> {
-    foreign::refuse_binary_dimacs(text.as_bytes())?;
     let extension = extension(name.as_ref()).unwrap_or_default();
     match (options.format, by_content(text)) {
         // These choices say how to read a format, and not which it is.
         (Some(Format::Market | Format::Adjacency), Some(found @ Format::MatrixMarket))
         | (Some(Format::EdgeList | Format::MarketList), Some(found @ Format::NodeLink))
+        | (
+            Some(Format::Donations),
+            Some(found @ (Format::NodeLink | Format::Gml | Format::GraphMl | Format::Gexf)),
+        )
         | (Some(Format::KepJson), Some(found @ Format::KepXml)) => return Ok(found),
         (None, Some(Format::KidneyArcs)) if extension == "ndds" => {
             let cause = "this lists the altruists of a kidney pool; give the .input file that goes with it";

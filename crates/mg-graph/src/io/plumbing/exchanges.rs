@@ -1,9 +1,7 @@
 //! From the one-way transplants of a kidney pool to its two-way exchanges.
 
-use super::collector::Collector;
 use super::weight::Weight;
 use crate::internal::Notation;
-use crate::io::ReadError;
 use crate::{Amount, Player};
 
 /// Where the weights of exchanges come from, for the summary.
@@ -23,23 +21,18 @@ impl Transplant {
     }
 }
 
-/// Adds an edge for each two players who can give to each other. It is worth the best transplant of each way.
-pub(in crate::io) fn collect(
+/// Each two players who can give to each other, and the sum of the best transplant of each way.
+pub(super) fn pair_up(
     mut transplants: Vec<Transplant>,
-    collector: &mut Collector,
-) -> Result<(), ReadError> {
-    let best_first = |a: &Amount, b: &Amount| if collector.options.minimize { a.cmp(b) } else { b.cmp(a) };
+    less_is_better: bool,
+) -> impl Iterator<Item = ([Player; 2], Weight)> {
+    let best_first = |a: &Amount, b: &Amount| if less_is_better { a.cmp(b) } else { b.cmp(a) };
     transplants.sort_unstable_by(|a, b| a.ends.cmp(&b.ends).then_with(|| best_first(&a.score, &b.score)));
     transplants.dedup_by_key(|transplant| transplant.ends);
-    for Transplant { ends: [u, v], score, notation } in
-        transplants.iter().filter(|it| it.ends[0] < it.ends[1])
-    {
-        if let Ok(back) = transplants.binary_search_by_key(&[*v, *u], |transplant| transplant.ends) {
-            let back = &transplants[back];
-            let weight = Weight::new(score + &back.score, back.notation.max(*notation));
-            // Each pair comes once, so no message will need its line.
-            collector.add_edge([*u, *v], Some(weight), 1)?;
-        }
-    }
-    Ok(())
+    (0..transplants.len()).filter_map(move |place| {
+        let Transplant { ends: [u, v], score, notation } =
+            Some(&transplants[place]).filter(|it| it.ends[0] < it.ends[1])?;
+        let back = &transplants[transplants.binary_search_by_key(&[*v, *u], |it| it.ends).ok()?];
+        Some(([*u, *v], Weight::new(score + &back.score, back.notation.max(*notation))))
+    })
 }

@@ -43,7 +43,9 @@ const CHOOSE: &str = "choose with --input-format market or --input-format adjace
 impl Grid {
     /// Adds the players and edges, and says which kind of matrix this is.
     pub(in crate::io) fn collect(mut self, collector: &mut Collector) -> Result<Format, ReadError> {
-        let is_aligned = collector.options.format != Some(Format::Market) && self.align();
+        let format = collector.options.format;
+        let is_aligned =
+            format != Some(Format::Market) && (self.align() || self.unite(format == Some(Format::Adjacency)));
         let kind = match collector.options.format {
             Some(kind @ (Format::Market | Format::Adjacency)) => kind,
             _ => self.guess_kind(is_aligned, &mut collector.notes)?,
@@ -62,23 +64,56 @@ impl Grid {
         Ok(kind)
     }
 
+    /// Like [`collect`](Self::collect), for a triangle, which is no market unless the user says so.
+    pub(in crate::io) fn collect_half(self, collector: &mut Collector) -> Result<Format, ReadError> {
+        match collector.options.format {
+            Some(Format::Market) => self.collect(collector),
+            _ => self.collect_adjacency(collector).map(|()| Format::Adjacency),
+        }
+    }
+
+    /// Half a table needs no row for its first player, and no column for its last. If this is such a half, or the user
+    /// insists, both axes get the labels of either.
+    fn unite(&mut self, is_forced: bool) -> bool {
+        let (Some(rows), Some(columns)) = (&self.rows.labels, &self.columns.labels) else { return false };
+        let is_lower =
+            rows.first().is_some_and(|first| columns.get(1) == Some(first)) || columns.len() > rows.len();
+        let (mut labels, mut places) = (Vec::new(), HashMap::new());
+        for label in if is_lower { columns.iter().chain(rows) } else { rows.iter().chain(columns) } {
+            places.entry(label).or_insert_with(|| {
+                labels.push(label.clone());
+                labels.len() - 1
+            });
+        }
+        let [row_at, column_at] =
+            [rows, columns].map(|axis| Vec::from_iter(axis.iter().map(|label| places[label])));
+        let shared = rows.len() + columns.len() - labels.len();
+        drop(places);
+        let is_triangle = self.clues().all(|it| row_at[it.row] < column_at[it.column])
+            || self.clues().all(|it| row_at[it.row] > column_at[it.column]);
+        let least = if labels.iter().all(|label| is_digits(label)) { 2 } else { 1 };
+        let is_half = is_triangle && shared >= least && rows.len().min(columns.len()) + 1 == labels.len();
+        if !(is_half || is_forced && shared > 0) {
+            return false;
+        }
+        self.entries.iter_mut().for_each(|it| (it.row, it.column) = (row_at[it.row], column_at[it.column]));
+        [self.rows, self.columns] =
+            [labels.clone(), labels].map(|it| Axis { len: it.len(), labels: Some(it) });
+        true
+    }
+
     /// If the rows and columns can be the same players, puts the columns in the order of the rows.
     fn align(&mut self) -> bool {
         let (Some(rows), Some(columns)) = (&self.rows.labels, &self.columns.labels) else {
             return self.rows.len == self.columns.len;
         };
         let row_of: HashMap<&str, usize> = rows.iter().map(String::as_str).zip(0..).collect();
-        // R turns the column name 1 into X1, and "a b" into "a.b".
-        let as_r_writes = |(row, column): (&String, &String)| {
-            let dotted = row.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
-            dotted == *column || column.strip_prefix('X') == Some(&dotted) && !is_position(rows)
-        };
         let places: Option<Vec<_>> = columns.iter().map(|label| row_of.get(&**label).copied()).collect();
         drop(row_of);
         match places {
             _ if rows.len() != columns.len() => return false,
             Some(places) => self.entries.iter_mut().for_each(|entry| entry.column = places[entry.column]),
-            None if rows.iter().zip(columns).all(as_r_writes) => {}
+            None if self.is_respelt_by_r() => {}
             None if rows.iter().zip(columns).all(|(row, column)| same_name(row, column))
                 && self.is_hollow_and_symmetric() => {}
             // Row numbers that a program added say nothing about who the rows are.
@@ -91,14 +126,39 @@ impl Grid {
         true
     }
 
+    /// R turns the column name 1 into X1, and "a b" into "a.b".
+    fn is_respelt_by_r(&self) -> bool {
+        let (Some(rows), Some(columns)) = (&self.rows.labels, &self.columns.labels) else { return false };
+        let are_counted = is_position(rows);
+        rows.iter().zip(columns).all(|(row, column)| {
+            let dotted = row.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
+            dotted == *column || column.strip_prefix('X') == Some(&dotted) && !are_counted
+        })
+    }
+
+    /// Whether this is a market whatever its later rows hold, when it has the entries of the first `count`.
+    pub(in crate::io) fn is_surely_market(&self, count: usize, format: Option<Format>) -> bool {
+        let corner: HashMap<_, _> =
+            self.clues().filter(|it| it.column < count).map(|it| ((it.row, it.column), &it.weight)).collect();
+        let is_lopsided =
+            corner.iter().any(|(&(row, column), weight)| corner.get(&(column, row)) != Some(weight));
+        let is_unlike_adjacency = self.rows.len != self.columns.len || self.has_diagonal() && is_lopsided;
+        match format {
+            Some(Format::Market) => true,
+            Some(Format::Adjacency) => false,
+            _ => is_unlike_adjacency && self.shared_label().is_none() && !self.is_respelt_by_r(),
+        }
+    }
+
     fn guess_kind(&self, is_aligned: bool, notes: &mut Vec<String>) -> Result<Format, ReadError> {
         if !is_aligned {
             return match self.shared_label().filter(|label| !is_digits(label)) {
                 None => Ok(Format::Market),
                 Some(label) => Err(ReadError::ambiguous(format!(
-                    "{} labels both a row and a column, but the other labels differ; make them all agree, or \
-                     use --input-format market",
-                    quoted(label)
+                    "{} labels both a row and a column, but {} does not; if none is misspelt, use --input-format \
+                     adjacency for one set of players, or --input-format market for two",
+                    quoted(label),
+                    quoted(self.unshared_label().unwrap_or_default())
                 ))),
             };
         }
@@ -134,7 +194,15 @@ impl Grid {
         self.columns.labels.iter().flatten().find(|label| rows.contains(label)).map(String::as_str)
     }
 
-    pub(in crate::io) fn is_hollow_and_symmetric(&self) -> bool {
+    fn unshared_label(&self) -> Option<&str> {
+        let [rows, columns] = [&self.rows, &self.columns].map(|axis| axis.labels.iter().flatten());
+        let [in_rows, in_columns] = [rows.clone(), columns.clone()].map(HashSet::<_>::from_iter);
+        rows.chain(columns)
+            .find(|label| !in_rows.contains(label) || !in_columns.contains(label))
+            .map(String::as_str)
+    }
+
+    fn is_hollow_and_symmetric(&self) -> bool {
         !self.has_diagonal() && self.asymmetry(false).is_none()
     }
 
@@ -152,15 +220,28 @@ impl Grid {
 
     /// A finite entry that differs from its mirror image, with the weight of that if it has one.
     fn asymmetry(&self, zero_is_pair: bool) -> Option<(&Entry, Option<&Weight>)> {
-        let cells: HashMap<_, _> = self.entries.iter().map(|it| ((it.row, it.column), &it.weight)).collect();
+        // The cells mostly come in this order, so sorting them is quicker than hashing.
+        let mut cells: Vec<_> = self.entries.iter().collect();
+        cells.sort_by_key(|it| (it.row, it.column));
+        let mut rows = vec![&cells[..0]; self.rows.len.max(self.columns.len)];
+        cells.chunk_by(|a, b| a.row == b.row).for_each(|row| rows[row[0].row] = row);
         self.finite().filter(|entry| zero_is_pair || entry.is_clue()).find_map(|entry| {
-            let mirror = cells.get(&(entry.column, entry.row)).copied();
+            let row = rows[entry.column];
+            let is_mirror = |place: &usize| row.get(*place).is_some_and(|it| it.column == entry.row);
+            let guess = [entry.row, entry.row.saturating_sub(1)].into_iter().find(is_mirror);
+            let place = guess.or_else(|| row.binary_search_by_key(&entry.row, |it| it.column).ok());
+            let mirror = place.map(|place| &row[place].weight);
             let mirror = if zero_is_pair { mirror } else { mirror.or(Some(&Weight::ZERO)) };
             (mirror != Some(&entry.weight)).then_some((entry, mirror))
         })
     }
 
-    pub(in crate::io) fn collect_market(self, collector: &mut Collector) -> Result<(), ReadError> {
+    pub(in crate::io) fn collect_market(mut self, collector: &mut Collector) -> Result<(), ReadError> {
+        self.add_market_players(collector)?;
+        self.move_market_cells(collector)
+    }
+
+    pub(in crate::io) fn add_market_players(&self, collector: &mut Collector) -> Result<(), ReadError> {
         let clash = self.shared_label().is_some();
         for (axis, side) in [(&self.rows, ROW), (&self.columns, COLUMN)] {
             for index in 0..axis.len {
@@ -177,7 +258,15 @@ impl Grid {
             }
         }
         collector.declare_rows(self.rows.len);
-        for Entry { row, column, weight, line } in self.entries {
+        let (rows, all) = (self.rows.len, self.rows.len + self.columns.len);
+        collector.extent =
+            format!("; rows {}, columns {}", extent(0..rows, collector), extent(rows..all, collector));
+        Ok(())
+    }
+
+    /// Hands over the entries so far, once the players are there.
+    pub(in crate::io) fn move_market_cells(&mut self, collector: &mut Collector) -> Result<(), ReadError> {
+        for Entry { row, column, weight, line } in self.entries.drain(..) {
             collector.add_cell([row, self.rows.len + column].map(Player::new), weight, line)?;
         }
         Ok(())
@@ -190,6 +279,7 @@ impl Grid {
                 .names()
                 .find_or_add(&labels.map_or_else(|| (index + 1).to_string(), |it| it[index].clone()))?;
         }
+        collector.extent = format!("; players {}", extent(0..self.rows.len, collector));
         drop_filler(&mut self.entries, collector);
         let asymmetry = self.asymmetry(collector.options.keeps_zeros());
         if let Some((entry, mirror)) = &asymmetry
@@ -218,6 +308,13 @@ impl Grid {
         }
         Ok(())
     }
+}
+
+/// The first and the last of some players, so that a stray one catches the eye.
+fn extent(mut players: std::ops::Range<usize>, collector: &mut Collector) -> String {
+    let ends = [players.next(), players.next_back()].into_iter().flatten();
+    let names: Vec<_> = ends.map(|index| quoted(collector.names().get(Player::new(index)))).collect();
+    if names.is_empty() { "none".to_owned() } else { names.join(" to ") }
 }
 
 /// Drops the zeros and infinities that only fill the unused half of a triangular adjacency matrix.

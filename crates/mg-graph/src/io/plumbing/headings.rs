@@ -1,16 +1,25 @@
 //! What people call the two ends of an edge, in a table's header or a record's keys.
 
+use hashbrown::HashSet;
+
+use super::text::quoted;
+use super::weight::is_digits;
 use super::weight_column::{among, words};
+use crate::io::ReadError;
 
 /// Words for the two ends of an edge, the surest first.
-pub(in crate::io) const ENDS: [(&str, &str); 6] = [
+pub(in crate::io) const ENDS: [(&str, &str); 7] = [
     ("source src", "target dst dest destination tgt trg sink"),
     ("from von fromnodeid", "to nach tonodeid"),
     ("u", "v"),
     ("origin tail sender ego left", "destination dest head receiver recipient alter right"),
     (SIDES.0, SIDES.1),
+    DONATIONS,
     ("i", "j"),
 ];
+
+/// Words for the two ends of a transplant.
+const DONATIONS: (&str, &str) = ("donor giver", "recipient patient receiver candidate");
 
 /// Words for the two sides of a market.
 pub(in crate::io) const SIDES: (&str, &str) = (
@@ -26,7 +35,7 @@ pub(in crate::io) const PLAYERS: &str = "player node vertex name label person pa
 pub(in crate::io) fn stem(heading: &str) -> Vec<String> {
     let mut words = words(heading);
     if words.len() > 1 {
-        words.retain(|word| !among("id name label node vertex player", word));
+        words.retain(|word| !among("id name label node vertex player pair", word));
     }
     words
 }
@@ -58,11 +67,30 @@ fn numbered_pair<'a>(headings: impl Iterator<Item = &'a str>) -> Option<[usize; 
     })
 }
 
-/// Whether the headings in these places are called like the two sides of a market.
-pub(in crate::io) fn are_sides<'a>(
-    headings: impl Iterator<Item = &'a str> + Clone,
-    ends: [usize; 2],
-) -> bool {
-    find_pair(headings, SIDES)
-        .is_some_and(|[first, second]| ends == [first, second] || ends == [second, first])
+/// Whether two headings are among these words, in either order.
+pub(in crate::io) fn are_pair(headings: [&str; 2], words: (&str, &str)) -> bool {
+    find_pair(headings.into_iter(), words).is_some()
+}
+
+/// Buyer 1 and seller 1 are probably two players, and a donation is only half an exchange, but a list does not say so.
+/// This gives the first of its pairs that raises such a doubt, and the refusal.
+pub(in crate::io) fn doubt_of_kind<'a>(
+    headings: [&str; 2],
+    mut pairs: impl Iterator<Item = [&'a str; 2]> + Clone,
+) -> Option<(usize, ReadError)> {
+    // In a kidney pool, a player is a pair.
+    let is_donations = are_pair(headings, DONATIONS)
+        || headings.iter().all(|it| words(it).iter().any(|word| word == "pair"));
+    let cure = if is_donations {
+        "--input-format donations if a pair needs a donation each way, or --input-format edges if each one is a pair"
+    } else if are_pair(headings, SIDES) {
+        "--input-format market-list if those are two players, or --input-format edges if they are one"
+    } else {
+        return None;
+    };
+    let is_telling = |name: &&str| is_digits(name) || is_donations && !name.is_empty();
+    let left: HashSet<_> = pairs.clone().map(|[name, _]| name).filter(is_telling).collect();
+    let (place, [_, shared]) = pairs.by_ref().enumerate().find(|(_, [_, name])| left.contains(name))?;
+    let [name, first, second] = [shared, headings[0], headings[1]].map(quoted);
+    Some((place, ReadError::ambiguous(format!("{name} appears under both {first} and {second}; use {cure}"))))
 }

@@ -14,11 +14,16 @@ pub(super) fn format(text: &str, extension: &str) -> Option<&'static str> {
     // networkx dates its adjacency lists, and not its edge lists.
     let is_dated = lines(text).take(3).any(|line| line.rest.starts_with("# GMT "));
     let rows = data_lines(text);
+    // A sparse matrix has empty cells, and a list of neighbours none.
+    let has_gap = |line: Line| {
+        [",,", ";;", "\t\t"].iter().any(|gap| line.rest.trim_end_matches([',', ';']).contains(gap))
+    };
+    let is_sparse = || lines(text).take(TOP).any(has_gap);
     Some(if extension == "metis" || is_metis(text, extension == "graph") {
         "a METIS graph"
     } else if is_multi_line_list(rows.clone()) {
         "a networkx multi-line adjacency list"
-    } else if extension == "adjlist" || is_adjacency_list(rows, is_dated) {
+    } else if extension == "adjlist" || is_adjacency_list(rows, is_dated) && !is_sparse() {
         "a networkx adjacency list"
     } else if extension == "lgl" || is_lgl(text) {
         "an LGL file"

@@ -33,7 +33,11 @@ pub(in crate::io) fn words(name: &str) -> Vec<String> {
 
 /// Whether a list of words, separated by spaces, has this one.
 pub(in crate::io) fn among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    let is_whole = |(start, _): (usize, &str)| {
+        let is_border = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
+        is_border(list.as_bytes()[..start].last()) && is_border(list.as_bytes().get(start + word.len()))
+    };
+    !word.contains(' ') && list.contains(word) && list.match_indices(word).any(is_whole)
 }
 
 /// How surely a name means the weight; 0 is surest.
@@ -60,12 +64,13 @@ pub(in crate::io) fn names_costs(name: &str) -> Option<bool> {
     if has(GAINS) {
         return Some(false);
     }
-    (has(COSTS) || has("travel driving") && has("time times")).then_some(true)
+    (has(COSTS) || has("travel driving min minutes hours") && has("time times") || has("minutes"))
+        .then_some(true)
 }
 
 /// Whether a name means something that may be a number, but is no weight. A time may well be a cost.
 fn is_bookkeeping(name: &str, options: &ReadOptions) -> bool {
-    const WORDS: &str = "id edgeid index idx key unnamed no row time timestamp timeset ts date datetime year \
+    const WORDS: &str = "id edgeid index idx key unnamed no row t time timestamp timeset ts date datetime year \
         month day label name type kind color colour directed note notes comment layer group book season suid osmid";
     let words = words(name);
     words.is_empty() || words.iter().any(|word| among(WORDS, word) && !(options.minimize && word == "time"))

@@ -78,8 +78,11 @@ fn hidden_rows_and_columns_play_with_a_note_if_they_hold_cells() {
         let loaded = load(file).unwrap();
         assert_eq!(outline(&loaded.game), "a-x:1 a-y:2 b-x:3 b-y:4");
         let [row, column] = &loaded.notes[..] else { panic!("{:?}", loaded.notes) };
-        assert!(row.starts_with("read 1 hidden row, first row 3 (\"b\")") && row.contains("--skip"), "{row}");
-        assert!(column.starts_with("read 1 hidden column, first column 3 (\"y\")"), "{column}");
+        assert!(
+            row.starts_with("the sheet has 1 hidden row, first row 3 (\"b\")") && row.contains("--skip"),
+            "{row}"
+        );
+        assert!(column.starts_with("the sheet has 1 hidden column, first column 3 (\"y\")"), "{column}");
     }
 }
 

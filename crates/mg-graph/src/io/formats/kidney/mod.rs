@@ -20,7 +20,7 @@ fn collect(
     format: Format,
     collector: &mut Collector,
 ) -> Result<Reading, ReadError> {
-    exchanges::collect(transplants, collector)?;
+    collector.add_exchanges(transplants)?;
     if altruists > 0 {
         collector.notes.push(format!("left out {}", counted(altruists, "altruistic donor")));
     }

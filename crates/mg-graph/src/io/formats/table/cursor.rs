@@ -1,25 +1,71 @@
 //! Walking through the rows of a text or a worksheet.
 
-use super::row::Row;
-use super::sheet::SheetRows;
+use super::row::{Kind, Row};
+use super::sheet::{Sheet, SheetRows};
 use super::splitter::Splitter;
-use crate::io::ReadError;
 use crate::io::plumbing::text::counted;
+use crate::io::{CellRange, ReadError};
 
 /// A cursor over rows. A clone reads on from the same place.
 #[derive(Clone)]
-pub(super) enum Table<'a> {
+pub(super) struct Table<'a> {
+    rows: Rows<'a>,
+    /// Nothing outside it is seen, and columns count from its left edge.
+    range: Option<CellRange>,
+    next_line: usize,
+}
+
+#[derive(Clone)]
+enum Rows<'a> {
     Text(Splitter<'a>),
     Sheet(SheetRows<'a>),
 }
 
 impl<'a> Table<'a> {
+    pub(super) fn of_text(splitter: Splitter<'a>) -> Self {
+        Self { rows: Rows::Text(splitter), range: None, next_line: 1 }
+    }
+
+    pub(super) fn of_sheet(sheet: &'a Sheet) -> Self {
+        Self { rows: Rows::Sheet(sheet.rows()), range: None, next_line: 1 }
+    }
+
+    pub(super) fn within(self, range: Option<CellRange>) -> Self {
+        Self { range, ..self }
+    }
+
+    /// The same table, with a text split another way.
+    pub(super) fn resplit(&self, change: impl FnOnce(&mut Splitter<'a>)) -> Self {
+        let mut table = self.clone();
+        if let Rows::Text(splitter) = &mut table.rows {
+            change(splitter);
+        }
+        table
+    }
+
+    pub(super) fn with_comments(&self) -> Self {
+        self.resplit(|splitter| splitter.keeps_comments = true)
+    }
+
     /// Puts the next row into `row`, or gives false at the end.
     #[inline]
     pub(super) fn advance(&mut self, row: &mut Row<'a>) -> Result<bool, ReadError> {
-        match self {
-            Self::Text(splitter) => splitter.advance(row),
-            Self::Sheet(rows) => Ok(rows.advance(row)),
+        loop {
+            let is_row = match &mut self.rows {
+                Rows::Text(splitter) => splitter.advance(row)?,
+                Rows::Sheet(rows) => rows.advance(row),
+            };
+            match &self.range {
+                Some(range) if is_row && row.line >= range.lines.end => return Ok(false),
+                Some(range) if is_row && !crop(row, range) => {}
+                _ => {
+                    row.gap = row.line.saturating_sub(self.next_line);
+                    // A quoted cell may have several lines.
+                    self.next_line =
+                        if let Rows::Text(splitter) = &self.rows { splitter.line } else { row.line + 1 };
+                    return Ok(is_row);
+                }
+            }
         }
     }
 
@@ -37,14 +83,20 @@ impl<'a> Table<'a> {
         let mut cells = 0;
         let has_room = |(index, row): &(usize, Row)| {
             cells += row.written;
-            *index < 4 || cells < 100 * most
+            *index < 8 || cells < 50 * most
         };
         self.preview().take(most).enumerate().take_while(has_room).map(|(_, row)| row).collect()
     }
 
+    /// The last rows of a text, with false line numbers, if they can be had without reading the others.
+    pub(super) fn tail(&self) -> Option<Vec<Row<'a>>> {
+        let (Rows::Text(splitter), None) = (&self.rows, &self.range) else { return None };
+        Some(Self::of_text(splitter.near_end()).preview().collect())
+    }
+
     /// Notes the comments passed so far that may have been rows.
     pub(super) fn note_comments(&self, notes: &mut Vec<String>) {
-        if let Self::Text(Splitter { doubtful_comments: Some((count, line)), .. }) = self {
+        if let Rows::Text(Splitter { doubtful_comments: Some((count, line)), .. }) = &self.rows {
             let count = counted(*count, "line");
             notes.push(format!(
                 "skipped {count} as comments, first line {line}; quote a name that starts with # or %"
@@ -52,12 +104,33 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// A quick test that no cell needs to be respelt to give a name.
+    pub(super) fn is_plain(&self) -> bool {
+        matches!(&self.rows, Rows::Text(splitter) if splitter.is_plain())
+    }
+
     pub(super) fn delimiter(&self) -> Option<u8> {
-        match self {
-            Self::Text(splitter) => Some(splitter.delimiter),
-            Self::Sheet(_) => None,
+        match &self.rows {
+            Rows::Text(splitter) => Some(splitter.delimiter),
+            Rows::Sheet(_) => None,
         }
     }
+
+    /// How many columns lie to the left of the range.
+    pub(super) fn margin(&self) -> usize {
+        self.range.as_ref().map_or(0, |range| range.columns.start)
+    }
+}
+
+/// Says whether any of the row lies in the range.
+fn crop(row: &mut Row, CellRange { lines, columns }: &CellRange) -> bool {
+    if row.cells.first().is_some_and(|cell| cell.kind != Kind::Comment) {
+        row.cells.truncate(columns.end);
+        row.cells.drain(..columns.start.min(row.cells.len()));
+        while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+    }
+    (row.written, row.margin) = (row.written.min(columns.end).saturating_sub(columns.start), columns.start);
+    row.line >= lines.start && !row.cells.is_empty()
 }
 
 /// The most common of some widths and how often it occurs. A tie goes to the one that occurs last.

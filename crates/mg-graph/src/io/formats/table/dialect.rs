@@ -7,7 +7,7 @@ use super::row::Row;
 use super::splitter::{Splitter, starts_with_hashtag};
 use super::vocabulary;
 use crate::io::plumbing::weight::{is_digits, is_placeholder, looks_numeric};
-use crate::io::{ReadError, ReadOptions};
+use crate::io::{CellRange, ReadError, ReadOptions};
 
 /// A tie goes to the earlier, since names and numbers hold commas more often than tabs.
 const DELIMITERS: [u8; 4] = *b"\t;,|";
@@ -18,7 +18,11 @@ pub(super) fn detect<'a>(text: &'a str, options: &ReadOptions) -> Result<Splitte
         Some((delimiter, rest)) => (Some(delimiter), rest, 2),
         None => (None, text, 1),
     };
+    let lines = options.range.as_ref().unwrap_or(&CellRange::ALL).lines.clone();
+    let (above, line) = (lines.start.saturating_sub(line), lines.start.max(line));
+    let text = &text[length_of_lines(text, above)..];
     let start = &text[..text.floor_char_boundary(1 << 20)];
+    let start = &start[..length_of_lines(start, lines.len().min(100 * SAMPLE_ROWS))];
     let delimiter = match options.delimiter {
         Some(c) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => c as u8,
         Some(_) => {
@@ -30,7 +34,13 @@ pub(super) fn detect<'a>(text: &'a str, options: &ReadOptions) -> Result<Splitte
     let (text, skipped) = commented.unwrap_or((text, 0));
     let mut splitter = Splitter::new(text, line + skipped, delimiter);
     splitter.has_hashtags = has_hashtags(text, delimiter);
+    splitter.header_line =
+        numbered_header(text).filter(|_| delimiter == b'\t').map(|index| line + skipped + index);
     Ok(splitter)
+}
+
+fn length_of_lines(text: &str, count: usize) -> usize {
+    text.split_inclusive('\n').take(count).map(str::len).sum()
 }
 
 pub(super) fn describe(delimiter: u8) -> String {
@@ -57,7 +67,7 @@ fn excel_separator(text: &str) -> Option<(u8, &str)> {
 fn sample(text: &str, delimiter: u8, has_hashtags: bool) -> Vec<Row<'_>> {
     let mut splitter = Splitter::new(text, 1, delimiter);
     splitter.has_hashtags = has_hashtags;
-    Table::Text(splitter).sample(SAMPLE_ROWS)
+    Table::of_text(splitter).sample(SAMPLE_ROWS)
 }
 
 /// How well one delimiter splits the first rows.
@@ -97,6 +107,8 @@ impl<'a> Trial<'a> {
     /// Whether this delimiter only cuts into a table that is really separated by spaces.
     fn yields_to(&self, spaces: &Self) -> bool {
         self.cells().any(|cell| cell.contains(" {'"))
+            // R prints a matrix with the labels [1,] and [,1].
+            || self.delimiter == b',' && spaces.cells().any(|cell| cell == "[1,]")
             || self.splits_only_titles(spaces)
             || self.delimiter == b'\t' && self.is_padding(spaces)
             || self.delimiter == b',' && self.splits_only_decimals(spaces)
@@ -171,8 +183,21 @@ fn commented_header(text: &str, delimiter: u8) -> Option<(&str, usize)> {
         }
         offset += line.len();
     }
-    let rows = Table::Text(Splitter::new(last?.0, 1, delimiter)).sample(2);
+    let rows = Table::of_text(Splitter::new(last?.0, 1, delimiter)).sample(2);
     let [header, first] = &rows[..] else { return None };
     let fits = header.cells.len() == first.cells.len() && !vocabulary::is_sure_header(first);
     last.filter(|_| fits && vocabulary::is_sure_header(header))
+}
+
+/// Between tabs, a lone `#` may head a column of row numbers. This gives the index of such a line.
+fn numbered_header(text: &str) -> Option<usize> {
+    let lines: Vec<_> = text.lines().take(vocabulary::MOST_TITLES).collect();
+    let tabs = |line: &str| line.trim_end().matches('\t').count();
+    let is_header = |pair: &[&str]| {
+        pair[0].trim_start().starts_with("#\t")
+            && tabs(pair[0]) > 1
+            && !pair[1].starts_with('#')
+            && tabs(pair[1]) > 1
+    };
+    lines.windows(2).position(is_header)
 }

@@ -1,33 +1,34 @@
-//! Tables, as delimited text or worksheets: edge lists, matrices and the files that give each player a value.
+//! Tables, as delimited text, lists in brackets or worksheets: edge lists, matrices and the files that give each
+//! player a value.
 //!
-//! Reading takes four steps. `dialect` finds how the text splits into cells, `header_search` finds the header
-//! below any titles, `shape` tells a list from a matrix, and `edge_list` or `matrix` reads the rows.
+//! A `Source` yields rows of cells. Then `survey` decides the role of every row and column, as a `Layout`, and refuses
+//! a table that fits two. Last, `read` takes the cells that the layout calls data, and guesses at no role.
 
-mod bare_matrix;
+mod brackets;
 mod cell_kinds;
-mod columns;
 mod cursor;
 mod dialect;
 mod dictionary;
-mod edge_list;
-mod headed_table;
-mod header_search;
-mod matrix;
+mod layout;
 mod name_spelling;
 mod numbers;
 mod per_player;
+mod read;
+mod remarks;
 mod row;
-mod shape;
 mod sheet;
+mod sketch;
+mod source;
 mod splitter;
+mod survey;
 mod vocabulary;
 #[cfg(feature = "xlsx")]
 mod workbook;
 mod writer;
 
-use cursor::Table;
-use headed_table::HeadedTable;
-pub use per_player::{Groups, read_groups, read_payoffs, read_payoffs_as_written};
+use layout::{Layout, Role, Shape};
+pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
+use source::Source;
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;
 
@@ -40,34 +41,14 @@ pub(in crate::io) fn read_text(
     collector: &mut Collector,
 ) -> Result<Reading, ReadError> {
     let format = konect_layout(text).filter(|_| collector.options.format.is_none()).unwrap_or(format);
-    let splitter = dialect::detect(text, collector.options)?;
-    let container = dialect::describe(splitter.delimiter);
-    let mut reading = read(Table::Text(splitter), format, collector)?;
-    reading.layout = format!("{} ({container})", reading.layout);
-    Ok(reading)
+    read_source(&Source::of_text(text, collector.options)?, format, collector)
 }
 
 #[cfg(feature = "xlsx")]
 pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> Result<Reading, ReadError> {
-    use crate::io::plumbing::{text::quoted, weight::looks_numeric};
-    let rank = |sheet: &sheet::Sheet| {
-        let top = || Table::Sheet(sheet.rows()).preview().take(vocabulary::MOST_TITLES);
-        if top().any(|row| vocabulary::is_sure_header(&row)) {
-            workbook::SUREST
-        } else if top().any(|row| row.filled().count() > 2 && row.filled().any(looks_numeric)) {
-            2
-        } else {
-            u8::from(top().any(|row| row.is_wide()))
-        }
-    };
-    let workbook::Worksheet { container, name, cells } =
-        workbook::open(bytes, collector.options.sheet.as_deref(), &rank, &mut collector.notes)?;
-    let format = collector.options.format.unwrap_or(Format::Xlsx);
-    let reading =
-        read(Table::Sheet(cells.rows()), format, collector).map_err(|error| error.in_sheet(&name))?;
-    collector.weights_are_called(&name);
-    let layout = format!("{} ({container}, sheet {})", reading.layout, quoted(&name));
-    Ok(Reading { format: Format::Xlsx, layout, ..reading })
+    let source = Source::of_workbook(bytes, collector.options, &survey::rank_as_game, &mut collector.notes)?;
+    let reading = read_source(&source, collector.options.format.unwrap_or(Format::Xlsx), collector)?;
+    Ok(Reading { format: Format::Xlsx, ..reading })
 }
 
 /// KONECT's first line says whether the two columns number two sides separately.
@@ -79,28 +60,29 @@ fn konect_layout(text: &str) -> Option<Format> {
     }
 }
 
-fn read(table: Table, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let options = collector.options;
-    let names_columns =
-        options.source_column.is_some() || options.target_column.is_some() || options.weight_column.is_some();
-    let is_matrix = match format {
-        Format::Market | Format::Adjacency => Some(true),
-        Format::EdgeList | Format::MarketList => Some(false),
-        _ => names_columns.then_some(false),
-    };
-    if is_matrix != Some(false)
-        && options.header.is_none()
-        && let Some(grid) = bare_matrix::read(&table, collector)?
-    {
-        return matrix::collect(grid, collector);
+fn read_source(source: &Source, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
+    let table = source.table(collector.options)?;
+    let layout = survey::game(&table, format, source.habit(), collector.options, &mut collector.notes);
+    if collector.options.wants_sketch {
+        collector.sketch = Some(sketch::draw(&table, layout.as_ref().ok()));
     }
-    let headed = HeadedTable::find(table, options.header, &mut collector.notes)?;
-    let is_matrix = is_matrix.map_or_else(|| shape::is_matrix(&headed, &mut collector.notes), Ok)?;
-    let reading = if is_matrix {
-        matrix::read(&headed, collector)
-    } else {
-        edge_list::read(&headed, format, collector)
-    };
-    headed.titles.iter().flat_map(|row| row.filled()).for_each(|title| collector.weights_are_called(title));
-    reading
+    let mut reading = layout.and_then(|it| read_by(&it, collector)).map_err(|error| source.locate(error))?;
+    if let Source::Worksheet { name, .. } | Source::Brackets(brackets::Rows { name, .. }) = source {
+        collector.weights_are_called(name);
+    }
+    reading.layout = format!("{} ({})", reading.layout, source.describe(&table));
+    Ok(reading)
+}
+
+fn read_by(layout: &Layout, collector: &mut Collector) -> Result<Reading, ReadError> {
+    survey::refuse_doubts(layout)?;
+    // A list often has columns to spare.
+    layout.note_left_out(matches!(layout.shape, Shape::Matrix(_)), &mut collector.notes);
+    let reading = read::game(layout, collector)?;
+    let titles =
+        layout.table.preview().take_while(|row| layout.rows_of(Role::Title).any(|it| it.line >= row.line));
+    titles.for_each(|row| row.filled().for_each(|title| collector.weights_are_called(title)));
+    // A footnote may say what the figures are, too.
+    layout.rows_of(Role::Remark).for_each(|remark| collector.weights_are_called(&remark.name));
+    Ok(reading)
 }

@@ -1,4 +1,4 @@
-//! Names in an edge list that may be other spellings of one player, or no player at all.
+//! Names in a table that may be other spellings of one player, or no player at all.
 
 use hashbrown::HashMap;
 
@@ -20,18 +20,21 @@ pub(super) fn whole_number(name: &str) -> Option<String> {
 
 /// pandas turns a column of whole numbers into floats once it has a gap, so that 7 and 7.0 are one player.
 pub(super) fn has_float_names(names: &Names) -> bool {
-    !names.iter().all(is_digits) && names.iter().all(|name| is_digits(name) || whole_number(name).is_some())
+    !names.are_small_numbers()
+        && !names.iter().all(is_digits)
+        && names.iter().all(|name| is_digits(name) || whole_number(name).is_some())
 }
 
 /// Notes on names that are probably mistakes.
-pub(super) fn doubts(names: &Names) -> impl Iterator<Item = String> + use<> {
+pub(super) fn doubts<'n>(names: impl Iterator<Item = &'n str>, noun: &str) -> Vec<String> {
+    let names: Vec<_> = names.take(MOST_CHECKED).collect();
     let mut seen = HashMap::new();
-    let twins = names.iter().take(MOST_CHECKED).filter(|name| name.len() > 1).find_map(|name| {
+    let twins = names.iter().copied().filter(|name| name.len() > 1).find_map(|name| {
         let [first, second] = [seen.insert(name.to_lowercase(), name)?, name].map(quoted);
-        Some(format!("{first} and {second} differ only in letter case, and were read as two players"))
+        Some(format!("{first} and {second} differ only in letter case, and were read as two {noun}s"))
     });
-    let missing = names.iter().take(MOST_CHECKED).find(|name| is_placeholder(name));
+    let missing = names.iter().copied().find(|name| is_placeholder(name));
     let missing =
-        missing.map(|name| format!("{} looks like a missing value, and was read as a player", quoted(name)));
-    twins.into_iter().chain(missing)
+        missing.map(|name| format!("{} looks like a missing value, and was read as a {noun}", quoted(name)));
+    twins.into_iter().chain(missing).collect()
 }

@@ -1,13 +1,14 @@
-//! Numbers as spreadsheets write them: decimal commas, separated thousands, currency signs.
+//! Numbers as spreadsheets write them: decimal commas, separated thousands, currency signs, percentages, and
+//! losses in brackets.
 //!
 //! A table has one decimal mark. `1,234` alone does not tell which, so the first cell that does tell decides.
 
 use std::ops::Range;
 
+use super::cell_kinds::{in_brackets, is_nil};
 use super::cursor::Table;
 use super::row::{Kind, Row};
 use crate::AmountError;
-use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
 use crate::io::{DecimalMark, ReadError};
@@ -17,11 +18,13 @@ pub(super) struct Numbers<'a> {
     /// Where to look for the mark when a cell first needs it.
     body: Table<'a>,
     columns: Range<usize>,
+    /// Whether that search has ended with a number that fits both marks, and no other clue.
+    is_doubtful: bool,
 }
 
 impl<'a> Numbers<'a> {
     pub(super) fn new(body: &Table<'a>, columns: Range<usize>, mark: Option<DecimalMark>) -> Self {
-        Self { mark, body: body.clone(), columns }
+        Self { mark, body: body.clone(), columns, is_doubtful: false }
     }
 
     #[inline(always)]
@@ -33,18 +36,6 @@ impl<'a> Numbers<'a> {
             }
             _ => self.parse(row, column, "weight", Weight::from_plain),
         }
-    }
-
-    /// The weight in a matrix's cell, unless it is a 0 that stands for no edge.
-    #[inline]
-    pub(super) fn cell(
-        &mut self,
-        row: &Row,
-        column: usize,
-        collector: &mut Collector,
-    ) -> Result<Option<Weight>, ReadError> {
-        let weight = collector.weight(row.get(column), || self.weight(row, column))?;
-        Ok(collector.keeps_cell(&weight).then_some(weight))
     }
 
     /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.
@@ -63,7 +54,14 @@ impl<'a> Numbers<'a> {
                 "the {role} is missing; fill it in or remove the row"
             ))));
         }
-        let mut plain = bare(text);
+        if text.starts_with('=') {
+            return Err(blame(ReadError::invalid(format!(
+                "the {role} {} is a formula that was never calculated; recalculate and save the file in a spreadsheet",
+                quoted(text)
+            ))));
+        }
+        let percentage = text.strip_suffix('%').filter(|number| !number.contains(['/', 'e', 'E']));
+        let mut plain = bare(percentage.unwrap_or(text));
         if row.cells[column].kind != Kind::Number && looks_numeric(&plain) {
             let has_mark = plain.contains(['.', ',']);
             let mark = if has_mark { self.mark(text).map_err(blame)? } else { DecimalMark::Point };
@@ -75,6 +73,9 @@ impl<'a> Numbers<'a> {
                 None => plain,
             };
         }
+        if percentage.is_some() {
+            plain += "e-2";
+        }
         parse(&plain).map_err(|why| blame(refused(role, text, why)))
     }
 
@@ -82,23 +83,36 @@ impl<'a> Numbers<'a> {
         if let Some(mark) = self.mark {
             return Ok(mark);
         }
+        if self.is_doubtful {
+            return self.mark_without_clue(text);
+        }
         // Semicolons come from locales in which 1.234 is a thousand and more.
         let mut is_doubtful = self.body.delimiter() == Some(b';');
         for row in self.body.preview() {
             let cells = row.cells.iter().take(self.columns.end).skip(self.columns.start);
             for cell in cells.filter(|cell| cell.kind != Kind::Number && cell.text.contains(['.', ','])) {
-                let plain = bare(&cell.text);
+                let plain = bare(cell.text.trim_end_matches('%'));
                 let fits = |mark| looks_numeric(&plain) && without_groups(&plain, mark).is_some();
                 match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
                     (true, false) => return Ok(*self.mark.insert(DecimalMark::Point)),
+                    // Those who write these signs first write a decimal point.
+                    (true, true) if cell.text.trim_start_matches(['(', '-']).starts_with(['$', '£']) => {
+                        return Ok(*self.mark.insert(DecimalMark::Point));
+                    }
                     (false, true) => return Ok(*self.mark.insert(DecimalMark::Comma)),
                     (both, _) => is_doubtful |= both && plain.contains(','),
                 }
             }
         }
-        if is_doubtful && without_groups(&bare(text), DecimalMark::Comma).is_some() {
+        self.is_doubtful = is_doubtful;
+        self.mark_without_clue(text)
+    }
+
+    fn mark_without_clue(&mut self, text: &str) -> Result<DecimalMark, ReadError> {
+        if self.is_doubtful && without_groups(&bare(text.trim_end_matches('%')), DecimalMark::Comma).is_some()
+        {
             return Err(ReadError::ambiguous(format!(
-                "the mark in {} may separate decimals or thousands; choose with --decimal-mark point or comma",
+                "the mark in {} may separate decimals or thousands; choose with --decimal-mark point or --decimal-mark comma",
                 quoted(text)
             )));
         }
@@ -121,7 +135,11 @@ fn clash(text: &str, mark: DecimalMark) -> ReadError {
 /// A cell without its currency sign or a comment after it, and with ASCII digits and signs.
 pub(super) fn bare(text: &str) -> String {
     let text = text.split_once(" #").map_or(text, |(number, _)| number);
-    let (sign, unsigned) = text.strip_prefix(['-', '\u{2212}']).map_or(("", text), |rest| ("-", rest));
+    if is_nil(text) {
+        return "0".to_owned();
+    }
+    let loss = in_brackets(text).or_else(|| text.strip_prefix(['-', '\u{2212}']));
+    let (sign, unsigned) = loss.map_or(("", text), |rest| ("-", rest));
     let narrow = |c: char| match c {
         '\u{ff0b}'..='\u{ff19}' => char::from((u32::from(c) - 0xfee0) as u8),
         '\u{2212}' => '-',

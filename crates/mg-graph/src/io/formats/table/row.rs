@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cell_kinds::is_text;
 use crate::io::ReadError;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -10,6 +11,10 @@ pub(super) enum Kind {
     Quoted,
     /// A number that a worksheet stores as such, and that so has no locale.
     Number,
+    /// A yes, a dash or the like, which the survey has replaced with a number.
+    Mark,
+    /// A whole line of comment, where those were asked for.
+    Comment,
 }
 
 #[derive(Clone)]
@@ -31,6 +36,10 @@ pub(super) struct Row<'a> {
     pub cells: Vec<Cell<'a>>,
     /// How many cells the row had, with the empty ones at its end.
     pub written: usize,
+    /// How many columns lie to the left of the first cell, outside the range that is read.
+    pub margin: usize,
+    /// How many lines lie between the previous row and this one.
+    pub gap: usize,
 }
 
 impl Row<'_> {
@@ -52,12 +61,24 @@ impl Row<'_> {
         (0..self.cells.len()).filter(|&column| !self.get(column).is_empty())
     }
 
+    /// The first text that is not empty.
+    pub(super) fn first(&self) -> &str {
+        self.filled().next().unwrap_or_default()
+    }
+
+    /// Whether this is a header of words once more.
+    pub(super) fn repeats(&self, header: &Row) -> bool {
+        self.cells.len() + 1 >= header.cells.len()
+            && self.filled().eq(header.filled())
+            && header.filled().any(is_text)
+    }
+
     /// Whether at least two cells are filled.
     pub(super) fn is_wide(&self) -> bool {
         self.filled().nth(1).is_some()
     }
 
     pub(super) fn blame(&self, column: usize, error: ReadError) -> ReadError {
-        error.at(self.line, column + 1)
+        error.at(self.line, self.margin + column + 1)
     }
 }

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use super::row::{Cell, Kind, Row};
 
+/// The highest rank of a sheet as the table that is wanted.
+pub(super) const SUREST: u8 = 3;
+
 #[derive(Default)]
 pub(super) struct Sheet {
     /// The texts, end to end.

@@ -15,13 +15,17 @@ use crate::limits;
 pub(super) struct Splitter<'a> {
     rest: &'a str,
     /// The line on which `rest` starts.
-    line: usize,
+    pub line: usize,
     /// An ASCII character. A space stands for any run of spaces and tabs.
     pub delimiter: u8,
     /// Whether `#rust` is a name, and not a comment.
     pub has_hashtags: bool,
     /// Whether a row of nothing but delimiters counts.
     pub keeps_empty_rows: bool,
+    /// A line that is the header, although it starts like a comment.
+    pub header_line: Option<usize>,
+    /// Whether a comment is a row of one cell.
+    pub keeps_comments: bool,
     /// How many comments looked like rows, and the line of the first.
     pub doubtful_comments: Option<(usize, usize)>,
 }
@@ -34,8 +38,26 @@ impl<'a> Splitter<'a> {
             delimiter,
             has_hashtags: false,
             keeps_empty_rows: false,
+            header_line: None,
+            keeps_comments: false,
             doubtful_comments: None,
         }
+    }
+
+    /// Whether the text is ASCII without an apostrophe.
+    pub(super) fn is_plain(&self) -> bool {
+        // Each piece is still in the cache for the second test.
+        self.rest
+            .as_bytes()
+            .chunks(1 << 14)
+            .all(|piece| piece.is_ascii() && memchr::memchr(b'\'', piece).is_none())
+    }
+
+    /// A splitter for the last few lines.
+    pub(super) fn near_end(&self) -> Self {
+        let end =
+            &self.rest[self.rest.floor_char_boundary(self.rest.trim_end().len().saturating_sub(4096))..];
+        Self { rest: end.split_once('\n').map_or("", |(_, rest)| rest), ..self.clone() }
     }
 
     #[inline]
@@ -44,8 +66,12 @@ impl<'a> Splitter<'a> {
             row.line = self.line;
             row.cells.clear();
             self.skip_padding();
-            if self.at_comment() {
-                self.skip_comment();
+            if self.at_comment() && self.header_line != Some(self.line) {
+                let comment = self.take_comment();
+                if self.keeps_comments {
+                    row.cells.push(Cell { text: comment.into(), kind: Kind::Comment });
+                    return Ok(true);
+                }
                 continue;
             }
             let mut has_more = self.take_plain_cells(row);
@@ -79,12 +105,14 @@ impl<'a> Splitter<'a> {
     fn at_comment(&self) -> bool {
         match self.rest.as_bytes() {
             [b'#' | b'%', b' ' | b'\t' | b'#' | b'%' | b'\n', ..] | [b'/', b'/', ..] => true,
+            // A spreadsheet's missing value, and the heading of a column of row numbers.
+            [b'#', b'N', b'/', b'A', ..] | [b'#', b',' | b';' | b'|', ..] => false,
             [b'#' | b'%', ..] => !self.has_hashtags,
             _ => false,
         }
     }
 
-    fn skip_comment(&mut self) {
+    fn take_comment(&mut self) -> &'a str {
         let (comment, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
         let is_like_a_row = comment.rsplit_once(char::from(self.delimiter)).is_some_and(|(_, last)| {
             starts_with_hashtag(comment) || self.delimiter != b' ' && looks_numeric(last)
@@ -93,6 +121,7 @@ impl<'a> Splitter<'a> {
             self.doubtful_comments.get_or_insert((0, self.line)).0 += 1;
         }
         (self.rest, self.line) = (rest, self.line + 1);
+        comment
     }
 
     /// The fast way through cells that need no unquoting or trimming. It says whether the row has others.

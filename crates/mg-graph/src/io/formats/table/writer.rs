@@ -33,7 +33,9 @@ pub fn csv_cell(name: &str) -> Cow<'_, str> {
 /// A name that already has apostrophes before a formula gets one more, so that removing one is always right.
 fn needs_guard(name: &str) -> bool {
     let rest = name.trim_start_matches('\'');
-    rest.trim_start().starts_with(['=', '+', '-', '@']) && Weight::short_decimal(rest).is_none()
+    let is_plain_number =
+        || rest.len() <= 20 && !rest.contains(['e', 'E']) && Weight::short_decimal(rest).is_some();
+    rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain_number()
 }
 
 /// The name that a cell spells.

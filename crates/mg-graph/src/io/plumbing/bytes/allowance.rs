@@ -30,10 +30,9 @@ impl Allowance {
     }
 
     /// Measures a stream without keeping it, since a size that a file declares may be false.
-    pub(super) fn spend(&mut self, stream: impl Read) -> Result<u64, ReadError> {
+    fn spend(&mut self, stream: impl Read) -> Result<(), ReadError> {
         let size = std::io::copy(&mut stream.take(self.0 + 1), &mut std::io::sink()).map_err(damaged)?;
-        self.charge(size)?;
-        Ok(size)
+        self.charge(size)
     }
 
     pub(in crate::io) fn charge(&mut self, bytes: u64) -> Result<(), ReadError> {

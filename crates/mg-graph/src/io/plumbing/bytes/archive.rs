@@ -1,6 +1,6 @@
 //! A zip archive, which may be a workbook, another program's document, or one file in a wrapper.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 use zip::read::ZipFile;
 use zip::result::ZipError;
@@ -58,12 +58,24 @@ pub(super) fn is_workbook(archive: &Archive) -> Result<bool, ReadError> {
     Err(refusal(cause))
 }
 
-/// The size of the largest part, once expanded. All parts together must keep to the allowance.
+/// The size of the largest part, once expanded. All parts together must keep to the allowance. `see` is shown each
+/// part's index and content, a piece at a time.
 pub(in crate::io) fn largest_part(
     archive: &mut Archive,
     allowance: &mut Allowance,
+    mut see: impl FnMut(usize, &[u8]),
 ) -> Result<u64, ReadError> {
-    (0..archive.len()).try_fold(0, |largest, index| Ok(allowance.spend(part(archive, index)?)?.max(largest)))
+    let (mut largest, mut buffer) = (0, vec![0; 1 << 16]);
+    for index in 0..archive.len() {
+        let (mut part, mut size) = (part(archive, index)?, 0);
+        while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
+            allowance.charge(length as u64)?;
+            see(index, &buffer[..length]);
+            size += length as u64;
+        }
+        largest = largest.max(size);
+    }
+    Ok(largest)
 }
 
 /// The index of each file, and its name with `/` between folders. What file managers leave behind is passed over.

@@ -81,7 +81,7 @@ fn check_content(content: &[u8], mut allowance: Allowance) -> Result<(), ReadErr
     if is_zip(content) {
         let mut archive = archive::open(content)?;
         if archive::is_workbook(&archive)? {
-            return archive::largest_part(&mut archive, &mut allowance).map(drop);
+            return archive::largest_part(&mut archive, &mut allowance, |_, _| {}).map(drop);
         }
     }
     if content.starts_with(GZIP) || content.starts_with(XZ) || is_zip(content) {

@@ -42,7 +42,7 @@ fn note(
     }
     let (index, cell) = first_cells.first_key_value()?;
     Some(format!(
-        "read {}, first {noun} {} ({}); to leave one out, give its name to --skip, or choose the cells with --range",
+        "the sheet has {}, first {noun} {} ({}), and hiding leaves nothing out; --skip and --range do",
         counted(first_cells.len(), &format!("hidden {noun}")),
         index + 1,
         quoted(sheet.text(cell))

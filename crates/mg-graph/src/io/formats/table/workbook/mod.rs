@@ -6,6 +6,7 @@
 mod book;
 mod draft;
 mod hidden;
+mod landmarks;
 mod moment;
 mod ods;
 mod value;
@@ -16,7 +17,7 @@ mod xml;
 use book::Book;
 use draft::Draft;
 
-use super::sheet::Sheet;
+use super::sheet::{SUREST, Sheet};
 use crate::io::ReadError;
 use crate::io::plumbing::bytes::{self, Allowance, archive};
 use crate::io::plumbing::text::{listed, quoted};
@@ -33,7 +34,6 @@ pub(super) struct Worksheet {
 
 /// How much a sheet looks like the table that is wanted: 0 for not at all, and [`SUREST`] to end the search.
 pub(super) type Rank<'r> = &'r dyn Fn(&Sheet) -> u8;
-pub(super) const SUREST: u8 = 3;
 
 /// The sheet with this name or number, or else the first visible one of the highest rank.
 pub(super) fn open(
@@ -73,13 +73,15 @@ impl<'a> Workbook<'a> {
             return with("xls", Box::new(xls::Xls::open(bytes)?), usize::MAX);
         }
         let mut archive = archive::open(bytes)?;
-        let largest_part = archive::largest_part(&mut archive, &mut Allowance::of(bytes))?;
+        let mut landmarks = landmarks::Landmarks::default();
+        let see = |index, piece: &[u8]| landmarks.see(index, piece);
+        let largest_part = archive::largest_part(&mut archive, &mut Allowance::of(bytes), see)?;
         let parts = xml::Parts::new(archive);
         if !parts.has(xlsx::ROOT) {
             return with("ods", Box::new(ods::Ods::open(parts)?), usize::MAX);
         }
         let most_searched = (limits::EXPANDED_BYTES / largest_part.max(1)).max(LEAST_SEARCHED);
-        with("xlsx", Box::new(xlsx::Xlsx::open(bytes, parts)?), most_searched as usize)
+        with("xlsx", Box::new(xlsx::Xlsx::open(bytes, parts, landmarks)?), most_searched as usize)
     }
 
     fn named_sheet(&mut self, sheet: &str) -> Result<Noted, ReadError> {

@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 
 use super::book::{Book, Tab, damaged};
 use super::draft::{Area, Draft};
+use super::landmarks::Landmarks;
 use super::value;
 use super::xml::{Parts, attributes, count, is_true};
 use crate::io::ReadError;
@@ -24,6 +25,7 @@ pub(super) const ROOT: &str = "_rels/.rels";
 pub(super) struct Xlsx<'a> {
     values: calamine::Xlsx<Cursor<&'a [u8]>>,
     parts: Parts<'a>,
+    landmarks: Landmarks,
     tabs: Vec<Tab>,
     /// The folder of the workbook's own part, the part that each relationship leads to, and that of each sheet.
     folder: String,
@@ -34,7 +36,11 @@ pub(super) struct Xlsx<'a> {
 }
 
 impl<'a> Xlsx<'a> {
-    pub(super) fn open(bytes: &'a [u8], mut parts: Parts<'a>) -> Result<Self, ReadError> {
+    pub(super) fn open(
+        bytes: &'a [u8],
+        mut parts: Parts<'a>,
+        landmarks: Landmarks,
+    ) -> Result<Self, ReadError> {
         let values = calamine::Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         let tabs = values.sheets_metadata().iter().map(Tab::from).collect();
         let main = relationships(&mut parts, ROOT, "/officeDocument")?.pop().unwrap_or_default().1;
@@ -43,7 +49,7 @@ impl<'a> Xlsx<'a> {
         let targets =
             relationships(&mut parts, &format!("{folder}_rels/{file}.rels"), "")?.into_iter().collect();
         let (mut sheet_ids, mut awaits_calculation) = (HashMap::new(), false);
-        parts.each_tag(main, |element, tag| {
+        parts.each_tag(main, 0, |element, tag| {
             match (element, attributes(tag, ["name", "id", "fullCalcOnLoad"])?) {
                 ("sheet", [Some(name), Some(id), _]) => _ = sheet_ids.entry(name.into()).or_insert(id.into()),
                 ("calcPr", [.., on_load]) => awaits_calculation = is_true(&on_load),
@@ -51,7 +57,16 @@ impl<'a> Xlsx<'a> {
             }
             Ok(())
         })?;
-        Ok(Self { values, parts, tabs, folder: folder.to_owned(), targets, sheet_ids, awaits_calculation })
+        Ok(Self {
+            values,
+            parts,
+            landmarks,
+            tabs,
+            folder: folder.to_owned(),
+            targets,
+            sheet_ids,
+            awaits_calculation,
+        })
     }
 
     /// Cells are taken one at a time, since one in a far corner would make a dense range enormous.
@@ -80,9 +95,10 @@ impl<'a> Xlsx<'a> {
         let target = self.sheet_ids.get(&self.tabs[index].name).and_then(|id| self.targets.get(id));
         let target = target.ok_or_else(|| damaged("the sheet has no part"))?;
         let part = target.strip_prefix('/').map_or_else(|| format!("{}{target}", self.folder), str::to_owned);
+        let Some(&start) = self.landmarks.starts.get(&self.parts.index(&part)?) else { return Ok(()) };
         let is_zero = |size: Option<Cow<str>>| size.is_some_and(|size| size.parse() == Ok(0.0));
         let mut line = 0;
-        self.parts.each_tag(&part, |element, tag| {
+        self.parts.each_tag(&part, start, |element, tag| {
             match element {
                 "row" => {
                     let [number, hidden, height] = attributes(tag, ["r", "hidden", "ht"])?;
@@ -123,7 +139,7 @@ impl Book for Xlsx<'_> {
 /// The ids and targets of the relationships whose type has this ending.
 fn relationships(parts: &mut Parts, part: &str, ending: &str) -> Result<Vec<(String, String)>, ReadError> {
     let mut found = Vec::new();
-    parts.each_tag(part, |_, tag| {
+    parts.each_tag(part, 0, |_, tag| {
         if let [id, Some(kind), Some(target)] = attributes(tag, ["Id", "Type", "Target"])?
             && kind.ends_with(ending)
         {

@@ -1,7 +1,7 @@
 //! The XML parts of a zipped workbook.
 
 use std::borrow::Cow;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read};
 
 use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
@@ -28,19 +28,29 @@ impl<'a> Parts<'a> {
         self.indices.contains_key(&key(name))
     }
 
+    pub(super) fn index(&self, name: &str) -> Result<usize, ReadError> {
+        self.indices
+            .get(&key(name))
+            .copied()
+            .ok_or_else(|| damaged(format!("it has no part {}", quoted(name))))
+    }
+
     pub(super) fn open(&mut self, name: &str) -> Result<impl BufRead, ReadError> {
-        let index = self.indices.get(&key(name));
-        let index = *index.ok_or_else(|| damaged(format!("it has no part {}", quoted(name))))?;
+        let index = self.index(name)?;
         Ok(BufReader::with_capacity(1 << 16, archive::part(&mut self.archive, index)?))
     }
 
-    /// Shows `visit` the opening tag of each element of a part, and its name without a prefix.
+    /// Shows `visit` the opening tag of each element of a part from the byte `start` on, and its name without a prefix.
     pub(super) fn each_tag(
         &mut self,
         name: &str,
+        start: u64,
         mut visit: impl FnMut(&str, &BytesStart) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
-        let (mut reader, mut buffer) = (Reader::from_reader(self.open(name)?), Vec::new());
+        let mut part = self.open(name)?;
+        std::io::copy(&mut part.by_ref().take(start), &mut std::io::sink()).map_err(damaged)?;
+        let (mut reader, mut buffer) = (Reader::from_reader(part), Vec::new());
+        reader.config_mut().allow_unmatched_ends = true;
         reader.config_mut().check_end_names = false;
         loop {
             match reader.read_event_into(&mut buffer).map_err(damaged)? {

@@ -33,6 +33,7 @@ impl Ods {
         if parts.has(MANIFEST) {
             parts.each_tag(
                 MANIFEST,
+                0,
                 |name, _| if name == "encryption-data" { Err(locked()) } else { Ok(()) },
             )?;
         }

@@ -1,0 +1,170 @@
+//! The layout of a table that gives one value for each player of a game. The game's names are the best evidence.
+
+use super::hints::{self, Hint};
+use crate::io::formats::table::cell_kinds::{is_number, is_text};
+use crate::io::formats::table::cursor::Table;
+use crate::io::formats::table::layout::{Aside, Layout, PerPlayer, Role};
+use crate::io::formats::table::remarks;
+use crate::io::formats::table::row::Row;
+use crate::io::formats::table::sheet::SUREST;
+use crate::io::formats::table::vocabulary::{self, MOST_TITLES};
+use crate::io::plumbing::weight_column::{among, words};
+use crate::io::{ReadError, ReadOptions};
+
+/// What such a table is to hold.
+#[derive(Clone, Copy)]
+pub(in crate::io::formats::table) struct Wanted<'w> {
+    /// The heading of the values, such as `payoff`.
+    pub noun: &'w str,
+    pub is_numeric: bool,
+    pub is_player: &'w dyn Fn(&str) -> bool,
+}
+
+impl Wanted<'_> {
+    fn heads_players(heading: &str) -> bool {
+        among("player players name node", &words(heading).concat())
+    }
+
+    fn heads_values(&self, heading: &str) -> bool {
+        words(heading).concat().trim_end_matches('s') == self.noun
+    }
+
+    /// The columns of the players and the values, if a row names both.
+    fn columns(&self, row: &Row) -> Option<[usize; 2]> {
+        let value = row.texts().position(|text| self.heads_values(text))?;
+        let only = || {
+            Some(
+                row.texts()
+                    .enumerate()
+                    .filter(|&(at, it)| at != value && vocabulary::names_partner(it))
+                    .map(|it| it.0)
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let player = row
+            .texts()
+            .position(Self::heads_players)
+            .or_else(|| only().filter(|it| it.len() == 1).map(|it| it[0]))?;
+        Some([player, value])
+    }
+
+    fn has_player(&self, row: &Row) -> bool {
+        row.is_wide() && row.filled().take(2).any(self.is_player)
+    }
+
+    /// How much a worksheet looks like this table, so that it may share a workbook with the game.
+    pub(in crate::io::formats::table) fn rank(&self, table: Table) -> u8 {
+        let top = || table.preview().take(MOST_TITLES);
+        if top().any(|row| self.columns(&row).is_some()) {
+            SUREST
+        } else if top().any(|row| self.has_player(&row)) && !top().any(|row| vocabulary::is_sure_header(&row))
+        {
+            2
+        } else {
+            u8::from(top().any(|row| row.is_wide()))
+        }
+    }
+
+    pub(in crate::io::formats::table) fn layout<'a>(
+        &self,
+        table: &Table<'a>,
+        options: &ReadOptions,
+    ) -> Result<Layout<'a, PerPlayer>, ReadError> {
+        let top = table.sample(MOST_TITLES);
+        let start = self.first_data(&top, options.header);
+        let header = start.checked_sub(1).and_then(|index| top.get(index)).filter(|row| row.cells.len() > 1);
+        let rows: Vec<_> = top.iter().skip(start).filter(|row| self.has_player(row)).collect();
+        let named = header.and_then(|header| self.columns(header));
+        let [player, value] = named.map_or_else(|| self.unnamed_columns(header, &rows), Ok)?;
+        let shortest = rows.iter().map(|row| row.written).min();
+        let width = header
+            .filter(|_| named.is_some())
+            .map(|row| row.written)
+            .or(shortest)
+            .unwrap_or(value.max(player) + 1);
+        let role = |(index, row): (usize, Row)| {
+            let name = row.get(player);
+            let role = match header {
+                Some(header) if header.line == row.line => Role::Heading,
+                _ if index < start => Role::Title,
+                _ if (self.is_player)(name) => return None,
+                Some(header) if row.repeats(header) => Role::Heading,
+                _ if row.filled().take(2).any(hints::mentions_summary) => Role::Summary,
+                // A misspelt name has a value beside it, and must be reported.
+                _ if row.get(value).is_empty() || remarks::is_marked(row.first()) => Role::Remark,
+                _ if name.is_empty() && self.is_numeric && is_text(row.get(value)) => Role::Remark,
+                _ if Hint::of(name) == Some(Hint::Remark) => Role::Remark,
+                _ => return None,
+            };
+            Some(Aside::new(&row, role))
+        };
+        let asides = table.preview().enumerate().filter_map(role).collect();
+        let role = |column| {
+            if column == player {
+                Role::Labels
+            } else if column == value {
+                Role::Data
+            } else {
+                Role::Remark
+            }
+        };
+        let columns = (0..width.max(value + 1).max(player + 1)).map(role).collect();
+        let shape = PerPlayer { player, value, width };
+        Ok(Layout { table: table.clone(), shape, header: header.cloned(), columns, asides })
+    }
+
+    fn first_data(&self, top: &[Row], has_header: Option<bool>) -> usize {
+        // With a number in every row there is no header, and a first name that is unknown must be reported.
+        let is_all_values = self.is_numeric && top.iter().all(|row| is_number(row.get(1)));
+        let start = match (has_header, top.iter().position(|row| self.columns(row).is_some())) {
+            (Some(false), _) => 0,
+            (_, Some(header)) => header + 1,
+            (Some(true), None) => {
+                top.iter().position(|row| row.cells.len() > 1).map_or(0, |header| header + 1)
+            }
+            (None, None) => top
+                .iter()
+                .position(|row| is_all_values || self.has_player(row))
+                .unwrap_or(usize::from(top.len() > 1)),
+        };
+        // pandas heads a series with ",0", which may look like the row of a player 0.
+        start + usize::from(top.first().is_some_and(|row| start == 0 && row.texts().eq(["", "0"])))
+    }
+
+    /// The only two columns that are neither an index nor remarks.
+    fn unnamed_columns(&self, header: Option<&Row>, rows: &[&Row]) -> Result<[usize; 2], ReadError> {
+        let width = rows.iter().map(|row| row.cells.len()).min().unwrap_or(0).max(2);
+        let heading = |column| header.map_or("", |row| row.get(column));
+        let mut columns: Vec<_> =
+            (0..width).filter(|&it| rows.iter().any(|row| !row.get(it).is_empty())).collect();
+        if columns.len() > 2 && header.is_some() {
+            columns.retain(|&column| Hint::of(heading(column)) != Some(Hint::Remark));
+        }
+        // pandas and R write an index under an empty heading.
+        if let [first, _, _, ..] = columns[..]
+            && header.is_some()
+            && (heading(first).is_empty()
+                || !rows.iter().any(|row| (self.is_player)(row.get(first)))
+                    && Hint::of(heading(first)) == Some(Hint::Index))
+        {
+            columns.remove(0);
+        }
+        match columns[..] {
+            [first, second] if Self::heads_players(heading(second)) || self.heads_values(heading(first)) => {
+                Ok([second, first])
+            }
+            [first, second] if !rows.iter().any(|row| (self.is_player)(row.get(first))) => {
+                Ok([second, first])
+            }
+            [first, second] => Ok([first, second]),
+            [_, _, third, ..] => {
+                let noun = self.noun;
+                let cause = format!(
+                    "any of several columns could hold the {noun}; head two of them player and {noun}"
+                );
+                Err(rows[0].blame(third, ReadError::invalid(cause)))
+            }
+            _ => Ok([0, 1]),
+        }
+    }
+}
