@@ -34,8 +34,7 @@ pub(super) fn detect<'a>(text: &'a str, options: &ReadOptions) -> Result<Splitte
     let (text, skipped) = commented.unwrap_or((text, 0));
     let mut splitter = Splitter::new(text, line + skipped, delimiter);
     splitter.has_hashtags = has_hashtags(text, delimiter);
-    splitter.header_line =
-        numbered_header(text).filter(|_| delimiter == b'\t').map(|index| line + skipped + index);
+    splitter.header = numbered_header(text).filter(|_| delimiter == b'\t');
     Ok(splitter)
 }
 
@@ -189,15 +188,15 @@ fn commented_header(text: &str, delimiter: u8) -> Option<(&str, usize)> {
     last.filter(|_| fits && vocabulary::is_sure_header(header))
 }
 
-/// Between tabs, a lone `#` may head a column of row numbers. This gives the index of such a line.
-fn numbered_header(text: &str) -> Option<usize> {
+/// Between tabs, a lone `#` may head a column of row numbers. This gives such a line.
+fn numbered_header(text: &str) -> Option<&str> {
     let lines: Vec<_> = text.lines().take(vocabulary::MOST_TITLES).collect();
     let tabs = |line: &str| line.trim_end().matches('\t').count();
-    let is_header = |pair: &[&str]| {
+    let is_header = |pair: &&[&str]| {
         pair[0].trim_start().starts_with("#\t")
             && tabs(pair[0]) > 1
             && !pair[1].starts_with('#')
             && tabs(pair[1]) > 1
     };
-    lines.windows(2).position(is_header)
+    lines.windows(2).find(is_header).map(|pair| pair[0].trim())
 }

@@ -22,8 +22,8 @@ pub(super) struct Splitter<'a> {
     pub has_hashtags: bool,
     /// Whether a row of nothing but delimiters counts.
     pub keeps_empty_rows: bool,
-    /// A line that is the header, although it starts like a comment.
-    pub header_line: Option<usize>,
+    /// A header that starts like a comment, wherever it is repeated.
+    pub header: Option<&'a str>,
     /// Whether a comment is a row of one cell.
     pub keeps_comments: bool,
     /// How many comments looked like rows, and the line of the first.
@@ -38,7 +38,7 @@ impl<'a> Splitter<'a> {
             delimiter,
             has_hashtags: false,
             keeps_empty_rows: false,
-            header_line: None,
+            header: None,
             keeps_comments: false,
             doubtful_comments: None,
         }
@@ -66,7 +66,7 @@ impl<'a> Splitter<'a> {
             row.line = self.line;
             row.cells.clear();
             self.skip_padding();
-            if self.at_comment() && self.header_line != Some(self.line) {
+            if self.at_comment() && !self.header.is_some_and(|header| self.rest.starts_with(header)) {
                 let comment = self.take_comment();
                 if self.keeps_comments {
                     row.cells.push(Cell { text: comment.into(), kind: Kind::Comment });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::hints::Hint;
-use crate::io::formats::table::cell_kinds::{are_distinct, is_text, is_weight};
+use crate::io::formats::table::cell_kinds::{are_distinct, is_text, is_weight, rise};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::{remarks, vocabulary};
 use crate::io::range::OPEN;
@@ -48,10 +48,11 @@ pub(super) fn refuse_stacked(rows: &[Row], spacing: usize, is_whole: bool) -> Re
     let (mut tables, mut start) = (Vec::new(), 0);
     // Of the table so far: its first and last rows of values, and how many are full.
     let (mut first, mut last, mut full) = (None, 0, 0);
+    let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     for (index, row) in rows.iter().enumerate().filter(|(_, row)| has_values(row)) {
         if let Some(top) = first
             && (full > 1 || full == 1 && rows[start..top].iter().any(vocabulary::is_sure_header))
-            && starts_anew(&rows[start..=top], &rows[last + 1..=index], spacing)
+            && starts_anew(&rows[start..=top], &rows[last + 1..=index], spacing, widest)
         {
             tables.push(start..last + 1);
             (start, first, full) = (last + 1, None, 0);
@@ -78,7 +79,7 @@ pub(super) fn refuse_stacked(rows: &[Row], spacing: usize, is_whole: bool) -> Re
 }
 
 /// `top` is a table down to its first row of values, and `rows` lead from its last to another such row.
-fn starts_anew<'r>(top: &'r [Row], rows: &'r [Row], spacing: usize) -> bool {
+fn starts_anew<'r>(top: &'r [Row], rows: &'r [Row], spacing: usize, widest: usize) -> bool {
     let ([above @ .., first], [between @ .., row]) = (top, rows) else { return false };
     let is_apart = rows.iter().any(|row| row.gap > spacing);
     if !is_apart && between.is_empty() {
@@ -90,6 +91,10 @@ fn starts_anew<'r>(top: &'r [Row], rows: &'r [Row], spacing: usize) -> bool {
         let repeats_headings = first.cells.len() > 3
             && are_distinct(first.filled())
             && row.texts().skip(1).eq(first.texts().skip(1));
+        // Numbers that head the columns are repeated whole, above labels on the right.
+        if row.texts().eq(first.texts()) && rise(row.filled()) && row.cells.len() < widest {
+            return is_apart || has_title;
+        }
         let is_matrix_row = row.filled().filter(|text| is_weight(text)).count() > 1;
         let is_list = above.iter().any(vocabulary::is_sure_header);
         return (is_apart || has_title)

@@ -85,8 +85,17 @@ impl Doubts<'_, '_> {
             );
             return Some(self.at(v, cause));
         }
-        // As a list, this would give each name a single edge.
         let Source::Column(weight) = self.list.weight else { return None };
+        // Three columns of small numbers may have the labels of their rows on the right.
+        let is_label = |column| {
+            column > weight && sample.counts(column) == [sample.rows.len(), 0] && sample.is_key(column)
+        };
+        let is_unexplained =
+            vocabulary::named_ends(header?).is_none() && !vocabulary::names_quantity(header?.get(weight));
+        if is_unexplained && !sample.has_text(u) && !sample.has_text(v) && self.others().any(is_label) {
+            return Some(shape_by_numbers::undecided(sample));
+        }
+        // As a list, this would give each name a single edge.
         let (names, numbers) = if sample.has_text(u) { (u, v) } else { (v, u) };
         let is_star = sample.is_mostly_text(names) && sample.is_key(names) && !sample.has_text(numbers);
         let is_end = |heading| {
