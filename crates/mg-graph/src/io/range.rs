@@ -34,6 +34,7 @@ impl FromStr for CellRange {
     fn from_str(text: &str) -> Result<Self, InvalidRange> {
         let parse = || {
             let (from, to) = text.split_once(':')?;
+            let (from, to) = (from.trim(), to.trim());
             let ([left, top], [right, bottom]) = (corner(from)?, corner(to)?);
             let lines = top.unwrap_or(1)..bottom.map_or(OPEN, |line| line + 1);
             let columns = left.unwrap_or(1) - 1..right.unwrap_or(OPEN);
@@ -44,8 +45,8 @@ impl FromStr for CellRange {
 }
 
 /// The column and the row, both from 1. Either may be left out.
-fn corner(text: &str) -> Option<[Option<usize>; 2]> {
-    let text = text.trim().replace('$', "").to_ascii_uppercase();
+pub(super) fn corner(text: &str) -> Option<[Option<usize>; 2]> {
+    let text = text.replace('$', "").to_ascii_uppercase();
     let (letters, digits) = text.split_at(text.bytes().take_while(u8::is_ascii_uppercase).count());
     if text.is_empty() || letters.len() > 5 {
         return None;

@@ -2,7 +2,9 @@
 
 use hashbrown::HashSet;
 
-use crate::io::plumbing::weight::{Weight, is_currency, is_infinite, is_placeholder, looks_numeric};
+use crate::io::plumbing::weight::{
+    Weight, is_currency, is_digits, is_infinite, is_placeholder, looks_numeric,
+};
 
 /// Whether a cell is meant as a finite number, however it is dressed.
 pub(super) fn is_number(cell: &str) -> bool {
@@ -35,6 +37,14 @@ pub(super) fn in_brackets(cell: &str) -> Option<&str> {
 pub(super) fn is_nil(cell: &str) -> bool {
     let dash = cell.trim_matches(is_currency);
     dash.len() < cell.len() && is_dash(dash.trim())
+}
+
+pub(super) fn has_digits(cell: &str) -> bool {
+    cell.bytes().any(|byte| byte.is_ascii_digit())
+}
+
+pub(super) fn starts_with_digit(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn is_dash(cell: &str) -> bool {
@@ -84,7 +94,7 @@ pub(super) fn is_zero(cell: &str) -> bool {
 /// Whether a cell may count the seconds, or smaller units, since 1970.
 pub(super) fn is_timestamp(cell: &str) -> bool {
     let whole = cell.split('.').next().unwrap_or_default();
-    whole.len() >= 9 && whole.bytes().all(|byte| byte.is_ascii_digit())
+    whole.len() >= 9 && is_digits(whole)
 }
 
 pub(super) fn are_distinct<'a>(mut texts: impl Iterator<Item = &'a str>) -> bool {

@@ -127,7 +127,7 @@ fn crop(row: &mut Row, CellRange { lines, columns }: &CellRange) -> bool {
     if row.cells.first().is_some_and(|cell| cell.kind != Kind::Comment) {
         row.cells.truncate(columns.end);
         row.cells.drain(..columns.start.min(row.cells.len()));
-        while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        row.drop_empty_end();
     }
     (row.written, row.margin) = (row.written.min(columns.end).saturating_sub(columns.start), columns.start);
     row.line >= lines.start && !row.cells.is_empty()

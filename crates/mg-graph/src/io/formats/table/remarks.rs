@@ -1,6 +1,6 @@
 //! Telling a footnote from a player's name.
 
-use super::cell_kinds::is_number;
+use super::cell_kinds::{has_digits, is_number};
 use super::layout::Role;
 use crate::io::plumbing::weight_column::{among, words};
 
@@ -114,10 +114,6 @@ fn has_small_words(text: &str) -> bool {
 
 fn is_full_name(text: &str) -> bool {
     !has_small_words(text) && text.split(' ').any(|word| word.starts_with(char::is_lowercase))
-}
-
-fn has_digits(text: &str) -> bool {
-    text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 fn word_count(text: &str) -> usize {

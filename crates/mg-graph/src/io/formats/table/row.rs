@@ -61,6 +61,11 @@ impl Row<'_> {
         (0..self.cells.len()).filter(|&column| !self.get(column).is_empty())
     }
 
+    #[inline]
+    pub(super) fn drop_empty_end(&mut self) {
+        while self.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+    }
+
     /// The first text that is not empty.
     pub(super) fn first(&self) -> &str {
         self.filled().next().unwrap_or_default()

@@ -84,7 +84,7 @@ impl<'a> Splitter<'a> {
                 }
             }
             row.written = row.cells.len();
-            while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+            row.drop_empty_end();
             if !row.cells.is_empty() || self.keeps_empty_rows && row.written > 1 {
                 return Ok(true);
             }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::Side;
-use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text, is_zero};
+use crate::io::formats::table::cell_kinds::{Mark, has_digits, is_number, is_text, is_zero};
 use crate::io::formats::table::layout::{Layout, List, Source};
 use crate::io::formats::table::numbers::Numbers;
 use crate::io::formats::table::row::{Cell, Kind, Row};
@@ -85,6 +85,9 @@ impl<'a> Reader<'_, 'a> {
         let (mut names, mut pending) = (Vec::with_capacity(BATCH + 1), Vec::with_capacity(BATCH));
         let ends = self.list.ends;
         while rows.advance(&mut row)? {
+            if names.len() >= BATCH {
+                flush(&mut names, &mut pending, collector)?;
+            }
             if row.cells.len() > self.list.width {
                 return Err(self.too_wide(&row));
             }
@@ -116,9 +119,6 @@ impl<'a> Reader<'_, 'a> {
             };
             names.extend((0..2).map(|side| self.name(&row, side)));
             pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line)));
-            if names.len() >= BATCH {
-                flush(&mut names, &mut pending, collector)?;
-            }
         }
         rows.table.note_comments(&mut collector.notes);
         flush(&mut names, &mut pending, collector)
@@ -159,7 +159,7 @@ impl<'a> Reader<'_, 'a> {
         let text = row.get(column);
         let is_first = self.layout.header.is_none()
             && self.layout.data().preview().next().is_some_and(|it| it.line == row.line);
-        let is_word = is_text(text) && !text.contains(|c: char| c.is_ascii_digit());
+        let is_word = is_text(text) && !has_digits(text);
         let is_alone = || self.layout.data().preview().nth(1).is_none_or(|next| is_number(next.get(column)));
         match is_first && is_word {
             true if is_alone() => error.with_hint("if this row names the columns, use --header yes"),

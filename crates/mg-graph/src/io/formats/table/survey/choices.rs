@@ -6,7 +6,7 @@ use crate::io::formats::table::cell_kinds::is_text;
 use crate::io::formats::table::layout::{Layout, Role};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::writer::name_in;
-use crate::io::plumbing::text::{clean, listed, quoted};
+use crate::io::plumbing::text::{clean, quoted};
 use crate::io::plumbing::weight_column::same_name;
 use crate::io::range::letters;
 use crate::io::{CellRange, ReadError, ReadOptions};
@@ -97,7 +97,7 @@ pub(in crate::io::formats::table) fn refuse_doubts(layout: &Layout) -> Result<()
     let Some(&(.., [line, column])) = doubts.first() else { return Ok(()) };
     let subjects: Vec<_> = doubts
         .iter()
-        .map(|(name, place, ..)| if name.is_empty() { place.clone() } else { listed([*name]) })
+        .map(|(name, place, ..)| if name.is_empty() { place.clone() } else { quoted(name) })
         .collect();
     let flags = |flag| {
         let each = doubts.iter().map(|(name, _, span, _)| format!("{flag} {}", argument(name, span)));

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::sample::Sample;
-use crate::io::formats::table::cell_kinds::{is_number, is_timestamp};
+use crate::io::formats::table::cell_kinds::{is_number, is_timestamp, starts_with_digit};
 use crate::io::plumbing::grid::is_position;
 use crate::io::plumbing::weight::{Weight, is_digits};
 
@@ -79,10 +79,8 @@ pub(super) fn first_as_no_player(
     if is_clock(sample, first) && !sample.values(u).any(is_timestamp) {
         return Some("times");
     }
-    let is_moment = |text: &str| {
-        text.starts_with(|c: char| c.is_ascii_digit())
-            && (text.contains(':') || text.matches(['-', '/']).count() == 2)
-    };
+    let is_moment =
+        |text: &str| starts_with_digit(text) && (text.contains(':') || text.matches(['-', '/']).count() == 2);
     if sample.values(first).all(is_moment) && sample.is_mostly_text(v) {
         return Some("times");
     }

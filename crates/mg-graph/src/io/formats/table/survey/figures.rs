@@ -98,10 +98,10 @@ impl<'s, 'a> Figures<'s, 'a> {
                 (sum / positive as f64, fine, rounding),
                 (most, 0.0, 0.0),
                 (least, 0.0, 0.0),
-                (count, -1.0, 0.0),
+                (count, 0.0, 0.0),
             ];
             for ([closely, roughly], (value, close, rough)) in holds.iter_mut().zip(rules) {
-                *closely &= close >= 0.0 && is_close(shown, value, close);
+                *closely &= is_close(shown, value, close);
                 *roughly &= is_close(shown, value, rough);
             }
             if !holds.iter().any(|[_, roughly]| *roughly) {
@@ -122,6 +122,6 @@ impl<'s, 'a> Figures<'s, 'a> {
     }
 }
 
-fn is_close(one: f64, other: f64, slack: f64) -> bool {
+pub(super) fn is_close(one: f64, other: f64, slack: f64) -> bool {
     (one - other).abs() <= slack + 1e-9 * one.abs()
 }

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::hints::Hint;
 use super::sample::Sample;
 use super::{ends, shape_by_numbers};
-use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text};
+use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text, starts_with_digit};
 use crate::io::formats::table::dictionary::is_dictionary;
 use crate::io::formats::table::layout::{List, Source};
 use crate::io::formats::table::name_spelling::whole_number;
@@ -75,7 +75,7 @@ impl Doubts<'_, '_> {
             .as_ref()
             .filter(|header| !vocabulary::is_sure_header(header) && sample.rows.len() > 1);
         let is_figures = |column| {
-            let is_figure = |text: &str| is_text(text) && text.starts_with(|c: char| c.is_ascii_digit());
+            let is_figure = |text: &str| is_text(text) && starts_with_digit(text);
             sample.has_text(column) && sample.values(column).all(is_figure)
         };
         if header.is_some() && sample.is_key(u) && is_figures(v) && self.others().any(is_figures) {

@@ -5,10 +5,11 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::figures::is_close;
 use super::hints::{self, Hint};
 use super::sample::Sample;
 use crate::io::ReadError;
-use crate::io::formats::table::cell_kinds::{is_number, is_text, is_weight, is_zero};
+use crate::io::formats::table::cell_kinds::{is_number, is_text, is_weight, is_zero, starts_with_digit};
 use crate::io::formats::table::layout::{Aside, List, Role, Source};
 use crate::io::formats::table::remarks::{self, Style};
 use crate::io::formats::table::row::Row;
@@ -70,7 +71,7 @@ pub(super) fn roles(sample: &Sample, list: &List, notes: &mut Vec<String>) -> Re
     // A last row such as "Total, all pairs, 55" has two names.
     if judge.is_total(&last_pair) && sample.choices.of_row(last_pair.line, &[last_pair.first()]).is_none() {
         let is_sum =
-            total.zip(judge.figure(&last_pair)).is_some_and(|(total, own)| is_same(total, 2.0 * own))
+            total.zip(judge.figure(&last_pair)).is_some_and(|(total, own)| is_close(total, 2.0 * own, 0.0))
                 || matches!(list.weight, Source::Unit) && sample.is_mostly_text(list.ends[1]);
         let place = asides.partition_point(|aside| aside.line < last_pair.line);
         asides.insert(place, Aside::new(&last_pair, if is_sum { Role::Summary } else { Role::Doubtful }));
@@ -165,7 +166,8 @@ impl<'s, 'a> Judge<'s, 'a> {
                 Role::Summary
             }
             ["", ""] if weight.is_some_and(is_number) && !is_remark => {
-                let is_sum = total.zip(self.figure(row)).is_some_and(|(total, own)| is_same(total, own));
+                let is_sum =
+                    total.zip(self.figure(row)).is_some_and(|(total, own)| is_close(total, own, 0.0));
                 if is_sum {
                     Role::Summary
                 } else if total.is_none() {
@@ -230,14 +232,10 @@ fn is_as_we_write(sample: &Sample) -> bool {
         (_, "") => true,
         (earlier, name) => {
             let later = place(name);
-            row.get(2).starts_with(|c: char| c.is_ascii_digit())
+            starts_with_digit(row.get(2))
                 && !row.get(2).contains([' ', '%'])
                 && earlier < later
                 && std::mem::replace(&mut latest, later) <= later
         }
     })
-}
-
-fn is_same(one: f64, other: f64) -> bool {
-    (one - other).abs() <= 1e-9 * one.abs()
 }

@@ -7,7 +7,7 @@ use super::hints::{self, Hint};
 use super::sample::Sample;
 use super::strangers::Axis;
 use crate::io::ReadOptions;
-use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text};
+use crate::io::formats::table::cell_kinds::{Mark, has_digits, is_number, is_text};
 use crate::io::formats::table::layout::{Cells, Role};
 use crate::io::formats::table::numbers::Numbers;
 use crate::io::formats::table::vocabulary;
@@ -132,12 +132,11 @@ fn holds_words(sample: &Sample, column: usize) -> bool {
 /// A column of words that is not the labels. Under an unknown heading, they may be a player's mistyped cells.
 fn of_words(sample: &Sample, column: usize, players: &[usize]) -> Role {
     let (heading, has_header) = (sample.heading(column), sample.header.is_some());
-    let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
     let has_marks =
         sample.cells != Cells::Weights && sample.values(column).any(|text| Mark::of(text).is_some());
     let is_full = sample.values(column).count() == sample.rows.len();
     let (is_left, is_right) = (players.first() > Some(&column), players.last() < Some(&column));
-    let has_figures = has_header && sample.values(column).all(has_digit);
+    let has_figures = has_header && sample.values(column).all(has_digits);
     match Hint::of(heading) {
         Some(Hint::Index) => Role::Index,
         Some(hint) if hint < Hint::Faint => Role::Remark,

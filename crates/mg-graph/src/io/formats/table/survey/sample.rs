@@ -7,7 +7,7 @@ use super::heading::Division;
 use super::hints::Hint;
 use super::profile::Profile;
 use super::{beside, blocks, marks};
-use crate::io::formats::table::cell_kinds::{are_distinct, is_number, is_text, is_weight};
+use crate::io::formats::table::cell_kinds::{are_distinct, is_number, is_text, is_weight, starts_with_digit};
 use crate::io::formats::table::cursor::Table;
 use crate::io::formats::table::layout::{Cells, Role};
 use crate::io::formats::table::row::{Cell, Kind, Row};
@@ -57,7 +57,8 @@ impl<'a> Sample<'a> {
             Vec::from_iter((0..width).filter(|&column| role(column) == Some(Role::Skipped)))
         };
         rows.retain(|row| !is_rule(row) && choices.of_row(row.line, &[]) != Some(Role::Skipped));
-        blank(&mut rows, &skipped(None));
+        let skipped_by_place = skipped(None);
+        blank(&mut rows, &skipped_by_place);
         if is_whole && !rows.iter().any(|row| row.cells.len() > 1) {
             let cause = "no row has two columns; give an edge list such as u,v,weight, or set --delimiter";
             return Err(ReadError::invalid(cause));
@@ -65,7 +66,7 @@ impl<'a> Sample<'a> {
         let mut others = split_remarks(&mut rows, table);
         let cells = marks::replace(&mut rows);
         blocks::refuse_stacked(&rows, spacing, is_whole)?;
-        beside::refuse(&rows, &skipped(None), is_whole, options)?;
+        beside::refuse(&rows, &skipped_by_place, is_whole, options)?;
         others.extend(rows.split_off(if is_whole { blocks::footer(&rows, spacing) } else { rows.len() }));
         let is_bare = habit != Habit::Unknown && rows[0].filled().all(is_weight);
         let Division { titles, has_header } = match options.header {
@@ -130,10 +131,7 @@ impl<'a> Sample<'a> {
     pub(super) fn is_mostly_text(&self, column: usize) -> bool {
         let [texts, others] = self.counts(column);
         // The few cells of a sparse column may be mistyped numbers.
-        let are_typos = || {
-            2 * texts <= self.rows.len()
-                && self.values(column).all(|it| it.starts_with(|c: char| c.is_ascii_digit()))
-        };
+        let are_typos = || 2 * texts <= self.rows.len() && self.values(column).all(starts_with_digit);
         texts > others && !are_typos()
     }
 
@@ -244,7 +242,7 @@ fn blank(rows: &mut Vec<Row>, columns: &[usize]) {
         {
             *cell = Cell::EMPTY;
         }
-        while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        row.drop_empty_end();
     }
     rows.retain(|row| !row.cells.is_empty());
 }

@@ -15,6 +15,7 @@ use super::xml::{Parts, attributes, count, is_true};
 use crate::io::ReadError;
 use crate::io::formats::table::row::Kind;
 use crate::io::plumbing::text::quoted;
+use crate::io::range::corner;
 
 /// Excel's own limit for a cell. A character takes at most four bytes.
 const MOST_CHARACTERS: usize = 32_767;
@@ -170,13 +171,13 @@ fn trusted(stored: Data, formula: Option<XlsxFormulaMetadata>, awaits_calculatio
 /// The area that `B2:D7` names. Whole columns are `B:D`, and whole rows `2:7`.
 fn area(range: &str) -> Option<Area> {
     const LAST_CELL: [usize; 2] = [(1 << 20) - 1, (1 << 14) - 1];
+    const LAST_OF_FOUR_LETTERS: usize = 475_254;
     let place = |name: &str, [row, column]: [usize; 2]| {
-        let (letters, digits) = name.split_at(name.bytes().take_while(u8::is_ascii_uppercase).count().min(4));
-        let number = letters.bytes().fold(0, |number, letter| 26 * number + usize::from(letter - b'A') + 1);
-        let row = if digits.is_empty() { row } else { digits.parse::<u32>().ok()?.checked_sub(1)? as usize };
-        (!name.is_empty()).then_some([row, number.checked_sub(1).unwrap_or(column)])
+        let [named_column, named_row] = corner(name)?;
+        let fits = named_column <= Some(LAST_OF_FOUR_LETTERS) && named_row <= Some(u32::MAX as usize);
+        fits.then(|| [named_row.map_or(row, |it| it - 1), named_column.map_or(column, |it| it - 1)])
     };
-    let range = range.trim().replace('$', "").to_ascii_uppercase();
-    let (first, last) = range.split_once(':').unwrap_or((&range, &range));
+    let range = range.trim();
+    let (first, last) = range.split_once(':').unwrap_or((range, range));
     Some(Area::between(place(first, [0, 0])?, place(last, LAST_CELL)?))
 }
