@@ -6,6 +6,7 @@ use mg_graph::internal::Random;
 use mg_graph::ndarray::Array2;
 use mg_graph::{Game, generate};
 
+use crate::hard;
 use crate::networks::{fraction, scatter};
 
 const HEAVIEST: u64 = 1_000_000;
@@ -38,7 +39,10 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
         "empty-node-weighted" => {
             with_empty_core(|seed| generate::node_weighted(players, edges, 1_000, seed))?
         }
-        _ => bail!("there is no family of games called {family}"),
+        _ => match hard::FAMILIES.iter().find(|hard| hard.name == family) {
+            Some(hard) => hard.game(players)?,
+            None => bail!("there is no family of games called {family}"),
+        },
     })
 }
 

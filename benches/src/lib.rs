@@ -1,4 +1,5 @@
 //! What the race and the criterion benchmarks share.
 
 pub mod families;
+pub mod hard;
 pub mod networks;

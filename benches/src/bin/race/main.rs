@@ -1,5 +1,6 @@
 //! The race: every registered algorithm and every installed peer, on the same instances, in one run.
 
+mod hard_table;
 mod instance;
 mod measurement;
 mod outsider;
@@ -7,6 +8,7 @@ mod peers;
 mod plot;
 mod problems;
 mod process;
+mod range_check;
 mod scoreboard;
 mod suite;
 
@@ -17,15 +19,19 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use instance::Source;
+use measurement::Outcome;
 use problems::Problem;
 use scoreboard::{Entry, Scoreboard};
 use suite::Race;
+
+/// For a measurement on a hard family, with making the game and checking the answer.
+const HARD_PATIENCE: Duration = Duration::from_secs(40);
 
 /// Races every algorithm and peer, checks that they agree and that their certificates hold, and prints the times
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench")]
 struct Options {
-    /// Run only the races whose problem/family/size contains one of these
+    /// Run only the races whose problem/family/size contains one of these; "hard" selects the hard families
     filters: Vec<String>,
     /// Use small instances, to finish in a minute or two
     #[arg(long)]
@@ -99,6 +105,19 @@ fn store(folder: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("target").join(folder)
 }
 
+fn run_hard(race: &Race, quarter: &Source, peers: &peers::Peers) -> Result<Vec<Entry>> {
+    let run = |source: &Source| {
+        process::Job { problem: race.problem, source: source.clone(), algorithm: 0, threads: 1 }
+            .run(HARD_PATIENCE)
+    };
+    let ours = |name: &str, outcome: Outcome| Entry { name: name.to_owned(), is_peer: false, outcome };
+    Ok(vec![
+        ours(race.problem.algorithms()[0], run(&race.source)?),
+        ours("a quarter of the edges", run(quarter)?.without_answer()),
+        peers.yardstick(HARD_PATIENCE)?,
+    ])
+}
+
 impl Options {
     fn races(&self) -> Result<Vec<Race>> {
         let mut races = if self.files_only { Vec::new() } else { suite::races(self.quick) };
@@ -114,6 +133,9 @@ impl Options {
     }
 
     fn run(&self, race: &Race, peers: &peers::Peers) -> Result<Vec<Entry>> {
+        if let Some(quarter) = &race.quarter {
+            return run_hard(race, quarter, peers);
+        }
         let patience = Duration::from_secs(if self.quick { 3 } else { 30 });
         let mut entries = Vec::new();
         for (rank, algorithm) in race.problem.algorithms().into_iter().enumerate() {

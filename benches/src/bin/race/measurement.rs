@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 const MOST_RUNS: usize = 5;
 const ENOUGH_SECONDS: f64 = 2.0;
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Measurement {
     /// The least of the runs.
     pub seconds: f64,
@@ -21,7 +21,7 @@ pub struct Measurement {
     pub note: Option<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Outcome {
     Measured(Measurement),
@@ -35,6 +35,18 @@ pub enum Outcome {
     /// It crashed, or its answer failed the checker.
     #[serde(skip)]
     Failed(String),
+}
+
+impl Outcome {
+    /// For a run on another instance, whose answer need not agree.
+    pub fn without_answer(self) -> Self {
+        match self {
+            Self::Measured(measurement) => {
+                Self::Measured(Measurement { value: None, digest: None, ..measurement })
+            }
+            other => other,
+        }
+    }
 }
 
 pub fn time<T>(solve: impl Fn() -> T) -> (T, Measurement) {

@@ -1,5 +1,6 @@
 //! Other people's solvers: LEMON and any outside programs for graphs, and lap and SciPy for matrices.
 
+use std::cell::OnceCell;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -17,7 +18,7 @@ use crate::outsider::Outsider;
 use crate::problems::Problem;
 use crate::process;
 use crate::scoreboard::{Entry, LEMON};
-use crate::suite::Race;
+use crate::suite::{self, Race};
 
 const MISSING: &str = "not installed; run `cargo xtask peers`";
 
@@ -30,6 +31,7 @@ pub struct Peers {
     /// For lap and for SciPy, a Python that has it.
     pythons: [(&'static str, Option<PathBuf>); 2],
     outsiders: Vec<Outsider>,
+    yardstick: OnceCell<Outcome>,
 }
 
 fn script(name: &str) -> PathBuf {
@@ -54,7 +56,16 @@ impl Peers {
                 |python: &PathBuf| succeeds(Command::new(python).args(["-c", &format!("import {module}")]));
             (module, [folder.join("python/bin/python"), "python3".into()].into_iter().find(has_it))
         };
-        Self { lemon, pythons: ["lap", "scipy"].map(python_with), outsiders }
+        Self { lemon, pythons: ["lap", "scipy"].map(python_with), outsiders, yardstick: OnceCell::new() }
+    }
+
+    /// LEMON on [`suite::yardstick`], measured once.
+    pub fn yardstick(&self, limit: Duration) -> Result<Entry> {
+        let outcome = match self.yardstick.get() {
+            Some(outcome) => outcome.clone(),
+            None => self.lemon(suite::yardstick().game()?.network(), false, limit)?.without_answer(),
+        };
+        Ok(entry("yardstick", self.yardstick.get_or_init(|| outcome).clone()))
     }
 
     /// LEMON finds only the matching, which is the yardstick for whatever builds on one.
@@ -62,7 +73,9 @@ impl Peers {
         let heaviest = |name| Ok(vec![entry(name, self.lemon(race.source.game()?.network(), false, limit)?)]);
         match race.problem {
             Problem::Matching => heaviest(LEMON),
-            Problem::Nucleolus | Problem::BlockingValue => heaviest("LEMON, matching alone"),
+            Problem::Nucleolus | Problem::BlockingValue | Problem::Ranges => {
+                heaviest("LEMON, matching alone")
+            }
             Problem::PerfectMatching => {
                 let network = race.source.network()?;
                 let mut entries = vec![entry(LEMON, self.lemon(&network, true, limit)?)];
@@ -72,7 +85,9 @@ impl Peers {
                 }
                 Ok(entries)
             }
-            Problem::Assignment => self.assign(&race.source.matrix(families::matrix)?, "weights", limit),
+            Problem::Assignment | Problem::MarketMatching => {
+                self.assign(&race.source.matrix(families::matrix)?, "weights", limit)
+            }
             Problem::FloatAssignment => self.assign(
                 &race.source.matrix(families::costs)?.mapv(|cost| cost.to_bits() as i64),
                 "costs",

@@ -10,11 +10,15 @@ use mg_graph::{Game, io};
 use mg_matching::{
     ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS, Objective, PAIRING_ALGORITHMS,
 };
-use mg_solutions::{BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, NUCLEOLUS_ALGORITHMS, verify};
+use mg_solutions::{
+    Allocation, BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, Error, NUCLEOLUS_ALGORITHMS, Nucleolus,
+    verify,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::instance::{Source, read_options};
 use crate::measurement::{Measurement, Outcome, time};
+use crate::range_check;
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 
@@ -22,6 +26,8 @@ const SEARCH_TIME: Duration = Duration::from_secs(20);
 pub enum Problem {
     Read,
     Matching,
+    /// The default matching of a full market, which the peers get as a matrix.
+    MarketMatching,
     /// The least cost among the matchings with the most pairs.
     PerfectMatching,
     HalfMatching,
@@ -29,6 +35,7 @@ pub enum Problem {
     FloatAssignment,
     Nucleolus,
     BlockingValue,
+    Ranges,
     BlockingPairs,
     Nucleon,
     /// The nucleolus and the Shapley value of 15 groups, which own the players by turns.
@@ -90,6 +97,9 @@ impl Problem {
                     },
                 )
             }
+            Self::MarketMatching => {
+                self.measure_on(algorithm, &Game::from_market(&source.matrix(families::matrix)?)?)
+            }
             _ => self.measure_on(algorithm, &source.game()?),
         }
     }
@@ -97,7 +107,7 @@ impl Problem {
     fn measure_on(self, algorithm: usize, game: &Game) -> Result<Outcome> {
         let control = Control::default();
         match self {
-            Self::Matching => timed(
+            Self::Matching | Self::MarketMatching => timed(
                 || MATCHING_ALGORITHMS[algorithm].solve(game),
                 |found, measurement| {
                     measurement.value = Some(found.value().to_string());
@@ -111,21 +121,24 @@ impl Problem {
                     Ok(found.check(game)?)
                 },
             ),
+            Self::Nucleolus if algorithm == 0 => timed(
+                || mg_solutions::nucleolus_with(game, &control),
+                |found, measurement| prove_nucleolus(game, found.allocation(), &found, measurement),
+            ),
             Self::Nucleolus => timed(
                 || NUCLEOLUS_ALGORITHMS[algorithm].solve(game, &control),
                 |found, measurement| {
-                    let evidence = mg_solutions::nucleolus(game);
-                    (measurement.value, measurement.digest) =
-                        (Some(evidence.matching().value().to_string()), digest(&found));
-                    measurement.note =
-                        evidence.tightness().map(|tightness| format!("empty core, t = {}", tightness.degree));
-                    Ok(verify::nucleolus(
-                        game,
-                        evidence.matching(),
-                        &found,
-                        evidence.tightness(),
-                        evidence.budget(),
-                    )?)
+                    prove_nucleolus(game, &found, &mg_solutions::nucleolus(game), measurement)
+                },
+            ),
+            Self::Ranges => timed(
+                || match mg_solutions::ranges(game) {
+                    Err(Error::EmptyCore) => Ok(None),
+                    found => found.map(Some),
+                },
+                |found, measurement| {
+                    measurement.note = found.is_none().then(|| "empty core".to_owned());
+                    range_check::check(game, found.as_ref())
                 },
             ),
             Self::BlockingValue => timed(
@@ -180,6 +193,18 @@ fn timed<T, E: Display>(
         Ok(answer) => prove(answer, &mut measurement).map(|()| Outcome::Measured(measurement)),
         Err(reason) => Ok(Outcome::Declined(reason.to_string())),
     }
+}
+
+fn prove_nucleolus(
+    game: &Game,
+    found: &Allocation,
+    evidence: &Nucleolus,
+    measurement: &mut Measurement,
+) -> Result<()> {
+    (measurement.value, measurement.digest) = (Some(evidence.matching().value().to_string()), digest(found));
+    measurement.note =
+        evidence.tightness().map(|tightness| format!("empty core, t = {:.3}", tightness.degree));
+    Ok(verify::nucleolus(game, evidence.matching(), found, evidence.tightness(), evidence.budget())?)
 }
 
 fn digest(answer: &impl Hash) -> Option<u64> {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::hard_table::{self, Cell};
 use crate::instance::Source;
 use crate::measurement::{Measurement, Outcome};
 use crate::problems::Problem;
@@ -14,7 +15,7 @@ pub const LEMON: &str = "LEMON";
 /// The most that the geometric mean of a problem's times may be, as a multiple of LEMON's.
 const MEAN_TARGETS: [(Problem, f64); 2] = [(Problem::Matching, 0.5), (Problem::PerfectMatching, 0.25)];
 
-/// One runner in one race. The default algorithm comes first, then the same on more threads.
+/// One runner in one race. The default algorithm comes first, then the same on more threads or fewer edges.
 pub struct Entry {
     pub name: String,
     pub is_peer: bool,
@@ -30,6 +31,7 @@ pub struct Scoreboard {
     pub times: Times,
     /// Against LEMON, in the races that must be no slower than it and on files.
     lemon_ratios: Vec<(Problem, f64)>,
+    hard: Vec<Cell>,
     missed: Vec<String>,
     wrong: Vec<String>,
 }
@@ -117,6 +119,16 @@ impl Scoreboard {
             let lemon = entries.iter().find(|entry| entry.name == LEMON).and_then(Entry::measurement);
             self.lemon_ratios.extend(lemon.map(|lemon| (race.problem, seconds / lemon.seconds)));
         }
+        let times_the_second =
+            entries.get(1).and_then(Entry::measurement).map(|second| seconds / second.seconds);
+        if let (Source::Family(family, _), Some(_)) = (&race.source, &race.quarter) {
+            self.hard.push(Cell {
+                family: family.clone(),
+                problem: race.problem,
+                ratio,
+                growth: times_the_second,
+            });
+        }
         for &target in &race.targets {
             let (wording, is_met) = match target {
                 Target::Ratio(most) => {
@@ -126,8 +138,15 @@ impl Scoreboard {
                 Target::Megabytes(most) => {
                     (format!("under {most} MB"), ours.and_then(|ours| Some(ours.megabytes? < most)))
                 }
+                Target::Growth(most) => {
+                    let growth = times_the_second.unwrap_or(f64::INFINITY);
+                    (
+                        format!("at most {most} x the time for a quarter; it is {growth:.1}"),
+                        Some(growth <= most),
+                    )
+                }
                 Target::Speedup(least) => {
-                    let speedup = entries[1].measurement().map_or(0.0, |two| seconds / two.seconds);
+                    let speedup = times_the_second.unwrap_or(0.0);
                     (
                         format!("at least {least} x as fast on two threads; it is {speedup:.2}"),
                         Some(speedup >= least),
@@ -140,6 +159,7 @@ impl Scoreboard {
             );
             if is_met == Some(false) {
                 self.missed.push(race.to_string());
+                self.missed.dedup();
             }
         }
     }
@@ -154,6 +174,9 @@ impl Scoreboard {
                     "{problem} against LEMON, geometric mean of {count}: {mean:.3} (target: at most {most})"
                 );
             }
+        }
+        if !self.hard.is_empty() {
+            hard_table::print(&self.hard);
         }
         if !self.missed.is_empty() {
             println!("targets missed: {}", self.missed.join(", "));

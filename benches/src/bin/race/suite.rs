@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use mg_benches::hard;
+
 use crate::instance::Source;
 use crate::problems::Problem::{self, *};
 
@@ -11,6 +13,9 @@ pub struct Race {
     /// The default algorithm runs on every number of threads up to this.
     pub threads: usize,
     pub targets: Vec<Target>,
+    /// A hard family's game with a quarter of the edges. Only the default algorithm runs on such a family, and its peer is
+    /// the yardstick.
+    pub quarter: Option<Source>,
 }
 
 /// What the default algorithm should achieve.
@@ -22,6 +27,8 @@ pub enum Target {
     Megabytes(f64),
     /// At least this many times faster on two threads.
     Speedup(f64),
+    /// At most this many times the time for a quarter of the edges.
+    Growth(f64),
 }
 
 use Target::*;
@@ -31,7 +38,7 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (Matching, "sparse", 1_000, 1_000, &[]),
     (Matching, "sparse", 10_000, 3_000, &[]),
     (Matching, "sparse", 100_000, 20_000, &[Ratio(1.0)]),
-    (Matching, "sparse", 1_000_000, 0, &[]),
+    (Matching, "sparse", 1_000_000, 0, &[Ratio(0.25)]),
     (Matching, "geometric", 100_000, 20_000, &[Ratio(1.0)]),
     (Matching, "unit", 100_000, 20_000, &[Ratio(1.0)]),
     (Matching, "weights-8", 100_000, 20_000, &[Ratio(1.0)]),
@@ -41,6 +48,7 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (Matching, "node-weighted", 100_000, 3_000, &[]),
     (Matching, "market", 100_000, 20_000, &[]),
     (Matching, "product-market", 2_000, 200, &[]),
+    (MarketMatching, "uniform", 1_500, 300, &[Ratio(1.0)]),
     (PerfectMatching, "random", 100_000, 20_000, &[Ratio(1.0)]),
     (PerfectMatching, "delaunay", 100_000, 20_000, &[Ratio(1.0)]),
     (PerfectMatching, "delaunay-ties", 100_000, 20_000, &[Ratio(1.0)]),
@@ -61,16 +69,16 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (Nucleolus, "market", 1_000, 1_000, &[]),
     (Nucleolus, "market", 10_000, 3_000, &[]),
     (Nucleolus, "market", 100_000, 20_000, &[Ratio(4.0), Megabytes(1_000.0)]),
-    (Nucleolus, "market", 1_000_000, 0, &[Megabytes(6_000.0)]),
+    (Nucleolus, "market", 1_000_000, 0, &[Ratio(0.4), Speedup(1.4), Megabytes(6_000.0)]),
     (Nucleolus, "planted", 100_000, 20_000, &[Ratio(4.0), Megabytes(1_000.0)]),
-    (Nucleolus, "planted", 1_000_000, 0, &[Megabytes(6_000.0)]),
+    (Nucleolus, "planted", 1_000_000, 0, &[Ratio(1.0), Speedup(1.4), Megabytes(6_000.0)]),
     (Nucleolus, "dense-market", 2_000, 400, &[Ratio(4.0)]),
     (Nucleolus, "lopsided-market", 100_000, 10_000, &[]),
     (Nucleolus, "components", 200_000, 20_000, &[Speedup(1.6)]),
     (Nucleolus, "geometric", 1_000, 1_000, &[]),
     (Nucleolus, "geometric", 10_000, 3_000, &[]),
     (Nucleolus, "geometric", 100_000, 10_000, &[Ratio(30.0)]),
-    (Nucleolus, "geometric", 1_000_000, 0, &[]),
+    (Nucleolus, "geometric", 1_000_000, 0, &[Ratio(1.5), Megabytes(1_000.0)]),
     (Nucleolus, "empty", 5_001, 1_001, &[Seconds(10.0)]),
     (Nucleolus, "empty-unit", 5_001, 1_001, &[Seconds(10.0)]),
     (Nucleolus, "empty-weights-5", 5_001, 1_001, &[Seconds(10.0)]),
@@ -84,6 +92,8 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (BlockingValue, "geometric", 1_000, 300, &[]),
     (BlockingValue, "geometric", 100_000, 20_000, &[Ratio(10.0)]),
     (BlockingValue, "dense-unit", 20_001, 1_001, &[]),
+    (Ranges, "market", 100_000, 3_000, &[]),
+    (Ranges, "planted", 100_000, 3_000, &[]),
     (BlockingPairs, "geometric", 100_000, 0, &[]),
     (BlockingPairs, "geometric", 1_000, 60, &[]),
     (Nucleon, "empty", 60, 21, &[Seconds(60.0)]),
@@ -101,17 +111,30 @@ pub fn races(quick: bool) -> Vec<Race> {
             ..Race::new(problem, Source::Family(family.to_owned(), size))
         })
     };
-    SUITE.iter().filter_map(race).collect()
+    let hard = hard::FAMILIES.iter().filter(|_| !quick).flat_map(hard_races);
+    SUITE.iter().filter_map(race).chain(hard).collect()
+}
+
+fn hard_races(family: &hard::Family) -> [Race; 4] {
+    [Matching, Nucleolus, BlockingValue, Ranges].map(|problem| {
+        let [full, quarter] = family.sizes.map(|size| Source::Family(family.name.to_owned(), size));
+        Race { targets: vec![Ratio(5.0), Growth(8.0)], quarter: Some(quarter), ..Race::new(problem, full) }
+    })
+}
+
+/// LEMON's time for matching this game is the unit for the hard families.
+pub fn yardstick() -> Source {
+    Source::Family("sparse".to_owned(), 100_000)
 }
 
 impl Race {
     pub fn new(problem: Problem, source: Source) -> Self {
-        Self { problem, source, threads: 1, targets: Vec::new() }
+        Self { problem, source, threads: 1, targets: Vec::new(), quarter: None }
     }
 }
 
 impl fmt::Display for Race {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.problem, self.source)
+        write!(f, "{}{}/{}", if self.quarter.is_some() { "hard/" } else { "" }, self.problem, self.source)
     }
 }
