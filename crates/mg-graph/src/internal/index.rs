@@ -84,6 +84,11 @@ impl<I: Index, T> IndexVec<I, T> {
         I::at(self.0.len() - 1)
     }
 
+    /// Removes every item, and keeps the room.
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     /// Every index, in order.
     pub fn indices(&self) -> impl ExactSizeIterator<Item = I> + DoubleEndedIterator + Clone + use<I, T> {
         (0..self.0.len()).map(I::at)

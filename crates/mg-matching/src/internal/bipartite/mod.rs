@@ -5,13 +5,14 @@
 //! min Σ profit_i + Σ price_j   profit_i + price_j ≥ w_ij,  profit, price ≥ 0
 //! ```
 //!
-//! Rows and columns are both named by players, and one player may be both.
+//! Rows and columns are both named by players. Either no player is both, or all are.
 
 mod auction;
 mod hopcroft_karp;
 mod hungarian;
 mod refinement;
 
+use auction::Auction;
 pub use auction::auction;
 pub use hopcroft_karp::hopcroft_karp;
 pub use hungarian::hungarian;
@@ -39,6 +40,44 @@ impl<W> Clone for Market<'_, W> {
 
 impl<W> Copy for Market<'_, W> {}
 
+impl<W: Int> Market<'_, W> {
+    /// Whether every player is a row, and so a column too.
+    fn is_doubled(self) -> bool {
+        self.rows.len() == self.graph.player_count
+    }
+
+    /// Brings the links of some players into the cache, and then whatever `read` reads of their neighbours. In loops
+    /// without branches the misses overlap, which makes them several times cheaper.
+    #[inline]
+    fn fetch(self, players: &[Player], read: impl Fn(Player) -> bool) {
+        let mut sum = 0;
+        for &player in players {
+            let links = &self.adjacency[player];
+            if let Some(last) = links.len().checked_sub(1) {
+                sum ^= [0, last / 3, last - last / 3, last]
+                    .iter()
+                    .fold(0, |all, &at| all ^ links[at].to.index());
+            }
+        }
+        for &player in players {
+            sum ^= self.adjacency[player].iter().take(BATCH).filter(|link| read(link.to)).count();
+        }
+        std::hint::black_box(sum);
+    }
+
+    /// How many links the rows have.
+    fn links(self) -> usize {
+        self.rows.iter().map(|&row| self.adjacency[row].len()).sum()
+    }
+
+    /// The players that have a row for a neighbour.
+    fn columns(self) -> Vec<Player> {
+        let mut is_column = IndexVec::from_fn(self.graph.player_count, |u| !self.adjacency[u].is_empty());
+        self.rows.iter().for_each(|&row| is_column[row] &= self.is_doubled());
+        self.graph.players().filter(|&u| is_column[u]).collect()
+    }
+}
+
 /// An optimal assignment with its duals.
 #[derive(Clone, Debug)]
 pub struct Assigned<W> {
@@ -57,11 +96,14 @@ impl<W: Int> Assigned<W> {
     }
 }
 
-/// A whole auction costs about as much as searches that read every link this often.
-const AUCTION_PASSES: usize = 32;
+/// How many players are fetched at a time.
+const BATCH: usize = 32;
 
-/// The pace of the searches is judged over this many passes.
-const WINDOW_PASSES: usize = 4;
+/// How often the searches may read every link before the auction begins. Most markets need one to four passes.
+const HEAD_START: usize = 8;
+
+/// From then on, the auction reads this many links for each one of theirs.
+const AUCTION_SHARE: usize = 6;
 
 /// Ties make single searches slower than phases if there are no more levels of weight than a row has links. Each level
 /// costs a pass over the links, though, so that number is kept in this range.
@@ -70,37 +112,38 @@ const MOST_LEVELS: [usize; 2] = [12, 64];
 /// This many levels of digits on machine integers cost less than searches on big ones.
 const FEW_REFINEMENTS: usize = 16;
 
-/// Hopcroft–Karp on a few levels of weight; otherwise the Hungarian method, and an auction if that proves slow.
+/// The Hungarian method, by turns with an auction if it proves slow. On a few levels of weight, Hopcroft–Karp takes over.
 /// Weights that need big integers are refined instead: at once, or if they are very long, in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
-    let links: usize = market.rows.iter().map(|&row| market.adjacency[row].len()).sum();
-    let most_levels = (links / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
+    let most_levels = (market.links() / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
+    let pass = market.adjacency.items().len();
     if let Some((unit, levels)) = few_levels(market.graph, most_levels as i64) {
-        return hopcroft_karp(market, &unit, levels);
+        let phases = || hopcroft_karp(market, &unit, levels);
+        // Odd cycles end the searches early, and the phases would do all work twice.
+        return match market.is_doubled() {
+            true => hungarian::with_rival(market, &mut |read| (read > HEAD_START / 2 * pass).then(phases)),
+            false => phases(),
+        };
     }
-    let refinements = refinement::level_count(market);
-    if refinements.is_some_and(|count| count <= FEW_REFINEMENTS) {
-        return refined(market);
+    match refinement::level_count(market) {
+        Some(..=FEW_REFINEMENTS) => refined(market),
+        Some(levels) => {
+            hungarian::with_rival(market, &mut |read| (read / levels > pass / 4).then(|| refined(market)))
+        }
+        None => {
+            let (mut auction, mut turn) = (None, HEAD_START * pass);
+            hungarian::with_rival(market, &mut |read| {
+                while read > turn {
+                    let auction = auction.get_or_insert_with(|| Auction::new(market));
+                    if let Some(assigned) = auction.round() {
+                        return Some(assigned);
+                    }
+                    turn = HEAD_START * pass + auction.links_read() / AUCTION_SHARE;
+                }
+                None
+            })
+        }
     }
-    let (mut read_before, mut left_before) = (0, market.rows.len());
-    // An auction can be slow too, on long chains of ties. So it gets a budget, and the searches as much after it.
-    let (mut budget, mut not_before) = (8 * AUCTION_PASSES * links, 0);
-    hungarian::with_rival(market, |read, left| {
-        if read - read_before < WINDOW_PASSES * links || read < not_before {
-            return None;
-        }
-        let searches = std::mem::replace(&mut left_before, left) - left;
-        read_before = read;
-        if WINDOW_PASSES * left <= AUCTION_PASSES * searches && read <= 2 * AUCTION_PASSES * links {
-            return None;
-        }
-        not_before = read + budget;
-        budget *= 2;
-        match refinements {
-            Some(count) => (count.saturating_mul(links) <= budget / 2).then(|| refined(market)),
-            None => auction::within(market, budget / 2),
-        }
-    })
 }
 
 /// The greatest common divisor of the weights, and how many times it goes into the heaviest, if that is few.
