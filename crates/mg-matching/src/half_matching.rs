@@ -3,15 +3,13 @@
 use mg_graph::internal::{Int, Lists};
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 
-use crate::internal::{Fractional, bipartite};
+use crate::internal::{Fractional, solve_half};
 
 /// A heaviest half-matching of any game, with a minimum cover, by the fastest algorithm for it.
 ///
 /// No fractional matching is heavier. Its half edges form disjoint odd cycles, so a market has none.
 pub fn half_matching(game: &Game) -> HalfMatching {
-    with_graph!(game, graph => {
-        HalfMatching::from_engine(game, &Fractional::solve(graph, &graph.adjacency(), bipartite::fastest))
-    })
+    with_graph!(game, graph => HalfMatching::from_engine(game, &solve_half(graph).0))
 }
 
 /// Pairs that meet full time or half time, with a cover of the same weight.

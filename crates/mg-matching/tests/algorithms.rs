@@ -138,6 +138,49 @@ fn matrices_with_long_searches_pass_the_checker() {
 }
 
 #[test]
+fn dense_markets_of_any_shape_and_order_pass_the_checker() {
+    let random = &mut Random::new(1);
+    for round in 0..48 {
+        let (rows, columns) = [(40, 40), (30, 50), (50, 30), (2, 700)][round % 4];
+        let (least, most) = [(1, 1_000), (0, 3), (1 << 60, u64::MAX)][round % 3];
+        let cells =
+            (0..rows * columns).map(|at| (at / columns, rows + at % columns, random.between(least, most)));
+        let mut edges: Vec<_> = cells.collect();
+        match round / 12 {
+            0 => {}
+            1 => edges.retain(|_| random.below(8) > 0),
+            2 => edges.extend_from_within(..columns),
+            _ => random.shuffle(&mut edges),
+        }
+        edges.last_mut().unwrap().2 = most;
+        let network = Network::from_edges(rows + columns, edges).unwrap();
+        assert_eq!(pairing(&network, Objective::Heaviest).check(&network), Ok(()), "round {round}");
+    }
+}
+
+#[test]
+fn near_ties_that_need_the_auction_pass_the_checker() {
+    for seed in 0..24 {
+        let random = &mut Random::new(seed);
+        let shape = match seed % 3 {
+            0 => generate::sparse(1_501, 7_000, 1, seed),
+            1 => generate::market(700, 700, 5_000, 1, seed),
+            _ => generate::market(600, 800, 5_000, 1, seed),
+        }
+        .unwrap();
+        let skills: Vec<u128> = shape.players().map(|_| random.between(1, 500).into()).collect();
+        let (unit, noise) = [(1, 0), (1_000, 9), (1 << 70, 2), (1 << 20, 1 << 10)][seed as usize % 4];
+        let line = |edge| {
+            let [u, v] = shape.ends(edge).map(Player::index);
+            let worth = if seed < 12 { skills[u] + skills[v] } else { skills[u].max(skills[v]) };
+            (u, v, worth * unit + u128::from(random.between(0, noise)))
+        };
+        let game = Game::from_edges(shape.edges().map(line)).unwrap();
+        assert_eq!(matching(&game).check(&game), Ok(()), "seed {seed}");
+    }
+}
+
+#[test]
 fn long_weights_are_solved_level_by_level() {
     let random = &mut Random::new(1);
     for game in games(9, 900).chain(games(60, 60)) {

@@ -2,8 +2,8 @@
 
 use std::any::Any;
 
-use super::{Abs, IBig, IndexVec, Int, Lists, Width};
-use crate::{Edge, Player};
+use super::{Abs, IBig, IndexVec, Int, Lists, Width, sides};
+use crate::{Edge, Player, Side};
 
 /// Integer weights, at the narrowest [`Width`] that is safe for their graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,6 +116,11 @@ impl<'a, W: Int> Graph<'a, W> {
     /// The total weight of some edges.
     pub fn total(self, edges: impl IntoIterator<Item = Edge>) -> W {
         edges.into_iter().fold(W::ZERO, |total, edge| total + &self.weights[edge])
+    }
+
+    /// Each player's side, unless the edges that earn something form an odd cycle.
+    pub fn sides(self) -> Option<IndexVec<Player, Side>> {
+        sides(self.player_count, self.edges().map(|(_, ends, _)| ends))
     }
 
     /// Both directions of every edge that earns something.

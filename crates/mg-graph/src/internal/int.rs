@@ -29,6 +29,9 @@ pub trait Int:
     /// The number 0.
     const ZERO: Self;
 
+    /// Whether this is `i64` or `i128`.
+    const IS_MACHINE: bool;
+
     /// Half, rounded down.
     fn half(&self) -> Self;
 
@@ -72,6 +75,7 @@ macro_rules! machine_integers {
     ($($integer:ty)*) => {$(
         impl Int for $integer {
             const ZERO: Self = 0;
+            const IS_MACHINE: bool = true;
 
             #[inline]
             fn half(&self) -> Self {
@@ -98,6 +102,7 @@ machine_integers!(i64 i128);
 
 impl Int for IBig {
     const ZERO: Self = IBig::ZERO;
+    const IS_MACHINE: bool = false;
 
     fn half(&self) -> Self {
         self >> 1

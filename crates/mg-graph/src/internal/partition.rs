@@ -26,7 +26,13 @@ impl<I: Index> Partition<I> {
     }
 
     /// Joins two sets, and says whether they were apart.
+    #[inline]
     pub fn join(&mut self, a: I, b: I) -> bool {
+        // In a graph of many edges, this settles nearly all of them.
+        self.parent[a] != self.parent[b] && self.join_roots(a, b)
+    }
+
+    fn join_roots(&mut self, a: I, b: I) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         if a != b {
             let (small, large) = if self.size[a] < self.size[b] { (a, b) } else { (b, a) };

@@ -13,11 +13,10 @@ pub fn sides(
     let mut implied = Partition::new(2 * player_count);
     for [u, v] in edges {
         let ([u_left, u_right], [v_left, v_right]) = (claims(u), claims(v));
-        if implied.find(u_left) == implied.find(v_left) {
+        // Mirror images are apart or together alike, unless the first join has united opposite claims.
+        if implied.join(u_left, v_right) && !implied.join(u_right, v_left) {
             return None;
         }
-        implied.join(u_left, v_right);
-        implied.join(u_right, v_left);
     }
     let mut holds = IndexVec::<Player, Option<bool>>::filled(None, 2 * player_count);
     let side = |player| {

@@ -9,7 +9,7 @@
 //! set of directed paths and cycles; every other edge of a path or an even cycle weighs as much as half of all, so
 //! only odd cycles keep halves. A bipartite graph needs just one side as rows.
 
-use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, sides};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player, Side};
 
 use super::Integral;
@@ -33,11 +33,7 @@ impl<W: Int> Fractional<W> {
         adjacency: &Adjacency<W>,
         assign: impl Fn(Market<W>) -> Assigned<W>,
     ) -> Self {
-        Self::solve_bipartite(graph, adjacency, &assign).unwrap_or_else(|| {
-            let rows: Vec<Player> = graph.players().collect();
-            let assigned = assign(Market { graph, adjacency, rows: &rows });
-            Self::untangle(graph, &assigned.choice, assigned.dual_sums())
-        })
+        Self::solve_with_sides(graph, adjacency, graph.sides().as_ref(), assign)
     }
 
     /// Solves the graph if it is bipartite.
@@ -46,12 +42,25 @@ impl<W: Int> Fractional<W> {
         adjacency: &Adjacency<W>,
         assign: impl Fn(Market<W>) -> Assigned<W>,
     ) -> Option<Self> {
-        let side = sides(graph.player_count, graph.edges().map(|(_, ends, _)| ends))?;
+        Some(Self::solve_with_sides(graph, adjacency, Some(&graph.sides()?), assign))
+    }
+
+    pub(super) fn solve_with_sides(
+        graph: Graph<W>,
+        adjacency: &Adjacency<W>,
+        side: Option<&IndexVec<Player, Side>>,
+        assign: impl Fn(Market<W>) -> Assigned<W>,
+    ) -> Self {
+        let Some(side) = side else {
+            let rows: Vec<Player> = graph.players().collect();
+            let assigned = assign(Market { graph, adjacency, rows: &rows });
+            return Self::untangle(graph, &assigned.choice, assigned.dual_sums());
+        };
         let (left, right): (Vec<_>, Vec<_>) =
             graph.players().filter(|&u| !adjacency[u].is_empty()).partition(|&u| side[u] == Side::Left);
         let rows = if left.len() <= right.len() { left } else { right };
         let assigned = assign(Market { graph, adjacency, rows: &rows });
-        Some(Self::untangle(graph, &assigned.choice, assigned.dual_sums().map(Int::twice)))
+        Self::untangle(graph, &assigned.choice, assigned.dual_sums().map(Int::twice))
     }
 
     /// Splits the directed paths and cycles of `choice` into whole edges and odd cycles.

@@ -15,7 +15,7 @@ use std::any::Any;
 pub use agenda::Agenda;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};
-use mg_graph::internal::{Graph, IBig, Int};
+use mg_graph::internal::{Adjacency, Graph, IBig, Int};
 pub(crate) use shifted::Shifted;
 
 type Solve<W> = fn(Graph<W>) -> (Fractional<W>, Integral<W>);
@@ -43,9 +43,31 @@ pub fn heaviest<W: Int>(graph: Graph<W>) -> Integral<W> {
     entries_at().1(graph)
 }
 
-fn solve_both<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
+/// The heaviest half-matching, and the links unless it is a dense market, which needs none.
+pub(crate) fn solve_half<W: Int>(graph: Graph<W>) -> (Fractional<W>, Option<Adjacency<W>>) {
+    // Big integers are refined on the links. The dense engine is not even compiled for them.
+    if W::IS_MACHINE
+        && let Some(fractional) = dense::market::solve_in_place(graph)
+    {
+        return (fractional, None);
+    }
+    let side = graph.sides();
+    if W::IS_MACHINE
+        && let Some(side) = &side
+        && let Some(fractional) = dense::market::solve_as_copy(graph, side)
+    {
+        return (fractional, None);
+    }
     let adjacency = graph.adjacency();
-    let fractional = Fractional::solve(graph, &adjacency, bipartite::fastest);
+    (Fractional::solve_with_sides(graph, &adjacency, side.as_ref(), bipartite::fastest), Some(adjacency))
+}
+
+fn solve_both<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
+    let (fractional, adjacency) = solve_half(graph);
+    let Some(adjacency) = adjacency else {
+        let integral = fractional.as_integral().expect("a market has no odd cycles");
+        return (fractional, integral);
+    };
     let integral = match common_weight(graph) {
         Some(weight) => cardinality::solve(graph, &adjacency, weight, &fractional.rounded(graph)),
         None => blossom::solve(graph, &adjacency, &fractional),

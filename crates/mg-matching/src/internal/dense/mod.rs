@@ -2,10 +2,12 @@
 //!
 //! Wide or heavily tied matrices need only a look or two at each row, so [`paths`] goes first. If its searches grow
 //! long, [`pricing`] tries the few best cells of each row. If that does not settle quickly, the searches go on, and
-//! if they grow very long the whole matrix goes to auction. [`refine`] brings floats to these, which take integers.
+//! if they grow very long the whole matrix goes to auction. [`refine`] brings floats to these, which take integers,
+//! and [`market`] brings graphs.
 
 mod digits;
 mod dormant;
+pub(crate) mod market;
 mod paths;
 mod pricing;
 pub(crate) mod refine;
@@ -29,7 +31,11 @@ pub(crate) struct Solved<W> {
 }
 
 /// `largest` bounds the size of every cell, and `W` must be wide enough for sums of it over all rows and columns.
-pub(crate) fn solve<W: Int>(cells: &[i64], (rows, columns): (usize, usize), largest: W) -> Solved<W> {
+pub(crate) fn solve<C: Clone, W: Int + From<C>>(
+    cells: &[C],
+    (rows, columns): (usize, usize),
+    largest: W,
+) -> Solved<W> {
     let mut paths = paths::Paths::new(cells, rows, columns, largest);
     // Sorted rows are the worst case of structured matrices.
     let mut order: Vec<usize> = (0..rows).collect();

@@ -9,8 +9,8 @@ use multiversion::multiversion;
 
 use super::Solved;
 
-pub(super) struct Paths<'a, W> {
-    cells: &'a [i64],
+pub(super) struct Paths<'a, C, W> {
+    cells: &'a [C],
     pub(super) solved: Solved<W>,
     holder: Vec<Option<usize>>,
     /// Twice the price, plus 1 if held. During a search, twice `far` for a column already passed.
@@ -28,8 +28,8 @@ struct Visit<W> {
     single_at: W,
 }
 
-impl<'a, W: Int> Paths<'a, W> {
-    pub(super) fn new(cells: &'a [i64], rows: usize, columns: usize, largest: W) -> Self {
+impl<'a, C: Clone, W: Int + From<C>> Paths<'a, C, W> {
+    pub(super) fn new(cells: &'a [C], rows: usize, columns: usize, largest: W) -> Self {
         Self {
             cells,
             solved: Solved {
@@ -40,11 +40,11 @@ impl<'a, W: Int> Paths<'a, W> {
             holder: vec![None; columns],
             toll: vec![W::ZERO; columns],
             key: vec![W::ZERO; columns],
-            far: (largest + &W::from(1)) * &W::from(16),
+            far: (largest + &W::from(1i64)) * &W::from(16i64),
         }
     }
 
-    fn row(&self, row: usize) -> &[i64] {
+    fn row(&self, row: usize) -> &[C] {
         &self.cells[row * self.key.len()..][..self.key.len()]
     }
 
@@ -77,7 +77,7 @@ impl<'a, W: Int> Paths<'a, W> {
             let profit = single_at.clone() - &length;
             if let Some(column) = self.solved.column[row] {
                 self.solved.price[column] += &(self.solved.profit[row].clone() - &profit);
-                self.toll[column] = self.solved.price[column].twice() + &W::from(1);
+                self.toll[column] = self.solved.price[column].twice() + &W::from(1i64);
             }
             self.solved.profit[row] = profit;
         }
@@ -85,7 +85,7 @@ impl<'a, W: Int> Paths<'a, W> {
             self.solved.column[row] = column;
             if let Some(column) = column {
                 self.holder[column] = Some(row);
-                self.toll[column] = self.solved.price[column].twice() + &W::from(1);
+                self.toll[column] = self.solved.price[column].twice() + &W::from(1i64);
             }
         }
         visits.len()
@@ -94,8 +94,9 @@ impl<'a, W: Int> Paths<'a, W> {
     /// The earliest visit that reaches a column at this distance. Finding it again is cheaper than recording it.
     fn source(&self, column: usize, distance: &W, visits: &[Visit<W>]) -> usize {
         let wanted = distance.clone() - &self.solved.price[column];
-        let reaches =
-            |visit: &Visit<W>| visit.single_at.clone() - &W::from(self.row(visit.row)[column]) == wanted;
+        let reaches = |visit: &Visit<W>| {
+            visit.single_at.clone() - &W::from(self.row(visit.row)[column].clone()) == wanted
+        };
         visits.iter().position(reaches).expect("some row gave the column its distance")
     }
 
@@ -118,10 +119,10 @@ impl<'a, W: Int> Paths<'a, W> {
 
 /// Lowers each key to what this row offers, and gives the least key.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-fn relax<W: Int>(row: &[i64], single_at: &W, toll: &[W], key: &mut [W]) -> W {
+fn relax<C: Clone, W: Int + From<C>>(row: &[C], single_at: &W, toll: &[W], key: &mut [W]) -> W {
     let mut nearest = key[0].clone();
-    for ((&weight, toll), key) in row.iter().zip(toll).zip(key) {
-        *key = ((single_at.clone() - &W::from(weight)).twice() + toll).min(key.clone());
+    for ((weight, toll), key) in row.iter().zip(toll).zip(key) {
+        *key = ((single_at.clone() - &W::from(weight.clone())).twice() + toll).min(key.clone());
         nearest = nearest.min(key.clone());
     }
     nearest

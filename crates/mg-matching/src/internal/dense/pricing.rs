@@ -14,7 +14,7 @@ const CELLS_PER_ROW: usize = 10;
 const FREE_ROUNDS: usize = 3;
 
 /// The optimum, unless the rounds stop converging. There must be at least one column.
-pub(super) fn attempt<W: Int>(cells: &[i64], columns: usize) -> Option<Solved<W>> {
+pub(super) fn attempt<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -> Option<Solved<W>> {
     let rows: Vec<Player> = (0..cells.len() / columns).map(Player::new).collect();
     let mut kept = OwnedGraph::<W>::new(rows.len() + columns, []);
     let mut solved =
@@ -28,7 +28,7 @@ pub(super) fn attempt<W: Int>(cells: &[i64], columns: usize) -> Option<Solved<W>
             uncovered(weights, &solved.price, &solved.profit[row], row, &mut best);
             for (_, column) in best.drain(..) {
                 kept.ends.push([rows[row], Player::new(rows.len() + column)]);
-                kept.weights.push(weights[column].into());
+                kept.weights.push(weights[column].clone().into());
             }
         }
         match kept.ends.len() - known {
@@ -41,10 +41,10 @@ pub(super) fn attempt<W: Int>(cells: &[i64], columns: usize) -> Option<Solved<W>
 }
 
 /// The optimum, by an auction of all cells.
-pub(super) fn auction<W: Int>(cells: &[i64], columns: usize) -> Solved<W> {
+pub(super) fn auction<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -> Solved<W> {
     let rows: Vec<Player> = (0..cells.len() / columns).map(Player::new).collect();
-    let edge = |(at, &weight): (usize, &i64)| {
-        ([rows[at / columns], Player::new(rows.len() + at % columns)], W::from(weight))
+    let edge = |(at, weight): (usize, &C)| {
+        ([rows[at / columns], Player::new(rows.len() + at % columns)], W::from(weight.clone()))
     };
     solve_sparse(
         &OwnedGraph::new(rows.len() + columns, cells.iter().enumerate().map(edge)),
@@ -70,23 +70,29 @@ pub(super) fn solve_sparse<W: Int>(
 }
 
 /// The cells of a row that gain most beyond its profit. Reading from `start` spreads ties over the columns.
-fn uncovered<W: Int>(weights: &[i64], price: &[W], profit: &W, start: usize, best: &mut Vec<(W, usize)>) {
+fn uncovered<C: Clone, W: Int + From<C>>(
+    weights: &[C],
+    price: &[W],
+    profit: &W,
+    start: usize,
+    best: &mut Vec<(W, usize)>,
+) {
     let trim = |best: &mut Vec<(W, usize)>| {
         best.sort_by(|a, b| b.0.cmp(&a.0));
         best.truncate(CELLS_PER_ROW);
     };
-    let mut least = profit.clone() + &W::from(1);
+    let mut least = profit.clone() + &W::from(1i64);
     for (mut next, end) in [(start, weights.len()), (0, start)] {
         while let Some(block) = next_block(&weights[..end], &price[..end], &least, next) {
             next = block.end;
             for column in block {
-                let gain = W::from(weights[column]) - &price[column];
+                let gain = W::from(weights[column].clone()) - &price[column];
                 if gain >= least {
                     best.push((gain, column));
                 }
                 if best.len() == 2 * CELLS_PER_ROW {
                     trim(best);
-                    least = best[CELLS_PER_ROW - 1].0.clone() + &W::from(1);
+                    least = best[CELLS_PER_ROW - 1].0.clone() + &W::from(1i64);
                 }
             }
         }

@@ -3,11 +3,17 @@
 use mg_graph::internal::Int;
 use multiversion::multiversion;
 
+/// The greatest size of a cell.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+pub(super) fn largest<W: Int>(cells: &[W]) -> W {
+    cells.iter().fold(W::ZERO, |largest, cell| largest.max(cell.clone().max(-cell.clone())))
+}
+
 /// The next few columns from `start` on among which one may have a weight that, less its price, reaches `least`.
 /// Testing whole blocks vectorises.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-pub(super) fn next_block<W: Int>(
-    weights: &[i64],
+pub(super) fn next_block<C: Clone, W: Int + From<C>>(
+    weights: &[C],
     prices: &[W],
     least: &W,
     start: usize,
@@ -20,7 +26,7 @@ pub(super) fn next_block<W: Int>(
         if weights
             .iter()
             .zip(prices)
-            .fold(false, |found, (&weight, price)| found | (W::from(weight) - price >= *least))
+            .fold(false, |found, (weight, price)| found | (W::from(weight.clone()) - price >= *least))
         {
             break;
         }
