@@ -7,6 +7,7 @@ pub(crate) mod centre;
 pub(crate) mod core_shape;
 mod digraph;
 pub(crate) mod equal_weights;
+mod forest;
 pub(crate) mod lp_sequence;
 pub(crate) mod matchings;
 mod min_cost_flow;

@@ -21,6 +21,45 @@ fn every_answer_passes_its_checker() {
     );
 }
 
+/// Chains of odd cycles, side by side and perhaps linked, whose weights differ little.
+fn near_equal_chains(seed: u64) -> Game {
+    let mut random = Random::new(seed);
+    let (chains, length, reach) =
+        (1 + random.below(3), 41 + 2 * random.below(100), [1, 2, 6][random.below(3)]);
+    let (base, spread) = ([1_000, 1_000_000_000][random.below(2)], [3, 100][random.below(2)]);
+    let mut pairs = std::collections::BTreeSet::new();
+    for first in (0..chains).map(|chain| chain * length) {
+        for at in 2..length {
+            let earlier = first + at - 2 - random.below(reach.min(at - 1));
+            if at % 2 == 0 {
+                pairs.extend([
+                    (first + at - 1, first + at),
+                    (earlier, first + at - 1),
+                    (earlier, first + at),
+                ]);
+            } else if seed.is_multiple_of(2) {
+                pairs.insert((earlier, first + at));
+            }
+        }
+    }
+    let mut edges: Vec<_> = pairs.into_iter().map(|(u, v)| (u, v, base + random.below(spread))).collect();
+    for at in (0..(chains - 1) * length).step_by(1 + random.below(length)) {
+        edges.push((at, at + length, base - random.below(20 * spread).min(base - 1)));
+    }
+    numbered(chains * length, edges)
+}
+
+#[test]
+fn sweeps_through_many_breakpoints_pass_the_checker() {
+    let mut long_sweeps = 0;
+    for game in (0..400).map(near_equal_chains) {
+        let least = least_core(&game);
+        assert_eq!(least.check(&game), Ok(()), "{game:?}");
+        long_sweeps += usize::from(least.tightness().is_some_and(|tight| tight.degree > amount("39/40")));
+    }
+    assert!(long_sweeps > 150, "{long_sweeps} are too few");
+}
+
 #[test]
 fn no_transfer_between_two_players_improves_the_sorted_excesses() {
     for game in games(7, 150) {

@@ -1,203 +1,154 @@
-//! The shrunk graph: nested odd sets, their duals, and the edges that carry flow between them.
+//! The shrunk graph: nested odd sets, and the links that leave them.
 
 use std::collections::VecDeque;
 
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, Link};
 use mg_graph::{Edge, Player};
-use mg_matching::internal::Fractional;
-
-/// A flow that is positive at this θ, or one that is 0 here and grows at this doubled rate as θ falls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Load {
-    Solid,
-    Thin(i64),
-}
-
-/// How a cluster may miss its degree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outlet {
-    /// It has too little, as its poorest player gets 0.
-    Short,
-    /// It has too much, as its dual is 0. It is expanded when the breakpoint has been passed.
-    Over,
-}
 
 /// A lone player or an odd set, named by its leader: the leader of its largest child.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Shape {
-    pub(super) size: usize,
+    pub(super) size: u32,
+    /// Those of all its members.
+    pub(super) links: u32,
     pub(super) poorest: Player,
     /// Its place in `Clusters::cycles`.
-    pub(super) cycle: Option<usize>,
+    pub(super) cycle: Option<u32>,
 }
 
 /// The children of an odd set in order, each with the edge to the next.
 pub(super) type Cycle = Vec<(Player, Shape, Edge)>;
 
-pub(super) struct Cluster<'a, W> {
-    pub(super) shape: Shape,
-    /// What is added to its members' base payoffs.
-    level_x2: W,
-    /// The edges with flow that leave it.
-    pub(super) support: Vec<Edge>,
-    pub(super) outlet: Option<(Outlet, Load)>,
-    /// For an odd set that has been scanned: the links that leave it, among ones that no longer do.
-    pub(super) boundary: Option<VecDeque<(Player, &'a Link<W>)>>,
+/// The links that leave an odd set, each with its member, among ones that no longer do.
+pub(super) type Boundary<'a, W> = VecDeque<(Player, &'a Link<W>)>;
+
+pub(super) struct Member<W> {
+    pub(super) leader: Player,
+    /// Twice its payoff, less its cluster's level.
+    pub(super) base_x2: W,
 }
 
 pub(super) struct Clusters<'a, W> {
     graph: Graph<'a, W>,
     pub(super) adjacency: &'a Adjacency<W>,
-    leader: IndexVec<Player, Player>,
-    base_x2: IndexVec<Player, W>,
-    /// Meaningful for leaders only.
-    pub(super) of: IndexVec<Player, Cluster<'a, W>>,
-    pub(super) load: IndexVec<Edge, Option<Load>>,
+    pub(super) members: IndexVec<Player, Member<W>>,
+    /// By leader, as are the next two.
+    pub(super) shape: IndexVec<Player, Shape>,
+    /// A lone player has none, and an odd set gets one when it is first needed.
+    pub(super) boundary: IndexVec<Player, Option<Box<Boundary<'a, W>>>>,
+    /// How many links at the front of the boundary its search has yet to read.
+    pub(super) unread: IndexVec<Player, u32>,
     /// Those of expanded sets are empty. Children come before their parents.
     pub(super) cycles: Vec<Cycle>,
 }
 
 impl<'a, W: Int> Clusters<'a, W> {
-    pub(super) fn new(graph: Graph<'a, W>, adjacency: &'a Adjacency<W>, start: &Fractional<W>) -> Self {
-        let lone = |poorest| Cluster {
-            shape: Shape { size: 1, poorest, cycle: None },
-            level_x2: W::ZERO,
-            support: Vec::new(),
-            outlet: None,
-            boundary: None,
-        };
-        let mut clusters = Self {
+    pub(super) fn new(
+        graph: Graph<'a, W>,
+        adjacency: &'a Adjacency<W>,
+        cover_x2: &IndexVec<Player, W>,
+    ) -> Self {
+        let lone = |poorest| Shape { size: 1, links: adjacency[poorest].len() as u32, poorest, cycle: None };
+        Self {
             graph,
             adjacency,
-            leader: graph.players().collect(),
-            base_x2: start.cover_x2.clone(),
-            of: graph.players().map(lone).collect(),
-            load: IndexVec::filled(None, graph.ends.len()),
+            members: cover_x2
+                .entries()
+                .map(|(leader, cover)| Member { leader, base_x2: cover.clone() })
+                .collect(),
+            shape: graph.players().map(lone).collect(),
+            boundary: graph.players().map(|_| None).collect(),
+            unread: IndexVec::filled(0, graph.player_count),
             cycles: Vec::new(),
-        };
-        let halves = start.cycles.iter().flatten().map(|&(_, edge)| edge);
-        start.mate.iter().flatten().copied().chain(halves).for_each(|edge| clusters.carry(edge, Load::Solid));
-        for cluster in clusters.of.iter_mut().filter(|cluster| cluster.support.is_empty()) {
-            cluster.outlet = Some((Outlet::Short, Load::Solid));
         }
-        clusters
     }
 
     #[inline]
     pub(super) fn leader(&self, player: Player) -> Player {
-        self.leader[player]
+        self.members[player].leader
     }
 
-    #[inline]
-    pub(super) fn payoff_x2(&self, player: Player) -> W {
-        self.base_x2[player].clone() + &self.of[self.leader[player]].level_x2
+    pub(super) fn ends(&self, edge: Edge) -> [Player; 2] {
+        self.graph.ends[edge].map(|end| self.leader(end))
     }
 
     /// The cluster at the other end of an edge that leaves `cluster`.
     pub(super) fn across(&self, edge: Edge, cluster: Player) -> Player {
-        let [a, b] = self.graph.ends[edge].map(|end| self.leader[end]);
+        let [a, b] = self.ends(edge);
         if a == cluster { b } else { a }
     }
 
-    /// How far an odd set's payoffs can rise before its dual is 0: half of what a pair on its cycle lacks.
-    pub(super) fn headroom_x2(&self, cluster: Player) -> Option<W> {
-        let (.., edge) = self.cycles[self.of[cluster].shape.cycle?][0];
-        let [u, v] = self.graph.ends[edge];
-        Some((self.graph.weights[edge].twice() - &self.payoff_x2(u) - &self.payoff_x2(v)).half())
+    /// One edge on the cycle of an odd set.
+    pub(super) fn inside(&self, cluster: Player) -> Option<Edge> {
+        Some(self.cycles[self.shape[cluster].cycle? as usize][0].2)
     }
 
-    pub(super) fn raise(&mut self, cluster: Player, amount_x2: &W) {
-        self.of[cluster].level_x2 += amount_x2;
-    }
-
-    /// Adds an edge to the support, if it is not there.
-    pub(super) fn carry(&mut self, edge: Edge, load: Load) {
-        if self.load[edge].is_none() {
-            self.load[edge] = Some(load);
-            self.graph.ends[edge].into_iter().for_each(|end| self.of[self.leader[end]].support.push(edge));
-        }
-    }
-
-    pub(super) fn unload(&mut self, edge: Edge) {
-        self.load[edge] = None;
-        for end in self.graph.ends[edge] {
-            self.of[self.leader[end]].support.retain(|&other| other != edge);
-        }
-    }
-
-    pub(super) fn members(&self, leader: Player, shape: &Shape) -> Vec<Player> {
-        let mut members = Vec::with_capacity(shape.size);
-        let mut pending = vec![(leader, shape)];
-        while let Some((leader, shape)) = pending.pop() {
-            match shape.cycle {
-                Some(cycle) => {
-                    pending.extend(self.cycles[cycle].iter().map(|(child, shape, _)| (*child, shape)))
-                }
-                None => members.push(leader),
+    pub(super) fn players(&self, leader: Player, shape: Shape) -> Vec<Player> {
+        let mut players = Vec::with_capacity(shape.size as usize);
+        let mut pending = vec![(leader, shape.cycle)];
+        while let Some((leader, cycle)) = pending.pop() {
+            match cycle.map(|cycle| &self.cycles[cycle as usize]) {
+                Some(cycle) => pending.extend(cycle.iter().map(|(child, shape, _)| (*child, shape.cycle))),
+                None => players.push(leader),
             }
         }
-        members
+        players
     }
 
-    pub(super) fn links_of(
-        &self,
-        players: Vec<Player>,
-    ) -> impl Iterator<Item = (Player, &'a Link<W>)> + use<'a, W> {
-        let adjacency = self.adjacency;
-        players.into_iter().flat_map(move |player| adjacency[player].iter().map(move |link| (player, link)))
+    fn take_boundary(&mut self, cluster: Player) -> Box<Boundary<'a, W>> {
+        self.boundary[cluster].take().unwrap_or_else(|| {
+            let (players, adjacency) = (self.players(cluster, self.shape[cluster]), self.adjacency);
+            Box::new(
+                players.into_iter().flat_map(|u| adjacency[u].iter().map(move |link| (u, link))).collect(),
+            )
+        })
     }
 
-    /// Makes one cluster of an odd cycle of clusters, each given with the edge to the next.
-    pub(super) fn shrink(&mut self, around: &[(Player, Edge)]) {
-        around.iter().for_each(|&(_, edge)| self.unload(edge));
-        let cycle: Cycle =
-            around.iter().map(|&(child, edge)| (child, self.of[child].shape.clone(), edge)).collect();
-        let (leader, ..) =
+    pub(super) fn mark_unread(&mut self, cluster: Player) {
+        let Shape { size, links, .. } = self.shape[cluster];
+        if size > 1 {
+            self.boundary[cluster] = Some(self.take_boundary(cluster));
+        }
+        self.unread[cluster] =
+            self.boundary[cluster].as_ref().map_or(links, |boundary| boundary.len() as u32);
+    }
+
+    /// Makes one cluster of an odd cycle of clusters, each given with the edge to the next, and gives its leader.
+    pub(super) fn shrink(&mut self, around: &[(Player, Edge)], level_x2: impl Fn(Player) -> W) -> Player {
+        let cycle: Cycle = around.iter().map(|&(child, edge)| (child, self.shape[child], edge)).collect();
+        let (leader, mut shape, _) =
             *cycle.iter().max_by_key(|(_, shape, _)| shape.size).expect("a cycle has children");
-        let poorest =
-            cycle.iter().map(|(_, shape, _)| shape.poorest).min_by_key(|&player| self.payoff_x2(player));
-        for (child, shape, _) in cycle.iter().filter(|(child, ..)| *child != leader) {
-            let difference = self.of[*child].level_x2.clone() - &self.of[leader].level_x2;
-            let members = self.members(*child, shape);
-            for &member in &members {
-                self.leader[member] = leader;
-                self.base_x2[member] += &difference;
+        let mut boundary = self.take_boundary(leader);
+        for &(child, part, _) in cycle.iter().filter(|(child, ..)| *child != leader) {
+            let (links, unread) = (self.take_boundary(child), std::mem::take(&mut self.unread[child]));
+            links.range(..unread as usize).for_each(|&link| boundary.push_front(link));
+            boundary.extend(links.range(unread as usize..));
+            self.unread[leader] += unread;
+            let difference = level_x2(child) - &level_x2(leader);
+            for player in self.players(child, part) {
+                self.members[player].leader = leader;
+                self.members[player].base_x2 += &difference;
             }
-            let (support, links) = (std::mem::take(&mut self.of[*child].support), self.links_of(members));
-            self.of[*child].boundary = None;
-            self.of[leader].support.extend(support);
-            if let Some(boundary) = &mut self.of[leader].boundary {
-                boundary.extend(links);
-            }
+            (shape.size, shape.links) = (shape.size + part.size, shape.links + part.links);
+            shape.poorest = std::cmp::min_by_key(shape.poorest, part.poorest, |&u| &self.members[u].base_x2);
         }
-        let size = cycle.iter().map(|(_, shape, _)| shape.size).sum();
-        self.of[leader].shape =
-            Shape { size, poorest: poorest.unwrap_or(leader), cycle: Some(self.cycles.len()) };
+        self.shape[leader] = Shape { cycle: Some(self.cycles.len() as u32), ..shape };
+        self.boundary[leader] = Some(boundary);
         self.cycles.push(cycle);
+        leader
     }
 
-    /// Undoes the last shrinking of a cluster. Every edge of its cycle has positive flow.
-    pub(super) fn expand(&mut self, cluster: Player) {
-        let Some(cycle) = self.of[cluster].shape.cycle.map(|cycle| std::mem::take(&mut self.cycles[cycle]))
-        else {
-            return;
-        };
-        let (support, level_x2) =
-            (std::mem::take(&mut self.of[cluster].support), self.of[cluster].level_x2.clone());
-        for (child, shape, _) in &cycle {
-            if *child != cluster {
-                self.members(*child, shape).into_iter().for_each(|member| self.leader[member] = *child);
-            }
-            let (shape, level_x2) = (shape.clone(), level_x2.clone());
-            self.of[*child] = Cluster { shape, level_x2, support: Vec::new(), outlet: None, boundary: None };
-        }
-        for edge in support {
-            for leader in self.graph.ends[edge].map(|end| self.leader[end]) {
-                if !self.of[leader].support.contains(&edge) {
-                    self.of[leader].support.push(edge);
-                }
+    /// Undoes the last shrinking of a cluster, and gives its cycle. The children keep its level.
+    pub(super) fn expand(&mut self, cluster: Player) -> Vec<(Player, Edge)> {
+        let place = self.shape[cluster].cycle.expect("only an odd set has a dual");
+        let cycle = std::mem::take(&mut self.cycles[place as usize]);
+        self.boundary[cluster] = None;
+        for &(child, shape, _) in &cycle {
+            self.shape[child] = shape;
+            if child != cluster {
+                self.players(child, shape).into_iter().for_each(|player| self.members[player].leader = child);
             }
         }
-        cycle.iter().for_each(|&(.., edge)| self.carry(edge, Load::Solid));
+        cycle.into_iter().map(|(child, _, edge)| (child, edge)).collect()
     }
 }

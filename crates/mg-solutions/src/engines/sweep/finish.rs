@@ -1,12 +1,11 @@
 //! Reading the least core off the breakpoint at which the payout passes the budget.
 
-use mg_graph::internal::{IndexVec, Int, UBig};
-use mg_graph::{Amount, Edge, Player};
+use mg_graph::internal::{Int, UBig};
+use mg_graph::{Amount, Edge};
 
 use super::Sweep;
-use super::clusters::Load;
-use super::component::Theta;
-use super::route::Step;
+use super::line::Theta;
+use super::searches::SearchId;
 use crate::Allocation;
 use crate::common::evidence::{Constraint, Tightness};
 use crate::engines::slacks::Face;
@@ -14,8 +13,10 @@ use crate::engines::slacks::Face;
 pub(crate) struct Optimum<W> {
     pub(crate) face: Face<W>,
     pub(crate) budget_x2: W,
-    /// What to take off the face's payoffs to meet the budget.
-    excess: Vec<(Player, Amount)>,
+    /// The rate at which each payoff moved last.
+    rises: Vec<i8>,
+    /// How long ago the payoffs met the budget.
+    undone: Amount,
     pub(crate) epsilon: Amount,
     pub(crate) tightness: Tightness,
 }
@@ -23,51 +24,36 @@ pub(crate) struct Optimum<W> {
 impl<W: Int> Optimum<W> {
     /// A member of the least core.
     pub(crate) fn member(&self, halves: &UBig) -> Allocation {
-        let mut payoffs: Vec<Amount> = self.face.payoff_x2.iter().map(|payoff| payoff.over(halves)).collect();
-        for (player, excess) in &self.excess {
-            payoffs[player.index()] -= excess;
-        }
-        payoffs.into()
+        let payoff = |(payoff_x2, &rise): (&W, &i8)| match rise {
+            0 => payoff_x2.over(halves),
+            _ => payoff_x2.over(halves) - Amount::from(i64::from(rise)) * &self.undone,
+        };
+        self.face.payoff_x2.iter().zip(&self.rises).map(payoff).collect()
     }
 }
 
 impl<W: Int> Sweep<'_, W> {
-    /// The last `step` took the payout from above the budget to the budget or below. Part of it is taken back.
-    pub(super) fn finish(mut self, theta: Theta, step: Step<W>, budget_x2: W, halves: &UBig) -> Optimum<W> {
-        let exact = |amount: &W| amount.over(halves);
-        let size = |cluster: Player| Amount::from(self.clusters.of[cluster].shape.size);
-        let paid: Amount = step.iter().map(|(cluster, rise)| size(*cluster) * exact(rise)).sum();
-        let share = exact(&(self.payout_x2.clone() - &budget_x2)) / paid;
-        let mut epsilon = -exact(&self.deficit_x2);
-        let mut excess = Vec::new();
-        for (cluster, rise) in step {
-            let undone = exact(&rise) * &share;
-            epsilon -= (size(cluster) - Amount::ONE) * &undone;
-            let members = self.clusters.members(cluster, &self.clusters.of[cluster].shape);
-            excess.extend(members.into_iter().map(|member| (member, undone.clone())));
-        }
+    /// The last move of this search's clock took the payout from above the budget to the budget or below. Part of it is
+    /// taken back.
+    pub(super) fn finish(mut self, theta: Theta, id: SearchId, halves: &UBig) -> Optimum<W> {
+        let search = &self.searches.of[id];
+        let undone =
+            (self.payout_x2.clone() - &self.budget_x2).over(halves) / Amount::from(search.payout_rate);
+        let epsilon = -self.deficit_x2.over(halves) - Amount::from(search.followers_rate) * &undone;
+        let label = |player| self.searches.label_in(id, self.clusters.leader(player));
+        let rises =
+            self.graph.players().map(|player| label(player).map_or(0, |label| label.rise() as i8)).collect();
 
-        for edge in self.graph.ends.indices() {
-            if let Some(Load::Thin(_)) = self.clusters.load[edge] {
-                self.clusters.unload(edge);
-            }
-        }
-        let leaders: Vec<Player> = self.graph.players().filter(|&u| self.clusters.leader(u) == u).collect();
-        let (mut held, mut inside) = (Vec::new(), Vec::new());
-        for &leader in &leaders {
-            let cluster = &mut self.clusters.of[leader];
-            cluster.outlet.take_if(|(_, load)| *load != Load::Solid);
-            held.extend(cluster.outlet.map(|_| Constraint::Player(cluster.shape.poorest)));
-            inside.extend(cluster.shape.cycle.map(|cycle| self.clusters.cycles[cycle][0].2));
-        }
-        let mut flows = Vec::new();
-        let mut seen = IndexVec::<Player, bool>::filled(false, self.graph.player_count);
-        for leader in leaders {
-            if !seen[leader] && !self.clusters.of[leader].support.is_empty() {
-                let component = self.component(leader);
-                component.branches.iter().for_each(|branch| seen[branch.cluster] = true);
-                let (upward, sunk) = self.lines(&component);
-                flows.extend(component.edges(&upward, sunk).map(|(edge, line)| (edge, line.at(theta))));
+        let (mut held, mut inside, mut flows) = (Vec::new(), Vec::new(), Vec::new());
+        for leader in self.graph.players().filter(|&player| self.clusters.leader(player) == player) {
+            inside.extend(self.clusters.inside(leader));
+            let Some(load) = self.support.plain_load(leader).filter(|load| !load.line.is_zero_at(theta))
+            else {
+                continue;
+            };
+            match load.edge() {
+                Some(edge) => flows.push((edge, load.line.at(theta))),
+                None => held.push(Constraint::Player(self.clusters.shape[leader].poorest)),
             }
         }
         sort_by_edge(&mut flows);
@@ -77,9 +63,16 @@ impl<W: Int> Sweep<'_, W> {
         let odd_sets = live.map(|cycle| cycle.iter().map(|&(.., edge)| edge).collect()).collect();
         let degree = Amount::ONE - Amount::from(theta.numerator) / Amount::from(theta.denominator);
         let cluster = self.graph.players().map(|player| self.clusters.leader(player)).collect();
-        let payoff_x2 = self.graph.players().map(|player| self.clusters.payoff_x2(player)).collect();
+        let payoff_x2 = self.graph.players().map(|player| self.payoff_x2(player)).collect();
         let tightness = Tightness::new(degree, odd_sets, flows);
-        Optimum { face: Face { cluster, payoff_x2, inside, held }, budget_x2, excess, epsilon, tightness }
+        Optimum {
+            face: Face { cluster, payoff_x2, inside, held },
+            budget_x2: self.budget_x2,
+            rises,
+            undone,
+            epsilon,
+            tightness,
+        }
     }
 }
 

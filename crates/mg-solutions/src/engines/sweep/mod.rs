@@ -19,6 +19,9 @@
 //! extra, since each routing is a flow in whole numbers. Every breakpoint leaves a basis behind for good, so the sweep
 //! ends, though no polynomial bound on their number is known.
 //!
+//! There is about one for each odd set, so each must cost far less than a pass over the graph. Flows change only along
+//! the way to a sink ([`support`]), and a search keeps its labels and events for the next breakpoint ([`labels`]).
+//!
 //! Take the triangle below, whose best pair earns 7. The minimum cover is in brackets, and pays out 8.
 //!
 //! ```text
@@ -34,17 +37,25 @@
 
 mod breakpoint;
 mod clusters;
-mod component;
+mod events;
 mod finish;
+mod labels;
+mod line;
 mod route;
+mod searches;
+mod support;
 
 use std::collections::BinaryHeap;
 
+use breakpoint::Limit;
 use clusters::Clusters;
-use component::Theta;
 pub(crate) use finish::Optimum;
+use line::{Line, Theta};
 use mg_graph::Player;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, UBig};
+use mg_matching::internal::Fractional;
+use searches::Searches;
+use support::{Carrier, Load, Outlet, Support};
 
 use super::matchings::Matchings;
 use crate::{Control, Error, Progress};
@@ -52,17 +63,21 @@ use crate::{Control, Error, Progress};
 struct Sweep<'a, W> {
     graph: Graph<'a, W>,
     clusters: Clusters<'a, W>,
-    /// The θ at which the component of a player next needs attention, among outdated entries.
-    breakpoints: BinaryHeap<(Theta, Player)>,
+    support: Support,
+    searches: Searches<W>,
+    /// The θ at which each limit is reached, among outdated entries.
+    breakpoints: BinaryHeap<(Theta, Limit)>,
     /// Twice the payout.
     payout_x2: W,
+    budget_x2: W,
     /// Twice the sum of ⌊|B|/2⌋·z_B.
     deficit_x2: W,
-    /// Players whose components have changed at this breakpoint.
-    changed: Vec<Player>,
-    search: route::Search<W>,
-    /// Each cluster's place in the component being read.
-    place: IndexVec<Player, Option<u32>>,
+    /// Searches with fewer links are not kept.
+    least_kept_links: i64,
+    /// While labels are mended, the clusters whose turn is yet to come.
+    awaits_label: IndexVec<Player, bool>,
+    /// Empty between uses.
+    pending: Vec<Player>,
 }
 
 /// Gives nothing if the core is not empty. `halves` is the denominator of doubled payoffs.
@@ -75,32 +90,49 @@ pub(crate) fn run<W: Int>(
     if matchings.has_core(graph) {
         return Ok(None);
     }
-    let (start, budget_x2) = (&matchings.fractional, matchings.integral.value(graph).twice());
-    let adjacency: Adjacency<W> = graph.adjacency();
-    let mut sweep = Sweep {
-        graph,
-        clusters: Clusters::new(graph, &adjacency, start),
-        breakpoints: BinaryHeap::new(),
-        payout_x2: start.value_x2(),
-        deficit_x2: W::ZERO,
-        changed: start.cycles.iter().map(|cycle| cycle[0].0).collect(),
-        search: route::Search::new(graph.player_count),
-        place: IndexVec::filled(None, graph.player_count),
-    };
+    let adjacency = graph.adjacency();
+    let mut sweep =
+        Sweep::new(graph, &adjacency, &matchings.fractional, matchings.integral.value(graph).twice());
     for passed in 0.. {
         control.report(Progress::counting("least core, breakpoints passed", passed, None))?;
-        sweep.settle();
         let (theta, needs) = sweep.next_breakpoint();
-        for (player, mut need) in needs {
-            while need != 0 {
-                let root = sweep.clusters.leader(player);
-                let step = sweep.find_way(root, need > 0);
-                if sweep.payout_x2 <= budget_x2 {
-                    return Ok(Some(sweep.finish(theta, step, budget_x2, halves)));
-                }
-                need -= sweep.push(root, need);
+        for (cluster, need) in needs {
+            if let Some(search) = sweep.route(cluster, need, theta) {
+                return Ok(Some(sweep.finish(theta, search, halves)));
             }
         }
+        sweep.settle(theta);
     }
     unreachable!("the payout passes the budget before θ reaches 0")
+}
+
+impl<'a, W: Int> Sweep<'a, W> {
+    fn new(graph: Graph<'a, W>, adjacency: &'a Adjacency<W>, start: &Fractional<W>, budget_x2: W) -> Self {
+        let (mut support, degree) = (Support::new(graph.player_count), Line::degree(1));
+        for (player, &mate) in start.mate.entries() {
+            match mate.map(|edge| (graph.other(edge, player), edge)) {
+                Some((other, edge)) if other < player => {
+                    support.hang(player, other, Load::new(Carrier::ToParent(edge), degree))
+                }
+                Some(_) => {}
+                None => support.load[player] = Some(Load::new(Carrier::Outlet(Outlet::Short), degree)),
+            }
+        }
+        start.cycles.iter().for_each(|cycle| support.lay_cycle(cycle, &vec![degree; cycle.len()]));
+        let mut sweep = Self {
+            graph,
+            clusters: Clusters::new(graph, adjacency, &start.cover_x2),
+            support,
+            searches: Searches::new(graph.player_count, graph.ends.len()),
+            breakpoints: BinaryHeap::new(),
+            payout_x2: start.value_x2(),
+            budget_x2,
+            deficit_x2: W::ZERO,
+            least_kept_links: adjacency.items().len().isqrt() as i64 / 4,
+            awaits_label: IndexVec::filled(false, graph.player_count),
+            pending: Vec::new(),
+        };
+        start.cycles.iter().for_each(|cycle| sweep.watch(cycle[0].0));
+        sweep
+    }
 }
