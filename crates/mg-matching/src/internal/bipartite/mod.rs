@@ -115,24 +115,31 @@ const FEW_REFINEMENTS: usize = 16;
 /// The Hungarian method, by turns with an auction if it proves slow. On a few levels of weight, Hopcroft–Karp takes over.
 /// Weights that need big integers are refined instead: at once, or if they are very long, in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
+    fastest_after(market, None)
+}
+
+/// The same, where `earlier` may be the optimum from before some edges were added. Then no player may be both a row and a column.
+pub(crate) fn fastest_after<W: Int>(market: Market<W>, earlier: Option<&Assigned<W>>) -> Assigned<W> {
     let most_levels = (market.links() / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
     let pass = market.adjacency.items().len();
     if let Some((unit, levels)) = few_levels(market.graph, most_levels as i64) {
         let phases = || hopcroft_karp(market, &unit, levels);
         // Odd cycles end the searches early, and the phases would do all work twice.
         return match market.is_doubled() {
-            true => hungarian::with_rival(market, &mut |read| (read > HEAD_START / 2 * pass).then(phases)),
+            true => hungarian::with_rival(market, earlier, &mut |read| {
+                (read > HEAD_START / 2 * pass).then(phases)
+            }),
             false => phases(),
         };
     }
     match refinement::level_count(market) {
         Some(..=FEW_REFINEMENTS) => refined(market),
-        Some(levels) => {
-            hungarian::with_rival(market, &mut |read| (read / levels > pass / 4).then(|| refined(market)))
-        }
+        Some(levels) => hungarian::with_rival(market, earlier, &mut |read| {
+            (read / levels > pass / 4).then(|| refined(market))
+        }),
         None => {
             let (mut auction, mut turn) = (None, HEAD_START * pass);
-            hungarian::with_rival(market, &mut |read| {
+            hungarian::with_rival(market, earlier, &mut |read| {
                 while read > turn {
                     let auction = auction.get_or_insert_with(|| Auction::new(market));
                     if let Some(assigned) = auction.round() {

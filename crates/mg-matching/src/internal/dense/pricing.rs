@@ -20,7 +20,7 @@ pub(super) fn attempt<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -
     let mut solved =
         Solved { column: Vec::new(), profit: vec![W::ZERO; rows.len()], price: vec![W::ZERO; columns] };
     let mut allowed = (rows.len() * CELLS_PER_ROW) << FREE_ROUNDS;
-    let mut best = Vec::new();
+    let (mut best, mut earlier) = (Vec::new(), None);
     // Ends, as `allowed` halves.
     loop {
         let known = kept.ends.len();
@@ -36,7 +36,10 @@ pub(super) fn attempt<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -
             added if added == 0 || added > allowed => return None,
             _ => allowed /= 2,
         }
-        solved = solve_sparse(&kept, &rows, bipartite::fastest);
+        solved = solve_sparse(&kept, &rows, |market| {
+            let assigned = bipartite::fastest_after(market, earlier.as_ref());
+            earlier.insert(assigned).clone()
+        });
     }
 }
 
@@ -57,7 +60,7 @@ pub(super) fn auction<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -
 pub(super) fn solve_sparse<W: Int>(
     owned: &OwnedGraph<W>,
     rows: &[Player],
-    assign: fn(Market<W>) -> Assigned<W>,
+    assign: impl FnOnce(Market<W>) -> Assigned<W>,
 ) -> Solved<W> {
     let graph = owned.graph();
     let Assigned { choice, profit, price } = assign(Market { graph, adjacency: &graph.adjacency(), rows });

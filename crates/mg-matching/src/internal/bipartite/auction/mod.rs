@@ -16,7 +16,10 @@ use mg_graph::{Edge, Player};
 use super::{Assigned, BATCH, Market, TopTwo};
 
 /// How much smaller ε gets in each round.
-const REFINEMENT: i64 = 12;
+const REFINEMENT: i64 = 6;
+
+/// How often the bids read every link between two global updates.
+const PASSES_PER_UPDATE: usize = 3;
 
 /// Solves a market.
 pub fn auction<W: Int>(market: Market<W>) -> Assigned<W> {
@@ -137,7 +140,7 @@ impl<W: Int> Rules<'_, W> {
                 self.market.fetch(batch, |other| others.of[other].partner.is_some());
                 outbid.extend(batch.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));
             }
-            if self.links_read > last_look + self.links {
+            if self.links_read > last_look + PASSES_PER_UPDATE * self.links {
                 self.look_ahead(bidders, others, &outbid);
                 last_look = self.links_read;
             }

@@ -18,6 +18,9 @@ struct Search<W> {
     /// The neighbour that allows a trader no greater fall, unless its own dual does that.
     stopped_by: IndexVec<Player, Option<(Player, Edge)>>,
     agenda: Agenda<W, Player>,
+    /// Those whose fall has shrunk since the agenda heard of it.
+    pending: Vec<Player>,
+    is_pending: IndexVec<Player, bool>,
 }
 
 struct Fall<W> {
@@ -86,19 +89,18 @@ impl<W: Int> Rules<'_, W> {
             falls: falling.of.map(|it| Fall { from: it.scaled_dual.clone(), by: it.scaled_dual.clone() }),
             stopped_by: IndexVec::filled(None, falling.of.len()),
             agenda: Agenda::new(W::ZERO),
+            pending: Vec::new(),
+            is_pending: IndexVec::filled(false, falling.of.len()),
         };
         falling.members.iter().for_each(|&u| search.agenda.schedule(search.falls[u].by.clone(), u));
         let mut players: Vec<Player> =
             rising.members.iter().copied().filter(|&u| rising.of[u].partner.is_none()).collect();
         loop {
             players.chunks(BATCH).for_each(|batch| self.scan(batch, rising, &mut search));
-            players.clear();
-            let Search { falls, stopped_by, agenda } = &mut search;
-            let Some(first) = agenda.pop() else { return search };
-            let later = agenda.now().clone() + &W::from(1);
-            players.extend(std::iter::successors(Some(first), |_| agenda.pop_before(&later)));
-            players.retain(|&u| falls[u].by == *agenda.now());
-            if !players.iter().all(|&u| reach(u, stopped_by[u])) {
+            let longest = players.iter().map(|&u| self.market.adjacency[u].len()).max().unwrap_or(0);
+            search.schedule(&self.epsilon, longest);
+            search.take_least(&mut players);
+            if players.is_empty() || !players.iter().all(|&u| reach(u, search.stopped_by[u])) {
                 return search;
             }
             players.retain_mut(|u| falling.of[*u].partner.map(|(partner, _)| *u = partner).is_some());
@@ -108,7 +110,7 @@ impl<W: Int> Rules<'_, W> {
 
     /// Limits the falls next to some traders that rise by the time on the clock.
     fn scan(&mut self, batch: &[Player], rising: &Traders<W>, search: &mut Search<W>) {
-        let Search { falls, stopped_by, agenda } = search;
+        let Search { falls, stopped_by, agenda, pending, is_pending } = search;
         self.market.fetch(batch, |u| falls[u].by.is_odd());
         for &riser in batch {
             let links = &self.market.adjacency[riser];
@@ -118,11 +120,43 @@ impl<W: Int> Rules<'_, W> {
                 let fall = &mut falls[link.to];
                 let most = base.clone() + &fall.from - &(link.weight.clone() * &self.scale);
                 if most < fall.by {
-                    fall.by = (most - agenda.now()) / &self.epsilon * &self.epsilon + agenda.now();
-                    stopped_by[link.to] = Some((riser, link.edge));
-                    agenda.schedule(fall.by.clone(), link.to);
+                    (fall.by, stopped_by[link.to]) = (most, Some((riser, link.edge)));
+                    if !std::mem::replace(&mut is_pending[link.to], true) {
+                        pending.push(link.to);
+                    }
                 }
             }
+        }
+    }
+}
+
+impl<W: Int> Search<W> {
+    /// Rounds and schedules the pending falls. In a dense market each scan shrinks most of them again, so as long as they
+    /// are no more than a scan has `links`, all but the least stay pending.
+    fn schedule(&mut self, epsilon: &W, links: usize) {
+        let Self { falls, agenda, pending, is_pending, .. } = self;
+        let least = (pending.len() <= links).then(|| pending.iter().map(|&u| &falls[u].by).min()).flatten();
+        let round = |fall: &W, now: &W| (fall.clone() - now) / epsilon * epsilon + now;
+        let limit = least.map(|least| round(least, agenda.now()) + epsilon);
+        pending.retain(|&u| {
+            is_pending[u] = limit.as_ref().is_some_and(|limit| falls[u].by >= *limit);
+            if !is_pending[u] {
+                falls[u].by = round(&falls[u].by, agenda.now());
+                agenda.schedule(falls[u].by.clone(), u);
+            }
+            is_pending[u]
+        });
+    }
+
+    /// Moves the clock to the least fall that is left, and puts all who have it in `players`.
+    fn take_least(&mut self, players: &mut Vec<Player>) {
+        players.clear();
+        while players.is_empty()
+            && let Some(first) = self.agenda.pop()
+        {
+            let later = self.agenda.now().clone() + &W::from(1);
+            players.extend(std::iter::successors(Some(first), |_| self.agenda.pop_before(&later)));
+            players.retain(|&u| self.falls[u].by == *self.agenda.now());
         }
     }
 }

@@ -25,15 +25,19 @@ const ROWS_PER_SPARE: usize = 100;
 
 /// Solves a market.
 pub fn hungarian<W: Int>(market: Market<W>) -> Assigned<W> {
-    with_rival(market, &mut |_| None)
+    with_rival(market, None, &mut |_| None)
 }
 
 /// After each search, `rival` hears how many links the searches have read, and may answer instead.
 pub(super) fn with_rival<W: Int>(
     market: Market<W>,
+    earlier: Option<&Assigned<W>>,
     rival: &mut dyn FnMut(usize) -> Option<Assigned<W>>,
 ) -> Assigned<W> {
     let mut solver = Solver::new(market);
+    if let Some(earlier) = earlier {
+        solver.resume(earlier);
+    }
     solver.bid();
     let mut roots = solver.roots();
     // Where the strong pair with the strong, a weak player's partner is only known after theirs.
@@ -89,6 +93,20 @@ impl<'a, W: Int> Solver<'a, W> {
             market.rows.iter().for_each(|&row| nodes[row].cover_x2 = nodes[row].cover_x2.twice());
         }
         Self { market, nodes, edge: IndexVec::filled(None, count), tree: Tree::new(), links_read: 0 }
+    }
+
+    /// Takes over the prices of an earlier optimum, and those of its pairs whose rows have found nothing better.
+    fn resume(&mut self, earlier: &Assigned<W>) {
+        let Market { graph, adjacency, rows } = self.market;
+        graph.players().for_each(|player| self.nodes[player].cover_x2 = earlier.price[player].twice());
+        for &row in rows {
+            let gains = adjacency[row].iter().map(|link| link.weight.clone() - &earlier.price[link.to]);
+            let profit = gains.fold(W::ZERO, W::max);
+            self.nodes[row].cover_x2 = profit.twice();
+            if let Some(edge) = earlier.choice[row].filter(|_| profit == earlier.profit[row]) {
+                self.pair(row, graph.other(edge, row), edge);
+            }
+        }
     }
 
     fn roots(&self) -> Vec<Player> {
