@@ -6,8 +6,9 @@
 //! ```
 //!
 //! It starts from the fractional optimum with one player of each odd cycle left single. Those players root
-//! alternating trees that all grow at once against one clock: outer duals fall at rate 1 and inner ones rise. A tree
-//! ends when it meets another tree or a single player, or when an outer dual reaches 0. The other trees stay.
+//! alternating trees, which grow alone in [`rounds`] and at last all at once against one clock: outer duals fall at rate 1
+//! and inner ones rise. A tree ends when it meets another tree or a single player, or when an outer dual reaches 0. The
+//! other trees stay.
 //!
 //! Galil, Micali and Gabow reach their bound with concatenable queues. Here a blossom inherits the label, the dual
 //! offset and the heap of its largest child, and hands them back when it expands. Only the players of smaller
@@ -31,12 +32,17 @@ use state::{Event, Label};
 
 use super::{Fractional, Integral};
 
+/// How many players' links the root of an odd cycle may read in its first search. Most need fewer.
+const FIRST_BUDGET: usize = 48;
+
 /// Completes the fractional optimum to a heaviest matching.
 pub fn solve<W: Int>(graph: Graph<W>, adjacency: &Adjacency<W>, start: &Fractional<W>) -> Integral<W> {
     start.as_integral().unwrap_or_else(|| {
         let mut matcher =
             Matcher::from_start(graph, adjacency, &start.rounded(graph), &start.cover_x2.map(Int::twice));
-        start.cycles.iter().for_each(|cycle| _ = matcher.plant(cycle[0].0));
+        let mut roots: Vec<Player> = start.cycles.iter().map(|cycle| cycle[0].0).collect();
+        matcher.search_in_rounds(&mut roots, FIRST_BUDGET);
+        roots.into_iter().for_each(|root| _ = matcher.plant(root));
         matcher.run();
         matcher.finish()
     })

@@ -33,18 +33,7 @@ pub(crate) fn solve_in_rounds<W: Int>(graph: Graph<W>) -> Option<Integral<W>> {
     let mut matcher = Matcher::from_start(graph, adjacency, &mate, &dual_x4);
     let mut roots: Vec<Player> = graph.players().filter(|&player| matcher.is_root(player)).collect();
     let links = adjacency.items().len();
-    let mut budget = FIRST_BUDGET * links.div_ceil(graph.player_count.max(1));
-    while roots.len() > 2 && roots.len().saturating_mul(budget) <= ROUND_PASSES * links {
-        for &root in &roots {
-            matcher.search_alone(root, budget);
-            // A single scan of a hub overruns any budget.
-            if matcher.links_read > ALL_PASSES * links {
-                return None;
-            }
-        }
-        roots.retain(|&root| matcher.is_root(root));
-        budget *= GROWTH;
-    }
+    matcher.search_in_rounds(&mut roots, FIRST_BUDGET);
     if roots.len() > 2 + graph.player_count / PLAYERS_PER_ROOT {
         return None;
     }
@@ -84,6 +73,22 @@ fn greedy<W: Int>(adjacency: &Adjacency<W>) -> (IndexVec<Player, Option<Edge>>, 
 impl<W: Int> Matcher<'_, W> {
     fn is_root(&self, player: Player) -> bool {
         self.nodes[self.leader(player)].group.tie == Tie::Single(player) && self.dual(player) > W::ZERO
+    }
+
+    /// Lets each root search alone for as long as that is cheap, and leaves those that are still roots.
+    pub(super) fn search_in_rounds(&mut self, roots: &mut Vec<Player>, first_budget: usize) {
+        let links = self.adjacency.items().len();
+        let mut budget = first_budget * links.div_ceil(self.graph.player_count.max(1));
+        while roots.len() > 2 && roots.len().saturating_mul(budget) <= ROUND_PASSES * links {
+            for &root in roots.iter() {
+                // A single scan of a hub overruns any budget.
+                if self.links_read <= ALL_PASSES * links {
+                    self.search_alone(root, budget);
+                }
+            }
+            roots.retain(|&root| self.is_root(root));
+            budget *= GROWTH;
+        }
     }
 
     /// Grows one tree until it ends, or has read about `budget` links. The root's dual stays even.
