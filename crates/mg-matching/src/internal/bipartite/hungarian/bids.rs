@@ -24,12 +24,16 @@ impl<W: Int> Solver<'_, W> {
                 self.market.fetch(batch, |other| self.nodes[other].mate.is_some());
                 for &bidder in batch {
                     if self.nodes[bidder].mate.is_none() {
-                        allowance = allowance.saturating_sub(self.market.adjacency[bidder].len());
+                        // A hub may bid many times in one turn.
+                        let Some(rest) = allowance.checked_sub(self.market.adjacency[bidder].len()) else {
+                            return;
+                        };
+                        allowance = rest;
                         outbid.extend(self.bid_once(bidder));
                     }
                 }
             }
-            if allowance == 0 || outbid.len() >= bidders.len() - bidders.len() / BIDDERS_PER_GAIN {
+            if outbid.len() >= bidders.len() - bidders.len() / BIDDERS_PER_GAIN {
                 return;
             }
             bidders.clear();
