@@ -1,147 +1,105 @@
-//! The distance from every node to its mirror image.
+//! Every node's greatest potential: half its distance from its mirror image.
 //!
-//! One pass of Dijkstra's algorithm from the ground gives the paths through the ground: reversed and mirrored, a path
-//! from the ground is one to it. In a market there are no others. Elsewhere each node needs a search of its own, which
-//! three things keep small:
+//! One pass of Dijkstra's algorithm from the ground gives the walks through the ground: reversed and mirrored, a path
+//! from the ground is one to it. In a market there are no others. Elsewhere two methods take turns:
 //!
-//! - The search back from the image is the mirror image of the search forward, so one search does for both, and it
-//!   ends at half the distance.
-//! - It leaves out every node that is reached as soon through the ground.
-//! - Slacks are taken midway between the highest and the lowest potentials, where few of them are 0.
+//! - A [search](super::search) for each node, which is quick where odd cycles are near.
+//! - [Removing](super::ceilings) rows and nodes, each of which settles the walks through it for all nodes. That is quick
+//!   where odd cycles are few or dear, and where there are long chains of ties.
+//!
+//! The turns double in length. The searches come in a random order, so those done predict the cost of the rest, and
+//! only a small share of that goes into removing.
+//!
+//! A walk to a node's image counts each doubled payoff an even number of times, so its length can be halved.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use mg_graph::internal::{IndexVec, Int, Lists, Partition};
-use mg_matching::internal::Agenda;
+use mg_graph::internal::{IndexVec, Int, Random};
 use rayon::prelude::*;
 
-use crate::engines::digraph::{GROUND, Node};
+use super::ceilings::Ceilings;
+use super::frontier::Frontier;
+use super::search::{Found, Midway};
+use crate::engines::digraph::Node;
 use crate::engines::slacks::Slacks;
 use crate::{Control, Error, Progress};
 
 /// Searches between two reports.
 const BATCH: usize = 256;
 
-/// Each node's arcs, as cost and head.
-type Successors<W> = Lists<Node, (W, Node)>;
+/// So many nodes stay in order, since their searches often read the same memory.
+const RUN: usize = 64;
 
-pub(super) fn to_images<W: Int>(slacks: &Slacks<W>, control: &Control) -> Result<IndexVec<Node, W>, Error> {
-    let Slacks { digraph, mirror, .. } = slacks;
-    let rise = from_ground(slacks);
-    let fall = mirror.map(|&image| rise[image].clone());
-    let shift_x2 = IndexVec::from_fn(digraph.node_count, |node| rise[node].clone() - &fall[node]);
-    let shortcuts = digraph.arcs.iter().filter(|arc| arc.cost < fall[arc.tail].clone() + &rise[arc.head]);
-    let mut linked = Partition::new(digraph.node_count);
-    shortcuts.clone().for_each(|arc| _ = linked.join(arc.tail, arc.head));
-    let roots: Vec<_> =
-        digraph.nodes().skip(1).filter(|&node| linked.find(node) == linked.find(mirror[node])).collect();
-    let centred = shortcuts
-        .map(|arc| (arc.tail, (arc.cost.twice() + &shift_x2[arc.tail] - &shift_x2[arc.head], arc.head)));
-    let mut successors = Lists::group(digraph.node_count, centred);
-    digraph.nodes().for_each(|node| successors[node].sort_unstable());
-    let to_ground = IndexVec::from_fn(digraph.node_count, |node| rise[node].clone() + &fall[node]);
+/// A turn of removing takes at most this many times the steps of the searches before it.
+const REMOVAL_LEAD: usize = 8;
 
-    let done = AtomicUsize::new(0);
-    let start = || Search {
-        successors: &successors,
-        mirror,
-        to_ground: &to_ground,
-        reached: IndexVec::filled(None, digraph.node_count),
-        touched: Vec::new(),
-        agenda: Agenda::new(W::ZERO),
+/// Nor does it take more than one in this many of the steps that the remaining searches would.
+const REMOVAL_SHARE: usize = 16;
+
+/// With fewer steps for each arc than this, it does not repay setting it up.
+const REMOVAL_LEAST: usize = 8;
+
+pub(super) fn greatest_potentials<W: Int>(
+    slacks: &Slacks<W>,
+    control: &Control,
+) -> Result<IndexVec<Node, W>, Error> {
+    let mut ceilings = Ceilings::of(slacks);
+    let mut waiting =
+        in_random_runs(slacks.digraph.nodes().filter(|&node| ceilings.is_linked[node]).collect());
+    let (total, mut turn, mut midway) = (waiting.len(), ceilings.arc_count(), None);
+    while !waiting.is_empty() {
+        let before = total - waiting.len();
+        let report =
+            |done| control.report(Progress::counting("bounding payoffs", before + done, Some(total)));
+        let rows = midway.get_or_insert_with(|| Midway::of(&ceilings));
+        let found = search(rows, &mut waiting, turn, &report, control)?;
+        found.iter().for_each(|found| ceilings.ceiling[found.node] = found.greatest.clone());
+        let mean = found.iter().map(|found| found.steps).sum::<usize>() / found.len();
+        let steps = (mean.saturating_mul(waiting.len()) / REMOVAL_SHARE).min(REMOVAL_LEAD * turn);
+        if steps >= REMOVAL_LEAST * ceilings.arc_count() {
+            midway = None;
+            ceilings.remove(steps, control)?;
+            waiting.retain(|&node| ceilings.is_linked[node]);
+        }
+        turn *= 2;
+    }
+    Ok(ceilings.ceiling)
+}
+
+fn in_random_runs(nodes: Vec<Node>) -> Vec<Node> {
+    let mut runs = Vec::from_iter(nodes.chunks(RUN));
+    Random::new(1).shuffle(&mut runs);
+    runs.concat()
+}
+
+/// Searches from waiting nodes for about so many steps, and from one at least.
+fn search<W: Int>(
+    midway: &Midway<W>,
+    waiting: &mut Vec<Node>,
+    steps: usize,
+    report: &(dyn Fn(usize) -> Result<(), Error> + Sync),
+    control: &Control,
+) -> Result<Vec<Found<W>>, Error> {
+    let (next, spent) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let work = |_| {
+        let (mut frontier, mut found) = (Frontier::new(midway.node_count()), Vec::new());
+        while spent.load(Relaxed) <= steps {
+            let place = next.fetch_add(1, Relaxed);
+            let Some(&root) = waiting.get(place) else { break };
+            if place % BATCH == 0 {
+                report(place)?;
+            } else if control.is_stopped() {
+                return Err(Error::Stopped);
+            }
+            let new = midway.search(root, &mut frontier);
+            spent.fetch_add(new.steps, Relaxed);
+            found.push(new);
+        }
+        Ok(found)
     };
-    let found = roots.par_iter().with_min_len(BATCH).map_init(start, |search, &root| {
-        match done.fetch_add(1, Ordering::Relaxed) {
-            done if done % BATCH == 0 => {
-                control.report(Progress::counting("bounding payoffs", done, Some(roots.len())))?;
-            }
-            _ if control.is_stopped() => return Err(Error::Stopped),
-            _ => {}
-        }
-        Ok(search.distance_to_image(root).half() - &shift_x2[root])
-    });
-    let mut distances = fall.map(Int::twice);
-    for (&root, distance) in roots.iter().zip(found.collect::<Result<Vec<W>, _>>()?) {
-        distances[root] = distance;
-    }
-    Ok(distances)
-}
-
-fn from_ground<W: Int>(slacks: &Slacks<W>) -> IndexVec<Node, W> {
-    let digraph = &slacks.digraph;
-    let successors: Successors<W> = Lists::group(
-        digraph.node_count,
-        digraph.arcs.iter().map(|arc| (arc.tail, (arc.cost.clone(), arc.head))),
-    );
-    let mut reached = IndexVec::<Node, Option<W>>::filled(None, digraph.node_count);
-    let mut agenda = Agenda::new(W::ZERO);
-    reached[GROUND] = Some(W::ZERO);
-    agenda.schedule(W::ZERO, GROUND);
-    while let Some(node) = agenda.pop() {
-        if reached[node].as_ref() != Some(agenda.now()) {
-            continue;
-        }
-        for (cost, head) in &successors[node] {
-            let distance = agenda.now().clone() + cost;
-            if reached[*head].as_ref().is_none_or(|known| distance < *known) {
-                reached[*head] = Some(distance.clone());
-                agenda.schedule(distance, *head);
-            }
-        }
-    }
-    reached.map(|distance| distance.clone().expect("the core is bounded"))
-}
-
-/// Lengths here are doubled, and taken at the midway potentials.
-struct Search<'a, W> {
-    /// Cheapest first, and without the ground.
-    successors: &'a Successors<W>,
-    mirror: &'a IndexVec<Node, Node>,
-    /// At the midway potentials it is also the distance from the ground.
-    to_ground: &'a IndexVec<Node, W>,
-    /// `None` between searches.
-    reached: IndexVec<Node, Option<W>>,
-    touched: Vec<Node>,
-    agenda: Agenda<W, Node>,
-}
-
-impl<W: Int> Search<'_, W> {
-    fn distance_to_image(&mut self, root: Node) -> W {
-        let mut best = self.to_ground[root].twice();
-        self.agenda.restart(W::ZERO);
-        self.reach(root, W::ZERO);
-        while let Some(node) = self.agenda.pop() {
-            let now = self.agenda.now().clone();
-            if now.twice() >= best {
-                break;
-            }
-            if self.reached[node].as_ref() != Some(&now) {
-                continue;
-            }
-            for (cost, head) in &self.successors[node] {
-                let distance = now.clone() + cost;
-                if distance >= best {
-                    break;
-                }
-                if let Some(rest) = &self.reached[self.mirror[*head]] {
-                    best = best.min(distance.clone() + rest);
-                }
-                if distance.twice() < best
-                    && self.reached[*head].as_ref().is_none_or(|known| distance < *known)
-                    && distance.clone() + &self.to_ground[root] < best.clone() + &self.to_ground[*head]
-                {
-                    self.reach(*head, distance);
-                }
-            }
-        }
-        self.touched.drain(..).for_each(|node| self.reached[node] = None);
-        best
-    }
-
-    fn reach(&mut self, node: Node, distance: W) {
-        if self.reached[node].replace(distance.clone()).is_none() {
-            self.touched.push(node);
-        }
-        self.agenda.schedule(distance, node);
-    }
+    let workers = rayon::current_num_threads().min(waiting.len().div_ceil(BATCH));
+    let found: Vec<Vec<_>> = (0..workers).into_par_iter().map(work).collect::<Result<_, _>>()?;
+    let found = Vec::from_iter(found.into_iter().flatten());
+    waiting.drain(..found.len());
+    Ok(found)
 }

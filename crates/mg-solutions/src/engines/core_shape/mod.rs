@@ -5,8 +5,14 @@
 //! taking half the difference between each node and its image. So a node's greatest potential is half its distance
 //! from its image.
 
+mod ceilings;
+mod cuts;
 mod distances;
+mod frontier;
 mod rays;
+mod search;
+#[cfg(test)]
+mod tests;
 mod vertices;
 
 use mg_graph::Amount;
@@ -37,11 +43,11 @@ impl<'a, W: Int> CoreShape<'a, W> {
     /// Each player's least payoff, and each player's greatest.
     pub(crate) fn extremes(&self, control: &Control) -> Result<(Vec<Amount>, Vec<Amount>), Error> {
         let Slacks { payoff_x2, plus, mirror, .. } = &self.slacks;
-        let fall_x4 = distances::to_images(&self.slacks, control)?;
-        let quarters = self.denominator * 4u8;
+        let rise_x2 = distances::greatest_potentials(&self.slacks, control)?;
+        let halves = self.denominator * 2u8;
         let range = |(start_x2, &node): (&W, _)| {
-            let least_x4 = start_x2.twice() - &fall_x4[node];
-            (least_x4.over(&quarters), (start_x2.twice() + &fall_x4[mirror[node]]).over(&quarters))
+            let least_x2 = start_x2.clone() - &rise_x2[mirror[node]];
+            (least_x2.over(&halves), (start_x2.clone() + &rise_x2[node]).over(&halves))
         };
         Ok(payoff_x2.iter().zip(plus.iter()).map(range).unzip())
     }

@@ -1,0 +1,74 @@
+//! The search from one node to its mirror image. Three things keep it small:
+//!
+//! - The search back from the image is the mirror image of the search forward, so one search does for both. It ends at
+//!   half the distance, and takes the middle arc only from its nearer end.
+//! - It leaves out every node from which, by the ceilings, the image is too far.
+//! - Slacks are taken midway between the ceilings and the floors, where few of them are 0.
+
+use mg_graph::internal::{IndexVec, Int};
+
+use super::ceilings::{Ceilings, Successors};
+use super::frontier::Frontier;
+use crate::engines::digraph::Node;
+
+/// The rows at the midway potentials. All lengths are doubled.
+pub(super) struct Midway<'a, W> {
+    mirror: &'a IndexVec<Node, Node>,
+    /// Cheapest first.
+    successors: Successors<W>,
+    potential: IndexVec<Node, W>,
+    /// From the potential to the ceiling, and so to the floor.
+    room: IndexVec<Node, W>,
+}
+
+pub(super) struct Found<W> {
+    /// The root's image.
+    pub(super) node: Node,
+    /// Its greatest potential.
+    pub(super) greatest: W,
+    pub(super) steps: usize,
+}
+
+impl<'a, W: Int> Midway<'a, W> {
+    pub(super) fn of(ceilings: &Ceilings<'a, W>) -> Self {
+        let Ceilings { mirror, ceiling, .. } = ceilings;
+        let potential =
+            IndexVec::from_fn(mirror.len(), |node: Node| ceiling[node].clone() - &ceiling[mirror[node]]);
+        let room =
+            IndexVec::from_fn(mirror.len(), |node: Node| ceiling[node].clone() + &ceiling[mirror[node]]);
+        let mut successors =
+            ceilings.successors(|tail, cost, head| cost.twice() + &potential[tail] - &potential[head]);
+        mirror.indices().for_each(|node| successors[node].sort_unstable());
+        Self { mirror, successors, potential, room }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.mirror.len()
+    }
+
+    pub(super) fn search(&self, root: Node, frontier: &mut Frontier<W>) -> Found<W> {
+        let (mut best, mut steps) = (self.room[root].twice(), 0);
+        frontier.restart(root);
+        while let Some((node, now)) = frontier.take()
+            && now.twice() < best
+        {
+            for (slack, head) in &self.successors[node] {
+                steps += 1;
+                let distance = now.clone() + slack;
+                if distance.clone() + &now >= best {
+                    break;
+                }
+                let is_in_reach = distance.clone() + &self.room[root] < best.clone() + &self.room[*head];
+                if is_in_reach && frontier.mark(*head, &distance) {
+                    if let Some(rest) = frontier.distance(self.mirror[*head]) {
+                        best = best.min(distance.clone() + rest);
+                    }
+                    if distance.twice() < best {
+                        frontier.queue(*head, distance);
+                    }
+                }
+            }
+        }
+        Found { node: self.mirror[root], greatest: (best.half() - &self.potential[root]).half(), steps }
+    }
+}
