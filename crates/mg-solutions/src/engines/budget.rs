@@ -184,7 +184,7 @@ impl<W: Int> Search<'_, W> {
         let low = is_low.indices().filter(|&arc| is_low[arc]);
         let held_slack = |arc| if is_low[arc] { self.free.slack(arc) } else { level.clone() };
         let fixed = hold(digraph, low.chain(forced.iter().copied()), held_slack);
-        let point = Point::new(digraph, balance(digraph, &fixed, Some(&self.slacks.mirror), self.control)?);
+        let point = Point::new(digraph, balance(digraph, Some(fixed), self.control)?);
         let after = point.against(level);
         let keeps =
             |arc| if is_low[arc] { point.slack(arc) == self.free.slack(arc) } else { after(arc).is_ge() };

@@ -7,7 +7,7 @@ use mg_graph::Amount;
 use mg_graph::internal::{Graph, Int, UBig, long_bytes};
 use mg_matching::internal::{Fractional, Integral};
 
-use super::balance::{COPIES_OF_A_PAYOFF, Fixed, balance};
+use super::balance::{COPIES_OF_A_PAYOFF, balance};
 use super::matchings::{Matchings, Solved};
 use super::slacks::Face;
 use super::{budget, parallel};
@@ -50,8 +50,7 @@ pub(crate) fn of_face<W: Int>(
     control: &Control,
 ) -> Result<(Allocation, Budget), Error> {
     let slacks = face.into_slacks(graph);
-    let free =
-        balance(&slacks.digraph, &Fixed::nothing(slacks.digraph.node_count), Some(&slacks.mirror), control)?;
+    let free = balance(&slacks.digraph, None, control)?;
     let (potentials, budget) = match budget_x2 {
         Some(budget_x2) => budget::meet(&slacks, free, &budget_x2, control)?,
         None => (free, Budget::default()),
@@ -60,5 +59,6 @@ pub(crate) fn of_face<W: Int>(
     let of_players: u64 = slacks.plus.iter().map(|&node| long_bytes(&potentials[node])).sum();
     control
         .charge(COPIES_OF_A_PAYOFF * of_players.saturating_sub(potentials.iter().map(long_bytes).sum()))?;
-    Ok((slacks.allocation(&potentials, denominator), budget))
+    let allocation = slacks.allocation(&potentials, denominator);
+    Ok((allocation, budget))
 }

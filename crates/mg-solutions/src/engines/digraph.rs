@@ -9,6 +9,14 @@ index_type!(pub(crate) ArcId);
 /// The node whose potential is 0.
 pub(crate) const GROUND: Node = Node::new(0);
 
+impl Node {
+    /// The node with the opposite potential, where the nodes after the ground come in such pairs.
+    #[inline]
+    pub(crate) fn image(self) -> Self {
+        if self == GROUND { GROUND } else { Self::new(((self.index() - 1) ^ 1) + 1) }
+    }
+}
+
 /// More than the error of a slack computed in floats, relative to the sizes of its terms added up.
 pub(crate) const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
@@ -31,18 +39,21 @@ impl<W> Digraph<W> {
     }
 }
 
-/// For each node, one member of its strong component. It is Tarjan's algorithm, without recursion.
+/// For each node, one member of its strong component.
 pub(crate) fn strong_components(
     node_count: usize,
     arcs: impl Iterator<Item = (Node, Node)> + Clone,
 ) -> IndexVec<Node, Node> {
-    tarjan(&Lists::group(node_count, arcs))
+    let mut component = IndexVec::from_fn(node_count, |node| node);
+    let mut name = |members: &[Node]| members.iter().for_each(|&member| component[member] = members[0]);
+    tarjan(&Lists::group(node_count, arcs), &mut name);
+    component
 }
 
-fn tarjan(successors: &Lists<Node, Node>) -> IndexVec<Node, Node> {
+/// Shows each strong component after all that it leads to. It is Tarjan's algorithm, without recursion.
+pub(crate) fn tarjan(successors: &Lists<Node, Node>, show: &mut dyn FnMut(&[Node])) {
     const CLOSED: u32 = u32::MAX;
     let node_count = successors.count();
-    let mut component = IndexVec::from_fn(node_count, |node| node);
     // The earliest open node known to be reachable, counting from 1.
     let mut low = IndexVec::<Node, u32>::filled(0, node_count);
     let (mut open, mut path) = (Vec::new(), Vec::new());
@@ -62,8 +73,8 @@ fn tarjan(successors: &Lists<Node, Node>) -> IndexVec<Node, Node> {
                 None => {
                     path.pop();
                     if low[node] as usize == number {
-                        open.drain(number - 1..)
-                            .for_each(|member| (component[member], low[member]) = (node, CLOSED));
+                        show(&open[number - 1..]);
+                        open.drain(number - 1..).for_each(|member| low[member] = CLOSED);
                     } else if let Some(&(parent, ..)) = path.last() {
                         low[parent] = low[parent].min(low[node]);
                     }
@@ -71,5 +82,4 @@ fn tarjan(successors: &Lists<Node, Node>) -> IndexVec<Node, Node> {
             }
         }
     }
-    component
 }

@@ -11,7 +11,29 @@ use rayon::prelude::*;
 use crate::Error;
 
 fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().for_each(job);
+    if count == 1 { job(0) } else { (0..count).into_par_iter().for_each(job) }
+}
+
+/// Fewer small items than this are made by one thread.
+const ITEMS_PER_JOB: usize = 8_192;
+
+/// The items `0..count`, each of which is little work.
+pub(crate) fn tabulate<T: Send>(count: usize, item: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    if count <= ITEMS_PER_JOB {
+        return (0..count).map(item).collect();
+    }
+    (0..count).into_par_iter().with_min_len(ITEMS_PER_JOB).map(item).collect()
+}
+
+/// Cuts items into stretches of these lengths, and runs a job on each, with its number.
+pub(crate) fn in_stretches<T: Send>(
+    mut items: &mut [T],
+    lengths: impl Iterator<Item = usize>,
+    job: &(dyn Fn(usize, &mut [T]) + Sync),
+) {
+    let stretch = |length| Mutex::new(items.split_off_mut(..length).expect("the stretches fit"));
+    let stretches: Vec<_> = lengths.map(stretch).collect();
+    each(stretches.len(), &|at| job(at, &mut stretches[at].lock().unwrap_or_else(PoisonError::into_inner)));
 }
 
 /// The results of the jobs `0..count`, in order.

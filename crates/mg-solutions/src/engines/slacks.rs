@@ -25,11 +25,12 @@
 //!
 //! The core is `−4 ≤ d ≤ 0`. Its least slack is greatest at `d = −2`, which pays 1, 6 and 0: the nucleolus.
 
-use mg_graph::internal::{Graph, IndexVec, Int, RBig, UBig, amount};
+use mg_graph::internal::{Graph, IBig, IndexVec, Int, UBig, amount};
 use mg_graph::{Edge, Player};
 
 use super::balance::Potentials;
 use super::digraph::{Arc, ArcId, Digraph, GROUND, Node, strong_components};
+use super::parallel;
 use crate::Allocation;
 use crate::common::evidence::Constraint;
 
@@ -58,46 +59,30 @@ impl<W: Int> Face<W> {
         Node::new(1 + 2 * self.cluster[player].index() + usize::from(plus))
     }
 
-    /// A row's arc and its mirror image.
-    fn arcs(&self, graph: Graph<W>, row: Constraint) -> [Arc<W>; 2] {
-        let (ends, cost) = match row {
-            Constraint::Player(u) => {
-                ([(self.node(u, true), GROUND), (GROUND, self.node(u, false))], self.payoff_x2[u].clone())
-            }
-            Constraint::Pair(edge) => {
-                let [u, v] = graph.ends[edge];
-                let across = self.cluster[u] != self.cluster[v];
-                let excess = self.payoff_x2[u].clone() + &self.payoff_x2[v] - &graph.weights[edge].twice();
-                let ends =
-                    [(u, v), (v, u)].map(|(from, to)| (self.node(from, across), self.node(to, !across)));
-                (ends, if across { excess } else { -excess })
-            }
-        };
-        ends.map(|(tail, head)| Arc { tail, head, cost: cost.clone() })
-    }
-
-    /// The players, the pairs across clusters, and one pair inside each cluster.
-    fn rows(&self, graph: Graph<W>) -> impl Iterator<Item = Constraint> {
-        let is_across = |[u, v]: [Player; 2]| self.cluster[u] != self.cluster[v];
-        let across = graph.edges().filter_map(move |(edge, ends, _)| is_across(ends).then_some(edge));
-        let pairs = across.chain(self.inside.iter().copied());
-        graph.players().map(Constraint::Player).chain(pairs.map(Constraint::Pair))
-    }
-
     /// For each node, one of those that it must move with. A held row can be crossed both ways.
     fn classes(&self, graph: Graph<W>) -> IndexVec<Node, Node> {
-        let mut without_slack = Vec::new();
-        for row in self.rows(graph) {
-            for arc in self.arcs(graph, row) {
-                if arc.cost == W::ZERO {
-                    without_slack.push((arc.tail, arc.head));
-                }
-            }
-        }
-        for &row in &self.held {
-            without_slack.extend(self.arcs(graph, row).map(|arc| (arc.head, arc.tail)));
-        }
-        strong_components(1 + 2 * graph.player_count, without_slack.into_iter())
+        let rows = Rows { graph, seats: self.seats(|node| node), inside: &self.inside };
+        let tight = rows.select(|arc| arc.cost == W::ZERO);
+        let held = parallel::tabulate(self.held.len(), &|at| {
+            let Arc { tail, head, .. } = rows.arc(self.held[at]);
+            (head, tail)
+        });
+        let ends = parallel::tabulate(tight.len(), &|at| {
+            let Arc { tail, head, .. } = rows.arc(tight[at]);
+            (tail, head)
+        });
+        let ends = ends.iter().chain(&held);
+        let both = ends.flat_map(|&(tail, head)| [(tail, head), (head.image(), tail.image())]);
+        strong_components(1 + 2 * graph.player_count, both)
+    }
+
+    fn seats(&self, rename: impl Fn(Node) -> Node) -> IndexVec<Player, Seat<W>> {
+        let seat = |(player, &cluster)| Seat {
+            payoff_x2: self.payoff_x2[player].clone(),
+            plus: rename(self.node(player, true)),
+            cluster,
+        };
+        self.cluster.entries().map(seat).collect()
     }
 
     /// Gives each class one new node. Says what each old node becomes, and each new node's mirror image.
@@ -122,27 +107,93 @@ impl<W: Int> Face<W> {
 
     pub(crate) fn into_slacks(self, graph: Graph<W>) -> Slacks<W> {
         let (renamed, mirror) = self.contract(&self.classes(graph));
-        let (mut rows, mut arcs) = (IndexVec::default(), IndexVec::default());
-        for row in self.rows(graph) {
-            for Arc { tail, head, cost } in self.arcs(graph, row) {
-                let (tail, head) = (renamed[tail], renamed[head]);
-                if tail != head {
-                    debug_assert!(cost >= W::ZERO, "the start breaks {row:?}");
-                    rows.push(row);
-                    arcs.push(Arc { tail, head, cost });
+        let all = Rows { graph, seats: self.seats(|node| renamed[node]), inside: &self.inside };
+        let rows = all.select(|arc| arc.tail != arc.head);
+        let pairs = parallel::tabulate(rows.len(), &|at| {
+            let arc = all.arc(rows[at]);
+            debug_assert!(arc.cost >= W::ZERO, "the start breaks {:?}", rows[at]);
+            let image = Arc { tail: arc.head.image(), head: arc.tail.image(), cost: arc.cost.clone() };
+            [arc, image]
+        });
+        let digraph = Digraph { node_count: mirror.len(), arcs: pairs.into_flattened().into() };
+        let plus = all.seats.map(|seat| seat.plus);
+        Slacks { digraph, rows: RowsOfArcs(rows), mirror, plus, payoff_x2: self.payoff_x2 }
+    }
+}
+
+/// What is read of a player for each of its rows, side by side.
+struct Seat<W> {
+    payoff_x2: W,
+    plus: Node,
+    cluster: Player,
+}
+
+/// The players, the pairs across clusters, and one pair inside each cluster.
+struct Rows<'a, W> {
+    graph: Graph<'a, W>,
+    seats: IndexVec<Player, Seat<W>>,
+    inside: &'a [Edge],
+}
+
+/// So many edges are one job.
+const EDGES_PER_JOB: usize = 1 << 16;
+
+impl<W: Int> Rows<'_, W> {
+    /// One of a row's two arcs.
+    #[inline]
+    fn arc(&self, row: Constraint) -> Arc<W> {
+        match row {
+            Constraint::Player(u) => {
+                Arc { tail: self.seats[u].plus, head: GROUND, cost: self.seats[u].payoff_x2.clone() }
+            }
+            Constraint::Pair(edge) => {
+                let [u, v] = self.graph.ends[edge].map(|end| &self.seats[end]);
+                let excess = u.payoff_x2.clone() + &v.payoff_x2 - &self.graph.weights[edge].twice();
+                if u.cluster == v.cluster {
+                    Arc { tail: u.plus.image(), head: v.plus, cost: -excess }
+                } else {
+                    Arc { tail: u.plus, head: v.plus.image(), cost: excess }
                 }
             }
         }
-        let plus = graph.players().map(|player| renamed[self.node(player, true)]).collect();
-        let digraph = Digraph { node_count: mirror.len(), arcs };
-        Slacks { digraph, rows, mirror, plus, payoff_x2: self.payoff_x2 }
+    }
+
+    /// The rows whose arcs pass a test, in order.
+    fn select(&self, test: impl Fn(&Arc<W>) -> bool + Sync) -> Vec<Constraint> {
+        let Graph { ends, weights, .. } = self.graph;
+        let passes = |&row: &Constraint| test(&self.arc(row));
+        let across = parallel::map(ends.len().div_ceil(EDGES_PER_JOB), |job| {
+            let edges = (job * EDGES_PER_JOB..ends.len()).take(EDGES_PER_JOB).map(Edge::new);
+            let is_across = |[u, v]: [Player; 2]| self.seats[u].cluster != self.seats[v].cluster;
+            let is_row = |&edge: &Edge| weights[edge] > W::ZERO && is_across(ends[edge]);
+            edges.filter(|edge| is_row(edge) && passes(&Constraint::Pair(*edge))).collect::<Vec<_>>()
+        });
+        let mut rows = Vec::with_capacity(
+            self.seats.len() + across.iter().map(Vec::len).sum::<usize>() + self.inside.len(),
+        );
+        rows.extend(self.graph.players().map(Constraint::Player).filter(passes));
+        across.into_iter().for_each(|edges| rows.extend(edges.into_iter().map(Constraint::Pair)));
+        rows.extend(self.inside.iter().copied().map(Constraint::Pair).filter(passes));
+        rows
+    }
+}
+
+/// The row that each arc stands for.
+#[derive(Default)]
+pub(crate) struct RowsOfArcs(Vec<Constraint>);
+
+impl std::ops::Index<ArcId> for RowsOfArcs {
+    type Output = Constraint;
+
+    fn index(&self, arc: ArcId) -> &Constraint {
+        &self.0[arc.index() / 2]
     }
 }
 
 /// A [`Face`] as a digraph. Arcs `2k` and `2k + 1` are each other's mirror images.
 pub(crate) struct Slacks<W> {
     pub(crate) digraph: Digraph<W>,
-    pub(crate) rows: IndexVec<ArcId, Constraint>,
+    pub(crate) rows: RowsOfArcs,
     /// The node with the opposite potential.
     pub(crate) mirror: IndexVec<Node, Node>,
     /// The node whose potential adds to each player's doubled payoff.
@@ -153,9 +204,12 @@ pub(crate) struct Slacks<W> {
 impl<W: Int> Slacks<W> {
     /// The payoffs at these potentials, in a game whose weights were multiplied by `denominator`.
     pub(crate) fn allocation(&self, potentials: &Potentials, denominator: &UBig) -> Allocation {
-        let scale = RBig::from(denominator * 2u8);
-        let payoff = |(start, &node): (&W, &Node)| amount((&potentials[node] + start.big()) / &scale);
-        self.payoff_x2.iter().zip(self.plus.iter()).map(payoff).collect()
+        let scale = IBig::from(denominator * 2u8);
+        let payoff = |at: usize| {
+            let player = Player::new(at);
+            amount((&potentials[self.plus[player]] + self.payoff_x2[player].big()) / &scale)
+        };
+        parallel::tabulate(self.plus.len(), &payoff).into()
     }
 
     /// How many more players rise than fall with each node's potential.

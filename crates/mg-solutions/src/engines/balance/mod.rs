@@ -1,12 +1,11 @@
-//! Minimum balancing: the potentials whose sorted slacks are lexicographically greatest, on any digraph.
+//! Minimum balancing: the potentials whose sorted slacks are lexicographically greatest.
 //!
 //! They are found by taking a cycle of least mean cost, fixing its slacks at that mean, contracting it, and
-//! repeating (Schneider and Schneider). They are unique up to a shift of each strong component. Arcs between strong
-//! components can be given any slack, so they are ignored.
+//! repeating (Schneider and Schneider). In a strongly connected digraph they are unique.
 //!
-//! The work has two halves. [`cycle_search`] names the cycles, in floats. [`replay`] computes their potentials exactly
-//! and proves them balanced. If floats were too coarse the proof fails, and the search runs again in rationals. Parts
-//! that meet only at the ground are independent, and run in parallel.
+//! [`cycle_search`] names the cycles, in floats. [`replay`] computes their potentials exactly, on a second thread if
+//! there is one, and [`proof`] shows them balanced. Where floats were too coarse, [`mend`] balances the near-ties again
+//! under magnification. Parts that meet only at the ground are independent, and run in parallel.
 //!
 //! ```text
 //!              0         1              cycle              total   slacks     potentials
@@ -21,95 +20,103 @@
 
 mod cycle_search;
 mod cycles;
+mod fixed;
+mod mend;
 mod piece;
+mod proof;
 mod replay;
+mod rough;
+mod split;
 #[cfg(test)]
 mod tests;
 mod watch;
 
 use std::sync::atomic::AtomicUsize;
+use std::sync::mpsc;
 
+use cycle_search::Scalar;
+use cycles::Cycles;
+pub(crate) use fixed::Fixed;
 use mg_graph::internal::{IndexVec, Int, RBig};
 use ordered_float::OrderedFloat;
-use piece::Piece;
+use piece::{Piece, Row};
+use replay::{Balanced, Replay};
+use split::Split;
 pub(crate) use watch::COPIES_OF_A_PAYOFF;
 use watch::Watch;
 
-use super::digraph::{Arc, Digraph, Node};
+use super::digraph::{Digraph, Node};
 use super::parallel;
 use crate::{Control, Error};
 
 pub(crate) type Potentials = IndexVec<Node, RBig>;
 
-/// Differences of potential that are settled beforehand.
-pub(crate) struct Fixed {
-    /// The node that each node is tied to. The ground leads its own class.
-    pub(crate) leader: IndexVec<Node, Node>,
-    /// Each node's potential less its leader's.
-    pub(crate) offset: Potentials,
-}
+/// How often near-ties are magnified within each other before rationals take over. Each time shows some 30 more bits.
+const MAGNIFICATIONS: usize = 5;
 
-impl Fixed {
-    pub(crate) fn nothing(node_count: usize) -> Self {
-        Self {
-            leader: IndexVec::from_fn(node_count, |node| node),
-            offset: IndexVec::filled(RBig::ZERO, node_count),
-        }
-    }
+/// A piece with fewer nodes does not repay a second thread.
+const NODES_TO_SHARE: usize = 4_096;
 
-    /// An arc's cost as one between the leaders of its ends.
-    fn cost<W: Int>(&self, arc: &Arc<W>) -> RBig {
-        let (cost, above, below) =
-            (RBig::from(arc.cost.big()), &self.offset[arc.tail], &self.offset[arc.head]);
-        if above.is_zero() && below.is_zero() { cost } else { cost + above - below }
-    }
-}
-
-/// Balances a digraph.
-///
-/// A `mirror` promises that each node's potential is minus that of its image, so that of two parts that mirror each
-/// other only one is solved.
+/// Balances a strongly connected digraph in which arcs `2k` and `2k + 1` are each other's [images](Node::image).
 pub(crate) fn balance<W: Int>(
     digraph: &Digraph<W>,
-    fixed: &Fixed,
-    mirror: Option<&IndexVec<Node, Node>>,
+    fixed: Option<Fixed>,
     control: &Control,
 ) -> Result<Potentials, Error> {
-    let exact_cost = |arc| fixed.cost(&digraph.arcs[arc]);
-    let (pieces, mirrored) = piece::split(digraph, fixed, &exact_cost, mirror);
-    let solved = solve_all(&pieces, control)?;
-    let mut potentials = Potentials::filled(RBig::ZERO, digraph.node_count);
-    for (piece, local) in pieces.iter().zip(solved) {
-        piece.nodes.iter().zip(local.into_vec()).for_each(|(&node, potential)| potentials[node] = potential);
-    }
-    for node in digraph.nodes().filter(|&node| fixed.leader[node] != node) {
-        potentials[node] = &potentials[fixed.leader[node]] + &fixed.offset[node];
-    }
-    for (node, image) in mirrored {
-        potentials[node] = -&potentials[image];
-    }
-    Ok(potentials)
+    let fixed = fixed.map(Fixed::with_own_images_grounded);
+    let exact_cost = |row: Row| {
+        let arc = &digraph.arcs[row.arc()];
+        fixed.as_ref().map_or_else(|| arc.cost.big().into(), |fixed| fixed.cost(arc))
+    };
+    let split = Split::of(digraph, fixed.as_ref());
+    solve_all(split, &exact_cost, fixed.as_ref(), control)
 }
 
-fn solve_all(pieces: &[Piece], control: &Control) -> Result<Vec<Potentials>, Error> {
-    let (merged, total) = (AtomicUsize::new(0), pieces.iter().map(|piece| piece.nodes.len() - 1).sum());
-    parallel::try_map(pieces.len(), |at| solve(&pieces[at], &Watch::new(control, &merged, total)))
+fn solve_all(
+    split: Split,
+    exact_cost: &piece::ExactCost,
+    fixed: Option<&Fixed>,
+    control: &Control,
+) -> Result<Potentials, Error> {
+    let (merged, total) = (AtomicUsize::new(0), split.free_node_count());
+    let solved = parallel::try_map(split.piece_count(), |at| {
+        let watch = Watch::new(control, &merged, total);
+        Ok(solve(&split.piece(at, exact_cost), MAGNIFICATIONS, &watch)?.potentials)
+    })?;
+    Ok(split.gather(&solved, fixed))
 }
 
-fn solve(piece: &Piece, watch: &Watch) -> Result<Potentials, Error> {
-    if piece.suits_floats() {
-        let cycles = cycle_search::cycles::<OrderedFloat<f64>>(piece, watch)?;
-        if let Some(potentials) = replay::proven_potentials(piece, &cycles, watch)? {
-            return Ok(potentials);
+fn solve(piece: &Piece, magnifications: usize, watch: &Watch) -> Result<Balanced, Error> {
+    let draft = search_and_replay::<OrderedFloat<f64>>(piece, watch)?;
+    let Some(flaw) = proof::flaw(piece, &draft) else {
+        return Ok(draft.finish());
+    };
+    if let Some(fewer) = magnifications.checked_sub(1).filter(|_| mend::is_promising(&draft, flaw)) {
+        let mended = mend::mend(piece, draft, flaw, &|knot| solve(knot, fewer, watch), watch)?;
+        if proof::flaw(piece, &mended).is_none() {
+            return Ok(mended.finish());
         }
+    } else {
+        drop(draft);
     }
-    let cycles = cycle_search::cycles::<RBig>(piece, watch)?;
-    Ok(replay::proven_potentials(piece, &cycles, watch)?.expect("an exact search names least-mean cycles"))
+    let exact = search_and_replay::<RBig>(piece, watch)?;
+    assert!(proof::flaw(piece, &exact).is_none(), "an exact search names least-mean cycles");
+    Ok(exact.finish())
 }
 
-/// The members of a contracted set, which `next` links in a ring.
-fn ring(next: &IndexVec<Node, Node>, first: Node) -> impl Iterator<Item = Node> {
-    std::iter::successors(Some(first), move |&member| {
-        Some(next[member]).filter(|&following| following != first)
-    })
+fn search_and_replay<S: Scalar>(piece: &Piece, watch: &Watch) -> Result<Replay, Error> {
+    let (sender, receiver) = mpsc::channel::<Cycles>();
+    let search = move || cycle_search::run::<S>(piece, watch, sender);
+    let replay = move || {
+        let mut replay = Replay::new(piece.node_count);
+        for cycles in receiver {
+            cycles.iter().try_for_each(|cycle| replay.contract(piece, cycle, watch))?;
+            watch.advance(0)?;
+        }
+        Ok(replay)
+    };
+    // The search starts first and never waits, so a single thread just does one after the other.
+    let (searched, replayed) =
+        if piece.node_count < NODES_TO_SHARE { (search(), replay()) } else { rayon::join(search, replay) };
+    searched.and(replayed)
 }

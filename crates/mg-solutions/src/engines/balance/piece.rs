@@ -1,88 +1,96 @@
-//! Splitting a digraph into parts that can be balanced on their own.
+//! A strongly connected digraph to balance, with its own numbering. Its ground keeps potential 0.
 
-use mg_graph::internal::{IndexVec, Int, Partition, RBig};
+use mg_graph::index_type;
+use mg_graph::internal::RBig;
 
-use super::Fixed;
-use crate::engines::digraph::{ArcId, Digraph, GROUND, Node, strong_components};
+use super::rough::Scale;
+use crate::engines::digraph::{ArcId, Node};
 
-/// The cost of an arc of the whole. Asking for it this way keeps all that follows the same at every width.
-pub(super) type ExactCost<'a> = dyn Fn(ArcId) -> RBig + Sync + 'a;
+index_type!(
+    /// What an arc shares with its image: the cost.
+    pub(super) Row
+);
 
-/// A strongly connected digraph on leaders, with its own numbering. Its ground keeps potential 0.
-pub(super) struct Piece<'a> {
-    exact_cost: &'a ExactCost<'a>,
-    /// Each node's name in the whole.
-    pub(super) nodes: IndexVec<Node, Node>,
-    pub(super) arcs: IndexVec<ArcId, LocalArc>,
+impl Row {
+    pub(super) fn arc(self) -> ArcId {
+        ArcId::new(2 * self.index())
+    }
 }
 
-pub(super) struct LocalArc {
+/// Asking for costs this way keeps all that follows the same at every width.
+pub(super) type ExactCost<'a> = dyn Fn(Row) -> RBig + Sync + 'a;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Step {
     pub(super) tail: Node,
     pub(super) head: Node,
-    original: ArcId,
+    pub(super) row: Row,
+}
+
+/// An arc seen from one end.
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    pub(super) other: Node,
+    pub(super) row: Row,
     pub(super) rough_cost: f64,
-    /// The sizes of the terms of `rough_cost`, added up. Its rounding error is relative to this.
-    pub(super) magnitude: f64,
+}
+
+/// Along the arcs, or against them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Out,
+    In,
+}
+
+impl Way {
+    pub(super) fn opposite(self) -> Self {
+        if self == Self::Out { Self::In } else { Self::Out }
+    }
+}
+
+pub(super) struct Piece<'a> {
+    pub(super) node_count: usize,
+    /// Where each list of links starts, and the last ends. First come the nodes' outgoing lists. The incoming ones
+    /// follow, unless the piece is its own image: a node's incoming arcs then mirror its image's outgoing ones.
+    pub(super) starts: &'a [u32],
+    pub(super) links: &'a [Link],
+    pub(super) exact_cost: &'a ExactCost<'a>,
+    pub(super) scale: Scale,
+    /// The rounding error of a rough cost is relative to its size plus this.
+    pub(super) blur: f64,
 }
 
 impl Piece<'_> {
-    pub(super) fn cost(&self, arc: ArcId) -> RBig {
-        (self.exact_cost)(self.arcs[arc].original)
+    pub(super) fn nodes(&self) -> impl Iterator<Item = Node> + Clone + use<> {
+        (0..self.node_count).map(Node::new)
     }
 
-    /// The same arcs at the same costs, each turned round.
-    pub(super) fn transposed(&self) -> Self {
-        let arcs = self.arcs.map(|arc| LocalArc { tail: arc.head, head: arc.tail, ..*arc });
-        Self { nodes: self.nodes.clone(), arcs, ..*self }
+    pub(super) fn arc_count(&self) -> usize {
+        (self.starts[self.node_count] - self.starts[0]) as usize
     }
 
-    /// Whether no sum along a path can overflow a float.
-    pub(super) fn suits_floats(&self) -> bool {
-        self.arcs.iter().all(|arc| arc.magnitude < 1e280)
+    #[inline]
+    fn is_mirrored(&self, way: Way) -> bool {
+        (way == Way::In) & (self.starts.len() == self.node_count + 1)
     }
-}
 
-/// The pieces to solve, and the nodes left out as images of solved ones, each with its image.
-pub(super) fn split<'a, W: Int>(
-    whole: &Digraph<W>,
-    fixed: &Fixed,
-    exact_cost: &'a ExactCost<'a>,
-    mirror: Option<&IndexVec<Node, Node>>,
-) -> (Vec<Piece<'a>>, Vec<(Node, Node)>) {
-    let count = whole.node_count;
-    let between_leaders =
-        whole.arcs.entries().map(|(id, arc)| (id, fixed.leader[arc.tail], fixed.leader[arc.head]));
-    let strong = strong_components(count, between_leaders.clone().map(|(_, tail, head)| (tail, head)));
-    let live = between_leaders.filter(|&(_, tail, head)| tail != head && strong[tail] == strong[head]);
-    let mut parts = Partition::new(count);
-    for (_, tail, head) in live.clone().filter(|&(_, tail, head)| tail != GROUND && head != GROUND) {
-        parts.join(tail, head);
+    /// The links as they are stored, which may be those of the node's image.
+    #[inline]
+    pub(super) fn list(&self, node: Node, way: Way) -> &[Link] {
+        let list = if self.is_mirrored(way) {
+            node.image().index()
+        } else {
+            way as usize * self.node_count + node.index()
+        };
+        &self.links[self.starts[list] as usize..self.starts[list + 1] as usize]
     }
-    let part = IndexVec::from_fn(count, |node| parts.find(fixed.leader[node]));
-    let image_solved =
-        |node: Node| mirror.map(|mirror| mirror[node]).filter(|&image| part[image] < part[node]);
 
-    let mut pieces: Vec<Piece> = Vec::new();
-    let mut piece_of = IndexVec::<Node, Option<usize>>::filled(None, count);
-    let mut local = IndexVec::filled(GROUND, count);
-    for node in
-        whole.nodes().skip(1).filter(|&node| fixed.leader[node] == node && image_solved(node).is_none())
-    {
-        let at = *piece_of[part[node]].get_or_insert_with(|| {
-            let nodes = if strong[node] == strong[GROUND] { vec![GROUND] } else { Vec::new() };
-            pieces.push(Piece { exact_cost, nodes: nodes.into(), arcs: IndexVec::default() });
-            pieces.len() - 1
-        });
-        local[node] = pieces[at].nodes.push(node);
+    #[inline]
+    pub(super) fn links(&self, node: Node, way: Way) -> impl ExactSizeIterator<Item = Link> + Clone {
+        let (links, is_mirrored) = (self.list(node, way).iter(), self.is_mirrored(way));
+        links.map(move |&link| Link {
+            other: if is_mirrored { link.other.image() } else { link.other },
+            ..link
+        })
     }
-    let rough_offset = fixed.offset.map(|offset| offset.to_f64().value());
-    for (original, tail, head) in live {
-        let Some(at) = piece_of[part[tail.max(head)]] else { continue };
-        let arc = &whole.arcs[original];
-        let (cost, above, below) = (arc.cost.approximate(), rough_offset[arc.tail], rough_offset[arc.head]);
-        let magnitude = cost.abs() + above.abs() + below.abs();
-        let (tail, head) = (local[tail], local[head]);
-        pieces[at].arcs.push(LocalArc { tail, head, original, rough_cost: cost + above - below, magnitude });
-    }
-    (pieces, whole.nodes().filter_map(|node| Some((node, image_solved(node)?))).collect())
 }

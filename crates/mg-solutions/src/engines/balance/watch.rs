@@ -1,7 +1,6 @@
 //! What one piece tells the [`Control`]: how far it is, and how much memory its numbers take.
 
-use std::cell::Cell;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use crate::{Control, Error, Progress};
 
@@ -13,12 +12,12 @@ pub(super) struct Watch<'a> {
     /// How many nodes all pieces have contracted, and how many they will.
     merged: (&'a AtomicUsize, usize),
     /// The most bytes that this piece's long numbers have taken.
-    peak: Cell<u64>,
+    peak: AtomicU64,
 }
 
 impl<'a> Watch<'a> {
     pub(super) fn new(control: &'a Control, merged: &'a AtomicUsize, total: usize) -> Self {
-        Self { control, merged: (merged, total), peak: Cell::new(0) }
+        Self { control, merged: (merged, total), peak: AtomicU64::new(0) }
     }
 
     /// Reports that so many more nodes have been contracted.
@@ -31,8 +30,10 @@ impl<'a> Watch<'a> {
     /// Reports that the potentials now take this many bytes. A node and its mirror image give two payoffs.
     #[inline]
     pub(super) fn hold(&self, bytes: u64) -> Result<(), Error> {
-        let more = bytes.saturating_sub(self.peak.get());
-        self.peak.set(self.peak.get() + more);
+        if bytes <= self.peak.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        let more = bytes.saturating_sub(self.peak.fetch_max(bytes, Ordering::Relaxed));
         self.control.charge(2 * COPIES_OF_A_PAYOFF * more)
     }
 }

@@ -51,7 +51,7 @@ fn draw(pairs: usize, seed: u64) -> Slacks<i64> {
     Slacks {
         digraph,
         mirror,
-        rows: IndexVec::default(),
+        rows: Default::default(),
         plus: IndexVec::default(),
         payoff_x2: IndexVec::default(),
     }

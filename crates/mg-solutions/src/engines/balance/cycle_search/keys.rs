@@ -1,88 +1,71 @@
 //! When each arc gets tight.
 //!
-//! Keys are lazy. A subtree that sinks makes only its outgoing arcs earlier, and one that rises only its incoming
-//! arcs, so just those are read; a key that has grown is noticed when it reaches the top of the heap. Arcs into the
-//! ground count towards their tail's key, since the ground soon has very many.
+//! Keys are lazy. A node that speeds up makes only its outgoing arcs earlier, and one that slows down only its incoming
+//! arcs, so just those are read at once. A key that has grown is noticed when it comes up. A hub would then be read again
+//! for each neighbour that changes, so it leaves its arcs to the keys of their other ends.
 
+use super::CycleSearch;
 use super::scalar::Scalar;
-use super::{CycleSearch, End};
-use crate::engines::digraph::{ArcId, GROUND, Node};
+use crate::engines::balance::piece::{Link, Step, Way};
+use crate::engines::digraph::Node;
+
+/// A list is a hub's if it has more links than this, and several times as many as the list at the other end.
+const HUB_LINKS: usize = if cfg!(test) { 4 } else { 48 };
+const HUB_RATIO: usize = 3;
 
 impl<S: Scalar> CycleSearch<'_, S> {
-    /// The depth of a node's blob, and the node's distance at λ = 0.
+    /// The λ at which an arc gets tight, if its slack is falling towards λ.
     #[inline]
-    fn place(&self, node: Node) -> (i32, S) {
-        let spot = &self.spots[node];
-        let leader = &self.spots[spot.leader];
-        (leader.depth, if spot.leader == node { spot.base.clone() } else { spot.base.clone() + &leader.base })
+    pub(super) fn tight_at(&self, node: Node, way: Way, link: Link) -> Option<S> {
+        let (own, other) = (&self.spots[node], &self.spots[link.other]);
+        let (tail, head) = if way == Way::Out { (own, other) } else { (other, own) };
+        let rate = i64::from(tail.speed) + 1 - i64::from(head.speed);
+        let is_live = (rate > 0) & (tail.leader != head.leader);
+        is_live.then(|| (tail.base.clone() - &head.base + &S::cost(self.piece, link)).over(rate))
     }
 
-    /// The λ at which an arc gets tight, if its slack is falling.
+    /// Has a list read no later than at this λ.
     #[inline]
-    pub(super) fn tight_at(&self, tail: Node, cost: &S, head: Node) -> Option<S> {
-        let ((tail_depth, tail_base), (head_depth, head_base)) = (self.place(tail), self.place(head));
-        let is_live = tail_depth >= head_depth && self.spots[tail].leader != self.spots[head].leader;
-        is_live.then(|| (tail_base - &head_base + cost).over(tail_depth + 1 - head_depth))
-    }
-
-    #[inline]
-    fn lower_key(&mut self, node: Node, level: S, arc: ArcId) {
-        if self.spots[node].key.as_ref().is_none_or(|(known, _)| level < *known) {
-            self.spots[node].key = Some((level.clone(), arc));
-            self.heap.set(node, level);
+    pub(super) fn wake(&mut self, node: Node, way: Way, level: &S) {
+        let (key, level) = (&mut self.members[node].keys[way as usize], level.max(self.agenda.now()));
+        if key.as_ref().is_none_or(|known| level < known) {
+            let level = key.insert(level.clone()).clone();
+            self.agenda.schedule(level, (node, way));
         }
     }
 
-    fn exit_key(&self, node: Node) -> Option<(S, ArcId)> {
-        let exit = self.exit[node].as_ref()?;
-        Some((self.tight_at(node, &exit.cost, exit.other)?, exit.arc))
-    }
-
-    pub(super) fn rekey(&mut self, node: Node) {
-        let mut best = self.exit_key(node);
-        for end in &self.incoming[node] {
-            if let Some(level) = self.tight_at(end.other, &end.cost, node)
-                && best.as_ref().is_none_or(|(known, _)| level < *known)
+    /// Reads a list if its key has come up, and takes in the arcs that are tight.
+    pub(super) fn attend(&mut self, node: Node, way: Way) {
+        let now = self.agenda.now().clone();
+        if self.members[node].keys[way as usize].take_if(|key| *key <= now).is_none() {
+            return;
+        }
+        let piece = self.piece;
+        let links = piece.links(node, way);
+        let (length, mut earliest) = (links.len(), None);
+        for link in links {
+            let Some(level) = self.tight_at(node, way, link) else { continue };
+            if level <= now {
+                self.due.push(link);
+            } else if length > HUB_LINKS && length > HUB_RATIO * piece.links(link.other, way.opposite()).len()
             {
-                best = Some((level, end.arc));
+                self.wake(link.other, way.opposite(), &level);
+            } else if earliest.as_ref().is_none_or(|known| level < *known) {
+                earliest = Some(level);
             }
         }
-        match &best {
-            Some((level, _)) => self.heap.set(node, level.clone()),
-            None => self.heap.remove(node),
-        }
-        self.spots[node].key = best;
-    }
-
-    /// Turns the arcs into a node of the ground's blob into exits.
-    pub(super) fn offer_exits(&mut self, grounded: Node) {
-        for at in 0..self.incoming[grounded].len() {
-            let End { other: tail, arc, cost } = self.incoming[grounded][at].clone();
-            let net = |head: Node, cost: &S| cost.clone() - &self.spots[head].base;
-            if self.spots[tail].leader != GROUND
-                && self.exit[tail]
-                    .as_ref()
-                    .is_none_or(|exit| net(grounded, &cost) < net(exit.other, &exit.cost))
-            {
-                self.exit[tail] = Some(End { other: grounded, arc, cost });
-                if let Some((level, arc)) = self.exit_key(tail) {
-                    self.lower_key(tail, level, arc);
+        while let Some(link) = self.due.pop() {
+            match self.tight_at(node, way, link) {
+                Some(level) if level <= now && !self.stir.calls_for_rest() => {
+                    let [tail, head] = if way == Way::Out { [node, link.other] } else { [link.other, node] };
+                    self.pivot(Step { tail, head, row: link.row });
                 }
+                Some(level) => self.wake(node, way, &level),
+                None => {}
             }
         }
-    }
-
-    pub(super) fn reread_outgoing(&mut self, node: Node) {
-        for at in 0..self.outgoing[node].len() {
-            let End { other, arc, ref cost } = self.outgoing[node][at];
-            if self.spots[other].leader != GROUND
-                && let Some(level) = self.tight_at(node, cost, other)
-            {
-                self.lower_key(other, level, arc);
-            }
-        }
-        if let Some((level, arc)) = self.exit_key(node) {
-            self.lower_key(node, level, arc);
+        if let Some(level) = earliest {
+            self.wake(node, way, &level);
         }
     }
 }

@@ -1,119 +1,147 @@
-//! Young, Tarjan and Orlin's parametric shortest paths, which meet the least-mean cycles in order. O(n·m·log n).
+//! A parametric search that meets the least-mean cycles in order.
 //!
-//! Keep a shortest-path tree from the ground for the costs `c − λ`, so that a node's distance is `base − depth·λ`,
-//! and raise λ. When an arc gets tight it either enters the tree or closes a cycle of mean λ, which is contracted.
+//! Raise λ, and let the potentials fall at whole speeds so that every arc between two blobs keeps a slack of at least λ.
+//! A *blob* is a contracted set of nodes. An arc that gets tight becomes *taut*: its head must now fall one faster than
+//! its tail. So either the head speeds up, with all that taut arcs lead to from it, or the tail slows down, with all that
+//! leads to it. If the two sides meet, they close a cycle of mean λ, which is contracted.
 //!
-//! A long chain can be moved whole at every contraction, where the same digraph with its arcs turned round has no chain
-//! at all. Both have the same cycles, so if the first is slow the two take turns.
+//! Young, Tarjan and Orlin keep one tree of shortest paths instead, and so always move the head's side, and move it back
+//! after a contraction. That is quadratic on chains and around hubs. Here all starts at rest, the side with fewer arcs
+//! gives way, and whatever is no longer pushed coasts on untouched. If that still moves too much, see [`rest`].
 
-mod heap;
+mod ahead;
+mod forest;
 mod keys;
 mod pivot;
+mod rest;
 mod scalar;
-mod start;
-mod tree;
 
-use heap::Heap;
-use mg_graph::internal::{IndexVec, Lists};
-use scalar::Scalar;
-use tree::Tree;
+use std::sync::mpsc::Sender;
+
+use forest::Forest;
+use mg_graph::internal::IndexVec;
+use mg_matching::internal::Agenda;
+use pivot::Side;
+use rest::Stir;
+pub(super) use scalar::Scalar;
 
 use super::cycles::Cycles;
-use super::piece::Piece;
+use super::piece::{Link, Piece, Way};
 use super::watch::Watch;
 use crate::Error;
-use crate::engines::digraph::{ArcId, Node};
+use crate::engines::digraph::Node;
 
-/// An arc seen from one end.
-#[derive(Clone)]
-struct End<S> {
-    other: Node,
-    arc: ArcId,
-    cost: S,
-}
-
-/// Where a node stands. A contracted set is a *blob*, named by its leader; the ground leads its own.
+/// What is read of a node for each of its arcs. Its potential is `base − speed·λ`.
 #[derive(Clone)]
 struct Spot<S> {
-    leader: Node,
-    /// For a leader.
-    depth: i32,
-    /// For a leader, its distance at λ = 0; for another member, its distance less the leader's.
     base: S,
-    /// No arc into this node, or from it to the ground, gets tight at an earlier λ. This arc did, when last read.
-    key: Option<(S, ArcId)>,
+    speed: i32,
+    /// The member that names its blob.
+    leader: Node,
+}
+
+/// The rest that is known of a node.
+struct Member<S> {
+    /// When its outgoing and its incoming arcs are read next. No arc gets tight before it is read from one end.
+    keys: [Option<S>; 2],
+    /// The members of a blob form a ring.
+    next: Node,
+    /// For a leader: how many arcs its blob's members have.
+    weight: u32,
+    /// For a leader: which side of the present pivot has reached it, and its place there or in the present rest.
+    reached: Option<(Way, u32)>,
+    /// For a leader: whether it has given way since the last rest.
+    is_stirred: bool,
 }
 
 struct CycleSearch<'a, S> {
     piece: &'a Piece<'a>,
-    outgoing: Lists<Node, End<S>>,
-    incoming: Lists<Node, End<S>>,
     spots: IndexVec<Node, Spot<S>>,
-    /// Each node's cheapest arc into the ground's blob.
-    exit: IndexVec<Node, Option<End<S>>>,
-    /// The tree arc into each blob.
-    entry: IndexVec<Node, Option<ArcId>>,
-    size: IndexVec<Node, usize>,
-    /// The members of a blob form a ring.
-    next_member: IndexVec<Node, Node>,
-    tree: Tree,
-    heap: Heap<S>,
+    members: IndexVec<Node, Member<S>>,
+    /// The keys, among outdated ones. Its clock is λ.
+    agenda: Agenda<S, (Node, Way)>,
+    taut: Forest,
+    sides: [Side; 2],
+    /// The arcs that the present reading has found tight.
+    due: Vec<Link>,
+    /// The cycles not yet handed over.
     cycles: Cycles,
-    /// The nodes whose depth the present pivot has changed.
-    moved: Vec<Node>,
+    /// How many more pivots may move either side before the next contraction.
+    patience: usize,
+    stir: Stir,
+    /// How many nodes have changed speed since the last report.
+    moved: usize,
+    /// How many of the upcoming keys have not been fetched into the cache.
+    unseen: usize,
 }
 
-/// How many nodes are contracted between two reports.
-const REPORT_EVERY: usize = 1024;
+/// How many nodes change speed between two reports.
+const REPORT_EVERY: usize = 4_096;
 
 /// The memory is counted again once about this many bytes have been written for each node.
 const COUNT_EVERY: u64 = 64;
 
-/// The cycles to contract, found in numbers of type `S`.
-pub(super) fn cycles<S: Scalar>(piece: &Piece, watch: &Watch) -> Result<Cycles, Error> {
-    let turn = S::MOVES_PER_NODE * piece.nodes.len();
-    let mut forwards = CycleSearch::<S>::new(piece);
-    if forwards.run(turn, watch)? {
-        return Ok(forwards.cycles);
-    }
-    let transposed = piece.transposed();
-    let mut backwards = CycleSearch::<S>::new(&transposed);
-    loop {
-        if backwards.run(turn, watch)? {
-            return Ok(backwards.cycles.reversed());
+/// Finds the cycles in numbers of type `S`, and hands them over in batches for as long as they are taken.
+pub(super) fn run<S: Scalar>(piece: &Piece, watch: &Watch, replay: Sender<Cycles>) -> Result<(), Error> {
+    let mut search = CycleSearch::<S>::new(piece);
+    let (mut blobs, mut uncounted_bytes) = (piece.node_count, 0);
+    while blobs > 1 + search.cycles.merged()
+        && let Some((node, way)) = search.agenda.pop()
+    {
+        if S::IS_FLAT && piece.node_count >= ahead::LEAST_NODES {
+            search.look_ahead();
         }
-        if forwards.run(turn, watch)? {
-            return Ok(forwards.cycles);
+        search.attend(node, way);
+        if search.stir.calls_for_rest() {
+            search.rest();
         }
-    }
-}
-
-impl<S: Scalar> CycleSearch<'_, S> {
-    /// Pivots until all is contracted, and says so, or until this many nodes have been moved.
-    fn run(&mut self, mut moves: usize, watch: &Watch) -> Result<bool, Error> {
-        let (mut unreported, mut uncounted_bytes) = (0, 0);
-        // Ends even in floats: between contractions every pivot makes some nodes deeper and none shallower.
-        while let Some(node) = self.heap.first().filter(|_| moves > 0) {
-            let (bound, arc) = self.spots[node].key.clone().expect("a node in the heap has a key");
-            let (tail, head) = (self.piece.arcs[arc].tail, self.piece.arcs[arc].head);
-            let Some(level) =
-                self.tight_at(tail, &S::cost(self.piece, arc), head).filter(|level| *level <= bound)
-            else {
-                self.rekey(node);
-                continue;
-            };
-            unreported += self.pivot(arc, &level);
-            moves = moves.saturating_sub(self.moved.len());
-            uncounted_bytes += level.long_bytes() * self.moved.len() as u64;
-            if uncounted_bytes > COUNT_EVERY * self.spots.len() as u64 {
-                watch.hold(self.spots.iter().map(|spot| spot.base.long_bytes()).sum())?;
+        if search.moved >= REPORT_EVERY {
+            uncounted_bytes += search.agenda.now().long_bytes() * std::mem::take(&mut search.moved) as u64;
+            if uncounted_bytes > COUNT_EVERY * piece.node_count as u64 {
+                watch.hold(search.spots.iter().map(|spot| spot.base.long_bytes()).sum())?;
                 uncounted_bytes = 0;
             }
-            if unreported >= REPORT_EVERY {
-                watch.advance(std::mem::take(&mut unreported))?;
+            blobs -= search.cycles.merged();
+            watch.advance(search.cycles.merged())?;
+            if replay.send(std::mem::take(&mut search.cycles)).is_err() {
+                return Ok(());
             }
         }
-        watch.advance(unreported)?;
-        Ok(self.heap.first().is_none())
+    }
+    watch.advance(search.cycles.merged())?;
+    _ = replay.send(search.cycles);
+    Ok(())
+}
+
+impl<'a, S: Scalar> CycleSearch<'a, S> {
+    fn new(piece: &'a Piece) -> Self {
+        let least_cost = |node| piece.links(node, Way::Out).map(|link| S::cost(piece, link)).min();
+        let member = |node| {
+            let weight = piece.links(node, Way::Out).len() + piece.links(node, Way::In).len();
+            let weight = u32::try_from(weight).unwrap_or(u32::MAX);
+            Member { keys: [least_cost(node), None], next: node, weight, reached: None, is_stirred: false }
+        };
+        let members = IndexVec::from_fn(piece.node_count, member);
+        let keys = || members.entries().filter_map(|(node, member)| Some((member.keys[0].clone()?, node)));
+        let mut agenda = Agenda::new(keys().map(|(key, _)| key).min().unwrap_or_default());
+        keys().for_each(|(key, node)| agenda.schedule(key, (node, Way::Out)));
+        Self {
+            piece,
+            spots: IndexVec::from_fn(piece.node_count, |leader| Spot {
+                base: S::default(),
+                speed: 0,
+                leader,
+            }),
+            members,
+            agenda,
+            taut: Forest::new(piece.node_count),
+            sides: Default::default(),
+            due: Vec::new(),
+            cycles: Cycles::default(),
+            patience: pivot::PATIENCE_PER_NODE * piece.node_count,
+            stir: Stir::default(),
+            moved: 0,
+            unseen: 0,
+        }
     }
 }

@@ -1,83 +1,136 @@
-//! Taking in a tight arc: it enters the tree, or closes a cycle that is contracted.
+//! Taking in a tight arc: one side gives way, or it closes a cycle that is contracted.
 
 use super::CycleSearch;
+use super::forest::TautId;
 use super::scalar::Scalar;
-use crate::engines::balance::ring;
-use crate::engines::digraph::{ArcId, GROUND, Node};
+use crate::engines::balance::piece::{Step, Way};
+use crate::engines::digraph::Node;
+
+/// After so many pivots for each node with no contraction, only heads give way. Then the next one must come, even in
+/// floats: speeds only grow, and each blob that has moved hangs by taut arcs from one that has not.
+pub(super) const PATIENCE_PER_NODE: usize = if cfg!(test) { 1 } else { 16 };
+
+/// A breadth-first search along taut arcs from the head of a tight arc, or against them from its tail.
+#[derive(Default)]
+pub(super) struct Side {
+    visits: Vec<Visit>,
+    /// How many of the blobs have been opened, and the next arc of the last of those.
+    opened: usize,
+    rest: Option<TautId>,
+    weight: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    blob: Node,
+    /// The arc that led here, and the visit that it came from.
+    via: Option<(TautId, u32)>,
+}
 
 impl<S: Scalar> CycleSearch<'_, S> {
-    /// Takes in a tight arc, and says by how many the blobs became fewer.
-    pub(super) fn pivot(&mut self, arc: ArcId, level: &S) -> usize {
-        let [tail, head] =
-            [self.piece.arcs[arc].tail, self.piece.arcs[arc].head].map(|end| self.spots[end].leader);
-        let drop = self.spots[tail].depth - self.spots[head].depth;
-        self.moved.clear();
-        // Asking first whether the subtree is large enough keeps the climb no dearer than the move.
-        if self.tree.subtree(head).nth(drop as usize).is_some() {
-            let climb = || std::iter::successors(Some(tail), |&blob| self.tree.parent(blob));
-            if climb().nth(drop as usize) == Some(head) {
-                let below: Vec<Node> = climb().take(drop as usize).collect();
-                self.contract(head, &below, arc, level);
-                return below.len();
+    pub(super) fn pivot(&mut self, step: Step) {
+        let [tail, head] = [step.tail, step.head].map(|end| self.spots[end].leader);
+        self.reach(Way::Out, Visit { blob: head, via: None });
+        self.reach(Way::In, Visit { blob: tail, via: None });
+        // Always advancing the lighter side keeps the search no dearer than the move.
+        loop {
+            let is_head_lighter = self.sides[Way::Out as usize].weight <= self.sides[Way::In as usize].weight;
+            let way = if is_head_lighter || self.patience == 0 { Way::Out } else { Way::In };
+            let Some(visit) = self.advance(way) else {
+                self.give_way(way, self.spots[tail].speed + 1 - self.spots[head].speed);
+                self.taut.add(step, [tail, head]);
+                break;
+            };
+            if let Some((_, met)) = self.members[visit.blob].reached {
+                self.contract(step, way, visit, met);
+                break;
+            }
+            self.reach(way, visit);
+        }
+        for side in &mut self.sides {
+            side.visits.drain(..).for_each(|visit| self.members[visit.blob].reached = None);
+            (side.opened, side.rest, side.weight) = (0, None, 0);
+        }
+    }
+
+    fn reach(&mut self, way: Way, visit: Visit) {
+        let (side, member) = (&mut self.sides[way as usize], &mut self.members[visit.blob]);
+        member.reached = Some((way, side.visits.len() as u32));
+        side.weight += u64::from(member.weight);
+        side.visits.push(visit);
+    }
+
+    /// The next blob of a side, unless it is complete.
+    fn advance(&mut self, way: Way) -> Option<Visit> {
+        let side = &mut self.sides[way as usize];
+        loop {
+            if let Some(arc) = side.rest {
+                side.rest = self.taut.next(arc, way);
+                return Some(Visit {
+                    blob: self.taut.end(arc, way),
+                    via: Some((arc, side.opened as u32 - 1)),
+                });
+            }
+            side.rest = self.taut.first(side.visits.get(side.opened)?.blob, way);
+            side.opened += 1;
+        }
+    }
+
+    /// Moves a complete side off the tight arc. The other taut arcs that pushed it go slack.
+    fn give_way(&mut self, way: Way, rate: i32) {
+        self.patience = self.patience.saturating_sub(1);
+        for at in 0..self.sides[way as usize].visits.len() {
+            let Visit { blob, via } = self.sides[way as usize].visits[at];
+            self.taut.release(blob, way.opposite(), via.map(|(arc, _)| arc));
+            self.note_move(blob);
+            self.change_speed(blob, if way == Way::Out { rate } else { -rate }, blob);
+        }
+    }
+
+    /// Contracts the cycle that `closing` makes, now that one side has come to a blob that the other has `met`.
+    fn contract(&mut self, closing: Step, way: Way, last: Visit, met: u32) {
+        let mut ends = [self.sides[way.opposite() as usize].visits[met as usize]; 2];
+        ends[way as usize] = last;
+        let [ahead, behind] = [0, 1].map(|side| {
+            let visits = &self.sides[side].visits;
+            std::iter::successors(ends[side].via, move |&(_, from)| visits[from as usize].via)
+                .map(|(arc, _)| arc)
+        });
+        let mut path: Vec<TautId> = ahead.collect();
+        path.reverse();
+        path.extend(behind);
+        self.cycles.push(path.iter().map(|&arc| self.taut.step(arc)).chain([closing]));
+        let blobs = path.iter().map(|&arc| self.taut.end(arc, Way::In));
+        let blobs: Vec<Node> = blobs.chain([self.spots[closing.tail].leader]).collect();
+        let leader = *blobs.iter().max_by_key(|&&blob| self.members[blob].weight).expect("a cycle has arcs");
+        for blob in blobs.into_iter().filter(|&blob| blob != leader) {
+            self.taut.release(blob, Way::Out, None);
+            self.taut.release(blob, Way::In, None);
+            self.change_speed(blob, self.spots[leader].speed - self.spots[blob].speed, leader);
+            self.note_merger(leader, blob);
+            let after_leader = self.members[leader].next;
+            self.members[leader].next = std::mem::replace(&mut self.members[blob].next, after_leader);
+            self.members[leader].weight =
+                self.members[leader].weight.saturating_add(self.members[blob].weight);
+        }
+        self.patience = PATIENCE_PER_NODE * self.piece.node_count;
+    }
+
+    /// Keeps a blob's potentials at this λ, and gives its members a leader.
+    fn change_speed(&mut self, blob: Node, faster: i32, leader: Node) {
+        let now = self.agenda.now().clone();
+        let (added, way) = (now.times(faster), if faster > 0 { Way::Out } else { Way::In });
+        let speed = self.spots[blob].speed + faster;
+        let mut node = blob;
+        loop {
+            let spot = &mut self.spots[node];
+            *spot = super::Spot { base: std::mem::take(&mut spot.base) + &added, speed, leader };
+            self.wake(node, way, &now);
+            self.moved += 1;
+            node = self.members[node].next;
+            if node == blob {
+                break;
             }
         }
-        self.tree.attach(head, tail);
-        self.entry[head] = Some(arc);
-        self.shift(head, drop + 1, level);
-        for at in 0..self.moved.len() {
-            self.reread_outgoing(self.moved[at]);
-        }
-        0
-    }
-
-    /// Changes the depth of a subtree and keeps its distances at this λ.
-    fn shift(&mut self, top: Node, deeper: i32, level: &S) {
-        let added = level.times(deeper);
-        for blob in self.tree.subtree(top) {
-            let spot = &mut self.spots[blob];
-            spot.depth += deeper;
-            spot.base = std::mem::take(&mut spot.base) + &added;
-            self.moved.extend(ring(&self.next_member, blob));
-        }
-    }
-
-    /// Contracts the cycle that runs down the tree from `top` through `below`, deepest first, and back by `closing`.
-    fn contract(&mut self, top: Node, below: &[Node], closing: ArcId, level: &S) {
-        self.cycles.push(below.iter().rev().filter_map(|&blob| self.entry[blob]).chain([closing]));
-        for &blob in below {
-            self.tree.detach(blob);
-            self.shift(blob, self.spots[top].depth - self.spots[blob].depth, level);
-        }
-        let blobs = below.iter().copied().chain([top]);
-        let leader = blobs.clone().max_by_key(|&blob| (blob == GROUND, self.size[blob])).unwrap_or(top);
-        if let Some(parent) = self.tree.parent(top).filter(|_| leader != top) {
-            self.tree.detach(top);
-            self.tree.attach(leader, parent);
-            self.entry[leader] = self.entry[top];
-        }
-        blobs.filter(|&blob| blob != leader).for_each(|blob| self.absorb(leader, blob));
-        for at in 0..self.moved.len() {
-            let node = self.moved[at];
-            if self.spots[node].leader == GROUND {
-                self.heap.remove(node);
-                self.offer_exits(node);
-            } else {
-                self.rekey(node);
-            }
-        }
-    }
-
-    fn absorb(&mut self, leader: Node, blob: Node) {
-        while let Some(child) = self.tree.first_child(blob) {
-            self.tree.attach(child, leader);
-        }
-        let difference = std::mem::take(&mut self.spots[blob].base) - &self.spots[leader].base;
-        for member in ring(&self.next_member, blob) {
-            let spot = &mut self.spots[member];
-            spot.leader = leader;
-            spot.base = std::mem::take(&mut spot.base) + &difference;
-        }
-        self.size[leader] += self.size[blob];
-        self.next_member.swap(leader.index(), blob.index());
     }
 }

@@ -5,28 +5,27 @@ use std::ops::{Add, Sub};
 use mg_graph::internal::{RBig, long_bytes};
 use ordered_float::OrderedFloat;
 
-use crate::engines::balance::piece::Piece;
-use crate::engines::digraph::ArcId;
+use crate::engines::balance::piece::{Link, Piece};
 
 /// A float or a rational.
 pub(in crate::engines::balance) trait Scalar:
     Clone + Ord + Default + for<'a> Add<&'a Self, Output = Self> + for<'a> Sub<&'a Self, Output = Self>
 {
-    /// The length of a turn, which is enough for ordinary inputs to finish in the first.
-    const MOVES_PER_NODE: usize;
+    /// Whether a number takes no memory elsewhere, and next to no time.
+    const IS_FLAT: bool;
 
-    fn cost(piece: &Piece, arc: ArcId) -> Self;
+    fn cost(piece: &Piece, link: Link) -> Self;
     fn times(&self, factor: i32) -> Self;
-    fn over(self, divisor: i32) -> Self;
+    fn over(self, divisor: i64) -> Self;
     fn long_bytes(&self) -> u64;
 }
 
 impl Scalar for OrderedFloat<f64> {
-    const MOVES_PER_NODE: usize = 300;
+    const IS_FLAT: bool = true;
 
     #[inline]
-    fn cost(piece: &Piece, arc: ArcId) -> Self {
-        Self(piece.arcs[arc].rough_cost)
+    fn cost(_: &Piece, link: Link) -> Self {
+        Self(link.rough_cost)
     }
 
     #[inline]
@@ -35,8 +34,8 @@ impl Scalar for OrderedFloat<f64> {
     }
 
     #[inline]
-    fn over(self, divisor: i32) -> Self {
-        self / f64::from(divisor)
+    fn over(self, divisor: i64) -> Self {
+        self / divisor as f64
     }
 
     #[inline]
@@ -46,17 +45,17 @@ impl Scalar for OrderedFloat<f64> {
 }
 
 impl Scalar for RBig {
-    const MOVES_PER_NODE: usize = 60;
+    const IS_FLAT: bool = false;
 
-    fn cost(piece: &Piece, arc: ArcId) -> Self {
-        piece.cost(arc)
+    fn cost(piece: &Piece, link: Link) -> Self {
+        (piece.exact_cost)(link.row)
     }
 
     fn times(&self, factor: i32) -> Self {
         self * RBig::from(factor)
     }
 
-    fn over(self, divisor: i32) -> Self {
+    fn over(self, divisor: i64) -> Self {
         self / RBig::from(divisor)
     }
 
