@@ -159,8 +159,8 @@ fn dense_markets_of_any_shape_and_order_pass_the_checker() {
 }
 
 #[test]
-fn near_ties_that_need_the_auction_pass_the_checker() {
-    for seed in 0..24 {
+fn near_ties_that_need_a_fit_or_the_auction_pass_the_checker() {
+    for seed in 0..36 {
         let random = &mut Random::new(seed);
         let shape = match seed % 3 {
             0 => generate::sparse(1_501, 7_000, 1, seed),
@@ -172,12 +172,28 @@ fn near_ties_that_need_the_auction_pass_the_checker() {
         let (unit, noise) = [(1, 0), (1_000, 9), (1 << 70, 2), (1 << 20, 1 << 10)][seed as usize % 4];
         let line = |edge| {
             let [u, v] = shape.ends(edge).map(Player::index);
-            let worth = if seed < 12 { skills[u] + skills[v] } else { skills[u].max(skills[v]) };
+            let worth = match seed / 12 {
+                0 => skills[u] + skills[v],
+                1 => skills[u].max(skills[v]),
+                _ => skills[u] + skills[v] + skills[u].max(skills[v]),
+            };
             (u, v, worth * unit + u128::from(random.between(0, noise)))
         };
         let game = Game::from_edges(shape.edges().map(line)).unwrap();
         assert_eq!(matching(&game).check(&game), Ok(()), "seed {seed}");
     }
+}
+
+#[test]
+fn searches_that_stall_on_a_few_levels_give_way_to_phases() {
+    let market = generate::market(1_000, 1_000, 10_000, 1, 1).unwrap();
+    let line = |edge| {
+        let [u, v] = market.ends(edge).map(Player::index);
+        (u, v, 1 + u % 6 + v % 7)
+    };
+    let triangle = [(0, 1), (1, 2), (0, 2)].map(|(u, v)| (2_000 + u, 2_000 + v, 1));
+    let game = Game::from_edges(market.edges().map(line).chain(triangle)).unwrap();
+    assert_eq!(half_matching(&game).check(&game), Ok(()));
 }
 
 #[test]

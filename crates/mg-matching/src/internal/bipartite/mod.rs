@@ -15,6 +15,7 @@ mod refinement;
 use auction::Auction;
 pub use auction::auction;
 pub use hopcroft_karp::hopcroft_karp;
+pub(crate) use hungarian::Start;
 pub use hungarian::hungarian;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
@@ -99,6 +100,9 @@ impl<W: Int> Assigned<W> {
 /// How many players are fetched at a time.
 const BATCH: usize = 32;
 
+/// How often the searches may read every link before skills are fitted to the weights.
+const FIT_AFTER: usize = 2;
+
 /// How often the searches may read every link before the auction begins. Most markets need one to four passes.
 const HEAD_START: usize = 8;
 
@@ -112,44 +116,62 @@ const MOST_LEVELS: [usize; 2] = [12, 64];
 /// This many levels of digits on machine integers cost less than searches on big ones.
 const FEW_REFINEMENTS: usize = 16;
 
-/// The Hungarian method, by turns with an auction if it proves slow. On a few levels of weight, Hopcroft–Karp takes over.
+/// The Hungarian method. If it proves slow, it starts again from fitted skills where those explain the weights, and then
+/// takes turns with an auction. On a few levels of weight, Hopcroft–Karp takes over.
 /// Weights that need big integers are refined instead: at once, or if they are very long, in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
-    fastest_after(market, None)
+    fastest_from(market, None)
 }
 
-/// The same, where `earlier` may be the optimum from before some edges were added. Then no player may be both a row and a column.
-pub(crate) fn fastest_after<W: Int>(market: Market<W>, earlier: Option<&Assigned<W>>) -> Assigned<W> {
+/// The same, with an optional start for the Hungarian method.
+pub(crate) fn fastest_from<W: Int>(market: Market<W>, start: Option<Start<W>>) -> Assigned<W> {
     let most_levels = (market.links() / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
     let pass = market.adjacency.items().len();
+    let search = |rival: &mut dyn FnMut(usize) -> _| {
+        hungarian::with_rival(market, &start.unwrap_or_else(|| Start::plain(market)), rival)
+    };
     if let Some((unit, levels)) = few_levels(market.graph, most_levels as i64) {
         let phases = || hopcroft_karp(market, &unit, levels);
         // Odd cycles end the searches early, and the phases would do all work twice.
         return match market.is_doubled() {
-            true => hungarian::with_rival(market, earlier, &mut |read| {
-                (read > HEAD_START / 2 * pass).then(phases)
-            }),
+            true => search(&mut |read| (read > HEAD_START / 2 * pass).then(phases)),
             false => phases(),
         };
     }
     match refinement::level_count(market) {
         Some(..=FEW_REFINEMENTS) => refined(market),
-        Some(levels) => hungarian::with_rival(market, earlier, &mut |read| {
-            (read / levels > pass / 4).then(|| refined(market))
-        }),
+        Some(levels) => search(&mut |read| (read / levels > pass / 4).then(|| refined(market))),
         None => {
-            let (mut auction, mut turn) = (None, HEAD_START * pass);
-            hungarian::with_rival(market, earlier, &mut |read| {
-                while read > turn {
-                    let auction = auction.get_or_insert_with(|| Auction::new(market));
-                    if let Some(assigned) = auction.round() {
-                        return Some(assigned);
-                    }
-                    turn = HEAD_START * pass + auction.links_read() / AUCTION_SHARE;
+            let (mut auction, mut has_fitted) = (auction_by_turns(market, None), false);
+            search(&mut |read| {
+                if read > FIT_AFTER * pass
+                    && !std::mem::replace(&mut has_fitted, true)
+                    && let Some(start) = Start::from_skills(market)
+                {
+                    let mut auction = auction_by_turns(market, Some(&start));
+                    return Some(hungarian::with_rival(market, &start, &mut auction));
                 }
-                None
+                auction(read)
             })
         }
+    }
+}
+
+/// A rival that holds rounds of an auction, in step with the links that the searches have read.
+fn auction_by_turns<'a, W: Int>(
+    market: Market<'a, W>,
+    guess: Option<&'a Start<W>>,
+) -> impl FnMut(usize) -> Option<Assigned<W>> {
+    let guess_x2 = guess.map(|start| &start.cover_x2);
+    let head_start = HEAD_START * market.adjacency.items().len();
+    let mut auction: Option<Auction<W>> = None;
+    move |read| {
+        while read > head_start + auction.as_ref().map_or(0, Auction::links_read) / AUCTION_SHARE {
+            if let Some(assigned) = auction.get_or_insert_with(|| Auction::new(market, guess_x2)).round() {
+                return Some(assigned);
+            }
+        }
+        None
     }
 }
 

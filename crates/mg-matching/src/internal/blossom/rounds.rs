@@ -1,12 +1,11 @@
-//! The blossom algorithm from a greedy start, for graphs in which nearly everyone must be matched.
+//! Growing the trees one at a time, in rounds.
 //!
-//! There the last single players are far apart, and the fractional optimum costs more than all the rest. So each single
-//! player grows a tree on its own, which stays in the cache, and gives up after a few links. What it has done to the
-//! duals remains, and lets the next tree that comes near reach it at no cost. The budget grows from round to round,
+//! Each single player grows a tree on its own, which stays in the cache, and gives up after a few links. What it has done
+//! to the duals remains, and lets the next tree that comes near reach it at no cost. The budget grows from round to round,
 //! and once a round would cost too much, all trees that are left grow at once.
 //!
-//! Where most players want the same few partners, trees get in each other's way and bidding does better. That shows
-//! early, and the caller then takes the usual route.
+//! Where nearly everyone must be matched, a greedy start does as well as the fractional optimum. But if most players want
+//! the same few partners, trees get in each other's way. That shows early, and the caller then takes the usual route.
 
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};

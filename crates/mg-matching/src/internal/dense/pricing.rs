@@ -5,7 +5,7 @@ use mg_graph::internal::{Int, OwnedGraph};
 
 use super::Solved;
 use super::scan::next_block;
-use crate::internal::bipartite::{self, Assigned, Market};
+use crate::internal::bipartite::{self, Assigned, Market, Start};
 
 /// The most cells that one row adds in one round.
 const CELLS_PER_ROW: usize = 10;
@@ -37,7 +37,8 @@ pub(super) fn attempt<C: Clone, W: Int + From<C>>(cells: &[C], columns: usize) -
             _ => allowed /= 2,
         }
         solved = solve_sparse(&kept, &rows, |market| {
-            let assigned = bipartite::fastest_after(market, earlier.as_ref());
+            let assigned =
+                bipartite::fastest_from(market, earlier.as_ref().map(|it| Start::after(market, it)));
             earlier.insert(assigned).clone()
         });
     }

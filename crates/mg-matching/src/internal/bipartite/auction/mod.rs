@@ -23,7 +23,7 @@ const PASSES_PER_UPDATE: usize = 3;
 
 /// Solves a market.
 pub fn auction<W: Int>(market: Market<W>) -> Assigned<W> {
-    let mut auction = Auction::new(market);
+    let mut auction = Auction::new(market, None);
     loop {
         if let Some(assigned) = auction.round() {
             return assigned;
@@ -66,16 +66,21 @@ impl<W: Int> Trader<W> {
 }
 
 impl<'a, W: Int> Auction<'a, W> {
-    pub(super) fn new(market: Market<'a, W>) -> Self {
+    /// Prices begin at half of `guess_x2`, or at 0. The first ε is set by how much the edges differ at that guess: what
+    /// they have in common needs no rounds of its own, since a global update covers any distance.
+    pub(super) fn new(market: Market<'a, W>, guess_x2: Option<&IndexVec<Player, W>>) -> Self {
         let count = market.graph.player_count;
-        let [rows, columns] = [market.rows.to_vec(), market.columns()].map(|members| Traders {
+        let [rows, mut columns] = [market.rows.to_vec(), market.columns()].map(|members| Traders {
             members,
             of: IndexVec::filled(Trader { scaled_dual: W::ZERO, partner: None }, count),
         });
         let scale = W::from(count as i64 + 1);
-        let heaviest = market.graph.edges().map(|(.., weight)| weight).max().map_or(W::ZERO, W::clone);
-        let rules = Rules { market, epsilon: heaviest * &scale, scale, links: market.links(), links_read: 0 };
-        Self { rules, rows, columns }
+        let guess = |player: Player| guess_x2.map_or(W::ZERO, |guess_x2| guess_x2[player].half());
+        columns.members.iter().for_each(|&column| columns.of[column].scaled_dual = guess(column) * &scale);
+        let rests = market.graph.edges().map(|(_, [u, v], weight)| weight.clone() - &guess(u) - &guess(v));
+        let range = rests.clone().max().zip(rests.min()).map_or(W::ZERO, |(most, least)| most - &least);
+        let epsilon = (range + &W::from(1)) * &scale;
+        Self { rules: Rules { market, scale, epsilon, links: market.links(), links_read: 0 }, rows, columns }
     }
 
     pub(super) fn links_read(&self) -> usize {
@@ -134,15 +139,19 @@ impl<W: Int> Rules<'_, W> {
     fn bid(&mut self, bidders: &mut Traders<W>, others: &mut Traders<W>) {
         let mut waiting: Vec<Player> =
             bidders.members.iter().copied().filter(|&u| bidders.of[u].is_waiting()).collect();
-        let (mut outbid, mut last_look) = (Vec::new(), self.links_read);
+        let (mut outbid, mut last_look, mut turns) = (Vec::new(), self.links_read, 0);
         while !waiting.is_empty() {
             for batch in waiting.chunks(BATCH) {
                 self.market.fetch(batch, |other| others.of[other].partner.is_some());
                 outbid.extend(batch.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));
             }
-            if self.links_read > last_look + PASSES_PER_UPDATE * self.links {
+            turns += 1;
+            // A few bidders wait for memory as long as a whole batch does.
+            if self.links_read > last_look + PASSES_PER_UPDATE * self.links
+                || turns * BATCH > PASSES_PER_UPDATE * bidders.members.len()
+            {
                 self.look_ahead(bidders, others, &outbid);
-                last_look = self.links_read;
+                (last_look, turns) = (self.links_read, 0);
             }
             waiting.clear();
             waiting.extend(outbid.drain(..).filter(|&u| bidders.of[u].is_waiting()));

@@ -7,12 +7,15 @@
 
 mod bids;
 mod search;
+mod skills;
+mod start;
 
 use std::cmp::Reverse;
 
 use mg_graph::internal::{IndexVec, Int};
 use mg_graph::{Edge, Player};
 use search::{Tree, VisitId};
+pub(crate) use start::Start;
 
 use super::{Assigned, Market};
 
@@ -20,39 +23,41 @@ use super::{Assigned, Market};
 const FIRST_BUDGET: usize = 16;
 const GROWTH: usize = 4;
 
-/// A market is lopsided if it has a spare column for this many rows.
-const ROWS_PER_SPARE: usize = 100;
+/// A round that settles two in five of its roots promises an early end, so this many links of the next count as one.
+const DISCOUNT: usize = 4;
 
 /// Solves a market.
 pub fn hungarian<W: Int>(market: Market<W>) -> Assigned<W> {
-    with_rival(market, None, &mut |_| None)
+    with_rival(market, &Start::plain(market), &mut |_| None)
 }
 
-/// After each search, `rival` hears how many links the searches have read, and may answer instead.
+/// After each search, `rival` hears how many links the searches have read, less the discount, and may answer instead.
 pub(super) fn with_rival<W: Int>(
     market: Market<W>,
-    earlier: Option<&Assigned<W>>,
+    start: &Start<W>,
     rival: &mut dyn FnMut(usize) -> Option<Assigned<W>>,
 ) -> Assigned<W> {
-    let mut solver = Solver::new(market);
-    if let Some(earlier) = earlier {
-        solver.resume(earlier);
-    }
+    let mut solver = Solver::new(market, start);
     solver.bid();
     let mut roots = solver.roots();
     // Where the strong pair with the strong, a weak player's partner is only known after theirs.
     roots.sort_by_cached_key(|&root| Reverse(solver.nodes[root].cover_x2.approximate().to_bits()));
     let mut budget = FIRST_BUDGET * market.adjacency.items().len().div_ceil(market.graph.player_count.max(1));
+    let (mut effort, mut is_gaining) = (0, false);
     while !roots.is_empty() {
         for &root in &roots {
             if solver.is_root(root) {
+                let before = solver.links_read;
                 solver.search(root, budget);
-                if let Some(assigned) = rival(solver.links_read) {
+                effort += (solver.links_read - before).div_ceil(if is_gaining { DISCOUNT } else { 1 });
+                if let Some(assigned) = rival(effort) {
                     return assigned;
                 }
             }
         }
+        let before = roots.len();
         roots.retain(|&root| solver.is_root(root));
+        is_gaining = 5 * roots.len() <= 3 * before;
         budget = budget.saturating_mul(GROWTH);
     }
     solver.finish()
@@ -79,34 +84,15 @@ struct Node<W> {
 }
 
 impl<'a, W: Int> Solver<'a, W> {
-    /// Each player starts at half its heaviest edge. In a lopsided market the spare columns would drag all others
-    /// down from there, so the rows start with the whole edge.
-    fn new(market: Market<'a, W>) -> Self {
-        let (count, adjacency) = (market.graph.player_count, market.adjacency);
-        let mut nodes = IndexVec::from_fn(count, |player| {
-            let heaviest = adjacency[player].iter().map(|link| &link.weight).max();
-            Node { cover_x2: heaviest.map_or(W::ZERO, W::clone), mate: None, visit: None }
-        });
-        let columns = market.columns();
-        if columns.len() > market.rows.len() + market.rows.len() / ROWS_PER_SPARE {
-            columns.into_iter().for_each(|column| nodes[column].cover_x2 = W::ZERO);
-            market.rows.iter().for_each(|&row| nodes[row].cover_x2 = nodes[row].cover_x2.twice());
+    fn new(market: Market<'a, W>, start: &Start<W>) -> Self {
+        let nodes = start.cover_x2.map(|cover| Node { cover_x2: cover.clone(), mate: None, visit: None });
+        let edge = IndexVec::filled(None, nodes.len());
+        let mut solver = Self { market, nodes, edge, tree: Tree::new(), links_read: 0 };
+        for &edge in &start.pairs {
+            let [u, v] = market.graph.ends[edge];
+            solver.pair(u, v, edge);
         }
-        Self { market, nodes, edge: IndexVec::filled(None, count), tree: Tree::new(), links_read: 0 }
-    }
-
-    /// Takes over the prices of an earlier optimum, and those of its pairs whose rows have found nothing better.
-    fn resume(&mut self, earlier: &Assigned<W>) {
-        let Market { graph, adjacency, rows } = self.market;
-        graph.players().for_each(|player| self.nodes[player].cover_x2 = earlier.price[player].twice());
-        for &row in rows {
-            let gains = adjacency[row].iter().map(|link| link.weight.clone() - &earlier.price[link.to]);
-            let profit = gains.fold(W::ZERO, W::max);
-            self.nodes[row].cover_x2 = profit.twice();
-            if let Some(edge) = earlier.choice[row].filter(|_| profit == earlier.profit[row]) {
-                self.pair(row, graph.other(edge, row), edge);
-            }
-        }
+        solver
     }
 
     fn roots(&self) -> Vec<Player> {
