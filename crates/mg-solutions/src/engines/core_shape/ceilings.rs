@@ -16,6 +16,15 @@ use crate::engines::digraph::{Arc, GROUND, Node};
 use crate::engines::slacks::Slacks;
 use crate::{Control, Error};
 
+/// Glances add a step to a removal for every so many.
+const GLANCE_SHARE: usize = 4;
+
+/// With fewer steps than this, the searches from a row's ends seldom meet.
+const LEAST_GLANCE: usize = 48;
+
+/// While there are nodes worth removing, they get this many times the steps of the rows.
+const NODE_LEAD: usize = 3;
+
 /// Each node's arcs, as cost and head.
 pub(super) type Successors<W> = Lists<Node, (W, Node)>;
 
@@ -41,7 +50,8 @@ impl<'a, W: Int> Ceilings<'a, W> {
         let rows = arcs.iter().step_by(2).map(row).collect();
         let mut ceilings =
             Self { mirror, ceiling: IndexVec::default(), is_linked: IndexVec::default(), rows };
-        ceilings.spread(&ceilings.successors(|_, cost, _| cost.clone()), vec![W::ZERO].into());
+        ceilings.ceiling = spread(&ceilings.successors(|_, cost, _| cost.clone()), &vec![W::ZERO].into());
+        ceilings.drop_useless_rows();
         ceilings
     }
 
@@ -77,35 +87,34 @@ impl<'a, W: Int> Ceilings<'a, W> {
             frontiers: [(); 2].map(|()| Frontier::new(mirror.len())),
             control,
         };
+        // A glance at every row brings the ceilings near their final values, and so the margins down.
+        let glance = steps / GLANCE_SHARE / crossing.len().max(1);
+        if glance >= LEAST_GLANCE {
+            for row in crossing.iter().rev() {
+                removal.settle(row, &mut self.ceiling, glance / 2)?;
+            }
+            self.ceiling = spread(&successors, &self.ceiling);
+        }
         let (mut on_rows, mut on_nodes) = (0, 0);
         while on_rows + on_nodes <= steps && !crossing.is_empty() {
-            if on_nodes < on_rows
+            if on_nodes < NODE_LEAD * on_rows
                 && let Some(node) = nodes.next()
             {
                 let ends = [node, mirror[node]];
-                on_nodes += removal.settle(&Row { ends, cost: W::ZERO }, &mut self.ceiling)?;
+                on_nodes += removal.settle(&Row { ends, cost: W::ZERO }, &mut self.ceiling, usize::MAX)?;
                 ends.into_iter().for_each(|end| removal.is_removed[end] = true);
             } else if let Some(row) = crossing.pop() {
-                on_rows += removal.settle(&row, &mut self.ceiling)?;
+                on_rows += removal.settle(&row, &mut self.ceiling, usize::MAX)?;
             }
         }
         self.rows.extend(crossing);
         self.rows.retain(|row| !row.ends.iter().any(|&end| removal.is_removed[end]));
-        let known = std::mem::take(&mut self.ceiling);
-        self.spread(&successors, known);
+        self.ceiling = spread(&successors, &self.ceiling);
+        self.drop_useless_rows();
         Ok(())
     }
 
-    /// Passes the ceilings of the first nodes on along the arcs, and drops the rows that have become useless.
-    fn spread(&mut self, successors: &Successors<W>, known: IndexVec<Node, W>) {
-        let mut frontier = Frontier::new(self.mirror.len());
-        known.entries().for_each(|(node, ceiling)| frontier.offer(node, ceiling.clone()));
-        while let Some((node, now)) = frontier.take() {
-            successors[node].iter().for_each(|(cost, head)| frontier.offer(*head, now.clone() + cost));
-        }
-        let distance = |node| frontier.distance(node).expect("the core is bounded").clone();
-        self.ceiling = IndexVec::from_fn(self.mirror.len(), distance);
-
+    fn drop_useless_rows(&mut self) {
         self.rows.retain(|row| row.margin(&self.ceiling) > W::ZERO);
         let mut linked = Partition::new(self.mirror.len());
         for &Row { ends: [a, b], .. } in &self.rows {
@@ -116,6 +125,16 @@ impl<'a, W: Int> Ceilings<'a, W> {
         self.is_linked = IndexVec::from_fn(self.mirror.len(), is_linked);
         self.rows.retain(|row| self.is_linked[row.ends[0]]);
     }
+}
+
+/// Passes the ceilings of the first nodes on along the arcs.
+fn spread<W: Int>(successors: &Successors<W>, known: &IndexVec<Node, W>) -> IndexVec<Node, W> {
+    let mut frontier = Frontier::new(successors.count());
+    known.entries().for_each(|(node, ceiling)| frontier.offer(node, ceiling.clone()));
+    while let Some((node, now)) = frontier.take() {
+        successors[node].iter().for_each(|(cost, head)| frontier.offer(*head, now.clone() + cost));
+    }
+    successors.indices().map(|node| frontier.distance(node).expect("the core is bounded").clone()).collect()
 }
 
 impl<W: Int> Row<W> {
@@ -133,8 +152,8 @@ struct Removal<'a, W> {
 
 impl<W: Int> Removal<'_, W> {
     /// Lowers the ceilings so that, once they are spread, no walk through this row can lower them further.
-    /// Says how many steps it took.
-    fn settle(&mut self, row: &Row<W>, ceiling: &mut IndexVec<Node, W>) -> Result<usize, Error> {
+    /// If a search is cut off after `most` steps, they are still upper bounds. Says how many steps it took.
+    fn settle(&mut self, row: &Row<W>, ceiling: &mut IndexVec<Node, W>, most: usize) -> Result<usize, Error> {
         if row.margin(ceiling) <= W::ZERO || row.ends.iter().any(|&end| self.is_removed[end]) {
             return Ok(0);
         }
@@ -145,8 +164,11 @@ impl<W: Int> Removal<'_, W> {
         for (frontier, (source, other)) in self.frontiers.iter_mut().zip([(a, b), (b, a)]) {
             // The other end is no nearer to any node than the difference of their ceilings.
             let leeway = ceiling[other].clone() - &row.cost;
+            let start = steps;
             frontier.restart(source);
-            while let Some((node, now)) = frontier.take() {
+            while let Some((node, now)) = frontier.take()
+                && steps - start + self.successors[node].len() < most
+            {
                 steps += 1 + self.successors[node].len();
                 for (cost, head) in &self.successors[node] {
                     let distance = now.clone() + cost;

@@ -19,6 +19,8 @@ pub(super) struct Midway<'a, W> {
     potential: IndexVec<Node, W>,
     /// From the potential to the ceiling, and so to the floor.
     room: IndexVec<Node, W>,
+    /// No arc out of the node has less slack. This spares reading most lists at the rim of a search.
+    cheapest: IndexVec<Node, W>,
 }
 
 pub(super) struct Found<W> {
@@ -39,7 +41,10 @@ impl<'a, W: Int> Midway<'a, W> {
         let mut successors =
             ceilings.successors(|tail, cost, head| cost.twice() + &potential[tail] - &potential[head]);
         mirror.indices().for_each(|node| successors[node].sort_unstable());
-        Self { mirror, successors, potential, room }
+        let cheapest = IndexVec::from_fn(mirror.len(), |node| {
+            successors[node].first().map_or(W::ZERO, |arc| arc.0.clone())
+        });
+        Self { mirror, successors, potential, room, cheapest }
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -63,7 +68,7 @@ impl<'a, W: Int> Midway<'a, W> {
                     if let Some(rest) = frontier.distance(self.mirror[*head]) {
                         best = best.min(distance.clone() + rest);
                     }
-                    if distance.twice() < best {
+                    if distance.twice() + &self.cheapest[*head] < best {
                         frontier.queue(*head, distance);
                     }
                 }
