@@ -2,10 +2,14 @@
 //!
 //! None has more than about 500,000 edges at its full size. A float means its shortest decimal, as it does in a file.
 
-use std::collections::BTreeSet;
+mod pairs;
+mod planted;
 
 use mg_graph::internal::Random;
 use mg_graph::{Error, Game, IntoAmount};
+use pairs::*;
+
+use crate::networks::scatter;
 
 /// A family of games, by the number of players.
 pub struct Family {
@@ -17,7 +21,6 @@ pub struct Family {
 }
 
 type Draw = fn(usize, &mut Random) -> Result<Game, Error>;
-type Pair = (usize, usize);
 
 /// An odd number of players usually empties the core.
 const ODD: [usize; 2] = [100_001, 25_001];
@@ -27,7 +30,9 @@ const COMPLETE: [usize; 2] = [1_001, 501];
 pub const FAMILIES: &[Family] = &[
     family("near-equal", ODD, |n, random| near_equal(sparse(n, random), random)),
     family("near-equal-cubic", ODD, |n, random| near_equal(cubic(n, random), random)),
-    family("near-equal-grid", ODD, |n, random| near_equal(triangular_grid(n.isqrt() | 1), random)),
+    family("near-equal-grid", ODD, |n, random| {
+        near_equal(grid(n.isqrt() | 1, n.isqrt() | 1, TRIANGLES), random)
+    }),
     family("float-sums", ODD, |n, random| {
         by_skill(sparse(n, random), skills(n, 10_000, random), |a, b| a as f64 / 100.0 + b as f64 / 100.0)
     }),
@@ -48,6 +53,23 @@ pub const FAMILIES: &[Family] = &[
     family("complete-product", COMPLETE, |n, random| {
         by_skill(complete(n), skills(n, 1_000_000, random), |a, b| a * b)
     }),
+    family("complete-far", COMPLETE, |n, random| {
+        let points = scatter(n, random);
+        weighed(complete(n), |u, v| (points[u].x - points[v].x).hypot(points[u].y - points[v].y))
+    }),
+    family("near-equal-power-law", ODD, |n, random| near_equal(power_law(n, random), random)),
+    family("near-equal-ladder", [330_000, 82_500], |n, random| near_equal(grid(n / 2, 2, SQUARES), random)),
+    family("noisy-sums", ODD, |n, random| {
+        let skills = skills(n, 1_000_000, random);
+        weighed(sparse(n, random), |u, v| skills[u] + skills[v] + random.between(0, 9))
+    }),
+    family("five-hubs", [90_001, 22_501], |n, random| drawn(five_hubs(n), 1_000_000, 100_000, random)),
+    family("assortative-market", [100_000, 25_000], |n, _| {
+        weighed(banded_market(n), |u, v| (u / 2 + 1) * (v / 2 + 1))
+    }),
+    family("tied-rope", [330_000, 82_500], planted::tied_rope),
+    family("tied-grid", [330_000, 82_500], planted::tied_grid),
+    family("weak-diagonals", [250_000, 62_500], planted::weak_diagonals),
 ];
 
 const fn family(name: &'static str, sizes: [usize; 2], draw: Draw) -> Family {
@@ -97,46 +119,4 @@ fn skills(players: usize, most: u64, random: &mut Random) -> Vec<u64> {
 
 fn ranks(players: usize) -> Vec<u64> {
     (1..=players as u64).collect()
-}
-
-/// Without loops and repeats.
-fn distinct(pairs: impl Iterator<Item = Pair>) -> BTreeSet<Pair> {
-    pairs.filter(|(u, v)| u != v).map(|(u, v)| (u.min(v), u.max(v))).collect()
-}
-
-fn sparse(players: usize, random: &mut Random) -> BTreeSet<Pair> {
-    distinct((0..5 * players).map(|_| (random.below(players), random.below(players))))
-}
-
-/// A cycle and a random matching.
-fn cubic(players: usize, random: &mut Random) -> BTreeSet<Pair> {
-    let mut order = Vec::from_iter(0..players);
-    random.shuffle(&mut order);
-    let chords = order.chunks_exact(2).map(|pair| (pair[0], pair[1]));
-    distinct((0..players).map(|u| (u, (u + 1) % players)).chain(chords))
-}
-
-fn complete(players: usize) -> impl Iterator<Item = Pair> {
-    (0..players).flat_map(move |u| (u + 1..players).map(move |v| (u, v)))
-}
-
-/// Each player with the next three.
-fn band(players: usize) -> impl Iterator<Item = Pair> {
-    (0..players).flat_map(move |u| (u + 1..players.min(u + 4)).map(move |v| (u, v)))
-}
-
-fn triangular_grid(side: usize) -> impl Iterator<Item = Pair> {
-    (0..side * side).flat_map(move |u| {
-        let ends = [(0, 1), (1, 0), (1, 1)].map(|(down, right)| (u / side + down, u % side + right));
-        ends.into_iter().filter(move |&(i, j)| i < side && j < side).map(move |(i, j)| (u, i * side + j))
-    })
-}
-
-/// For each odd `a`, the triangle of `a`, `a + 1` and `apex(a)`.
-fn triangles(players: usize, apex: fn(usize) -> usize) -> impl Iterator<Item = Pair> {
-    (1..players - 1).step_by(2).flat_map(move |a| [(a, a + 1), (apex(a), a), (apex(a), a + 1)])
-}
-
-fn wheel(players: usize) -> impl Iterator<Item = Pair> {
-    (1..players).flat_map(move |u| [(u, u % (players - 1) + 1), (0, u)])
 }
