@@ -4,14 +4,14 @@
 //! Gallai–Edmonds decomposition. What remains is to make `Σ ⌊|B|/2⌋ z_B` least under the budget, which is a minimum-cost
 //! flow on the digraph of slacks for each `t` that [`crate::engines::tangent_search`] tries. The rows that carry flow are then held.
 
-use mg_graph::internal::{IndexVec, Int, OwnedGraph, UBig, ratio};
+use mg_graph::internal::{IndexVec, Int, OwnedGraph, UBig};
 use mg_graph::{Amount, Edge, Game, Player, with_graph};
 use mg_matching::internal;
 
 use super::centre;
-use super::min_cost_flow;
+use super::min_cost_flow::{Flow, Problem};
 use super::slacks::Face;
-use super::tangent_search::{self, Tangent};
+use super::tangent_search::{Bracket, Tangent};
 use crate::{Allocation, Control, Error, Progress};
 
 /// The weight that every edge is given. It keeps the mean of a potential and its mirror image whole.
@@ -59,37 +59,37 @@ fn least_core(
     };
     // Each member but the leader stands for half a pair inside its cluster, which lacks the weight less two payoffs.
     let is_follower = |player: Player| cluster[player] != player;
-    let tangent = |payoff_x2: &IndexVec<Player, i64>| {
-        let cost_x2: i64 = graph.players().filter(|&u| is_follower(u)).map(|u| WEIGHT - payoff_x2[u]).sum();
-        Tangent::new(payoff_x2.iter().map(|&payoff| payoff.into()).collect(), cost_x2.into())
+    let tangent = |t, point: Face<i64>| {
+        let cost: i64 =
+            graph.players().filter(|&u| is_follower(u)).map(|u| WEIGHT - point.payoff_x2[u]).sum();
+        Tangent { t, payout: point.payoff_x2.iter().sum::<i64>().into(), cost: cost.into(), point }
     };
-    let halves = IndexVec::filled(WEIGHT, graph.player_count);
-    let slacks = face(halves.clone(), Vec::new()).into_slacks(graph);
-    let probe = |t: &Amount| {
-        let whole =
-            |number| i64::from_big(&number).expect("t is a quotient of sums of a few weights per player");
+    let halves = || face(IndexVec::filled(WEIGHT, graph.player_count), Vec::new());
+    let slacks = halves().into_slacks(graph);
+    let mut bracket = Bracket {
+        above: tangent(None, halves()),
+        below: tangent(None, face(integral.dual_x4.map(Int::half), Vec::new())),
+    };
+    while bracket.touching().is_none() {
+        // It is a quotient of sums of a few weights per player.
+        let t = bracket.meeting();
         let (numerator, denominator) =
-            (whole(ratio(t).numerator().clone()), whole(ratio(t).denominator().clone().into()));
-        let zeros = IndexVec::filled(0, slacks.digraph.node_count);
-        let mut supply = zeros.clone();
+            (i64::narrow(t.numerator()), i64::narrow(&t.denominator().clone().into()));
+        let mut supply = IndexVec::filled(0, slacks.digraph.node_count);
         for (player, &node) in slacks.plus.entries() {
             let price = numerator - if is_follower(player) { denominator } else { 0 };
             supply[node] += price;
             supply[slacks.mirror[node]] -= price;
         }
-        let flow =
-            min_cost_flow::cheapest(&slacks.digraph, min_cost_flow::unlimited, supply, zeros, control)?;
+        let problem = Problem { digraph: &slacks.digraph, capacity: &|_| None, supply: &supply };
+        let flow = problem.cheapest(Flow::none(&slacks.digraph), control)?;
         let payoff_x2 = slacks
             .plus
             .map(|&node| WEIGHT + (flow.potentials[node] - flow.potentials[slacks.mirror[node]]) / 2);
-        let held = flow
-            .carried
-            .entries()
-            .filter(|(_, carried)| **carried > 0)
-            .map(|(arc, _)| slacks.rows[arc])
-            .collect();
-        Ok((tangent(&payoff_x2), face(payoff_x2, held)))
-    };
-    let (above, below) = (tangent(&halves), tangent(&integral.dual_x4.map(Int::half)));
-    Ok(tangent_search::cross(above, below, &(2 * integral.value(graph)).into(), probe)?.evidence)
+        let carrying = flow.carried.entries().filter(|(_, carried)| **carried > 0);
+        let held = carrying.map(|(arc, _)| slacks.rows[arc]).collect();
+        bracket.narrow(tangent(Some(t), face(payoff_x2, held)), &(2 * integral.value(graph)).into());
+    }
+    let is_below = bracket.below.t == Some(bracket.meeting());
+    Ok(if is_below { bracket.below.point } else { bracket.above.point })
 }

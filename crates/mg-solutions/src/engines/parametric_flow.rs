@@ -1,130 +1,247 @@
 //! The least blocking value by parametric flow.
 //!
 //! For a fixed `t`, the heaviest `y` is a minimum-cost flow from a row copy of each player to a column copy, and its
-//! potentials are payoffs that minimise `t·x(N) + Σ z`. [`crate::engines::tangent_search`] finds the `t` at which they meet the budget.
+//! potentials are payoffs that minimise `t·x(N) + Σ z`. [`tangent_search`](super::tangent_search) finds the `t` at which
+//! they meet the budget. Each flow starts from the nearer of the two that bracket it.
 //!
-//! Up to `t = 1` the minimum cover is optimal, and on real networks the answer lies right there. So the first try needs
-//! no flow: take money from the pairs of the half-matching, as long as no other pair starts to block.
+//! At a whole `t` many payoffs are optimal, and most can move on their own. So each `y` is first given payoffs as near
+//! the budget as such moves get. At `t = 1`, where `y` is the half-matching, that settles real networks without a flow.
 
-use mg_graph::internal::{Graph, IBig, IndexVec, Int, UBig, Width, ratio};
+use mg_graph::internal::{Adjacency, Graph, IBig, IndexVec, Int, RBig, UBig, Width, amount};
 use mg_graph::{Amount, Edge, Game, Player, with_width};
-use mg_matching::HalfMatching;
-use mg_matching::internal::Fractional;
 
 use super::digraph::{Arc, ArcId, Digraph, GROUND, Node};
 use super::matchings::Matchings;
-use super::min_cost_flow;
-use super::tangent_search::{self, Crossing, Tangent};
+use super::min_cost_flow::{Flow, Problem};
+use super::tangent_search::{Aim, Bracket, Tangent};
 use crate::common::evidence::Packing;
 use crate::{Allocation, Control, Error};
 
 /// The least blocking value, an imputation that has it, and the proof.
+pub(crate) struct Least {
+    pub(crate) total: Amount,
+    pub(crate) payoffs: Allocation,
+    pub(crate) packing: Packing,
+}
+
+/// Payoffs and a choice of pairs that are optimal for the same `t`.
+struct Optimum<W> {
+    payoff_x2: IndexVec<Player, W>,
+    /// How much each pair takes part, out of `whole`.
+    parts: IndexVec<Edge, i64>,
+    /// Twice the denominator of `t`.
+    whole: i64,
+}
+
 pub(crate) fn solve<W: Int>(
     game: &Game,
     graph: Graph<W>,
     Matchings { fractional, integral, .. }: &Matchings<W>,
     control: &Control,
-) -> Result<Crossing<Packing>, Error> {
-    let (value, half) =
-        (integral.value(graph).over(game.denominator()), HalfMatching::from_engine(game, fractional));
-    let whole = half.whole_edges().iter().map(|&edge| (edge, Amount::ONE));
-    let halves = half.half_edges().iter().map(|&edge| (edge, Amount::ONE / Amount::from(2)));
-    let at_one = Packing::new(Amount::ONE, whole.chain(halves).collect());
-    let gap_x2 = fractional.value_x2() - &integral.value(graph).twice();
-    if let Some(payoffs_x2) = trim_pairs(graph, fractional, gap_x2) {
-        let halves = game.denominator() * 2u8;
-        let payoffs = payoffs_x2.iter().map(|payoff| payoff.over(&halves)).collect();
-        return Ok(Crossing { payoffs, cost: half.value() - value, evidence: at_one });
+) -> Result<Least, Error> {
+    let mut parts = IndexVec::filled(0, graph.ends.len());
+    let on_cycles = fractional.cycles.iter().flatten().map(|&(_, edge)| edge);
+    fractional.mate.iter().flatten().copied().chain(on_cycles).for_each(|edge| parts[edge] += 1);
+    let budget_x2 = integral.value(graph).twice().big();
+    let cover = Optimum { payoff_x2: fractional.cover_x2.clone(), parts, whole: 2 };
+    let first = cover.into_tangent(graph, &graph.adjacency(), RBig::ONE, &budget_x2);
+    if first.payout == budget_x2 {
+        return Ok(answer(game, &first, [&first; 2], &budget_x2));
     }
-    let cover = || Tangent::new(half.cover().to_vec().into(), Amount::ZERO);
-    let probe = |t: &Amount| {
-        if *t == Amount::ONE {
-            return Ok((cover(), at_one.clone()));
-        }
-        let heaviest = graph.weights.iter().max().map_or(IBig::ZERO, Int::big);
-        let width = Width::for_sums(&heaviest.max(ratio(t).numerator().clone()), 2 * graph.player_count);
-        with_width!(width, C => {
-            let weights = graph.weights.map(|weight| C::narrow(&weight.big()));
-            tangent_at(game, game.graph_with(&weights), t, control)
-        })
-    };
-    // Breakpoints have denominators of at most 2n, so this lies before the second one.
-    let (first, _) = probe(&(Amount::ONE + Amount::ONE / Amount::from(2 * graph.player_count + 1)))?;
-    let (above, below) = if first.payout > value {
-        let nothing: Allocation = vec![Amount::ZERO; graph.player_count].into();
-        (first, Tangent::new(nothing, game.edges().map(|edge| game.weight(edge)).sum()))
-    } else {
-        (cover(), first)
-    };
-    tangent_search::cross(above, below, &value, probe)
+    let mut degrees = IndexVec::<Player, usize>::filled(0, graph.player_count);
+    graph.ends.iter().flatten().for_each(|&end| degrees[end] += 1);
+    let last_t = degrees.iter().copied().fold(2, usize::max);
+    let greatest_supply = IBig::from(last_t) * (2 * graph.player_count);
+    let largest = graph.weights.iter().max().map_or(IBig::ZERO, Int::big).max(greatest_supply);
+    with_width!(Width::for_sums(&largest, 2 * graph.player_count), C => {
+        let Tangent { t, payout, cost, point: Optimum { payoff_x2, parts, whole } } = first;
+        let widen = |number: &W| C::narrow(&number.big());
+        let first = Tangent { t, payout, cost, point: Optimum { payoff_x2: payoff_x2.map(widen), parts, whole } };
+        search(game, game.graph_with(&graph.weights.map(widen)), first, last_t, &budget_x2, control)
+    })
 }
 
-/// The minimum cover less the gap, if that can be taken so that only whole edges of the half-matching block.
-fn trim_pairs<W: Int>(
-    graph: Graph<W>,
-    fractional: &Fractional<W>,
-    mut gap_x2: W,
-) -> Option<IndexVec<Player, W>> {
-    let mut payoffs_x2 = fractional.cover_x2.clone();
-    let adjacency = graph.adjacency();
-    for (player, own) in fractional.mate.entries().filter_map(|(player, edge)| Some((player, (*edge)?))) {
-        let others = adjacency[player].iter().filter(|link| link.edge != own);
-        let needed = others.map(|link| link.weight.twice() - &payoffs_x2[link.to]).fold(W::ZERO, W::max);
-        let taken = (payoffs_x2[player].clone() - &needed).min(gap_x2.clone());
-        payoffs_x2[player] -= &taken;
-        gap_x2 -= &taken;
-    }
-    (gap_x2 == W::ZERO).then_some(payoffs_x2)
-}
-
-/// Solves the flow for one `t`, with capacities multiplied by its denominator.
-fn tangent_at<C: Int>(
+/// From `last_t` on, every pair takes part and nobody is paid.
+fn search<W: Int>(
     game: &Game,
-    graph: Graph<C>,
-    t: &Amount,
+    graph: Graph<W>,
+    first: Tangent<Optimum<W>>,
+    last_t: usize,
+    budget_x2: &IBig,
     control: &Control,
-) -> Result<(Tangent, Packing), Error> {
-    let (degree, unit) = (C::narrow(ratio(t).numerator()), C::narrow(&ratio(t).denominator().clone().into()));
-    let (row, column) = (|u: Player| Node::new(1 + 2 * u.index()), |u: Player| Node::new(2 + 2 * u.index()));
-    let node_count = 1 + 2 * graph.player_count;
-    let (mut supply, mut start) =
-        (IndexVec::filled(C::ZERO, node_count), IndexVec::filled(C::ZERO, node_count));
-    let mut arcs = IndexVec::<ArcId, Arc<C>>::default();
-    for player in graph.players() {
-        supply[row(player)] = degree.clone();
-        arcs.push(Arc { tail: row(player), head: GROUND, cost: C::ZERO });
-        arcs.push(Arc { tail: column(player), head: GROUND, cost: C::ZERO });
+) -> Result<Least, Error> {
+    let (network, adjacency) = (Network::of(graph), graph.adjacency());
+    let parts = graph.weights.map(|weight| if *weight > W::ZERO { 2 } else { 0 });
+    let nothing = Optimum { payoff_x2: IndexVec::filled(W::ZERO, graph.player_count), parts, whole: 2 };
+    let mut bracket =
+        Bracket { above: first, below: nothing.into_tangent(graph, &adjacency, last_t.into(), budget_x2) };
+    let mut aim = Aim::new(graph.player_count);
+    loop {
+        let Bracket { above, below } = &bracket;
+        if let Some(proof) =
+            Some(below).filter(|below| below.payout == *budget_x2).or_else(|| bracket.touching())
+        {
+            return Ok(answer(game, proof, [above, below], budget_x2));
+        }
+        let [low, high] = [above, below].map(|end| end.t.as_ref().expect("both ends were solved"));
+        let t = aim.next([low, high], bracket.meeting());
+        // An end that is much nearer has the better flow. Otherwise the lower tangent has the better payoffs.
+        let way = (&t - low) / (high - low) * RBig::from(8);
+        let nearer =
+            if way < RBig::ONE || way <= RBig::from(7) && t <= bracket.meeting() { above } else { below };
+        let tangent =
+            network.optimum(&t, &nearer.point, control)?.into_tangent(graph, &adjacency, t, budget_x2);
+        aim.hear(bracket.narrow(tangent, budget_x2));
     }
-    let first_pair_arc = arcs.len();
-    let edges: Vec<Edge> = graph.edges().map(|(edge, ..)| edge).collect();
-    for &edge in &edges {
-        let ([u, v], weight) = (graph.ends[edge], &graph.weights[edge]);
-        for (from, to) in [(u, v), (v, u)] {
-            start[row(from)] = weight.clone().max(start[row(from)].clone());
-            arcs.push(Arc { tail: row(from), head: column(to), cost: -weight.clone() });
+}
+
+/// Mixes the payoffs of two tangents so that they meet the budget.
+fn answer<W: Int>(
+    game: &Game,
+    proof: &Tangent<Optimum<W>>,
+    [above, below]: [&Tangent<Optimum<W>>; 2],
+    budget_x2: &IBig,
+) -> Least {
+    let halves = game.denominator() * 2u8;
+    let missing = budget_x2 - &below.payout;
+    let share =
+        if missing.is_zero() { RBig::ZERO } else { RBig::from(missing) / (&above.payout - &below.payout) };
+    let mix = |high: IBig, low: IBig| {
+        if high == low || share.is_zero() {
+            low.over(&halves)
+        } else {
+            amount((&share * (high - &low) + low) / &halves)
+        }
+    };
+    let ends = above.point.payoff_x2.iter().zip(below.point.payoff_x2.iter());
+    let whole = UBig::from(proof.point.whole.unsigned_abs());
+    let used = proof.point.parts.entries().filter(|(_, part)| **part > 0);
+    Least {
+        total: mix(above.cost.clone(), below.cost.clone()),
+        payoffs: ends.map(|(high, low)| mix(high.big(), low.big())).collect(),
+        packing: Packing::new(
+            amount(proof.t.clone().expect("a proof was solved")),
+            used.map(|(edge, part)| (edge, part.over(&whole))).collect(),
+        ),
+    }
+}
+
+impl<W: Int> Optimum<W> {
+    fn into_tangent(
+        mut self,
+        graph: Graph<W>,
+        adjacency: &Adjacency<W>,
+        t: RBig,
+        budget_x2: &IBig,
+    ) -> Tangent<Self> {
+        if t.is_int() {
+            self.approach(adjacency, &t, W::narrow(&(self.payout_x2() - budget_x2)));
+        }
+        let full = self.parts.entries().filter(|(_, part)| **part == self.whole);
+        let lack_x2 = |edge: Edge| {
+            graph.ends[edge]
+                .iter()
+                .fold(graph.weights[edge].twice(), |lack, &end| lack - &self.payoff_x2[end])
+        };
+        let cost = full.map(|(edge, _)| lack_x2(edge).big()).sum();
+        Tangent { t: Some(t), payout: self.payout_x2(), cost, point: self }
+    }
+
+    fn payout_x2(&self) -> IBig {
+        self.payoff_x2.iter().fold(W::ZERO, |total, payoff| total + payoff).big()
+    }
+
+    /// Moves one payoff after another to take away `excess_x2`, which may be negative, as far as they stay optimal.
+    ///
+    /// A pair that is not full must lack nothing, and one that takes part must get nothing extra. Only a player who
+    /// takes part `t` times may be paid.
+    fn approach(&mut self, adjacency: &Adjacency<W>, t: &RBig, mut excess_x2: W) {
+        let full_degree = t.numerator() * self.whole;
+        for player in self.payoff_x2.indices() {
+            let links = adjacency[player].iter();
+            let parts =
+                links.map(|link| (self.parts[link.edge], link.weight.twice() - &self.payoff_x2[link.to]));
+            let wanted = self.payoff_x2[player].clone() - &excess_x2;
+            let payoff = if excess_x2 == W::ZERO {
+                return;
+            } else if excess_x2 > W::ZERO {
+                parts
+                    .filter(|(part, _)| *part < self.whole)
+                    .map(|(_, least)| least)
+                    .fold(wanted.max(W::ZERO), W::max)
+            } else if IBig::from(parts.clone().map(|(part, _)| part).sum::<i64>()) == full_degree {
+                parts.filter(|(part, _)| *part > 0).map(|(_, most)| most).fold(wanted, W::min)
+            } else {
+                continue;
+            };
+            excess_x2 += &(payoff.clone() - &self.payoff_x2[player]);
+            self.payoff_x2[player] = payoff;
         }
     }
-    let capacity = |arc: ArcId| match arc.index() {
-        at if at >= first_pair_arc => Some(unit.clone()),
-        at => (at % 2 == 1).then(|| degree.clone()),
-    };
-    let flow = min_cost_flow::cheapest(&Digraph { node_count, arcs }, capacity, supply, start, control)?;
+}
 
-    let payoff_x2 =
-        |u: Player| flow.potentials[row(u)].clone() + &(-flow.potentials[column(u)].clone()).max(C::ZERO);
-    let payoffs_x2: IndexVec<Player, IBig> = graph.players().map(|player| payoff_x2(player).big()).collect();
-    let lack_x2 =
-        |(_, [u, v], weight): (Edge, [Player; 2], &C)| weight.twice().big() - &payoffs_x2[u] - &payoffs_x2[v];
-    let lacking_x2: IBig = graph.edges().map(lack_x2).filter(|lack| *lack > IBig::ZERO).sum();
-    let (halves, both_ways): (UBig, UBig) = (game.denominator() * 2u8, ratio(t).denominator() * 2u8);
-    let tangent = Tangent::new(
-        payoffs_x2.iter().map(|payoff| payoff.over(&halves)).collect(),
-        lacking_x2.over(&halves),
-    );
-    let carried = flow.carried.chunks(2).skip(graph.player_count).map(|ways| ways[0].clone() + &ways[1]);
-    let used = edges.into_iter().zip(carried).filter(|(_, carried)| *carried > C::ZERO);
-    Ok((
-        tangent,
-        Packing::new(t.clone(), used.map(|(edge, carried)| (edge, carried.over(&both_ways))).collect()),
-    ))
+/// Each row sends `t` and each column takes `t`, to and from the ground if need be.
+struct Network<W> {
+    /// Two arcs for each of `edges`, and then the two at the ground for each player.
+    digraph: Digraph<W>,
+    edges: Vec<Edge>,
+}
+
+fn row(player: Player) -> Node {
+    Node::new(1 + 2 * player.index())
+}
+
+fn column(player: Player) -> Node {
+    Node::new(2 + 2 * player.index())
+}
+
+impl<W: Int> Network<W> {
+    fn of(graph: Graph<W>) -> Self {
+        let of_pairs = graph.edges().flat_map(|(_, [u, v], weight)| {
+            [(u, v), (v, u)].map(|(from, to)| Arc {
+                tail: row(from),
+                head: column(to),
+                cost: -weight.clone(),
+            })
+        });
+        let at_ground = graph.players().flat_map(|player| {
+            [(row(player), GROUND), (GROUND, column(player))].map(|(tail, head)| Arc {
+                tail,
+                head,
+                cost: W::ZERO,
+            })
+        });
+        let digraph =
+            Digraph { node_count: 1 + 2 * graph.player_count, arcs: of_pairs.chain(at_ground).collect() };
+        Self { digraph, edges: graph.edges().map(|(edge, ..)| edge).collect() }
+    }
+
+    /// Solves the flow for one `t`, with all amounts multiplied by its denominator.
+    fn optimum(&self, t: &RBig, near: &Optimum<W>, control: &Control) -> Result<Optimum<W>, Error> {
+        let (degree, unit) = (W::narrow(t.numerator()), i64::narrow(&t.denominator().clone().into()));
+        let mut supply = IndexVec::filled(W::ZERO, self.digraph.node_count);
+        let mut start = Flow::none(&self.digraph);
+        for (player, payoff_x2) in near.payoff_x2.entries() {
+            (supply[row(player)], supply[column(player)]) = (degree.clone(), -degree.clone());
+            // Rounding rows down and columns up keeps the sum of each pair that gets exactly its weight.
+            start.potentials[row(player)] = payoff_x2.half();
+            start.potentials[column(player)] = payoff_x2.half() - payoff_x2;
+        }
+        for (ways, &edge) in
+            start.carried.chunks_mut(2).zip(&self.edges).filter(|(_, edge)| near.parts[**edge] > 0)
+        {
+            let both = (i128::from(near.parts[edge]) * i128::from(2 * unit) / i128::from(near.whole)) as i64;
+            (ways[0], ways[1]) = (W::from(both / 2), W::from(both - both / 2));
+        }
+        let capacity = |arc: ArcId| (arc.index() < 2 * self.edges.len()).then(|| W::from(unit));
+        let flow = Problem { digraph: &self.digraph, capacity: &capacity, supply: &supply }
+            .cheapest(start, control)?;
+
+        let mut parts = IndexVec::filled(0, near.parts.len());
+        for (ways, &edge) in flow.carried.chunks(2).zip(&self.edges) {
+            parts[edge] = i64::narrow(&(ways[0].clone() + &ways[1]).big());
+        }
+        let payoff_x2 = |player| flow.potentials[row(player)].clone() - &flow.potentials[column(player)];
+        Ok(Optimum { payoff_x2: IndexVec::from_fn(near.payoff_x2.len(), payoff_x2), parts, whole: 2 * unit })
+    }
 }

@@ -1,6 +1,7 @@
 //! The least blocking value, under every algorithm.
 
 use mg_graph::generate;
+use mg_graph::internal::{Random, ratio};
 use mg_solutions::*;
 
 use crate::support::{amount, cases, games};
@@ -37,4 +38,31 @@ fn a_clique_beside_a_star_lacks_half_its_leaves_but_needs_a_subsidy_of_one_half(
             (amount(&format!("{leaves}/2")), amount("1/2"))
         );
     }
+}
+
+/// Wheels and cliques whose answers lie at fractions, at large degrees and at whole numbers, at every width.
+#[test]
+fn shapes_that_need_many_tangents() {
+    let mut degrees = Vec::new();
+    for seed in 0..12 {
+        let (random, n) = (&mut Random::new(seed), 21 + 2 * seed as usize);
+        let skill: Vec<u64> = (0..n).map(|_| random.between(1, 1_000)).collect();
+        let clique = |weight: fn(u64, u64) -> u64| {
+            let pairs = (0..n).flat_map(|u| (0..u).map(move |v| (u, v)));
+            pairs.map(|(u, v)| (u, v, weight(skill[u], skill[v]))).collect::<Vec<_>>()
+        };
+        let spokes_and_rim = (1..9 * n).flat_map(|u| [(0, u), (u, u % (9 * n - 1) + 1)]);
+        let wheel = spokes_and_rim.map(|(u, v)| (u, v, random.between(10_000, 10_100))).collect();
+        let scale = amount(["1", "1e13", "1e20", "1e45"][seed as usize % 4]);
+        for edges in [wheel, clique(u64::max), clique(|a, b| 1_000 - a.abs_diff(b)), clique(|a, b| a * b)] {
+            let game = Game::from_edges(
+                edges.into_iter().map(|(u, v, weight)| (u, v, Amount::from(weight) * &scale)),
+            );
+            let game = game.unwrap();
+            let found = blocking_value(&game);
+            assert_eq!(found.check(&game), Ok(()), "seed {seed}");
+            degrees.push(ratio(&found.packing().degree).clone());
+        }
+    }
+    assert!(degrees.iter().any(|t| !t.is_int()) && degrees.iter().any(|t| *t > 10.into()));
 }

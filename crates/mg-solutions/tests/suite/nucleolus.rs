@@ -151,3 +151,18 @@ fn long_fractions_count_against_the_memory_limit_and_short_ones_do_not() {
     let control = Control::default().memory_limit(4_000_000);
     (0..4).for_each(|_| assert_eq!(nucleolus_with(&long, &control), Ok(nucleolus(&long))));
 }
+
+/// The budget's flows need arcs that they did not start with, and under near-ties exact costs.
+#[test]
+fn the_budget_is_met_on_crowded_maps() {
+    for seed in 0..30 {
+        let map = mg_graph::generate::geometric(300, 2_400, [1_000, 5][seed as usize % 2], seed).unwrap();
+        let (random, scale) = (&mut Random::new(seed), amount("1e20"));
+        let edges = map.edges().map(|edge| {
+            let [u, v] = map.ends(edge).map(Player::index);
+            (u, v, map.weight(edge) * &scale + Amount::from(random.between(0, 999)))
+        });
+        let game = Game::from_edges(edges).unwrap();
+        assert_eq!(nucleolus(&game).check(&game), Ok(()), "seed {seed}");
+    }
+}

@@ -46,7 +46,7 @@ impl Analysis<'_> {
     /// As [`blocking_value()`], with progress reports and a way to stop.
     pub fn blocking_value(&self, control: &Control) -> Result<BlockingValue, Error> {
         let found = with_matchings!(self, graph, matchings => parametric_flow::solve(self.game(), graph, matchings, control)?);
-        Ok(BlockingValue::new(found.cost, found.payoffs, self.matching(), found.evidence))
+        Ok(BlockingValue::new(found.total, found.payoffs, self.matching(), found.packing))
     }
 }
 

@@ -14,6 +14,7 @@ pub(crate) struct Fixed {
 }
 
 impl Fixed {
+    #[cfg(test)]
     pub(crate) fn nothing(node_count: usize) -> Self {
         Self {
             leader: IndexVec::from_fn(node_count, |node| node),
