@@ -21,6 +21,8 @@
 mod common;
 mod concepts;
 mod engines;
+#[doc(hidden)]
+pub mod internal;
 pub mod verify;
 
 pub use common::allocation::Allocation;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use mg_benches::{families, networks};
+use mg_benches::{families, flows, networks};
 use mg_graph::ndarray::Array2;
 use mg_graph::{Duplicates, Game, Network, io};
 use serde::{Deserialize, Serialize};
@@ -34,6 +34,13 @@ impl Source {
         match self {
             Self::Family(family, size) => networks::network(family, *size),
             Self::File(path) => Ok(io::read_signed_path(path, &read_options())?.game.network().clone()),
+        }
+    }
+
+    pub fn flow(&self) -> Result<flows::Instance> {
+        match self {
+            Self::Family(family, size) => flows::instance(family, *size),
+            Self::File(_) => bail!("a file is a game; race it with --problem blocking-value"),
         }
     }
 

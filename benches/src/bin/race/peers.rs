@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
-use mg_benches::families;
+use mg_benches::{families, flows};
 use mg_graph::Network;
 use mg_graph::internal::{Int, Weights};
 use mg_graph::ndarray::Array2;
@@ -28,6 +28,8 @@ const MOST_LAP_COLUMNS: usize = 10_000;
 pub struct Peers {
     /// The compiled harness.
     lemon: Option<PathBuf>,
+    /// The one for flows, compiled when it is first needed.
+    lemon_flow: OnceCell<Option<PathBuf>>,
     /// For lap and for SciPy, a Python that has it.
     pythons: [(&'static str, Option<PathBuf>); 2],
     outsiders: Vec<Outsider>,
@@ -42,21 +44,33 @@ fn succeeds(command: &mut Command) -> bool {
     command.output().is_ok_and(|output| output.status.success())
 }
 
+/// A harness for LEMON, if it compiles.
+fn compiled(name: &str) -> Option<PathBuf> {
+    let folder = crate::store("peers");
+    let harness = folder.join(name);
+    let mut compile = Command::new("c++");
+    compile
+        .args(["-std=c++17", "-O3", "-DNDEBUG", "-o"])
+        .args([&harness, &script(&format!("{name}.cpp"))])
+        .arg("-llemon");
+    (std::fs::create_dir_all(&folder).is_ok() && succeeds(&mut compile)).then_some(harness)
+}
+
 impl Peers {
     pub fn find(outsiders: Vec<Outsider>) -> Self {
-        let (folder, harness) = (crate::store("peers"), crate::store("peers/lemon"));
-        let mut compile = Command::new("c++");
-        compile
-            .args(["-std=c++17", "-O3", "-DNDEBUG", "-o"])
-            .args([&harness, &script("lemon.cpp")])
-            .arg("-llemon");
-        let lemon = (std::fs::create_dir_all(&folder).is_ok() && succeeds(&mut compile)).then_some(harness);
+        let folder = crate::store("peers");
         let python_with = |module| {
             let has_it =
                 |python: &PathBuf| succeeds(Command::new(python).args(["-c", &format!("import {module}")]));
             (module, [folder.join("python/bin/python"), "python3".into()].into_iter().find(has_it))
         };
-        Self { lemon, pythons: ["lap", "scipy"].map(python_with), outsiders, yardstick: OnceCell::new() }
+        Self {
+            lemon: compiled("lemon"),
+            lemon_flow: OnceCell::new(),
+            pythons: ["lap", "scipy"].map(python_with),
+            outsiders,
+            yardstick: OnceCell::new(),
+        }
     }
 
     /// LEMON on [`suite::yardstick`], measured once.
@@ -93,8 +107,26 @@ impl Peers {
                 "costs",
                 limit,
             ),
+            Problem::Flow => self.route(&race.source.flow()?, limit / 4),
             _ => Ok(Vec::new()),
         }
+    }
+
+    fn route(
+        &self,
+        flows::Instance { supply, pipes }: &flows::Instance,
+        limit: Duration,
+    ) -> Result<Vec<Entry>> {
+        let arcs = pipes.iter().flat_map(|pipe| {
+            [pipe.ends[0] as i64, pipe.ends[1] as i64, pipe.cost, pipe.capacity.unwrap_or(0)]
+        });
+        let file =
+            integers([supply.len() as i64, pipes.len() as i64].iter().chain(supply).copied().chain(arcs))?;
+        let run = |solver| match self.lemon_flow.get_or_init(|| compiled("lemon_flow")) {
+            Some(harness) => process::run(Command::new(harness).arg(file.path()).arg(solver), limit),
+            None => Ok(Outcome::Skipped(MISSING.into())),
+        };
+        ["NetworkSimplex", "CostScaling"].into_iter().map(|solver| Ok(entry(solver, run(solver)?))).collect()
     }
 
     fn assign(&self, matrix: &Array2<i64>, kind: &str, limit: Duration) -> Result<Vec<Entry>> {

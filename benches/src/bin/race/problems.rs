@@ -33,6 +33,8 @@ pub enum Problem {
     HalfMatching,
     Assignment,
     FloatAssignment,
+    /// Minimum-cost flow.
+    Flow,
     Nucleolus,
     BlockingValue,
     Ranges,
@@ -94,6 +96,16 @@ impl Problem {
                     |found, measurement| {
                         measurement.value = Some(found.value().to_string());
                         Ok(found.check(&network)?)
+                    },
+                )
+            }
+            Self::Flow => {
+                let instance = source.flow()?;
+                timed(
+                    || anyhow::Ok(mg_solutions::internal::cheapest_flow(&instance.supply, &instance.pipes)),
+                    |(carried, potentials), measurement| {
+                        measurement.value = Some(instance.proven_cost(&carried, &potentials)?.to_string());
+                        Ok(())
                     },
                 )
             }
@@ -176,7 +188,7 @@ impl Problem {
             ),
             Self::Groups15 => groups(game, 15),
             Self::Groups20 => groups(game, 20),
-            Self::Read | Self::Assignment | Self::FloatAssignment | Self::PerfectMatching => {
+            Self::Read | Self::Assignment | Self::FloatAssignment | Self::Flow | Self::PerfectMatching => {
                 unreachable!("they take no game")
             }
         }
