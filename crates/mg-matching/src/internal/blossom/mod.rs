@@ -6,7 +6,7 @@
 //! ```
 //!
 //! It starts from the fractional optimum with one player of each odd cycle left single. Those players root
-//! alternating trees, which grow alone in [`rounds`] and at last all at once against one clock: outer duals fall at rate 1
+//! alternating trees, which grow alone in rounds and at last all at once against one clock: outer duals fall at rate 1
 //! and inner ones rise. A tree ends when it meets another tree or a single player, or when an outer dual reaches 0. The
 //! other trees stay.
 //!

@@ -135,7 +135,7 @@ impl<W: Int> Solver<'_, W> {
         match neighbour {
             None => self.flip_to_root(outer),
             Some((other, edge)) if self.nodes[other].visit.is_some() => {
-                self.close_cycle([outer, other], edge)
+                self.close_cycle([other, outer], edge)
             }
             Some((other, edge)) => {
                 self.flip_to_root(outer);
