@@ -39,21 +39,18 @@ impl<W> Digraph<W> {
     }
 }
 
-/// For each node, one member of its strong component.
+/// For each node, one member of its strong component. It is Tarjan's algorithm, without recursion.
 pub(crate) fn strong_components(
     node_count: usize,
     arcs: impl Iterator<Item = (Node, Node)> + Clone,
 ) -> IndexVec<Node, Node> {
-    let mut component = IndexVec::from_fn(node_count, |node| node);
-    let mut name = |members: &[Node]| members.iter().for_each(|&member| component[member] = members[0]);
-    tarjan(&Lists::group(node_count, arcs), &mut name);
-    component
+    tarjan(&Lists::group(node_count, arcs))
 }
 
-/// Shows each strong component after all that it leads to. It is Tarjan's algorithm, without recursion.
-pub(crate) fn tarjan(successors: &Lists<Node, Node>, show: &mut dyn FnMut(&[Node])) {
+fn tarjan(successors: &Lists<Node, Node>) -> IndexVec<Node, Node> {
     const CLOSED: u32 = u32::MAX;
     let node_count = successors.count();
+    let mut component = IndexVec::from_fn(node_count, |node| node);
     // The earliest open node known to be reachable, counting from 1.
     let mut low = IndexVec::<Node, u32>::filled(0, node_count);
     let (mut open, mut path) = (Vec::new(), Vec::new());
@@ -73,8 +70,8 @@ pub(crate) fn tarjan(successors: &Lists<Node, Node>, show: &mut dyn FnMut(&[Node
                 None => {
                     path.pop();
                     if low[node] as usize == number {
-                        show(&open[number - 1..]);
-                        open.drain(number - 1..).for_each(|member| low[member] = CLOSED);
+                        open.drain(number - 1..)
+                            .for_each(|member| (component[member], low[member]) = (node, CLOSED));
                     } else if let Some(&(parent, ..)) = path.last() {
                         low[parent] = low[parent].min(low[node]);
                     }
@@ -82,4 +79,5 @@ pub(crate) fn tarjan(successors: &Lists<Node, Node>, show: &mut dyn FnMut(&[Node
             }
         }
     }
+    component
 }

@@ -24,6 +24,7 @@ mod fixed;
 mod mend;
 mod piece;
 mod proof;
+mod prune;
 mod replay;
 mod rough;
 mod split;

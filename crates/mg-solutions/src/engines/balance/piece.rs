@@ -65,8 +65,10 @@ impl Piece<'_> {
         (0..self.node_count).map(Node::new)
     }
 
-    pub(super) fn arc_count(&self) -> usize {
-        (self.starts[self.node_count] - self.starts[0]) as usize
+    /// How many arcs leave or enter a node.
+    #[inline]
+    pub(super) fn degree(&self, node: Node) -> u32 {
+        (self.list(node, Way::Out).len() as u32).saturating_add(self.list(node, Way::In).len() as u32)
     }
 
     #[inline]

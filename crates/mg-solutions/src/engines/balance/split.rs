@@ -7,8 +7,8 @@ use mg_graph::internal::{IndexVec, Int, Partition, RBig};
 
 use super::piece::{ExactCost, Link, Piece, Row};
 use super::rough::Scale;
-use super::{Fixed, Potentials};
-use crate::engines::digraph::{Digraph, GROUND, Node};
+use super::{Fixed, Potentials, prune};
+use crate::engines::digraph::{Arc, Digraph, GROUND, Node};
 use crate::engines::parallel;
 
 pub(super) struct Split {
@@ -36,9 +36,14 @@ const ROWS_TO_SHARE: usize = if cfg!(test) { 20 } else { 20_000 };
 impl Split {
     pub(super) fn of<W: Int>(whole: &Digraph<W>, fixed: Option<&Fixed>) -> Self {
         let leader = |node: Node| fixed.map_or(node, |fixed| fixed.leader[node]);
+        let is_between = |row: &Row| leader(whole.arcs[row.arc()].tail) != leader(whole.arcs[row.arc()].head);
+        let rows = match fixed {
+            None => prune::rows(whole),
+            Some(_) => (0..whole.arcs.len() / 2).map(Row::new).filter(is_between).collect(),
+        };
         let mut parts = Partition::new(whole.node_count);
         let mut greatest = W::ZERO;
-        for arc in whole.arcs.iter().step_by(2) {
+        for arc in rows.iter().map(|row| &whole.arcs[row.arc()]) {
             let (tail, head) = (leader(arc.tail), leader(arc.head));
             if tail != GROUND && head != GROUND && parts.join(tail, head) {
                 parts.join(tail.image(), head.image());
@@ -58,11 +63,15 @@ impl Split {
             fixed.map_or(cost, |_| cost + rough_offsets[arc.tail.index()] - rough_offsets[arc.head.index()])
         };
         // Each arc between two classes with its list, its head and its row. An arc and its image have the same cost.
+        let seats_of = &seats;
         let entries = || {
-            whole.arcs.iter().enumerate().filter_map(|(at, arc)| {
-                let (tail, head) = (seats[arc.tail], seats[arc.head]);
-                let list = tail.ground_list.max(head.ground_list) as usize + tail.local.index();
-                (tail.local != head.local).then(|| (list, head.local, Row::new(at / 2)))
+            rows.iter().flat_map(|&row| {
+                let Arc { tail, head, .. } = whole.arcs[row.arc()];
+                [(tail, head), (head.image(), tail.image())].into_iter().filter_map(move |(tail, head)| {
+                    let (tail, head) = (seats_of[tail], seats_of[head]);
+                    let list = tail.ground_list.max(head.ground_list) as usize + tail.local.index();
+                    (tail.local != head.local).then_some((list, head.local, row))
+                })
             })
         };
         let mut starts = vec![0u32; list_count + 1];
@@ -71,8 +80,7 @@ impl Split {
         let filler = Link { other: GROUND, row: Row::new(0), rough_cost: 0.0 };
         let mut links = parallel::tabulate(starts[list_count] as usize, &|_| filler);
         // Every thread reads all arcs, which is cheap, and fills its own lists, which is not.
-        let shares =
-            if whole.arcs.len() < 2 * ROWS_TO_SHARE { 1 } else { rayon::current_num_threads().min(4) };
+        let shares = if rows.len() < ROWS_TO_SHARE { 1 } else { rayon::current_num_threads().min(4) };
         let cut = |share| starts.partition_point(|&start| (start as usize) < links.len() * share / shares);
         let cuts: Vec<usize> = (0..=shares).map(cut).collect();
         let lengths = cuts.windows(2).map(|cut| (starts[cut[1]] - starts[cut[0]]) as usize);

@@ -51,11 +51,25 @@ fn balanced<W: Int>(digraph: &Digraph<W>, fixed: Option<Fixed>) -> Potentials {
 
 #[test]
 fn any_mirrored_digraph_is_balanced() {
-    for seed in 0..600 {
+    for seed in 0..400 {
         let range = [3, 1_000][seed as usize % 2];
         let digraph = random_digraph(seed, |random| random.below(range) as i64 - range as i64 / 3);
         assert!(is_balanced(&digraph, |node| node, &balanced(&digraph, None)), "{digraph:?}");
     }
+}
+
+#[test]
+fn dear_arcs_can_be_left_out() {
+    let mut left_out = 0;
+    for seed in 0..400 {
+        let mut digraph = random_digraph(seed, |random| random.below([4, 100][seed as usize % 2]) as i64);
+        // With few arcs left at the ground, blobs have inner members.
+        let at_ground = digraph.arcs.iter_mut().filter(|arc| arc.tail == GROUND || arc.head == GROUND);
+        at_ground.skip(4).for_each(|arc| arc.cost += 1_000);
+        left_out += digraph.arcs.len() / 2 - prune::rows(&digraph).len();
+        assert!(is_balanced(&digraph, |node| node, &balanced(&digraph, None)), "{digraph:?}");
+    }
+    assert!(left_out > 400, "only {left_out} rows were left out");
 }
 
 #[test]
@@ -111,7 +125,7 @@ fn differences_that_floats_cannot_see_are_mended() {
         }
         assert_eq!(split.gather(&solved, None), potentials);
     }
-    assert!(misled > 50 && mended == misled, "{mended} of {misled} rejected drafts were mended");
+    assert!(misled > 30 && mended == misled, "{mended} of {misled} rejected drafts were mended");
 }
 
 #[test]

@@ -40,18 +40,23 @@ struct Spot<S> {
     leader: Node,
 }
 
+/// The speed of a member that its blob has shed. No arc to or from it is live.
+const SHED: i32 = i32::MIN;
+
 /// The rest that is known of a node.
 struct Member<S> {
     /// When its outgoing and its incoming arcs are read next. No arc gets tight before it is read from one end.
     keys: [Option<S>; 2],
-    /// The members of a blob form a ring.
+    /// The members of a blob form a ring, but for those that it has shed.
     next: Node,
-    /// For a leader: how many arcs its blob's members have.
+    /// For a leader: how many arcs the members in its ring have.
     weight: u32,
     /// For a leader: which side of the present pivot has reached it, and its place there or in the present rest.
     reached: Option<(Way, u32)>,
     /// For a leader: whether it has given way since the last rest.
     is_stirred: bool,
+    /// Whether it has led a side that gave way further than needed.
+    has_led: bool,
 }
 
 struct CycleSearch<'a, S> {
@@ -117,9 +122,15 @@ impl<'a, S: Scalar> CycleSearch<'a, S> {
     fn new(piece: &'a Piece) -> Self {
         let least_cost = |node| piece.links(node, Way::Out).map(|link| S::cost(piece, link)).min();
         let member = |node| {
-            let weight = piece.links(node, Way::Out).len() + piece.links(node, Way::In).len();
-            let weight = u32::try_from(weight).unwrap_or(u32::MAX);
-            Member { keys: [least_cost(node), None], next: node, weight, reached: None, is_stirred: false }
+            let weight = piece.degree(node);
+            Member {
+                keys: [least_cost(node), None],
+                next: node,
+                weight,
+                reached: None,
+                is_stirred: false,
+                has_led: false,
+            }
         };
         let members = IndexVec::from_fn(piece.node_count, member);
         let keys = || members.entries().filter_map(|(node, member)| Some((member.keys[0].clone()?, node)));

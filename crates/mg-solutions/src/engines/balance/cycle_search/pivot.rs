@@ -1,14 +1,17 @@
 //! Taking in a tight arc: one side gives way, or it closes a cycle that is contracted.
 
-use super::CycleSearch;
 use super::forest::TautId;
 use super::scalar::Scalar;
+use super::{CycleSearch, Spot};
 use crate::engines::balance::piece::{Step, Way};
 use crate::engines::digraph::Node;
 
 /// After so many pivots for each node with no contraction, only heads give way. Then the next one must come, even in
 /// floats: speeds only grow, and each blob that has moved hangs by taut arcs from one that has not.
 pub(super) const PATIENCE_PER_NODE: usize = if cfg!(test) { 1 } else { 16 };
+
+/// A side with so many blobs gives way further than it must.
+const LONG_SIDE: usize = if cfg!(test) { 3 } else { 32 };
 
 /// A breadth-first search along taut arcs from the head of a tight arc, or against them from its tail.
 #[derive(Default)]
@@ -37,8 +40,11 @@ impl<S: Scalar> CycleSearch<'_, S> {
             let is_head_lighter = self.sides[Way::Out as usize].weight <= self.sides[Way::In as usize].weight;
             let way = if is_head_lighter || self.patience == 0 { Way::Out } else { Way::In };
             let Some(visit) = self.advance(way) else {
-                self.give_way(way, self.spots[tail].speed + 1 - self.spots[head].speed);
-                self.taut.add(step, [tail, head]);
+                let lead = self.lead(way);
+                self.give_way(way, self.spots[tail].speed + 1 - self.spots[head].speed + lead);
+                if lead == 0 {
+                    self.taut.add(step, [tail, head]);
+                }
                 break;
             };
             if let Some((_, met)) = self.members[visit.blob].reached {
@@ -74,6 +80,15 @@ impl<S: Scalar> CycleSearch<'_, S> {
             side.rest = self.taut.first(side.visits.get(side.opened)?.blob, way);
             side.opened += 1;
         }
+    }
+
+    /// How much further than needed a complete side gives way. A long chain that is cut loose so need not move again when
+    /// what is behind it does. Each blob leads only once, or a chain could bounce to and fro for ever.
+    fn lead(&mut self, way: Way) -> i32 {
+        let visits = &self.sides[way as usize].visits;
+        let is_long = visits.len() >= LONG_SIDE && self.patience > 0;
+        let leads = is_long && !std::mem::replace(&mut self.members[visits[0].blob].has_led, true);
+        if leads { 2 * visits.len() as i32 } else { 0 }
     }
 
     /// Moves a complete side off the tight arc. The other taut arcs that pushed it go slack.
@@ -124,7 +139,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         let mut node = blob;
         loop {
             let spot = &mut self.spots[node];
-            *spot = super::Spot { base: std::mem::take(&mut spot.base) + &added, speed, leader };
+            *spot = Spot { base: std::mem::take(&mut spot.base) + &added, speed, leader };
             self.wake(node, way, &now);
             self.moved += 1;
             node = self.members[node].next;

@@ -3,24 +3,20 @@
 //! In a chain that has been pulled taut, each contraction may send a wave along, and nothing damps it. Midway between
 //! the highest potentials and the lowest, though, an arc is tight only if it is tight in both, and the two arcs of a short
 //! cycle mostly share its slack. Little has to move from there. A rest leaves alone the blobs that have not moved since the
-//! last, so it costs less than the moves that called for it.
-//!
-//! Once the moves would pay for it, a rest takes in all blobs. They are then woken along the tight arcs, since ties that are
-//! taken in another order can move a long chain once for each of its links.
+//! last, so it costs less than the moves that called for it. It also strips large blobs to their borders.
 
-use mg_graph::internal::Lists;
 use mg_matching::internal::Agenda;
 
-use super::CycleSearch;
 use super::scalar::Scalar;
-use crate::engines::balance::piece::{Link, Way};
-use crate::engines::digraph::{Node, tarjan};
+use super::{CycleSearch, SHED, Spot};
+use crate::engines::balance::piece::Way;
+use crate::engines::digraph::Node;
 
 /// How often the blobs that move at all may do so on average. Ordinary inputs need half of this.
 const MOVES_PER_BLOB: u64 = if cfg!(test) { 1 } else { 8 };
 
-/// A speed grows by less than the weight that moves, so this keeps it within 31 bits.
-const MOST_WORK: u64 = 1 << 29;
+/// A speed grows by less than twice the weight that moves, so this keeps their differences within 31 bits.
+const MOST_WORK: u64 = 1 << 28;
 
 /// What has given way since the last rest. All other blobs have speed 0.
 #[derive(Default)]
@@ -31,8 +27,6 @@ pub(super) struct Stir {
     work: u64,
     /// The rests since the last contraction. Each doubles the wait, so that they cannot keep the search from ending.
     idle_rests: u32,
-    /// The work between the last rest of all blobs and the last of any.
-    earlier_work: u64,
 }
 
 impl Stir {
@@ -60,24 +54,16 @@ impl<S: Scalar> CycleSearch<'_, S> {
     }
 
     pub(super) fn rest(&mut self) {
-        let Stir { mut blobs, work, idle_rests, earlier_work, .. } = std::mem::take(&mut self.stir);
-        let is_of_all = earlier_work + work > 2 * MOVES_PER_BLOB * self.piece.arc_count() as u64;
+        let Stir { mut blobs, idle_rests, .. } = std::mem::take(&mut self.stir);
         self.stir.idle_rests = idle_rests + 1;
         let now = self.agenda.now().clone();
-        if is_of_all {
-            self.members.iter_mut().for_each(|member| member.keys = [None, None]);
-            self.agenda.restart(now.clone());
-            blobs = self.spots.iter().map(|spot| spot.leader).collect();
-            blobs.iter().for_each(|&blob| self.members[blob].is_stirred = true);
-        } else {
-            self.stir.earlier_work = earlier_work + work;
-        }
         blobs.retain(|&blob| std::mem::take(&mut self.members[blob].is_stirred));
         let mut nodes = Vec::new();
         for (place, &blob) in blobs.iter().enumerate() {
             self.members[blob].reached = Some((Way::Out, place as u32));
             self.taut.release(blob, Way::Out, None);
             self.taut.release(blob, Way::In, None);
+            self.shed(blob);
             nodes.extend(self.ring(blob).map(|node| (node, place)));
         }
         for &(node, _) in &nodes {
@@ -89,33 +75,30 @@ impl<S: Scalar> CycleSearch<'_, S> {
             if let (Some(above), Some(below)) = (&above[place], &below[place]) {
                 self.spots[node].base = (above.clone() - below).over(2) + &self.spots[node].base;
             }
-        }
-        if is_of_all {
-            self.along_tight_arcs().into_iter().for_each(|node| self.wake(node, Way::Out, &now));
-        } else {
-            nodes.iter().for_each(|&(node, _)| {
-                [Way::Out, Way::In].into_iter().for_each(|way| self.wake(node, way, &now))
-            });
+            self.wake(node, Way::Out, &now);
+            self.wake(node, Way::In, &now);
         }
         blobs.iter().for_each(|&blob| self.members[blob].reached = None);
     }
 
-    /// All nodes, so that a tight arc leads to a later one unless it is on a cycle of such arcs.
-    fn along_tight_arcs(&self) -> Vec<Node> {
-        let mut arcs = Vec::new();
-        for node in self.piece.nodes() {
-            let is_tight = |&link: &Link| {
-                self.tight_at(node, Way::Out, link).is_some_and(|level| level <= *self.agenda.now())
-            };
-            arcs.extend(self.piece.links(node, Way::Out).filter(is_tight).map(|link| (node, link.other)));
-            arcs.push((node, self.members[node].next));
+    /// Forgets the members whose arcs all stay inside a blob, so that moving it costs only its border.
+    fn shed(&mut self, blob: Node) {
+        let (mut kept, mut node) = (blob, self.members[blob].next);
+        let mut weight = self.piece.degree(blob);
+        while node != blob {
+            let mut others = [Way::Out, Way::In].into_iter().flat_map(|way| self.piece.links(node, way));
+            if others
+                .all(|link| self.spots[link.other].leader == blob || self.spots[link.other].speed == SHED)
+            {
+                self.spots[node] = Spot { base: S::default(), speed: SHED, leader: blob };
+                self.members[node].keys = [None, None];
+                self.members[kept].next = self.members[node].next;
+            } else {
+                (kept, weight) = (node, weight.saturating_add(self.piece.degree(node)));
+            }
+            node = self.members[node].next;
         }
-        let mut order = Vec::with_capacity(self.piece.node_count);
-        tarjan(&Lists::group(self.piece.node_count, arcs.iter().copied()), &mut |members| {
-            order.extend(members.iter().rev())
-        });
-        order.reverse();
-        order
+        self.members[blob].weight = weight;
     }
 
     fn ring(&self, blob: Node) -> impl Iterator<Item = Node> {
