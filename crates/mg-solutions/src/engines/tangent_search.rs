@@ -87,8 +87,9 @@ impl Aim {
         if let Some(end) = staying.filter(|end| end.denominator() * 2u8 <= self.order) {
             return self.neighbour(end, high);
         }
-        let reach = (&meeting - low).min(high - &meeting) / RBig::from(4);
-        let near = RBig::simplest_in(&meeting - &reach, &meeting + &reach);
+        // Near one end, this closes in by steps, and each flow is a good start for the next.
+        let towards = |end: &RBig| &meeting + (end - &meeting) / RBig::from(4);
+        let near = RBig::simplest_in(towards(low), towards(high));
         let choice = [&meeting, &near].into_iter().find(|t| *t.denominator() <= self.order);
         choice.cloned().unwrap_or_else(|| self.neighbour(&meeting, high))
     }

@@ -36,7 +36,7 @@ use super::digraph::{ArcId, Digraph, Node};
 use crate::{Control, Error};
 
 /// Costs are scaled if the load does not halve while the arcs are read this many times.
-const PATIENCE: usize = 16;
+const PATIENCE: usize = 12;
 
 /// A problem without loops, whose supplies can be routed.
 ///

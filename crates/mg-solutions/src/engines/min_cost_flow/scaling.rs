@@ -16,7 +16,7 @@ use crate::engines::digraph::{Arc, ArcId, Digraph, Node};
 use crate::{Control, Error};
 
 /// How much smaller each margin is than the one before.
-const REFINEMENT: i64 = 16;
+const REFINEMENT: i64 = 32;
 
 /// The least that two ways can share.
 const LAST_MARGIN: i64 = 2;
@@ -66,7 +66,10 @@ fn refine<W: Int>(
 ) -> Result<Flow<W>, Error> {
     let (step, last) = (W::from(REFINEMENT), W::from(LAST_MARGIN));
     let widest = (problem.greatest_cost() / &step).max(last.clone());
-    let (mut margin, mut may_grow) = (margin.half().min(widest.clone()), true);
+    // The more arcs a node has, the farther its potential must yet move to get past them.
+    let degree = W::from(problem.digraph.arcs.len().div_ceil(problem.digraph.node_count).max(1) as i64);
+    let first = margin.half().min(widest.clone() / &degree) * &degree + &last;
+    let (mut margin, mut may_grow) = (first.min(widest.clone()), true);
     loop {
         let mut router = Router::new(Residual::new(problem, flow, margin.clone()));
         let is_routed = router.route((may_grow && margin < widest).then_some(2 * patience), control)?;
