@@ -21,6 +21,9 @@ const REFINEMENT: i64 = 6;
 /// How often the bids read every link between two global updates.
 const PASSES_PER_UPDATE: usize = 3;
 
+/// However few bid in a turn, they wait for memory about as long as this many links take.
+const LINKS_PER_TURN: usize = 128;
+
 /// Solves a market.
 pub fn auction<W: Int>(market: Market<W>) -> Assigned<W> {
     let mut auction = Auction::new(market, None);
@@ -146,10 +149,7 @@ impl<W: Int> Rules<'_, W> {
                 outbid.extend(batch.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));
             }
             turns += 1;
-            // A few bidders wait for memory as long as a whole batch does.
-            if self.links_read > last_look + PASSES_PER_UPDATE * self.links
-                || turns * BATCH > PASSES_PER_UPDATE * bidders.members.len()
-            {
+            if self.links_read - last_look + turns * LINKS_PER_TURN > PASSES_PER_UPDATE * self.links {
                 self.look_ahead(bidders, others, &outbid);
                 (last_look, turns) = (self.links_read, 0);
             }

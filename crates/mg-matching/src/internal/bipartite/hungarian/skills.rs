@@ -16,6 +16,9 @@ use crate::internal::bipartite::Market;
 /// How often each skill is adjusted again. This evens out the noise that the search has added up.
 const SWEEPS: usize = 5;
 
+/// More edges than this would not make a skill much surer.
+const MOST_SUGGESTIONS: usize = 31;
+
 /// A fit must be this many times closer to the weights than the plain start is.
 const CLOSER: f64 = 4.0;
 
@@ -97,7 +100,7 @@ impl<W: Int> Fit<'_, W> {
         let mut suggestions = std::mem::take(&mut self.scratch);
         let other_side = self.side[player].map(|side| !side);
         let across = self.market.adjacency[player].iter().filter(|link| self.side[link.to] == other_side);
-        suggestions.extend(across.map(|link| self.suggestion(link)));
+        suggestions.extend(across.take(MOST_SUGGESTIONS).map(|link| self.suggestion(link)));
         suggestions.sort_unstable();
         if let Some(last) = suggestions.len().checked_sub(1) {
             self.skill_x2[player] = (suggestions[last / 2].clone() + &suggestions[last.div_ceil(2)]).half();
