@@ -53,6 +53,9 @@ pub const FAMILIES: &[Family] = &[
     family("complete-product", COMPLETE, |n, random| {
         by_skill(complete(n), skills(n, 1_000_000, random), |a, b| a * b)
     }),
+    family("complete-roots", COMPLETE, |n, random| {
+        by_skill(complete(n), skills(n, 1_000_000, random), |a, b| ((a + b) as f64).sqrt())
+    }),
     family("complete-far", COMPLETE, |n, random| {
         let points = scatter(n, random);
         weighed(complete(n), |u, v| (points[u].x - points[v].x).hypot(points[u].y - points[v].y))
