@@ -11,7 +11,7 @@
 use mg_graph::internal::{IndexVec, Int, Lists, Partition, Random};
 
 use super::cuts;
-use super::frontier::Frontier;
+use super::frontier::{Frontier, Successors};
 use crate::engines::digraph::{Arc, GROUND, Node};
 use crate::engines::slacks::Slacks;
 use crate::{Control, Error};
@@ -24,9 +24,6 @@ const LEAST_GLANCE: usize = 48;
 
 /// While there are nodes worth removing, they get this many times the steps of the rows.
 const NODE_LEAD: usize = 3;
-
-/// Each node's arcs, as cost and head.
-pub(super) type Successors<W> = Lists<Node, (W, Node)>;
 
 struct Row<W> {
     ends: [Node; 2],

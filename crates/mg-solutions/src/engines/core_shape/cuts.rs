@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use mg_graph::internal::{IndexVec, Int, Partition};
 
-use super::ceilings::Successors;
+use super::frontier::Successors;
 use crate::engines::digraph::Node;
 
 /// A hub has more than this many times the mean number of arcs.

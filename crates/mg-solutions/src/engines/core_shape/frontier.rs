@@ -1,9 +1,12 @@
 //! The state of Dijkstra's algorithm, which is cheap to start afresh.
 
-use mg_graph::internal::{IndexVec, Int};
+use mg_graph::internal::{IndexVec, Int, Lists};
 use mg_matching::internal::Agenda;
 
 use crate::engines::digraph::Node;
+
+/// Each node's arcs, as cost and head.
+pub(super) type Successors<W> = Lists<Node, (W, Node)>;
 
 pub(super) struct Frontier<W> {
     reached: IndexVec<Node, Option<W>>,

@@ -7,8 +7,8 @@
 
 use mg_graph::internal::{IndexVec, Int};
 
-use super::ceilings::{Ceilings, Successors};
-use super::frontier::Frontier;
+use super::ceilings::Ceilings;
+use super::frontier::{Frontier, Successors};
 use crate::engines::digraph::Node;
 
 /// The rows at the midway potentials. All lengths are doubled.
