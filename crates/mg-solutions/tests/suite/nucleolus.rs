@@ -61,6 +61,16 @@ fn sweeps_through_many_breakpoints_pass_the_checker() {
 }
 
 #[test]
+fn a_chain_of_cycles_with_one_mean_passes_the_checker() {
+    for players in [301, 1_201] {
+        let triangle =
+            |at: usize| [(at, at + 1), (at - 1, at), (at - 1, at + 1)].map(|(u, v)| (u, v, 2 * players - at));
+        let game = numbered(players, (1..players).step_by(2).flat_map(triangle));
+        assert_eq!(nucleolus(&game).check(&game), Ok(()));
+    }
+}
+
+#[test]
 fn no_transfer_between_two_players_improves_the_sorted_excesses() {
     for game in games(7, 150) {
         let values = coalition_values(&game);

@@ -96,3 +96,11 @@ impl Piece<'_> {
         })
     }
 }
+
+impl Link {
+    /// The arc that it stands for in this list of a node.
+    pub(super) fn step(self, node: Node, way: Way) -> Step {
+        let [tail, head] = if way == Way::Out { [node, self.other] } else { [self.other, node] };
+        Step { tail, head, row: self.row }
+    }
+}

@@ -6,7 +6,7 @@
 
 use super::scalar::Scalar;
 use super::{CycleSearch, SHED};
-use crate::engines::balance::piece::{Link, Step, Way};
+use crate::engines::balance::piece::{Link, Way};
 use crate::engines::digraph::Node;
 
 /// A list is a hub's if it has more links than this, and several times as many as the list at the other end.
@@ -57,8 +57,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         while let Some(link) = self.due.pop() {
             match self.tight_at(node, way, link) {
                 Some(level) if level <= now && !self.stir.calls_for_rest() => {
-                    let [tail, head] = if way == Way::Out { [node, link.other] } else { [link.other, node] };
-                    self.pivot(Step { tail, head, row: link.row });
+                    self.pivot(link.step(node, way))
                 }
                 Some(level) => self.wake(node, way, &level),
                 None => {}

@@ -15,6 +15,7 @@ mod keys;
 mod pivot;
 mod rest;
 mod scalar;
+mod ties;
 
 use std::sync::mpsc::Sender;
 

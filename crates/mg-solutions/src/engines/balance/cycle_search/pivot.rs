@@ -114,9 +114,13 @@ impl<S: Scalar> CycleSearch<'_, S> {
         let mut path: Vec<TautId> = ahead.collect();
         path.reverse();
         path.extend(behind);
-        self.cycles.push(path.iter().map(|&arc| self.taut.step(arc)).chain([closing]));
-        let blobs = path.iter().map(|&arc| self.taut.end(arc, Way::In));
-        let blobs: Vec<Node> = blobs.chain([self.spots[closing.tail].leader]).collect();
+        self.merge(&Vec::from_iter(path.into_iter().map(|arc| self.taut.step(arc)).chain([closing])));
+    }
+
+    /// Makes one blob of those around a cycle.
+    pub(super) fn merge(&mut self, cycle: &[Step]) {
+        self.cycles.push(cycle.iter().copied());
+        let blobs: Vec<Node> = cycle.iter().map(|step| self.spots[step.tail].leader).collect();
         let leader = *blobs.iter().max_by_key(|&&blob| self.members[blob].weight).expect("a cycle has arcs");
         for blob in blobs.into_iter().filter(|&blob| blob != leader) {
             self.taut.release(blob, Way::Out, None);

@@ -3,7 +3,8 @@
 //! In a chain that has been pulled taut, each contraction may send a wave along, and nothing damps it. Midway between
 //! the highest potentials and the lowest, though, an arc is tight only if it is tight in both, and the two arcs of a short
 //! cycle mostly share its slack. Little has to move from there. A rest leaves alone the blobs that have not moved since the
-//! last, so it costs less than the moves that called for it. It also strips large blobs to their borders.
+//! last, so it costs less than the moves that called for it. It also strips large blobs to their borders, and
+//! contracts the [ties](super::ties) that leave no room.
 
 use mg_matching::internal::Agenda;
 
@@ -79,6 +80,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
             self.wake(node, Way::In, &now);
         }
         blobs.iter().for_each(|&blob| self.members[blob].reached = None);
+        self.contract_ties(nodes.into_iter().map(|(node, _)| node));
     }
 
     /// Forgets the members whose arcs all stay inside a blob, so that moving it costs only its border.

@@ -6,6 +6,7 @@ use mg_graph::internal::{RBig, long_bytes};
 use ordered_float::OrderedFloat;
 
 use crate::engines::balance::piece::{Link, Piece};
+use crate::engines::digraph::ROUNDING;
 
 /// A float or a rational.
 pub(in crate::engines::balance) trait Scalar:
@@ -17,6 +18,8 @@ pub(in crate::engines::balance) trait Scalar:
     fn cost(piece: &Piece, link: Link) -> Self;
     fn times(&self, factor: i32) -> Self;
     fn over(self, divisor: i64) -> Self;
+    /// About how far rounding may have moved a sum of these.
+    fn noise(terms: [&Self; 3]) -> Self;
     fn long_bytes(&self) -> u64;
 }
 
@@ -39,6 +42,11 @@ impl Scalar for OrderedFloat<f64> {
     }
 
     #[inline]
+    fn noise(terms: [&Self; 3]) -> Self {
+        Self(ROUNDING * terms.iter().map(|term| term.abs()).sum::<f64>())
+    }
+
+    #[inline]
     fn long_bytes(&self) -> u64 {
         0
     }
@@ -57,6 +65,10 @@ impl Scalar for RBig {
 
     fn over(self, divisor: i64) -> Self {
         self / RBig::from(divisor)
+    }
+
+    fn noise(_: [&Self; 3]) -> Self {
+        Self::ZERO
     }
 
     fn long_bytes(&self) -> u64 {
