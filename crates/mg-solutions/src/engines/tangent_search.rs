@@ -20,6 +20,13 @@ pub(crate) struct Tangent<P> {
     pub(crate) point: P,
 }
 
+impl<P> Tangent<P> {
+    /// A bound on `g(t) − t·budget`, which is greatest at the `t` that is sought.
+    pub(crate) fn gain(&self, t: &RBig, budget: &IBig) -> RBig {
+        t * (&self.payout - budget) + &self.cost
+    }
+}
+
 /// `above` pays out more than the budget, and `below` no more.
 pub(crate) struct Bracket<P> {
     pub(crate) above: Tangent<P>,
@@ -63,6 +70,11 @@ impl Aim {
 
     pub(crate) fn hear(&mut self, side: Ordering) {
         self.streak = (side, if side == self.streak.0 { self.streak.1 + 1 } else { 1 });
+    }
+
+    /// If not, `t` is the last to be tried, and needs a true tangent.
+    pub(crate) fn may_break_at(&self, t: &RBig) -> bool {
+        *t.denominator() <= self.order
     }
 
     /// A fraction strictly between the ends, which must be whole at first. Its denominator is at most twice the order,

@@ -1,5 +1,7 @@
 //! The least blocking value, under every algorithm.
 
+use std::collections::BTreeSet;
+
 use mg_graph::generate;
 use mg_graph::internal::{Random, ratio};
 use mg_solutions::*;
@@ -65,4 +67,23 @@ fn shapes_that_need_many_tangents() {
         }
     }
     assert!(degrees.iter().any(|t| !t.is_int()) && degrees.iter().any(|t| *t > 10.into()));
+}
+
+/// Beyond the answer, the flows of these networks are slow enough to be left rough.
+#[test]
+fn hubs_with_nearly_equal_weights() {
+    for seed in 0..4 {
+        let (random, mut ends, mut pairs) = (&mut Random::new(seed), vec![0], BTreeSet::new());
+        for player in 1..501 {
+            let known = ends.len() as u64;
+            for _ in 0..5 {
+                let other = ends[random.between(0, known - 1) as usize];
+                pairs.insert((other, player));
+                ends.extend([other, player]);
+            }
+        }
+        let edges = pairs.into_iter().map(|(u, v)| (u, v, 1_000_000_000 + random.between(0, 10_000)));
+        let game = Game::from_edges(edges).unwrap();
+        assert_eq!(blocking_value(&game).check(&game), Ok(()), "seed {seed}");
+    }
 }

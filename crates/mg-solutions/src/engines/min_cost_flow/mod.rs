@@ -59,6 +59,9 @@ pub(crate) struct Flow<W> {
     pub(crate) potentials: IndexVec<Node, W>,
 }
 
+/// Says whether rough potentials serve the caller.
+type Judge<'a, W> = &'a mut dyn FnMut(&IndexVec<Node, W>) -> bool;
+
 impl<W: Int> Flow<W> {
     /// No flow, and potentials of 0.
     pub(crate) fn none(digraph: &Digraph<W>) -> Self {
@@ -72,17 +75,38 @@ impl<W: Int> Flow<W> {
 impl<W: Int> Problem<'_, W> {
     /// A cheapest flow that meets the supplies, with potentials that prove it. A start near it saves time.
     pub(crate) fn cheapest(&self, start: Flow<W>, control: &Control) -> Result<Flow<W>, Error> {
-        self.with_patience(start, PATIENCE, control)
+        self.cheapest_unless(start, &mut |_| false, control)
     }
 
-    fn with_patience(&self, start: Flow<W>, patience: usize, control: &Control) -> Result<Flow<W>, Error> {
+    /// The same, but whenever it proves slow it offers the potentials so far, and ends there if they are enough.
+    /// What it then gives is only fit for a start.
+    pub(crate) fn cheapest_unless(
+        &self,
+        start: Flow<W>,
+        are_enough: Judge<W>,
+        control: &Control,
+    ) -> Result<Flow<W>, Error> {
+        self.with_patience(start, PATIENCE, are_enough, control)
+    }
+
+    fn with_patience(
+        &self,
+        start: Flow<W>,
+        patience: usize,
+        are_enough: Judge<W>,
+        control: &Control,
+    ) -> Result<Flow<W>, Error> {
         let first_potentials = start.potentials.clone();
         let mut router = Router::new(Residual::new(self, start, W::ZERO));
         if router.route(Some(patience), control)? {
             return Ok(router.into_flow());
         }
         let margin = router.typical_move(&first_potentials);
-        scaling::finish(self, router.into_flow(), &margin, patience, control)
+        let flow = router.into_flow();
+        if are_enough(&flow.potentials) {
+            return Ok(flow);
+        }
+        scaling::finish(self, flow, &margin, patience, are_enough, control)
     }
 
     fn greatest_cost(&self) -> W {

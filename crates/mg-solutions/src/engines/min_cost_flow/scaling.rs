@@ -11,7 +11,7 @@ use mg_graph::with_width;
 
 use super::residual::Residual;
 use super::router::Router;
-use super::{Flow, Problem, larger_size};
+use super::{Flow, Judge, Problem, larger_size};
 use crate::engines::digraph::{Arc, ArcId, Digraph, Node};
 use crate::{Control, Error};
 
@@ -27,6 +27,7 @@ pub(super) fn finish<W: Int>(
     flow: Flow<W>,
     margin: &W,
     patience: usize,
+    are_enough: Judge<W>,
     control: &Control,
 ) -> Result<Flow<W>, Error> {
     let Digraph { node_count, ref arcs } = *problem.digraph;
@@ -46,9 +47,10 @@ pub(super) fn finish<W: Int>(
             supply: &problem.supply.map(convert),
         };
         let start = Flow { carried: flow.carried.map(convert), potentials: flow.potentials.map(fine) };
-        let flow = refine(&finer, start, fine(&margin), patience, control)?;
-        let potentials = rounded(&flow.potentials, &factor);
-        Ok(Flow { carried: flow.carried.map(convert), potentials: potentials.map(convert) })
+        let coarse = |potentials: &IndexVec<Node, C>| rounded(potentials, &factor).map(convert);
+        let mut offer = |potentials: &IndexVec<Node, C>| are_enough(&coarse(potentials));
+        let flow = refine(&finer, start, fine(&margin), patience, &mut offer, control)?;
+        Ok(Flow { carried: flow.carried.map(convert), potentials: coarse(&flow.potentials) })
     })
 }
 
@@ -62,6 +64,7 @@ fn refine<W: Int>(
     mut flow: Flow<W>,
     margin: W,
     patience: usize,
+    are_enough: Judge<W>,
     control: &Control,
 ) -> Result<Flow<W>, Error> {
     let (step, last) = (W::from(REFINEMENT), W::from(LAST_MARGIN));
@@ -76,7 +79,7 @@ fn refine<W: Int>(
         flow = router.into_flow();
         if !is_routed {
             margin = (margin * &step).min(widest.clone());
-        } else if margin > last {
+        } else if margin > last && !are_enough(&flow.potentials) {
             (margin, may_grow) = ((margin / &step).max(last.clone()), false);
         } else {
             return Ok(flow);

@@ -82,12 +82,15 @@ fn every_route_is_cheapest<W: Int>(scale: W, seeds: u64) {
     for seed in 0..seeds {
         let case = Case::new(seed, &scale);
         for patience in [0, PATIENCE] {
-            case.check(|problem, start| problem.with_patience(start, patience, control).unwrap(), seed);
+            case.check(
+                |problem, start| problem.with_patience(start, patience, &mut |_| false, control).unwrap(),
+                seed,
+            );
         }
         let by_scaling = |problem: &Problem<W>, start| {
             let mut net = Residual::new(problem, start, W::ZERO);
             net.close_gaps();
-            scaling::finish(problem, net.into_flow(), &W::ZERO, 0, control).unwrap()
+            scaling::finish(problem, net.into_flow(), &W::ZERO, 0, &mut |_| false, control).unwrap()
         };
         case.check(by_scaling, seed);
     }

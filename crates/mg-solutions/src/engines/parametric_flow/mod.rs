@@ -2,17 +2,19 @@
 //!
 //! For a fixed `t`, the heaviest `y` is a minimum-cost flow from a row copy of each player to a column copy, and its
 //! potentials are payoffs that minimise `t·x(N) + Σ z`. [`tangent_search`](super::tangent_search) finds the `t` at which
-//! they meet the budget. Each flow starts from the nearer of the two that bracket it.
+//! they meet the budget. Each flow starts from one of the two that bracket it, and a slow one is left rough as soon
+//! as its payoffs rule out its `t`.
 //!
 //! At a whole `t` many payoffs are optimal, and most can move on their own. So each `y` is first given payoffs as near
 //! the budget as such moves get. At `t = 1`, where `y` is the half-matching, that settles real networks without a flow.
 
+mod network;
+
 use mg_graph::internal::{Adjacency, Graph, IBig, IndexVec, Int, RBig, UBig, Width, amount};
 use mg_graph::{Amount, Edge, Game, Player, with_width};
+use network::Network;
 
-use super::digraph::{Arc, ArcId, Digraph, GROUND, Node};
 use super::matchings::Matchings;
-use super::min_cost_flow::{Flow, Problem};
 use super::tangent_search::{Aim, Bracket, Tangent};
 use crate::common::evidence::Packing;
 use crate::{Allocation, Control, Error};
@@ -24,7 +26,7 @@ pub(crate) struct Least {
     pub(crate) packing: Packing,
 }
 
-/// Payoffs and a choice of pairs that are optimal for the same `t`.
+/// Payoffs and a choice of pairs that are optimal for the same `t`, or roughly so in a tangent that names none.
 struct Optimum<W> {
     payoff_x2: IndexVec<Player, W>,
     /// How much each pair takes part, out of `whole`.
@@ -76,6 +78,9 @@ fn search<W: Int>(
     let mut bracket =
         Bracket { above: first, below: nothing.into_tangent(graph, &adjacency, last_t.into(), budget_x2) };
     let mut aim = Aim::new(graph.player_count);
+    let [mut low, mut high] = [RBig::ONE, last_t.into()];
+    let mut best = bracket.above.gain(&low, budget_x2).max(bracket.below.gain(&high, budget_x2));
+    let mut is_straight = false;
     loop {
         let Bracket { above, below } = &bracket;
         if let Some(proof) =
@@ -83,16 +88,46 @@ fn search<W: Int>(
         {
             return Ok(answer(game, proof, [above, below], budget_x2));
         }
-        let [low, high] = [above, below].map(|end| end.t.as_ref().expect("both ends were solved"));
-        let t = aim.next([low, high], bracket.meeting());
-        // An end that is much nearer has the better flow. Otherwise the lower tangent has the better payoffs.
-        let way = (&t - low) / (high - low) * RBig::from(8);
-        let nearer =
-            if way < RBig::ONE || way <= RBig::from(7) && t <= bracket.meeting() { above } else { below };
-        let tangent =
-            network.optimum(&t, &nearer.point, control)?.into_tangent(graph, &adjacency, t, budget_x2);
-        aim.hear(bracket.narrow(tangent, budget_x2));
+        let t = aim.next([&low, &high], bracket.meeting());
+        let eighths = (&t - &low) / (&high - &low) * RBig::from(8);
+        // A rough end is a poor start, and one that is much nearer has the better flow. Otherwise the lower tangent has
+        // the better payoffs, above all if they have not changed since the last `t`.
+        let nearer = if above.t.is_some() != below.t.is_some() {
+            if above.t.is_some() { above } else { below }
+        } else if eighths < RBig::ONE || t <= bracket.meeting() && (is_straight || eighths <= RBig::from(7)) {
+            above
+        } else {
+            below
+        };
+        // Any payoffs bound the gain. If they show that `t` is not the best, they also show on which side that lies.
+        let mut bound = None;
+        let mut rules_out = |payoff_x2: IndexVec<Player, W>| {
+            bound = Some(line(graph, &payoff_x2))
+                .filter(|line| aim.may_break_at(&t) && line.gain(&t, budget_x2) < best);
+            bound.is_some()
+        };
+        let point = network.optimum(&t, &nearer.point, &mut rules_out, control)?;
+        let tangent = if let Some(Tangent { payout, cost, .. }) = bound {
+            Tangent { t: None, payout, cost, point }
+        } else {
+            let tangent = point.into_tangent(graph, &adjacency, t.clone(), budget_x2);
+            best = best.max(tangent.gain(&t, budget_x2));
+            tangent
+        };
+        if tangent.payout > *budget_x2 {
+            is_straight = tangent.payout == above.payout;
+        }
+        let side = bracket.narrow(tangent, budget_x2);
+        *if side.is_gt() { &mut low } else { &mut high } = t;
+        aim.hear(side);
     }
+}
+
+/// What any payoffs pay out and leave lacking.
+fn line<W: Int>(graph: Graph<W>, payoff_x2: &IndexVec<Player, W>) -> Tangent<()> {
+    let lacks = graph.edges().map(|(_, [u, v], weight)| weight.twice() - &payoff_x2[u] - &payoff_x2[v]);
+    let cost = lacks.filter(|lack| *lack > W::ZERO).map(|lack| lack.big()).sum();
+    Tangent { t: None, payout: payoff_x2.iter().map(Int::big).sum(), cost, point: () }
 }
 
 /// Mixes the payoffs of two tangents so that they meet the budget.
@@ -177,71 +212,5 @@ impl<W: Int> Optimum<W> {
             excess_x2 += &(payoff.clone() - &self.payoff_x2[player]);
             self.payoff_x2[player] = payoff;
         }
-    }
-}
-
-/// Each row sends `t` and each column takes `t`, to and from the ground if need be.
-struct Network<W> {
-    /// Two arcs for each of `edges`, and then the two at the ground for each player.
-    digraph: Digraph<W>,
-    edges: Vec<Edge>,
-}
-
-fn row(player: Player) -> Node {
-    Node::new(1 + 2 * player.index())
-}
-
-fn column(player: Player) -> Node {
-    Node::new(2 + 2 * player.index())
-}
-
-impl<W: Int> Network<W> {
-    fn of(graph: Graph<W>) -> Self {
-        let of_pairs = graph.edges().flat_map(|(_, [u, v], weight)| {
-            [(u, v), (v, u)].map(|(from, to)| Arc {
-                tail: row(from),
-                head: column(to),
-                cost: -weight.clone(),
-            })
-        });
-        let at_ground = graph.players().flat_map(|player| {
-            [(row(player), GROUND), (GROUND, column(player))].map(|(tail, head)| Arc {
-                tail,
-                head,
-                cost: W::ZERO,
-            })
-        });
-        let digraph =
-            Digraph { node_count: 1 + 2 * graph.player_count, arcs: of_pairs.chain(at_ground).collect() };
-        Self { digraph, edges: graph.edges().map(|(edge, ..)| edge).collect() }
-    }
-
-    /// Solves the flow for one `t`, with all amounts multiplied by its denominator.
-    fn optimum(&self, t: &RBig, near: &Optimum<W>, control: &Control) -> Result<Optimum<W>, Error> {
-        let (degree, unit) = (W::narrow(t.numerator()), i64::narrow(&t.denominator().clone().into()));
-        let mut supply = IndexVec::filled(W::ZERO, self.digraph.node_count);
-        let mut start = Flow::none(&self.digraph);
-        for (player, payoff_x2) in near.payoff_x2.entries() {
-            (supply[row(player)], supply[column(player)]) = (degree.clone(), -degree.clone());
-            // Rounding rows down and columns up keeps the sum of each pair that gets exactly its weight.
-            start.potentials[row(player)] = payoff_x2.half();
-            start.potentials[column(player)] = payoff_x2.half() - payoff_x2;
-        }
-        for (ways, &edge) in
-            start.carried.chunks_mut(2).zip(&self.edges).filter(|(_, edge)| near.parts[**edge] > 0)
-        {
-            let both = (i128::from(near.parts[edge]) * i128::from(2 * unit) / i128::from(near.whole)) as i64;
-            (ways[0], ways[1]) = (W::from(both / 2), W::from(both - both / 2));
-        }
-        let capacity = |arc: ArcId| (arc.index() < 2 * self.edges.len()).then(|| W::from(unit));
-        let flow = Problem { digraph: &self.digraph, capacity: &capacity, supply: &supply }
-            .cheapest(start, control)?;
-
-        let mut parts = IndexVec::filled(0, near.parts.len());
-        for (ways, &edge) in flow.carried.chunks(2).zip(&self.edges) {
-            parts[edge] = i64::narrow(&(ways[0].clone() + &ways[1]).big());
-        }
-        let payoff_x2 = |player| flow.potentials[row(player)].clone() - &flow.potentials[column(player)];
-        Ok(Optimum { payoff_x2: IndexVec::from_fn(near.payoff_x2.len(), payoff_x2), parts, whole: 2 * unit })
     }
 }
