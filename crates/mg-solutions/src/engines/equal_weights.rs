@@ -79,13 +79,12 @@ fn least_core(
         for (player, &node) in slacks.plus.entries() {
             let price = numerator - if is_follower(player) { denominator } else { 0 };
             supply[node] += price;
-            supply[slacks.mirror[node]] -= price;
+            supply[node.image()] -= price;
         }
         let problem = Problem { digraph: &slacks.digraph, capacity: &|_| None, supply: &supply };
         let flow = problem.cheapest(Flow::none(&slacks.digraph), control)?;
-        let payoff_x2 = slacks
-            .plus
-            .map(|&node| WEIGHT + (flow.potentials[node] - flow.potentials[slacks.mirror[node]]) / 2);
+        let payoff_x2 =
+            slacks.plus.map(|&node| WEIGHT + (flow.potentials[node] - flow.potentials[node.image()]) / 2);
         let carrying = flow.carried.entries().filter(|(_, carried)| **carried > 0);
         let held = carrying.map(|(arc, _)| slacks.rows[arc]).collect();
         bracket.narrow(tangent(Some(t), face(payoff_x2, held)), &(2 * integral.value(graph)).into());

@@ -85,10 +85,10 @@ impl<W: Int> Face<W> {
         self.cluster.entries().map(seat).collect()
     }
 
-    /// Gives each class one new node. Says what each old node becomes, and each new node's mirror image.
-    fn contract(&self, class: &IndexVec<Node, Node>) -> (IndexVec<Node, Node>, IndexVec<Node, Node>) {
+    /// Gives each class one new node. Says what each old node becomes, and how many new ones there are.
+    fn contract(&self, class: &IndexVec<Node, Node>) -> (IndexVec<Node, Node>, usize) {
         let mut name = IndexVec::<Node, Option<Node>>::filled(None, class.len());
-        let mut mirror = IndexVec::from(vec![GROUND]);
+        let mut node_count = 1;
         name[class[GROUND]] = Some(GROUND);
         for player in self.cluster.indices() {
             let (plus, minus) = (class[self.node(player, true)], class[self.node(player, false)]);
@@ -96,17 +96,16 @@ impl<W: Int> Face<W> {
                 // A class that is its own image cannot move.
                 name[plus] = Some(GROUND);
             } else if name[plus].is_none() {
-                let (new_plus, new_minus) = (Node::new(mirror.len()), Node::new(mirror.len() + 1));
-                mirror.push(new_minus);
-                mirror.push(new_plus);
-                (name[plus], name[minus]) = (Some(new_plus), Some(new_minus));
+                let new = Node::new(node_count);
+                (name[plus], name[minus]) = (Some(new), Some(new.image()));
+                node_count += 2;
             }
         }
-        (class.map(|&class| name[class].unwrap_or(GROUND)), mirror)
+        (class.map(|&class| name[class].unwrap_or(GROUND)), node_count)
     }
 
     pub(crate) fn into_slacks(self, graph: Graph<W>) -> Slacks<W> {
-        let (renamed, mirror) = self.contract(&self.classes(graph));
+        let (renamed, node_count) = self.contract(&self.classes(graph));
         let all = Rows { graph, seats: self.seats(|node| renamed[node]), inside: &self.inside };
         let rows = all.select(|arc| arc.tail != arc.head);
         let pairs = parallel::tabulate(rows.len(), &|at| {
@@ -115,9 +114,9 @@ impl<W: Int> Face<W> {
             let image = Arc { tail: arc.head.image(), head: arc.tail.image(), cost: arc.cost.clone() };
             [arc, image]
         });
-        let digraph = Digraph { node_count: mirror.len(), arcs: pairs.into_flattened().into() };
+        let digraph = Digraph { node_count, arcs: pairs.into_flattened().into() };
         let plus = all.seats.map(|seat| seat.plus);
-        Slacks { digraph, rows: RowsOfArcs(rows), mirror, plus, payoff_x2: self.payoff_x2 }
+        Slacks { digraph, rows: RowsOfArcs(rows), plus, payoff_x2: self.payoff_x2 }
     }
 }
 
@@ -194,8 +193,6 @@ impl std::ops::Index<ArcId> for RowsOfArcs {
 pub(crate) struct Slacks<W> {
     pub(crate) digraph: Digraph<W>,
     pub(crate) rows: RowsOfArcs,
-    /// The node with the opposite potential.
-    pub(crate) mirror: IndexVec<Node, Node>,
     /// The node whose potential adds to each player's doubled payoff.
     pub(crate) plus: IndexVec<Player, Node>,
     pub(crate) payoff_x2: IndexVec<Player, W>,
@@ -217,7 +214,7 @@ impl<W: Int> Slacks<W> {
         let mut counts = IndexVec::filled(0, self.digraph.node_count);
         for &node in self.plus.iter() {
             counts[node] += 1;
-            counts[self.mirror[node]] -= 1;
+            counts[node.image()] -= 1;
         }
         counts
     }

@@ -12,7 +12,7 @@ use mg_graph::internal::{IndexVec, Int, Lists, Partition, Random};
 
 use super::cuts;
 use super::frontier::{Frontier, Successors};
-use crate::engines::digraph::{Arc, GROUND, Node};
+use crate::engines::digraph::{Arc, Digraph, GROUND, Node};
 use crate::engines::slacks::Slacks;
 use crate::{Control, Error};
 
@@ -31,22 +31,22 @@ struct Row<W> {
 }
 
 /// A node's greatest potential is its ceiling, or half its distance from its image over the rows, whichever is less.
-pub(super) struct Ceilings<'a, W> {
-    pub(super) mirror: &'a IndexVec<Node, Node>,
+pub(super) struct Ceilings<W> {
+    node_count: usize,
     pub(super) ceiling: IndexVec<Node, W>,
     /// Whether rows link a node to its image. All others have their final ceiling, and no rows.
     pub(super) is_linked: IndexVec<Node, bool>,
     rows: Vec<Row<W>>,
 }
 
-impl<'a, W: Int> Ceilings<'a, W> {
+impl<W: Int> Ceilings<W> {
     /// The distances from the ground. They leave no margin to any row at the ground.
-    pub(super) fn of(slacks: &'a Slacks<W>) -> Self {
-        let (arcs, mirror) = (&slacks.digraph.arcs, &slacks.mirror);
-        let row = |arc: &Arc<W>| Row { ends: [mirror[arc.tail], arc.head], cost: arc.cost.clone() };
+    pub(super) fn of(slacks: &Slacks<W>) -> Self {
+        let Digraph { node_count, ref arcs } = slacks.digraph;
+        let row = |arc: &Arc<W>| Row { ends: [arc.tail.image(), arc.head], cost: arc.cost.clone() };
         let rows = arcs.iter().step_by(2).map(row).collect();
         let mut ceilings =
-            Self { mirror, ceiling: IndexVec::default(), is_linked: IndexVec::default(), rows };
+            Self { node_count, ceiling: IndexVec::default(), is_linked: IndexVec::default(), rows };
         ceilings.ceiling = spread(&ceilings.successors(|_, cost, _| cost.clone()), &vec![W::ZERO].into());
         ceilings.drop_useless_rows();
         ceilings
@@ -59,10 +59,9 @@ impl<'a, W: Int> Ceilings<'a, W> {
     /// The rows' arcs, each at the `length` of its tail, cost and head.
     pub(super) fn successors(&self, length: impl Fn(Node, &W, Node) -> W) -> Successors<W> {
         let arcs = self.rows.iter().flat_map(|Row { ends: [a, b], cost }| {
-            [(self.mirror[*a], *b), (self.mirror[*b], *a)]
-                .map(|(tail, head)| (tail, (length(tail, cost, head), head)))
+            [(a.image(), *b), (b.image(), *a)].map(|(tail, head)| (tail, (length(tail, cost, head), head)))
         });
-        Lists::group(self.mirror.len(), arcs)
+        Lists::group(self.node_count, arcs)
     }
 
     /// Removes nodes and rows, for about so many steps.
@@ -70,18 +69,18 @@ impl<'a, W: Int> Ceilings<'a, W> {
     /// Every walk from a node's image to the node changes [sides](cuts::sides), so nothing is left to do once the rows
     /// that cross are gone. Removing separators and hubs makes those cheaper, and the searches too.
     pub(super) fn remove(&mut self, steps: usize, control: &Control) -> Result<(), Error> {
-        let (mirror, successors) = (self.mirror, self.successors(|_, cost, _| cost.clone()));
+        let successors = self.successors(|_, cost, _| cost.clone());
         // Among rows of equal margin in a random order, few in turn are the best so far for any one node.
         Random::new(1).shuffle(&mut self.rows);
         self.rows.sort_by_cached_key(|row| row.margin(&self.ceiling));
-        let side = cuts::sides(self.rows.iter().rev().map(|row| row.ends), &successors, mirror);
+        let side = cuts::sides(self.rows.iter().rev().map(|row| row.ends), &successors);
         let mut crossing: Vec<_> =
             self.rows.extract_if(.., |row| side[row.ends[0]] == side[row.ends[1]]).collect();
-        let mut nodes = cuts::separators(&successors, mirror).into_iter().chain(cuts::hubs(&successors));
+        let mut nodes = cuts::separators(&successors).into_iter().chain(cuts::hubs(&successors));
         let mut removal = Removal {
             successors: &successors,
-            is_removed: IndexVec::filled(false, mirror.len()),
-            frontiers: [(); 2].map(|()| Frontier::new(mirror.len())),
+            is_removed: IndexVec::filled(false, self.node_count),
+            frontiers: [(); 2].map(|()| Frontier::new(self.node_count)),
             control,
         };
         // A glance at every row brings the ceilings near their final values, and so the margins down.
@@ -97,7 +96,7 @@ impl<'a, W: Int> Ceilings<'a, W> {
             if on_nodes < NODE_LEAD * on_rows
                 && let Some(node) = nodes.next()
             {
-                let ends = [node, mirror[node]];
+                let ends = [node, node.image()];
                 on_nodes += removal.settle(&Row { ends, cost: W::ZERO }, &mut self.ceiling, usize::MAX)?;
                 ends.into_iter().for_each(|end| removal.is_removed[end] = true);
             } else if let Some(row) = crossing.pop() {
@@ -113,13 +112,13 @@ impl<'a, W: Int> Ceilings<'a, W> {
 
     fn drop_useless_rows(&mut self) {
         self.rows.retain(|row| row.margin(&self.ceiling) > W::ZERO);
-        let mut linked = Partition::new(self.mirror.len());
+        let mut linked = Partition::new(self.node_count);
         for &Row { ends: [a, b], .. } in &self.rows {
-            linked.join(self.mirror[a], b);
-            linked.join(self.mirror[b], a);
+            linked.join(a.image(), b);
+            linked.join(b.image(), a);
         }
-        let is_linked = |node| node != GROUND && linked.find(node) == linked.find(self.mirror[node]);
-        self.is_linked = IndexVec::from_fn(self.mirror.len(), is_linked);
+        let is_linked = |node: Node| node != GROUND && linked.find(node) == linked.find(node.image());
+        self.is_linked = IndexVec::from_fn(self.node_count, is_linked);
         self.rows.retain(|row| self.is_linked[row.ends[0]]);
     }
 }

@@ -17,22 +17,22 @@ const HUB_DEGREE: usize = 8;
 pub(super) fn sides<W: Int>(
     rows: impl Iterator<Item = [Node; 2]>,
     successors: &Successors<W>,
-    mirror: &IndexVec<Node, Node>,
 ) -> IndexVec<Node, bool> {
-    let mut together = Partition::new(mirror.len());
+    let mut together = Partition::new(successors.count());
     for [a, b] in rows {
         if together.find(a) != together.find(b) {
-            together.join(mirror[a], b);
-            together.join(mirror[b], a);
+            together.join(a.image(), b);
+            together.join(b.image(), a);
         }
     }
-    let mut side = IndexVec::from_fn(mirror.len(), |node| together.find(node) < together.find(mirror[node]));
-    let mut doubtful = VecDeque::from_iter(mirror.indices());
+    let mut side =
+        IndexVec::from_fn(successors.count(), |node: Node| together.find(node) < together.find(node.image()));
+    let mut doubtful = VecDeque::from_iter(successors.indices());
     // Each change leaves fewer arcs between the sides.
     while let Some(node) = doubtful.pop_front() {
-        let others = neighbours(node, successors, mirror).filter(|&other| other != mirror[node]);
+        let others = neighbours(node, successors).filter(|&other| other != node.image());
         if others.clone().map(|other| if side[other] == side[node] { 1 } else { -1 }).sum::<i64>() < 0 {
-            (side[node], side[mirror[node]]) = (side[mirror[node]], side[node]);
+            (side[node], side[node.image()]) = (side[node.image()], side[node]);
             doubtful.extend(others.filter(|&other| side[other] != side[node]));
         }
     }
@@ -40,17 +40,13 @@ pub(super) fn sides<W: Int>(
 }
 
 /// The narrow levels of a breadth-first search, in the order in which they halve a long graph again and again.
-pub(super) fn separators<W: Int>(successors: &Successors<W>, mirror: &IndexVec<Node, Node>) -> Vec<Node> {
-    let (mut is_seen, mut found) = (IndexVec::filled(false, mirror.len()), Vec::new());
-    let mut is_new = |node: &Node| !std::mem::replace(&mut is_seen[mirror[*node].min(*node)], true);
-    for start in mirror.indices() {
+pub(super) fn separators<W: Int>(successors: &Successors<W>) -> Vec<Node> {
+    let (mut is_seen, mut found) = (IndexVec::filled(false, successors.count()), Vec::new());
+    let mut is_new = |node: &Node| !std::mem::replace(&mut is_seen[node.image().min(*node)], true);
+    for start in successors.indices() {
         let (mut level, mut depth) = (Vec::from_iter(Some(start).filter(&mut is_new)), 0usize);
         while !level.is_empty() {
-            level = level
-                .iter()
-                .flat_map(|&node| neighbours(node, successors, mirror))
-                .filter(&mut is_new)
-                .collect();
+            level = level.iter().flat_map(|&node| neighbours(node, successors)).filter(&mut is_new).collect();
             depth += 1;
             let spacing = 1 << depth.trailing_zeros();
             if spacing > 2 * level.len() {
@@ -72,11 +68,7 @@ pub(super) fn hubs<W: Int>(successors: &Successors<W>) -> Vec<Node> {
 }
 
 /// The other ends of the arcs out of a node and into it.
-fn neighbours<'a, W: Int>(
-    node: Node,
-    successors: &'a Successors<W>,
-    mirror: &'a IndexVec<Node, Node>,
-) -> impl Iterator<Item = Node> + Clone {
-    let tails = successors[mirror[node]].iter().map(|(_, head)| mirror[*head]);
+fn neighbours<W: Int>(node: Node, successors: &Successors<W>) -> impl Iterator<Item = Node> + Clone {
+    let tails = successors[node.image()].iter().map(|(_, head)| head.image());
     successors[node].iter().map(|(_, head)| *head).chain(tails)
 }

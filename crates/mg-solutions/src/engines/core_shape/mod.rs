@@ -18,6 +18,7 @@ mod vertices;
 use mg_graph::Amount;
 use mg_graph::internal::{Graph, Int, UBig};
 
+use super::digraph::Node;
 use super::matchings::Matchings;
 use super::slacks::{Face, Slacks};
 use crate::{Allocation, Control, Error};
@@ -42,11 +43,11 @@ impl<'a, W: Int> CoreShape<'a, W> {
 
     /// Each player's least payoff, and each player's greatest.
     pub(crate) fn extremes(&self, control: &Control) -> Result<(Vec<Amount>, Vec<Amount>), Error> {
-        let Slacks { payoff_x2, plus, mirror, .. } = &self.slacks;
+        let Slacks { payoff_x2, plus, .. } = &self.slacks;
         let rise_x2 = distances::greatest_potentials(&self.slacks, control)?;
         let halves = self.denominator * 2u8;
-        let range = |(start_x2, &node): (&W, _)| {
-            let least_x2 = start_x2.clone() - &rise_x2[mirror[node]];
+        let range = |(start_x2, &node): (&W, &Node)| {
+            let least_x2 = start_x2.clone() - &rise_x2[node.image()];
             (least_x2.over(&halves), (start_x2.clone() + &rise_x2[node]).over(&halves))
         };
         Ok(payoff_x2.iter().zip(plus.iter()).map(range).unzip())

@@ -12,8 +12,7 @@ use super::frontier::{Frontier, Successors};
 use crate::engines::digraph::Node;
 
 /// The rows at the midway potentials. All lengths are doubled.
-pub(super) struct Midway<'a, W> {
-    mirror: &'a IndexVec<Node, Node>,
+pub(super) struct Midway<W> {
     /// Cheapest first.
     successors: Successors<W>,
     potential: IndexVec<Node, W>,
@@ -31,24 +30,24 @@ pub(super) struct Found<W> {
     pub(super) steps: usize,
 }
 
-impl<'a, W: Int> Midway<'a, W> {
-    pub(super) fn of(ceilings: &Ceilings<'a, W>) -> Self {
-        let Ceilings { mirror, ceiling, .. } = ceilings;
+impl<W: Int> Midway<W> {
+    pub(super) fn of(ceilings: &Ceilings<W>) -> Self {
+        let ceiling = &ceilings.ceiling;
         let potential =
-            IndexVec::from_fn(mirror.len(), |node: Node| ceiling[node].clone() - &ceiling[mirror[node]]);
+            IndexVec::from_fn(ceiling.len(), |node: Node| ceiling[node].clone() - &ceiling[node.image()]);
         let room =
-            IndexVec::from_fn(mirror.len(), |node: Node| ceiling[node].clone() + &ceiling[mirror[node]]);
+            IndexVec::from_fn(ceiling.len(), |node: Node| ceiling[node].clone() + &ceiling[node.image()]);
         let mut successors =
             ceilings.successors(|tail, cost, head| cost.twice() + &potential[tail] - &potential[head]);
-        mirror.indices().for_each(|node| successors[node].sort_unstable());
-        let cheapest = IndexVec::from_fn(mirror.len(), |node| {
+        ceiling.indices().for_each(|node| successors[node].sort_unstable());
+        let cheapest = IndexVec::from_fn(ceiling.len(), |node| {
             successors[node].first().map_or(W::ZERO, |arc| arc.0.clone())
         });
-        Self { mirror, successors, potential, room, cheapest }
+        Self { successors, potential, room, cheapest }
     }
 
     pub(super) fn node_count(&self) -> usize {
-        self.mirror.len()
+        self.successors.count()
     }
 
     pub(super) fn search(&self, root: Node, frontier: &mut Frontier<W>) -> Found<W> {
@@ -65,7 +64,7 @@ impl<'a, W: Int> Midway<'a, W> {
                 }
                 let is_in_reach = distance.clone() + &self.room[root] < best.clone() + &self.room[*head];
                 if is_in_reach && frontier.mark(*head, &distance) {
-                    if let Some(rest) = frontier.distance(self.mirror[*head]) {
+                    if let Some(rest) = frontier.distance(head.image()) {
                         best = best.min(distance.clone() + rest);
                     }
                     if distance.twice() + &self.cheapest[*head] < best {
@@ -74,6 +73,6 @@ impl<'a, W: Int> Midway<'a, W> {
                 }
             }
         }
-        Found { node: self.mirror[root], greatest: (best.half() - &self.potential[root]).half(), steps }
+        Found { node: root.image(), greatest: (best.half() - &self.potential[root]).half(), steps }
     }
 }

@@ -42,26 +42,18 @@ fn draw(pairs: usize, seed: u64) -> Slacks<i64> {
             least_dear + random.below(dear),
         ));
     }
-    let images = (0..pairs).flat_map(|pair| [node(pair, true), node(pair, false)]);
-    let mirror: IndexVec<Node, Node> = [GROUND].into_iter().chain(images).collect();
-    let arcs = rows.into_iter().filter(|&(a, b, _)| mirror[a] != b).flat_map(|(a, b, cost)| {
-        [(a, b), (b, a)].map(|(a, b)| Arc { tail: mirror[a], head: b, cost: 2 * cost as i64 })
+    let arcs = rows.into_iter().filter(|&(a, b, _)| a.image() != b).flat_map(|(a, b, cost)| {
+        [(a, b), (b, a)].map(|(a, b)| Arc { tail: a.image(), head: b, cost: 2 * cost as i64 })
     });
-    let digraph = Digraph { node_count: mirror.len(), arcs: arcs.collect() };
-    Slacks {
-        digraph,
-        mirror,
-        rows: Default::default(),
-        plus: IndexVec::default(),
-        payoff_x2: IndexVec::default(),
-    }
+    let digraph = Digraph { node_count: 1 + 2 * pairs, arcs: arcs.collect() };
+    Slacks { digraph, rows: Default::default(), plus: IndexVec::default(), payoff_x2: IndexVec::default() }
 }
 
-fn plainly(Slacks { digraph, mirror, .. }: &Slacks<i64>) -> IndexVec<Node, i64> {
+fn plainly(Slacks { digraph, .. }: &Slacks<i64>) -> IndexVec<Node, i64> {
     let arcs = Lists::group(digraph.node_count, digraph.arcs.iter().map(|arc| (arc.tail, arc)));
     IndexVec::from_fn(digraph.node_count, |goal: Node| {
         let mut is_settled = IndexVec::filled(false, digraph.node_count);
-        let mut heap = BinaryHeap::from([Reverse((0, mirror[goal]))]);
+        let mut heap = BinaryHeap::from([Reverse((0, goal.image()))]);
         loop {
             let Reverse((distance, node)) = heap.pop().unwrap();
             if node == goal {
@@ -89,7 +81,7 @@ fn removals_alone_are_exact() {
         let slacks = draw(1 + seed as usize / 8, seed);
         let mut ceilings = Ceilings::of(&slacks);
         let successors = ceilings.successors(|_, &cost, _| cost);
-        with_separators += usize::from(!cuts::separators(&successors, &slacks.mirror).is_empty());
+        with_separators += usize::from(!cuts::separators(&successors).is_empty());
         with_hubs += usize::from(!cuts::hubs(&successors).is_empty());
         while ceilings.arc_count() > 0 {
             ceilings.remove([0, 300, 100_000][seed as usize % 3], &Control::default()).unwrap();
