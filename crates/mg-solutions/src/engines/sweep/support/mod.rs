@@ -2,14 +2,15 @@
 //!
 //! A change of degree travels up to the sink, so it costs one path and not the whole tree.
 
+mod forest;
 mod ropes;
 
+use forest::Forest;
 use mg_graph::internal::IndexVec;
 use mg_graph::{Edge, Player};
 use ropes::{RopeId, Ropes};
 
 use super::line::{Line, Theta};
-use crate::engines::forest::Forest;
 
 /// A way up through more clusters than this is tied into ropes.
 const LONG_WAY: usize = 24;
