@@ -29,6 +29,7 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
         "market" => generate::market(side, side, edges, HEAVIEST, SEED)?,
         "dense-market" => generate::market(side, side, side * side, HEAVIEST, SEED)?,
         "lopsided-market" => generate::market(20, players, 20 * players, HEAVIEST, SEED)?,
+        "firms" => generate::market(players, players / FIRM_SIZE, 2 * edges, HEAVIEST, SEED)?,
         "product-market" => generate::product(side, side)?,
         "components" => components(players)?,
         "pool" => generate::sparse(players, players * players * POOL_EDGES / (512 * 512), 1, SEED)?,
@@ -44,6 +45,26 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
             None => bail!("there is no family of games called {family}"),
         },
     })
+}
+
+const FIRM_SIZE: usize = 50;
+
+/// In `firms`, which has ten edges for each worker, there are just as many places as workers. Elsewhere each player has
+/// one to three.
+pub fn capacities(family: &str, game: &Game) -> Vec<usize> {
+    let (random, count) = (&mut Random::new(SEED), game.player_count());
+    let workers = count - count / (FIRM_SIZE + 1);
+    let capacity = |player| match family {
+        "firms" => {
+            if player < workers {
+                1
+            } else {
+                FIRM_SIZE
+            }
+        }
+        _ => 1 + random.below(3),
+    };
+    (0..count).map(capacity).collect()
 }
 
 /// The two-way exchanges in PrefLib's kidney pool 00036-00000191, which has 512 pairs.

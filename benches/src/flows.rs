@@ -1,8 +1,8 @@
 //! The families of minimum-cost flow problems, by name, and the check of an answer.
 
 use anyhow::{Result, bail, ensure};
-use mg_graph::Game;
 use mg_graph::internal::{Int, Random, ratio};
+use mg_graph::{Game, Side};
 use mg_solutions::internal::Pipe;
 
 use crate::{families, hard};
@@ -27,7 +27,11 @@ pub fn instance(family: &str, size: usize) -> Result<Instance> {
     Ok(match family {
         "random" => scattered(size, random),
         "grid" => grid(size.isqrt(), random),
-        "b-matching" => b_matching(&families::game("market", size)?, random),
+        "b-matching" => {
+            let market = families::game("market", size)?;
+            let capacities = Vec::from_iter(market.players().map(|_| random.between(1, 5) as usize));
+            of_market(&market, &capacities).expect("it is a market")
+        }
         "blocking-dense" => blocking(&hard_game("complete-max")?, [9 * size as i64 / 2 + 1, 9]),
         "blocking-chain" => blocking(&hard_game("falling-triangles")?, [13, 9]),
         "blocking-cubic" => blocking(&hard_game("near-equal-cubic")?, [17, 9]),
@@ -69,13 +73,15 @@ fn grid(side: usize, random: &mut Random) -> Instance {
     Instance { supply, pipes }
 }
 
-/// A market in which each player may have one to five partners.
-fn b_matching(market: &Game, random: &mut Random) -> Instance {
-    let count = market.player_count();
-    let capacities =
-        (0..count).map(|player| random.between(1, 5) as i64 * if player < count / 2 { 1 } else { -1 });
-    let pairs = weighted(market).map(|([u, v], weight)| ([1 + u.min(v), 1 + u.max(v)], weight));
-    transport(capacities.collect(), pairs, 1)
+/// The best pairs within these capacities, if the game is a market. They cost minus their weight.
+pub fn of_market(game: &Game, capacities: &[usize]) -> Option<Instance> {
+    let sides = game.bipartition()?;
+    let sends = |player: usize| sides[player] == Side::Left;
+    let amounts =
+        capacities.iter().zip(0..).map(|(&room, player)| room as i64 * if sends(player) { 1 } else { -1 });
+    let pairs = weighted(game)
+        .map(|([u, v], weight)| (if sends(u) { [1 + u, 1 + v] } else { [1 + v, 1 + u] }, weight));
+    Some(transport(amounts.collect(), pairs, 1))
 }
 
 /// What the least blocking value solves at `t = degree / unit`, here from nothing.

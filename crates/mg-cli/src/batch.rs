@@ -12,8 +12,9 @@ use mg_results::internal::{Answer, Format, Key, Value, write_joined_csv};
 use mg_solutions::Control;
 
 use crate::destination::{Destination, is_closed_pipe};
-use crate::input::{self, Aim, Input, Reading};
+use crate::input::{self, Aim, Input};
 use crate::printing::{Printing, note_verdict};
+use crate::terms::Loading;
 use crate::{Status, progress, terminal, workers};
 
 #[derive(clap::Args)]
@@ -26,7 +27,7 @@ pub struct Games {
     printing: Printing,
 
     #[command(flatten)]
-    pub reading: Reading,
+    pub loading: Loading,
 }
 
 /// A command that answers for each game on its own.
@@ -43,25 +44,28 @@ pub trait Question<G = Game>: Sync {
         false
     }
 
-    /// Another file that it reads.
-    fn side_file(&self) -> Option<&PathBuf> {
+    /// The file of `--groups`.
+    fn groups(&self) -> Option<&PathBuf> {
+        None
+    }
+
+    /// The file of `--capacities`.
+    fn capacities(&self) -> Option<&PathBuf> {
         None
     }
 }
 
 pub fn ask<G: Input>(question: &dyn Question<G>, control: &Control) -> Result<Status> {
-    let Games { files, printing, .. } = question.games();
+    let Games { files, printing, loading } = question.games();
     let is_for_programs = files.len() > 1 || question.wants_certificate();
     let format = printing.format()?.unwrap_or(if is_for_programs { Format::Json } else { Format::Text });
     if question.wants_certificate() {
-        ensure!(
-            question.side_file().is_none(),
-            "there is no certificate for --groups; leave one of them out"
-        );
+        ensure!(question.groups().is_none(), "there is no certificate for --groups; leave one of them out");
         ensure!(format == Format::Json, "a certificate comes only in JSON; use --format json");
         ensure!(printing.decimals.is_none(), "a certificate needs exact amounts; leave out --decimals");
     }
-    let inputs = || files.iter().chain(question.side_file());
+    let inputs =
+        || files.iter().chain(question.groups()).chain(question.capacities()).chain(loading.side_file());
     input::ensure_one_stdin(inputs())?;
     let destination = Destination::new(printing.output.as_deref(), inputs())?;
     if let [file] = files.as_slice() {
@@ -94,8 +98,8 @@ fn answer_one<G: Input>(
     format: Format,
     control: &Control,
 ) -> Result<Answer> {
-    let Games { printing, reading, .. } = question.games();
-    let read = || reading.game_for(file, question.aim()).map(|game: G| (game.as_ref().notation(), game));
+    let Games { printing, loading, .. } = question.games();
+    let read = || loading.game_for(file, question.aim()).map(|game: G| (game.as_ref().notation(), game));
     timed(printing, format, read, |game, answer| {
         workers::contained(|| question.answer(game, control, answer)).with_context(|| input::label(file))
     })
@@ -134,11 +138,12 @@ fn answer_many<G: Input>(
     output: &mut dyn Write,
     failures: &mut usize,
 ) -> Result<()> {
-    let Games { files, printing, reading } = question.games();
+    let Games { files, printing, loading } = question.games();
     // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
     let is_unread = AtomicBool::new(false);
     let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
-        true => workers::contained(|| reading.load::<G>(&files[at], question.aim())).map(|_| None),
+        true => workers::contained(|| input::load::<G>(&files[at], &loading.options(question.aim())?))
+            .map(|_| None),
         false => answer_one(question, &files[at], format, control).map(Some),
     };
     // The columns of CSV are known only once all answers are.

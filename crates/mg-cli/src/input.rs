@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mg_graph::internal::Notation;
 use mg_graph::io::{self, CellRange, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
-use mg_graph::{Duplicates, Game, SignedGame, limits};
+use mg_graph::{Amount, Duplicates, Game, SignedGame, limits};
 use mg_matching::Objective;
 
 use crate::{progress, terminal};
@@ -157,7 +158,7 @@ impl Reading {
         options
     }
 
-    /// What also holds for a table of payoffs or groups: the habits of the user's locale, not the game's layout.
+    /// What also holds for a table that goes with the game: the habits of the user's locale, not the game's layout.
     pub fn side_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.decimal_mark = self.decimal_mark;
@@ -165,29 +166,28 @@ impl Reading {
         options
     }
 
-    pub fn load<G: Input>(&self, path: &Path, aim: Aim) -> Result<Loaded<G>> {
-        let options = self.options(aim);
-        if is_stdin(path) {
-            return Ok(G::read(stdin(), &label(path), &options)?);
-        }
-        progress::show("reading");
-        Ok(G::read_path(path, &options)?)
+    /// Reads a game, and says how it was read.
+    pub fn game(&self, path: &Path, aim: Aim) -> Result<Game> {
+        Ok(noted(path, aim, load(path, &self.options(aim))?))
     }
+}
 
-    /// Reads a game whose weights are to be maximised, and says how it was read.
-    pub fn game(&self, path: &Path) -> Result<Game> {
-        self.game_for(path, Aim::Maximize)
+pub fn load<G: Input>(path: &Path, options: &ReadOptions) -> Result<Loaded<G>> {
+    if is_stdin(path) {
+        return Ok(G::read(stdin(), &label(path), options)?);
     }
+    progress::show("reading");
+    Ok(G::read_path(path, options)?)
+}
 
-    pub fn game_for<G: Input>(&self, path: &Path, aim: Aim) -> Result<G> {
-        let Loaded { game, summary, mut notes, holds_costs, .. } = self.load(path, aim)?;
-        if holds_costs && aim == Aim::Maximize {
-            let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
-            notes.push(note.to_owned());
-        }
-        note_all(path, std::iter::once(&summary).chain(&notes));
-        Ok(game)
+/// Says how a game was read.
+pub fn noted<G>(path: &Path, aim: Aim, Loaded { game, summary, mut notes, holds_costs, .. }: Loaded<G>) -> G {
+    if holds_costs && aim == Aim::Maximize {
+        let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
+        notes.push(note.to_owned());
     }
+    note_all(path, std::iter::once(&summary).chain(&notes));
+    game
 }
 
 /// What a command does with the weights.
@@ -208,6 +208,7 @@ impl From<Objective> for Aim {
 pub trait Input: AsRef<SignedGame> + Sized {
     fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
     fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
+    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error>;
 }
 
 impl Input for Game {
@@ -218,6 +219,10 @@ impl Input for Game {
     fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
         io::read(input, name, options)
     }
+
+    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
+        Ok(self.surplus(options)?.noting(notation))
+    }
 }
 
 impl Input for SignedGame {
@@ -227,6 +232,10 @@ impl Input for SignedGame {
 
     fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
         io::read_signed(input, name, options)
+    }
+
+    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
+        Ok(self.surplus(options)?.noting(notation))
     }
 }
 

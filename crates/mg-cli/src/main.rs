@@ -8,8 +8,11 @@ mod objective;
 mod printing;
 mod progress;
 mod questions;
+mod refusal;
+mod side_file;
 mod signals;
 mod terminal;
+mod terms;
 mod tools;
 mod workers;
 
@@ -94,7 +97,7 @@ fn parse_gigabytes(text: &str) -> Result<f64, &'static str> {
 /// clap repeats what it was given, so a mistake is worded from arguments that are safe to print.
 fn parse_arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|mistake| {
-        if let Some(refusal) = objective::refusal(&mistake) {
+        if let Some(refusal) = refusal::of(&mistake) {
             terminal::error(&refusal);
             std::process::exit(Status::BadInput as i32)
         }

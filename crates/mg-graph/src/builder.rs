@@ -159,7 +159,7 @@ impl GameBuilder {
         let (weights, denominator) = self.store.share_denominator(weights, self.names.len())?;
         let notation = Notation::over(&denominator);
         let network = Network { player_count: self.names.len(), ends: ends.into(), weights, denominator };
-        Ok((SignedGame { names: self.names, network, notation }, skipped))
+        Ok((SignedGame { names: self.names, network, notation, origin: None }, skipped))
     }
 
     #[cfg(feature = "io")]

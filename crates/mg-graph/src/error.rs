@@ -68,6 +68,15 @@ pub enum Error {
     /// The weights pass [`limits::DENOMINATOR_BITS`] or [`limits::WEIGHT_BYTES`].
     #[error("the weights need too many digits over one denominator; round them to a few decimal places")]
     WeightsTooLong,
+    /// There is not one outside option for each player.
+    #[error("{expected} outside options are needed, one for each player, but {found} were given")]
+    #[non_exhaustive]
+    OptionCount {
+        /// How many players there are.
+        expected: usize,
+        /// How many options were given.
+        found: usize,
+    },
     /// A generator cannot make the game asked for.
     #[error("{0}")]
     Parameters(String),

@@ -42,6 +42,7 @@ mod side;
 mod signed_game;
 mod store;
 mod structure;
+mod surplus;
 
 pub use amount::{Amount, IntoAmount};
 pub use builder::{Duplicates, GameBuilder, Skipped};

@@ -1,10 +1,11 @@
 //! A network whose players have names.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::internal::Notation;
 use crate::names::Names;
-use crate::{Edge, Network, Player};
+use crate::{Amount, Edge, Network, Player};
 
 /// Named players and a [`Network`] among them, such as a file of costs holds.
 ///
@@ -17,6 +18,14 @@ pub struct SignedGame {
     pub(crate) network: Network,
     /// How the weights were written. It guides output, and is no part of the game's identity.
     pub(crate) notation: Notation,
+    /// Where the weights are surpluses over outside options. This too only guides output.
+    pub(crate) origin: Option<Arc<Origin>>,
+}
+
+/// What a game of surpluses was made from.
+pub(crate) struct Origin {
+    pub(crate) network: Network,
+    pub(crate) options: Vec<Amount>,
 }
 
 impl SignedGame {

@@ -39,6 +39,12 @@ pub enum Fault {
     /// This player is in more than one whole pair.
     #[error("{0:?} is matched more than once")]
     Overmatched(String),
+    /// This player has more partners than its capacity.
+    #[error("{0:?} has more partners than its capacity")]
+    OverCapacity(String),
+    /// The stem of the blossom at this position does not have exactly one end in it.
+    #[error("the stem of blossom {0} does not lead out of it")]
+    Stem(usize),
     /// The dual of this player or blossom is below 0.
     #[error("the dual of {0} is negative")]
     NegativeDual(String),
@@ -51,7 +57,7 @@ pub enum Fault {
     /// The duals add up to this much more than the answer weighs.
     #[error("the duals exceed the value by {0}, so they do not prove it the best")]
     Gap(Amount),
-    /// The Tutte–Berge set, or for a matrix the multiplier, does not rule out a matching with more pairs.
+    /// The Tutte–Berge set, or for a matrix or capacities the multiplier, does not rule out a matching with more pairs.
     #[error("nothing proves that no matching has more pairs")]
     NotLargest,
     /// This row and column are paired, although their cell forbids it.

@@ -13,6 +13,8 @@
 //! have names. The feature `petgraph` adds a module for that crate's graphs, and `serde` stores amounts, games and
 //! networks. The examples `swiss_round` and `tracking` are whole programs.
 //!
+//! A [`BMatching`], in which players have several partners, needs a flow and so comes from `mg-solutions`.
+//!
 //! Every answer has a `check` method, which proves it optimal from its duals and shares no code with the solvers.
 //!
 //! ```
@@ -30,6 +32,7 @@
 
 mod algorithms;
 mod assignment;
+mod b_matching;
 mod cell;
 mod check;
 mod error;
@@ -47,9 +50,12 @@ pub use algorithms::{
     MATCHING_ALGORITHMS, MatchingAlgorithm, PAIRING_ALGORITHMS, PairingAlgorithm,
 };
 pub use assignment::{Assignment, assignment, best_assignment};
+pub use b_matching::BMatching;
 pub use cell::Cell;
 pub use error::{Error, Fault};
 pub use half_matching::{HalfMatching, half_matching};
+#[doc(hidden)]
+pub use matching::exact_duals;
 pub use matching::{Blossom, Matching, matching};
 #[doc(no_inline)]
 pub use mg_graph::{Amount, Edge, Game, Network, Player, ndarray};

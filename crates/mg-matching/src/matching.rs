@@ -36,12 +36,14 @@ pub struct Blossom {
     pub parent: Option<usize>,
     /// Its dual.
     pub dual: Amount,
+    /// Only in a [`BMatching`](crate::BMatching): the one edge out of it that counts the other way.
+    pub stem: Option<Edge>,
 }
 
 impl Blossom {
-    /// The blossom with these fields.
+    /// The blossom with these fields, and no stem.
     pub fn new(players: Vec<Player>, parent: Option<usize>, dual: Amount) -> Self {
-        Self { players, parent, dual }
+        Self { players, parent, dual, stem: None }
     }
 }
 
@@ -96,7 +98,7 @@ impl Matching {
 }
 
 /// An engine's duals as amounts, for weights over this denominator.
-pub(crate) fn exact_duals<W: Int>(integral: &Integral<W>, denominator: &UBig) -> (Vec<Amount>, Vec<Blossom>) {
+pub fn exact_duals<W: Int>(integral: &Integral<W>, denominator: &UBig) -> (Vec<Amount>, Vec<Blossom>) {
     let quarters = denominator * 4u8;
     let mut blossoms: Vec<_> = (integral.odd_sets.iter())
         .map(|set| Blossom::new(Vec::new(), set.parent.map(OddSetId::index), set.dual_x4.over(&quarters)))

@@ -74,6 +74,12 @@ impl Command {
         }
     }
 
+    /// The form of `matching` that has this objective.
+    pub(crate) fn of_objective(objective: Objective) -> Option<Self> {
+        let forms = [Self::Matching, Self::MostPairs, Self::Minimize];
+        forms.into_iter().find(|form| form.objective().unwrap_or(Objective::Heaviest) == objective)
+    }
+
     /// Whether the result itself lists the matching's pairs, so that its certificate does not.
     pub(crate) fn lists_pairs(self) -> bool {
         matches!(self, Self::Solve | Self::Matching | Self::Stable | Self::MostPairs | Self::Minimize)

@@ -103,8 +103,13 @@ keys! {
         Parent = "parent",
         Read = "read",
         Solve = "solve",
+        Stem = "stem",
         Tightness = "tightness",
-        // Those of `inspect`, which proves nothing. At the top of a result they stay free for users' own keys.
+        // These came after format 1, so where a command does not write them they stay free for users' own keys.
+        Capacities = "capacities",
+        OutsideOptions = "outside_options",
+        Payments = "payments",
+        // Those of `inspect`.
         Cells = "cells",
         Columns = "columns",
         LeftOut = "left_out",

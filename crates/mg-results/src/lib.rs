@@ -22,14 +22,15 @@
 mod answer;
 mod command;
 mod key;
+mod places;
 mod report;
 mod store;
 mod verify;
 
 pub use command::Command;
 pub use report::{ReportFormat, report};
-pub use store::{Solution, store, store_pairing};
-pub use verify::{Verdict, verify, verify_pairing};
+pub use store::{Solution, store, store_b_matching, store_pairing};
+pub use verify::{Verdict, verify, verify_pairing, verify_pairing_within, verify_within};
 
 /// What `mgame` builds its other answers from. It is no part of the public API and may change in any version.
 #[doc(hidden)]

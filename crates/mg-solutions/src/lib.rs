@@ -34,6 +34,7 @@ pub use concepts::blocking_pairs::{AtMost, BlockingPairs, blocking_pairs, blocki
 pub use concepts::blocking_value::{
     BLOCKING_VALUE_ALGORITHMS, BlockingValue, BlockingValueAlgorithm, blocking_value,
 };
+pub use concepts::capacities::{Fixtures, b_matching, stable_fixtures};
 pub use concepts::coalition_table::{Coalition, CoalitionOrder, CoalitionTable, TableLeastCore};
 pub use concepts::contributions::{
     Contributions, Estimate, Sampling, banzhaf, banzhaf_with, shapley, shapley_with,
@@ -48,4 +49,4 @@ pub use concepts::stability::{Core, Stable, Subsidy, Witness, core, stable, subs
 #[doc(no_inline)]
 pub use mg_graph::{Amount, Edge, Game, Player, Side};
 #[doc(no_inline)]
-pub use mg_matching::{HalfMatching, Matching};
+pub use mg_matching::{BMatching, HalfMatching, Matching, Objective};

@@ -37,9 +37,10 @@ fn engines_and_checkers_know_nothing_of_each_other_or_of_concepts() {
 
 #[test]
 fn checkers_call_no_solver_of_a_lower_layer() {
-    let answers = ["mg_matching::Fault", "mg_matching::HalfMatching", "mg_matching::Matching"];
+    let answers = ["BMatching", "Fault", "HalfMatching", "Matching", "Objective"]
+        .map(|it| format!("mg_matching::{it}"));
     let solvers = |start: &&String| {
-        start.starts_with("mg_lp") || start.starts_with("mg_matching") && !answers.contains(&&***start)
+        start.starts_with("mg_lp") || start.starts_with("mg_matching") && !answers.contains(start)
     };
     assert_eq!(reach("mg-solutions", "verify").iter().find(solvers), None);
     assert!(!reach("mg-matching", "check").contains("crate::internal"));

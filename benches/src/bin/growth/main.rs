@@ -63,6 +63,10 @@ enum Reader {
     Worksheet,
     Split,
     Groups,
+    Options,
+    Capacities,
+    /// A matrix with a row and a column of outside options.
+    Reserves,
     Result,
 }
 
@@ -83,6 +87,9 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     let rows: String = (1..=11).map(|player| format!("{player},1/{player}\n")).collect();
     add(Reader::Split, "payoffs", &format!("player,payoff\n{rows}"));
     add(Reader::Groups, "groups", &format!("player,group\n{rows}"));
+    add(Reader::Options, "options", &format!("player,amount\n{rows}"));
+    add(Reader::Capacities, "capacities", &format!("firm,seats\n{}", rows.replace("1/", "")));
+    add(Reader::Reserves, "reserves", ",c1,d1,Reserve\nr1,1.5,2,1\ns1,4,,\nReserve,1,2,\n");
     let results = std::fs::read_to_string(crates.join("mg-cli/tests/stored/version-1.jsonl"))?;
     results.lines().for_each(|result| add(Reader::Result, "result", result));
     results.lines().take(1).for_each(|result| add(Reader::Split, "split", result));
@@ -96,14 +103,17 @@ impl Reader {
             if let Self::Worksheet = self { workbook_files::workbook_of(&[text]) } else { text.into() };
         let mut options = io::ReadOptions::default();
         options.unlisted_players = Some(1_000);
+        options.outside_options.extend(matches!(self, Self::Reserves).then(|| "Reserve".to_owned()));
         let run = || {
             let (start, bytes) = (Instant::now(), bytes.as_slice());
             match self {
-                Self::Game | Self::Worksheet => _ = io::read(bytes, name, &options),
+                Self::Game | Self::Worksheet | Self::Reserves => _ = io::read(bytes, name, &options),
                 Self::Split => {
                     _ = mg_results::internal::read_split(game, bytes, name, &options, &mut Vec::new())
                 }
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
+                Self::Options => _ = io::read_outside_options(bytes, name, game, &options),
+                Self::Capacities => _ = io::read_capacities(bytes, name, game, &options),
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }
             start.elapsed().as_secs_f64()

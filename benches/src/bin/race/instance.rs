@@ -30,6 +30,10 @@ impl Source {
         }
     }
 
+    pub fn capacities(&self, game: &Game) -> Vec<usize> {
+        families::capacities(if let Self::Family(family, _) = self { family } else { "" }, game)
+    }
+
     pub fn network(&self) -> Result<Network> {
         match self {
             Self::Family(family, size) => networks::network(family, *size),

@@ -108,6 +108,16 @@ impl Peers {
                 limit,
             ),
             Problem::Flow => self.route(&race.source.flow()?, limit / 4),
+            Problem::Fixtures => {
+                let game = race.source.game()?;
+                match flows::of_market(&game, &race.source.capacities(&game)) {
+                    Some(flow) => self.route(&flow, limit / 4),
+                    None => Ok(vec![entry(
+                        "LEMON, plain matching",
+                        self.lemon(game.network(), false, limit)?.without_answer(),
+                    )]),
+                }
+            }
             _ => Ok(Vec::new()),
         }
     }

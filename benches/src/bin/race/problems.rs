@@ -35,6 +35,8 @@ pub enum Problem {
     FloatAssignment,
     /// Minimum-cost flow.
     Flow,
+    /// Stable payments under capacities.
+    Fixtures,
     Nucleolus,
     BlockingValue,
     Ranges,
@@ -109,6 +111,7 @@ impl Problem {
                     },
                 )
             }
+            Self::Fixtures => fixtures(source),
             Self::MarketMatching => {
                 self.measure_on(algorithm, &Game::from_market(&source.matrix(families::matrix)?)?)
             }
@@ -188,8 +191,13 @@ impl Problem {
             ),
             Self::Groups15 => groups(game, 15),
             Self::Groups20 => groups(game, 20),
-            Self::Read | Self::Assignment | Self::FloatAssignment | Self::Flow | Self::PerfectMatching => {
-                unreachable!("they take no game")
+            Self::Read
+            | Self::Assignment
+            | Self::FloatAssignment
+            | Self::Flow
+            | Self::PerfectMatching
+            | Self::Fixtures => {
+                unreachable!("they take no game, or more than a game")
             }
         }
     }
@@ -223,6 +231,20 @@ fn digest(answer: &impl Hash) -> Option<u64> {
     let mut hasher = DefaultHasher::new();
     answer.hash(&mut hasher);
     Some(hasher.finish())
+}
+
+/// The value is given as the cost of a flow, and only for a market, where the peers solve the same problem.
+fn fixtures(source: &Source) -> Result<Outcome> {
+    let game = &source.game()?;
+    let capacities = source.capacities(game);
+    timed(
+        || mg_solutions::stable_fixtures(game, &capacities, &Control::default()),
+        |found, measurement| {
+            measurement.value = game.bipartition().map(|_| (-found.b_matching().value()).to_string());
+            measurement.note = found.payments().is_none().then(|| "nothing is stable".to_owned());
+            Ok(found.check(game)?)
+        },
+    )
 }
 
 fn groups(game: &Game, count: usize) -> Result<Outcome> {

@@ -55,8 +55,8 @@ macro_rules! question {
                 &self.request.games
             }
 
-            fn side_file(&self) -> Option<&std::path::PathBuf> {
-                self.request.grouping.groups.as_ref()
+            fn groups(&self) -> Option<&std::path::PathBuf> {
+                self.request.grouping.path()
             }
 
             fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
@@ -76,7 +76,7 @@ question!(
 
 impl Request {
     fn answer(&self, concept: &Concept, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
+        if let Some(groups) = self.grouping.load(game, &self.games.loading, control)? {
             concept.exact(&groups, &(concept.of_table)(&groups.table), answer);
             return Ok(());
         }
@@ -92,7 +92,11 @@ impl Request {
 
 impl Concept {
     fn exact(&self, names: &impl Names, allocation: &Allocation, answer: &mut Answer) {
-        answer.say(format!("The exact {} adds up to {}.", self.name, answer.show(&allocation.total())));
+        answer.say(format!(
+            "The exact {} adds up to {}.",
+            self.name,
+            answer.show(&names.worth(&allocation.total()))
+        ));
         answer.key(Key::Exact, true);
         answer.allocation(&format!("The {}", self.name), names, allocation);
     }
@@ -111,17 +115,20 @@ impl Concept {
         answer.key(Key::Samples, samples);
         answer.key(Key::Seed, Value::Count(seed as usize));
         answer.key(Key::Confidence, Value::Float(Estimate::CONFIDENCE));
-        answer.key_with(Key::Allocation, || Value::by_name(game, estimate.allocation().payoffs()));
+        answer.key_with(Key::Allocation, || Value::payoffs(game, estimate.allocation()));
         let interval = |player| {
-            estimate.interval(player).map(|ends| Value::List(ends.iter().map(Value::from).collect()))
+            estimate
+                .interval(player)
+                .map(|ends| Value::List(ends.iter().map(|end| game.payoff(player, end).into()).collect()))
         };
         answer.key_with(Key::Intervals, || {
             Value::object(game.players().filter_map(|u| Some((game.name(u), interval(u)?))))
         });
         let rows = estimate.allocation().iter().map(|(player, payoff)| {
-            let [low, high] = [0, 1]
-                .map(|end| estimate.interval(player).map(|ends| Value::Rough(ends[end].clone())).into());
-            [game.value(player), Value::Rough(payoff.clone()), low, high]
+            let [low, high] = [0, 1].map(|end| {
+                estimate.interval(player).map(|ends| Value::Rough(game.payoff(player, &ends[end]))).into()
+            });
+            [game.value(player), Value::Rough(game.payoff(player, payoff)), low, high]
         });
         answer.table(format!("The {}, estimated", self.name), ["player", "estimate", "low", "high"], rows);
     }

@@ -9,6 +9,7 @@ use mg_solutions::Control;
 use super::{Proof, fields, grouped};
 use crate::batch::{Games, Question};
 use crate::groups::Grouping;
+use crate::terms::Capacities;
 
 /// A split that no coalition would leave, or the reason why there is none
 #[derive(clap::Args)]
@@ -24,8 +25,12 @@ pub struct Core {
 
 /// Pairs and payments that no two players would leave (stable roommates with payments)
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  mgame stable tennis.csv")]
+#[command(
+    after_help = "Examples:\n  mgame stable tennis.csv\n  mgame stable jobs.csv --capacities vacancies.csv"
+)]
 pub struct Stable {
+    #[command(flatten)]
+    capacities: Capacities,
     #[command(flatten)]
     proof: Proof,
     #[command(flatten)]
@@ -36,7 +41,7 @@ impl Question for Core {
     fields!(proof, grouping);
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
+        if let Some(groups) = self.grouping.load(game, &self.games.loading, control)? {
             return grouped::answer(Command::Core, game, &groups, control, answer);
         }
         answer.solution(game, Solution::Core(&mg_solutions::core(game)), self.proof.certificate);
@@ -47,8 +52,18 @@ impl Question for Core {
 impl Question for Stable {
     fields!(proof);
 
-    fn answer(&self, game: &Game, _: &Control, answer: &mut Answer) -> Result<()> {
-        answer.solution(game, Solution::Stable(&mg_solutions::core(game)), self.proof.certificate);
+    fn capacities(&self) -> Option<&std::path::PathBuf> {
+        self.capacities.path()
+    }
+
+    fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
+        let solution = match self.capacities.load(game, &self.games.loading)? {
+            Some(capacities) => {
+                Solution::Fixtures(&mg_solutions::stable_fixtures(game, &capacities, control)?)
+            }
+            None => Solution::Stable(&mg_solutions::core(game)),
+        };
+        answer.solution(game, solution, self.proof.certificate);
         Ok(())
     }
 }

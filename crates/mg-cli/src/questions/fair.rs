@@ -58,8 +58,8 @@ macro_rules! question {
                 self.request.proof.certificate
             }
 
-            fn side_file(&self) -> Option<&std::path::PathBuf> {
-                self.request.grouping.groups.as_ref()
+            fn groups(&self) -> Option<&std::path::PathBuf> {
+                self.request.grouping.path()
             }
 
             fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
@@ -72,7 +72,7 @@ question!(Solve, Nucleolus, LeastCore);
 
 impl Request {
     fn answer(&self, command: Command, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.reading, control)? {
+        if let Some(groups) = self.grouping.load(game, &self.games.loading, control)? {
             return grouped::answer(command, game, &groups, control, answer);
         }
         if self.algorithm.name() != NUCLEOLUS_ALGORITHMS[0].name() {

@@ -1,5 +1,7 @@
 //! `matching`.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
 use mg_graph::{Game, SignedGame};
@@ -13,6 +15,7 @@ use crate::Status;
 use crate::batch::{self, Games, Question};
 use crate::input::Aim;
 use crate::objective::ObjectiveFlags;
+use crate::terms::Capacities;
 
 /// Who should pair up to earn the most in all, or to pair everyone at the least cost
 #[derive(clap::Args)]
@@ -22,6 +25,8 @@ use crate::objective::ObjectiveFlags;
 pub struct Matching {
     #[command(flatten)]
     objective: ObjectiveFlags,
+    #[command(flatten)]
+    capacities: Capacities,
     #[arg(help = format!("How to solve. With --minimize or --most-pairs, {}", pairing_names().join(" or ")))]
     #[arg(long, value_name = "NAME", default_value = MATCHING_ALGORITHMS[0].name(), value_parser = algorithm_names())]
     algorithm: String,
@@ -51,6 +56,9 @@ impl Matching {
             let place = names.iter().position(|known| known == name);
             place.with_context(|| format!("--algorithm {name} does not apply {case}; choose from {known}"))
         };
+        if self.capacities.path().is_some() {
+            place_among(plain_names()[..1].to_vec(), "with --capacities")?;
+        }
         match self.objective.command().and_then(Command::objective) {
             None => {
                 let algorithm =
@@ -72,6 +80,23 @@ struct Asked<'a, M> {
     method: M,
 }
 
+impl<M> Asked<'_, M> {
+    /// Answers if there are capacities, and says whether it did.
+    fn answer_within(
+        &self,
+        game: &SignedGame,
+        objective: Objective,
+        control: &Control,
+        answer: &mut Answer,
+    ) -> Result<bool> {
+        let Matching { capacities, games, proof, .. } = self.flags;
+        let Some(capacities) = capacities.load(game, &games.loading)? else { return Ok(false) };
+        let best = mg_solutions::b_matching(game.network(), &capacities, objective, control)?;
+        answer.b_matching(game, &best, proof.certificate)?;
+        Ok(true)
+    }
+}
+
 impl Question for Asked<'_, &dyn MatchingAlgorithm> {
     fn games(&self) -> &Games {
         &self.flags.games
@@ -81,8 +106,14 @@ impl Question for Asked<'_, &dyn MatchingAlgorithm> {
         self.flags.proof.certificate
     }
 
-    fn answer(&self, game: &Game, _: &Control, answer: &mut Answer) -> Result<()> {
-        answer.solution(game, Solution::Matching(&self.method.solve(game)?), self.wants_certificate());
+    fn capacities(&self) -> Option<&PathBuf> {
+        self.flags.capacities.path()
+    }
+
+    fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
+        if !self.answer_within(game.as_ref(), Objective::Heaviest, control, answer)? {
+            answer.solution(game, Solution::Matching(&self.method.solve(game)?), self.wants_certificate());
+        }
         Ok(())
     }
 }
@@ -96,12 +127,19 @@ impl Question<SignedGame> for Asked<'_, (&dyn PairingAlgorithm, Objective)> {
         self.flags.proof.certificate
     }
 
+    fn capacities(&self) -> Option<&PathBuf> {
+        self.flags.capacities.path()
+    }
+
     fn aim(&self) -> Aim {
         self.method.1.into()
     }
 
-    fn answer(&self, game: &SignedGame, _: &Control, answer: &mut Answer) -> Result<()> {
+    fn answer(&self, game: &SignedGame, control: &Control, answer: &mut Answer) -> Result<()> {
         let (algorithm, objective) = self.method;
-        Ok(answer.pairing(game, &algorithm.solve(game.network(), objective)?, self.wants_certificate())?)
+        if !self.answer_within(game, objective, control, answer)? {
+            answer.pairing(game, &algorithm.solve(game.network(), objective)?, self.wants_certificate())?;
+        }
+        Ok(())
     }
 }

@@ -54,8 +54,8 @@ macro_rules! fields {
     (proof, grouping) => {
         fields!(proof);
 
-        fn side_file(&self) -> Option<&std::path::PathBuf> {
-            self.grouping.groups.as_ref()
+        fn groups(&self) -> Option<&std::path::PathBuf> {
+            self.grouping.path()
         }
     };
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::internal::counted;
-use mg_graph::{Game, Side};
+use mg_graph::{Game, Player, Side};
 use mg_results::internal::{Answer, Key, Names, Value, listed};
 use mg_solutions::{Allocation, Analysis, Control, Error, Ranges as Found};
 
@@ -20,8 +20,11 @@ pub struct Ranges {
     games: Games,
 }
 
-/// A market's rows, or the side of its first player, count as its buyers.
-const SIDES: [(Key, Side); 2] = [(Key::BuyerOptimal, Side::Left), (Key::SellerOptimal, Side::Right)];
+const TITLE: &str = "Payoffs over the core";
+const OPTIMA: [Key; 2] = [Key::BuyerOptimal, Key::SellerOptimal];
+
+/// A sentence gives no more prices than this.
+const MOST_PRICES: usize = 6;
 
 impl Question for Ranges {
     fields!();
@@ -42,16 +45,20 @@ impl Question for Ranges {
             answer.table("", ["player", "least", "greatest"], std::iter::empty());
             return Ok(());
         };
-        let range = |player| [found.least(player), found.greatest(player)].map(Value::from);
         answer.key_with(Key::Ranges, || {
-            Value::object(game.players().map(|u| (game.name(u), Value::List(range(u).into()))))
+            Value::object(game.players().map(|u| (game.name(u), Value::List(range(game, &found, u).into()))))
         });
-        for (key, side) in SIDES {
-            answer.key_with(key, || {
-                found.best_for(side).map(|best| Value::by_name(game, best.payoffs())).into()
-            });
+        match Market::of(game, &found) {
+            Some(market) => market.describe(game, &found, answer),
+            None => {
+                OPTIMA.into_iter().for_each(|key| answer.key(key, Value::Null));
+                let rows = game.players().map(|u| {
+                    let [least, greatest] = range(game, &found, u);
+                    [game.value(u), least, greatest]
+                });
+                answer.table(TITLE, ["player", "least", "greatest"], rows);
+            }
         }
-        tabulate(game, &found, answer);
         if self.vertices {
             list_vertices(game, &analysis.core_vertices(control)?, answer);
         }
@@ -59,38 +66,76 @@ impl Question for Ranges {
     }
 }
 
-fn tabulate(game: &Game, found: &Found, answer: &mut Answer) {
-    const TITLE: &str = "Payoffs over the core";
-    let (Some(sides), [Some(buyers), Some(sellers)]) =
-        (game.bipartition(), SIDES.map(|(_, side)| found.best_for(side)))
-    else {
-        let rows = game.players().map(|u| [game.value(u), found.least(u).into(), found.greatest(u).into()]);
-        return answer.table(TITLE, ["player", "least", "greatest"], rows);
-    };
-    let left: Vec<_> = game.players().filter(|player| sides[player.index()] == Side::Left).collect();
-    answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &left)));
-    answer.key_with(Key::Buyers, || Value::players(game, left));
-    let rows = game.players().map(|u| {
-        [
-            game.value(u),
-            found.least(u).into(),
-            found.greatest(u).into(),
-            (&buyers[u]).into(),
-            (&sellers[u]).into(),
-        ]
-    });
-    answer.table(TITLE, ["player", "least", "greatest", SIDES[0].0.name(), SIDES[1].0.name()], rows);
+fn range(game: &Game, found: &Found, player: Player) -> [Value; 2] {
+    [found.least(player), found.greatest(player)].map(|end| game.payoff(player, end).into())
+}
+
+struct Market<'a> {
+    buyers: Vec<Player>,
+    sellers: Vec<Player>,
+    /// The best splits for the buyers and for the sellers.
+    optima: [&'a Allocation; 2],
+}
+
+impl<'a> Market<'a> {
+    /// The rows, or the side of the first player, count as the buyers, unless they alone have outside options. Those are
+    /// then reserve prices.
+    fn of(game: &Game, found: &'a Found) -> Option<Self> {
+        let sides = game.bipartition()?;
+        let mut has_partner = vec![false; game.player_count()];
+        game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| has_partner[end.index()] = true);
+        let options = game.outside_options().unwrap_or_default();
+        let mut reserving =
+            (0..options.len()).filter(|&u| has_partner[u] && !options[u].is_zero()).peekable();
+        let mut order = [Side::Left, Side::Right];
+        if reserving.peek().is_some() && reserving.all(|u| sides[u] == Side::Left) {
+            order.reverse();
+        }
+        let (buyers, sellers) = game.players().partition(|player| sides[player.index()] == order[0]);
+        Some(Self { buyers, sellers, optima: [found.best_for(order[0])?, found.best_for(order[1])?] })
+    }
+
+    fn describe(self, game: &Game, found: &Found, answer: &mut Answer) {
+        let Self { buyers, sellers, optima } = self;
+        answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
+        let prices = |optimum: &Allocation| {
+            let price =
+                |&u: &Player| format!("{} {}", game.name(u), answer.show(&game.payoff(u, &optimum[u])));
+            match sellers.len() {
+                1..=MOST_PRICES => format!(": {}", sellers.iter().map(price).collect::<Vec<_>>().join(", ")),
+                _ => String::new(),
+            }
+        };
+        let [least, greatest] = optima.map(prices);
+        answer.say("A seller's payoff is its price.");
+        answer.say(format!(
+            "The buyer-optimal end gives the least competitive prices, the Vickrey prices{least}."
+        ));
+        answer.say(format!("The seller-optimal end gives the greatest{greatest}."));
+        for (key, optimum) in OPTIMA.into_iter().zip(optima) {
+            answer.key_with(key, || Value::payoffs(game, optimum));
+        }
+        answer.key_with(Key::Buyers, || Value::players(game, buyers));
+        let rows = game.players().map(|u| {
+            let [least, greatest] = range(game, found, u);
+            let [for_buyers, for_sellers] = optima.map(|optimum| game.payoff(u, &optimum[u]).into());
+            [game.value(u), least, greatest, for_buyers, for_sellers]
+        });
+        answer.table(TITLE, ["player", "least", "greatest", OPTIMA[0].name(), OPTIMA[1].name()], rows);
+    }
 }
 
 fn list_vertices(game: &Game, vertices: &[Allocation], answer: &mut Answer) {
     answer.say(format!("The core has {}.", counted(vertices.len(), "extreme point")));
     answer.key_with(Key::Vertices, || {
-        Value::List(vertices.iter().map(|vertex| Value::by_name(game, vertex.payoffs())).collect())
+        Value::List(vertices.iter().map(|vertex| Value::payoffs(game, vertex)).collect())
     });
     let columns = game.players().map(|player| game.name(player).to_owned()).collect();
     answer.wide_table(
         "Extreme points",
         columns,
-        vertices.iter().map(|vertex| vertex.payoffs().iter().map(Value::from).collect()),
+        vertices
+            .iter()
+            .map(|vertex| vertex.iter().map(|(u, payoff)| game.payoff(u, payoff).into()).collect()),
     );
 }

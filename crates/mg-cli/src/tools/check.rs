@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mg_graph::Game;
 use mg_graph::internal::counted;
-use mg_results::internal::{Answer, Key, Value, listed, read_split};
+use mg_graph::{Amount, Game};
+use mg_results::internal::{Answer, Key, Names, Value, listed, read_split};
 use mg_solutions::{Allocation, Analysis, Audit, Control};
 
 use crate::Status;
-use crate::input::{self, Reading};
+use crate::input;
 use crate::printing::Printing;
+use crate::terms::Loading;
 
 /// Audit a split that you propose: who would walk away, and how much they would gain
 #[derive(clap::Args)]
@@ -23,20 +24,21 @@ pub struct Check {
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    reading: Reading,
+    loading: Loading,
 }
 
 impl Check {
     pub fn run(self, control: &Control) -> Result<Status> {
-        let (name, options) = (input::label(&self.allocation), self.reading.side_options());
+        let (name, options) = (input::label(&self.allocation), self.loading.reading.side_options());
         let read = || {
-            let game = self.reading.game(&self.file)?;
+            let game = self.loading.game(&self.file)?;
             let (bytes, mut notes) = (input::bytes(&self.allocation)?, Vec::new());
             let (split, notation) = read_split(&game, &bytes, &name, &options, &mut notes)?;
             input::note_all(&self.allocation, &notes);
-            Ok((notation.max(game.notation()), (game, split)))
+            Ok((notation.max(game.notation()), (split.less_options(&game), game)))
         };
-        super::answer_with([&self.file, &self.allocation], &self.printing, read, |(game, split), answer| {
+        let files = [&self.file, &self.allocation].into_iter().chain(self.loading.side_file());
+        super::answer_with(files, &self.printing, read, |(split, game), answer| {
             describe(game, split, &Analysis::new(game).audit(split, control)?, answer);
             Ok(())
         })?;
@@ -45,19 +47,21 @@ impl Check {
 }
 
 fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer) {
-    let total = split.total();
+    let [total, value] = [&split.total(), &audit.value].map(|surplus| game.worth(surplus));
     answer.say(match split.iter().find(|(_, payoff)| payoff.is_negative()) {
         _ if audit.is_in_core => "The split is stable: it is in the core.".to_owned(),
         _ if audit.is_imputation => "The split is an imputation, but it is not stable.".to_owned(),
         Some((player, payoff)) => format!(
-            "The split is no imputation: {} gets {}, which is below 0.",
+            "The split is no imputation: {} gets {}, which is below {}{}.",
             game.name(player),
-            answer.show(payoff)
+            answer.show(&game.payoff(player, payoff)),
+            if game.options().is_some() { "its outside option of " } else { "" },
+            answer.show(&game.payoff(player, &Amount::ZERO))
         ),
         None => format!(
             "The split is no imputation: it pays out {}, and the players earn {}.",
             answer.show(&total),
-            answer.show(&audit.value)
+            answer.show(&value)
         ),
     });
     answer.say(match audit.blocking_pairs.len() {
@@ -77,7 +81,7 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
         };
         answer.say(format!("The worst-off coalition ({members}) gets {outcome} it could earn on its own."));
     }
-    answer.key(Key::Value, &audit.value);
+    answer.key(Key::Value, value);
     answer.key(Key::Total, total);
     answer.key(Key::Imputation, audit.is_imputation);
     answer.key(Key::InCore, audit.is_in_core);

@@ -36,7 +36,7 @@ pub struct Writing {
 
 impl Convert {
     pub fn run(self) -> Result<Status> {
-        self.writing.write(Some(&self.file), || self.reading.game_for(&self.file, Aim::Copy))
+        self.writing.write(Some(&self.file), || self.reading.game(&self.file, Aim::Copy))
     }
 }
 

@@ -12,8 +12,9 @@ use mg_solutions::{CoalitionOrder, CoalitionTable, Control};
 
 use crate::destination::{Destination, FileName};
 use crate::groups::Grouping;
-use crate::input::{self, Reading, choice};
+use crate::input::{self, choice};
 use crate::printing::{format_of, format_parser};
+use crate::terms::Loading;
 use crate::{Status, progress, terminal};
 
 /// Write the value of every coalition, for MatTuGames or R's CoopGame
@@ -37,7 +38,7 @@ pub struct Export {
     #[arg(long, value_name = "N", help_heading = "Output", value_parser = clap::value_parser!(u16).range(..=1000))]
     decimals: Option<u16>,
     #[command(flatten)]
-    reading: Reading,
+    loading: Loading,
 }
 
 impl Export {
@@ -45,11 +46,12 @@ impl Export {
         let name = FileName::of(self.output.as_deref());
         let fitting = format_of(&name).filter(|_| !name.promises_json_lines());
         let format = name.format(self.format, fitting.as_slice())?.unwrap_or(Format::Text);
-        let inputs = || std::iter::once(&self.file).chain(&self.grouping.groups);
+        let inputs =
+            || std::iter::once(&self.file).chain(self.grouping.path()).chain(self.loading.side_file());
         input::ensure_one_stdin(inputs())?;
         let destination = Destination::new(self.output.as_deref(), inputs())?;
-        let (game, control) = (self.reading.game(&self.file)?, progress::shown(control));
-        match self.grouping.load(&game, &self.reading, &control)? {
+        let (game, control) = (self.loading.game(&self.file)?, progress::shown(control));
+        match self.grouping.load(&game, &self.loading, &control)? {
             Some(groups) => destination.write(|output| self.write(&groups.table, &groups, format, output))?,
             None => {
                 let table = CoalitionTable::from_game(&game, &control)?;
@@ -70,7 +72,12 @@ impl Export {
         let players: Vec<&str> =
             (0..table.player_count()).map(|at| names.name_of(mg_graph::Player::new(at))).collect();
         let mut numbers = Numbers { places: self.decimals.map(usize::from), rounded: 0, out_of_range: 0 };
-        let values = table.values(self.order);
+        let values = table.values(self.order).map(|(coalition, surplus)| match names.options() {
+            Some(options) => {
+                (coalition, coalition.players().fold(surplus, |sum, it| sum + &options[it.index()]))
+            }
+            None => (coalition, surplus),
+        });
         match format {
             Format::Text => {
                 terminal::note(&format!("the players, in order: {}", players.join(", ")));

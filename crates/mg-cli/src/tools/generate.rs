@@ -6,7 +6,7 @@ use anyhow::Result;
 use mg_graph::{Game, generate};
 
 use super::convert::Writing;
-use crate::input::Reading;
+use crate::input::{Aim, Reading};
 use crate::{Status, terminal};
 
 /// Write a game from a family. The same flags always give the same game
@@ -191,9 +191,10 @@ impl Family {
             Self::Triangles { players } => generate::triangle_chain(players.div_ceil(3)),
             Self::CliqueStar { q, leaves } => generate::clique_and_star(q.unwrap_or(leaves / 2 + 1), *leaves),
             Self::IndependentSet { graph, size, reading } => {
-                let cubic = graph
-                    .as_ref()
-                    .map_or_else(|| Ok(generate::sparse(4, 6, 1, 0)?), |path| reading.game(path))?;
+                let cubic = graph.as_ref().map_or_else(
+                    || Ok(generate::sparse(4, 6, 1, 0)?),
+                    |path| reading.game(path, Aim::Maximize),
+                )?;
                 generate::independent_set_reduction(&cubic, *size).map(|(game, threshold)| {
                     terminal::note(&format!("the graph has an independent set of {size} exactly when `mgame blocking-pairs --at-most {threshold}` says yes"));
                     game

@@ -11,9 +11,10 @@ use mg_results::Command;
 use mg_results::internal::{Answer, Format, Key, Value, listed};
 
 use crate::Status;
-use crate::input::{self, Aim, Reading};
+use crate::input::{self, Aim};
 use crate::objective::ObjectiveFlags;
 use crate::printing::Printing;
+use crate::terms::Loading;
 
 /// A cell of more characters is cut, so that the columns stay in view.
 const WIDEST_CELL: usize = 20;
@@ -29,7 +30,7 @@ pub struct Inspect {
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    reading: Reading,
+    loading: Loading,
 }
 
 impl Inspect {
@@ -37,15 +38,19 @@ impl Inspect {
     pub fn run(self) -> Result<Status> {
         let (objective, mut refusal) = (self.objective.command().and_then(Command::objective), None);
         let read = || {
-            let options = self.reading.options(objective.map_or(Aim::Maximize, Aim::from));
+            let options = self.loading.options(objective.map_or(Aim::Maximize, Aim::from))?;
             let file = input::open(&self.file)?;
             let inspection = io::inspect(file, &input::label(&self.file), &options, objective.is_some());
             match inspection {
                 Inspection { sketch: None, outcome: Err(error) } => Err(error.into()),
+                Inspection { outcome: Ok(ref loaded), .. } => {
+                    self.loading.amounts(&loaded.game.game).map(|_| (Notation::Whole, inspection))
+                }
                 _ => Ok((Notation::Whole, inspection)),
             }
         };
-        super::answer_with([&self.file], &self.printing, read, |Inspection { sketch, outcome }, answer| {
+        let files = std::iter::once(&self.file).chain(self.loading.side_file());
+        super::answer_with(files, &self.printing, read, |Inspection { sketch, outcome }, answer| {
             match outcome {
                 Ok(loaded) => describe(loaded, answer),
                 Err(error) => {

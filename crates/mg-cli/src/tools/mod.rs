@@ -29,14 +29,14 @@ use crate::input;
 use crate::printing::Printing;
 
 /// Answers for a game and any file that goes with it. `read` reads them, and says how they write amounts.
-fn answer_with<T, const N: usize>(
-    files: [&PathBuf; N],
+fn answer_with<'a, T>(
+    files: impl Iterator<Item = &'a PathBuf> + Clone,
     printing: &Printing,
     read: impl FnOnce() -> Result<(Notation, T)>,
     solve: impl FnOnce(&T, &mut Answer) -> Result<()>,
 ) -> Result<()> {
     let format = printing.format()?.unwrap_or(Format::Text);
-    input::ensure_one_stdin(files)?;
+    input::ensure_one_stdin(files.clone())?;
     let destination = Destination::new(printing.output.as_deref(), files)?;
     crate::batch::print(crate::batch::timed(printing, format, read, solve)?, &destination)
 }

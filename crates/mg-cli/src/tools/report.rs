@@ -7,7 +7,8 @@ use mg_results::ReportFormat;
 use mg_solutions::{Analysis, Control};
 
 use crate::destination::{Destination, FileName};
-use crate::input::{self, Reading};
+use crate::input;
+use crate::terms::Loading;
 use crate::{Status, progress};
 
 /// Draw the answer: one web page that needs no network, or a picture for a paper
@@ -23,7 +24,7 @@ pub struct Report {
     #[arg(long, short, value_name = "PATH", help_heading = "Output")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    loading: Loading,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -43,8 +44,10 @@ impl Report {
         let name = FileName::of(self.output.as_deref());
         let format =
             name.format(self.format, clap::ValueEnum::from_str(name.extension(), true).ok().as_slice())?;
-        let destination = Destination::new(self.output.as_deref(), [&self.file])?;
-        let (game, control) = (self.reading.game(&self.file)?, progress::shown(control));
+        let inputs = || std::iter::once(&self.file).chain(self.loading.side_file());
+        input::ensure_one_stdin(inputs())?;
+        let destination = Destination::new(self.output.as_deref(), inputs())?;
+        let (game, control) = (self.loading.game(&self.file)?, progress::shown(control));
         let format = match format.unwrap_or(Format::Html) {
             Format::Html => ReportFormat::Html,
             Format::Svg => ReportFormat::Svg,

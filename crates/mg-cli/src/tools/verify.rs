@@ -10,9 +10,10 @@ use mg_results::{Command, Verdict};
 
 use crate::Status;
 use crate::batch::ignore_closed_pipe;
-use crate::input::{self, Reading, choice};
+use crate::input::{self, choice};
 use crate::objective::ObjectiveFlags;
 use crate::printing::Printing;
+use crate::terms::{Capacities, Loading};
 
 /// A sentence names no more keys than this.
 const MOST_NAMED: usize = 12;
@@ -31,12 +32,14 @@ pub struct Verify {
     /// Accept only a proof of this command's answer
     #[arg(long, value_name = "COMMAND", value_parser = choice(Command::ALL.iter().map(|&command| (command.name(), command))))]
     expect: Option<Command>,
+    #[command(flatten)]
+    capacities: Capacities,
     #[command(flatten, next_help_heading = "Accept only a proof of matching with this flag")]
     objective: ObjectiveFlags,
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
-    reading: Reading,
+    loading: Loading,
 }
 
 /// The game, read as the result's command reads it.
@@ -51,20 +54,33 @@ impl Verify {
         let read = || {
             let result = input::bytes(&self.result)?;
             let subject = match claimed_command(&result).and_then(Command::objective) {
-                Some(objective) => Subject::Signed(self.reading.game_for(&self.file, objective.into())?),
-                None => Subject::Plain(self.reading.game(&self.file)?),
+                Some(objective) => Subject::Signed(self.loading.game_for(&self.file, objective.into())?),
+                None => Subject::Plain(self.loading.game(&self.file)?),
             };
-            Ok((Notation::Whole, (subject, result)))
+            let capacities = match &subject {
+                Subject::Plain(game) => self.capacities.load(game, &self.loading)?,
+                Subject::Signed(game) => self.capacities.load(game, &self.loading)?,
+            };
+            Ok((Notation::Whole, (subject, capacities, result)))
         };
         let printed = super::answer_with(
-            [&self.file, &self.result],
+            [&self.file, &self.result]
+                .into_iter()
+                .chain(self.capacities.path())
+                .chain(self.loading.side_file()),
             &self.printing,
             read,
-            |(subject, result), answer| {
+            |(subject, capacities, result), answer| {
                 let (result, name) = (result.as_slice(), &input::label(&self.result));
-                let verdict = match subject {
-                    Subject::Plain(game) => mg_results::verify(game, result, name)?,
-                    Subject::Signed(game) => mg_results::verify_pairing(game, result, name)?,
+                let verdict = match (subject, capacities) {
+                    (Subject::Plain(game), None) => mg_results::verify(game, result, name)?,
+                    (Subject::Signed(game), None) => mg_results::verify_pairing(game, result, name)?,
+                    (Subject::Plain(game), Some(room)) => {
+                        mg_results::verify_within(game, room, result, name)?
+                    }
+                    (Subject::Signed(game), Some(room)) => {
+                        mg_results::verify_pairing_within(game, room, result, name)?
+                    }
                 };
                 let verdict = self.expected().fold(verdict, Verdict::expecting);
                 if !verdict.is_valid() {

@@ -3,6 +3,7 @@
 mod amounts;
 mod answers;
 mod batches;
+mod capacities;
 mod certificates;
 #[cfg(unix)]
 mod destinations;
@@ -12,6 +13,7 @@ mod limits;
 mod names;
 mod objectives;
 mod output;
+mod outside_options;
 mod reading;
 mod snapshots;
 mod support;

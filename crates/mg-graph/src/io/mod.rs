@@ -39,7 +39,8 @@ pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
 pub use formats::table::{
-    Groups, csv_cell, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting,
+    Groups, csv_cell, read_capacities, read_capacities_noting, read_groups, read_groups_noting,
+    read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting,
 };
 use inspection::{Inspected, Inspection};
 pub use options::{Column, DecimalMark, ReadOptions};
@@ -154,7 +155,11 @@ fn collect(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<Read
     let text =
         decode::text(bytes, "an edge list starts with the line u,v,weight", options, &mut collector.notes)?;
     let format = detect::format(&text, name, options)?;
-    if format.feature() != Format::Csv.feature() && options.chooses_cells() {
+    let is_table = format.feature() == Format::Csv.feature();
+    if let Some(name) = options.outside_options.first().filter(|_| !is_table) {
+        return Err(plumbing::payoffs::no_such_options(name));
+    }
+    if !is_table && options.chooses_cells() {
         let cause = format!(
             "--range, --skip and --keep apply only to tables, and this is {format}; convert it to CSV first"
         );

@@ -46,6 +46,9 @@ pub struct ReadOptions {
     pub skip: Vec<String>,
     /// `--keep`: rows and columns that are data, whatever they look like. They are named as for `skip`.
     pub keep: Vec<String>,
+    /// `--outside-options`: rows and columns of a matrix that hold what the players earn alone, named as for `skip`. The
+    /// game that is read is then the [surplus](crate::Game::surplus) over them.
+    pub outside_options: Vec<String>,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
     pub unlisted_players: Option<usize>,
     /// `--minimize`: less is better. A column of costs then goes before one of values, and the best donor of a kidney

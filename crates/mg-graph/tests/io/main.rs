@@ -17,6 +17,7 @@ mod records;
 mod resaved;
 mod round_trip;
 mod signed;
+mod terms;
 mod tsplib;
 mod typed;
 mod workbook_files;

@@ -1,9 +1,10 @@
 //! The checkers for graphs.
 
-use mg_graph::internal::{Ancestry, Partition};
+use mg_graph::internal::Partition;
 use mg_graph::{Amount, Edge, Game, Network, Player, SignedGame};
 
 use super::check_gap;
+use super::nest::Nest;
 use crate::{Blossom, Fault, HalfMatching, Matching, Objective, Pairing, Proof};
 
 impl Matching {
@@ -61,24 +62,33 @@ impl Pairing {
 }
 
 /// What an answer is held against.
-struct Problem<'a> {
-    network: &'a Network,
-    names: Option<&'a SignedGame>,
-    objective: Objective,
+pub(super) struct Problem<'a> {
+    pub(super) network: &'a Network,
+    pub(super) names: Option<&'a SignedGame>,
+    pub(super) objective: Objective,
 }
 
 impl<'a> Problem<'a> {
-    fn of(game: &'a Game) -> Self {
+    pub(super) fn of(game: &'a Game) -> Self {
         Self { network: game.network(), names: Some(game.as_ref()), objective: Objective::Heaviest }
     }
 
-    fn name(&self, player: usize) -> String {
+    pub(super) fn name(&self, player: usize) -> String {
         self.names.map_or_else(|| player.to_string(), |game| game.name(player).to_owned())
     }
 
-    /// Each edge comes with the number of halves that it is used for.
     fn check_use(&self, edges: impl Iterator<Item = (usize, u8)>, value: &Amount) -> Result<(), Fault> {
-        let mut halves_used = vec![0; self.network.player_count()];
+        self.check_use_within(None, edges, value)
+    }
+
+    /// Each edge comes with the number of halves that it is used for.
+    pub(super) fn check_use_within(
+        &self,
+        capacities: Option<&[usize]>,
+        edges: impl Iterator<Item = (usize, u8)>,
+        value: &Amount,
+    ) -> Result<(), Fault> {
+        let mut halves_used = vec![0usize; self.network.player_count()];
         let mut twice_value = Amount::ZERO;
         for (edge, halves) in edges {
             if edge >= self.network.edge_count() {
@@ -86,38 +96,43 @@ impl<'a> Problem<'a> {
             }
             twice_value += self.network.weight(edge) * Amount::from(halves);
             for player in self.network.ends(edge) {
-                halves_used[player] += halves;
-                if halves_used[player] > 2 {
-                    return Err(Fault::Overmatched(self.name(player)));
+                halves_used[player] += usize::from(halves);
+                if halves_used[player].div_ceil(2) > capacities.map_or(1, |capacities| capacities[player]) {
+                    let fault = if capacities.is_some() { Fault::OverCapacity } else { Fault::Overmatched };
+                    return Err(fault(self.name(player)));
                 }
             }
         }
         if twice_value == value + value { Ok(()) } else { Err(Fault::OtherGame) }
     }
 
-    /// The most that any matching gains beyond `multiplier` for each pair, if these duals are feasible.
-    fn bound(&self, duals: &[Amount], blossoms: &[Blossom], multiplier: &Amount) -> Result<Amount, Fault> {
+    /// The blossoms as a forest, if they nest and no dual is negative.
+    pub(super) fn nest<'b>(&self, duals: &[Amount], blossoms: &'b [Blossom]) -> Result<Nest<'b>, Fault> {
         let nest = Nest::of(self.network.player_count(), blossoms)?;
         if duals.len() != self.network.player_count() {
             return Err(Fault::OtherGame);
         }
-        if let Some(player) = duals.iter().position(Amount::is_negative) {
-            return Err(Fault::NegativeDual(format!("{:?}", self.name(player))));
+        match duals.iter().position(Amount::is_negative) {
+            Some(player) => Err(Fault::NegativeDual(format!("{:?}", self.name(player)))),
+            None => Ok(nest),
         }
+    }
+
+    /// The most that any matching gains beyond `multiplier` for each pair, if these duals are feasible.
+    fn bound(&self, duals: &[Amount], blossoms: &[Blossom], multiplier: &Amount) -> Result<Amount, Fault> {
+        let nest = self.nest(duals, blossoms)?;
         for edge in 0..self.network.edge_count() {
             let [u, v] = self.network.ends(edge);
             let mut lacking = self.objective.gain(self.network.weight(edge)) - &duals[u] - &duals[v];
             if !multiplier.is_zero() {
                 lacking -= multiplier;
             }
-            if u != v
-                && lacking.is_positive()
-                && nest.shared_dual(u, v).is_none_or(|shared| *shared < lacking)
-            {
+            if u != v && lacking.is_positive() && *nest.dual_around(nest.meet(u, v)) < lacking {
                 return Err(Fault::Uncovered(self.name(u), self.name(v)));
             }
         }
-        Ok(duals.iter().sum::<Amount>() + nest.bound)
+        let sizes = nest.totals(blossoms.iter().map(|blossom| blossom.players.len() as i128).collect());
+        Ok(duals.iter().sum::<Amount>() + nest.bound(&sizes))
     }
 
     /// Tutte and Berge's bound: one pair for each player of the barrier, and those that fit in the parts without it.
@@ -136,50 +151,5 @@ impl<'a> Problem<'a> {
         let mut sizes = vec![0; count];
         (0..count).for_each(|player| sizes[parts.find(Player::new(player)).index()] += 1);
         Ok(barrier.len() + sizes.iter().map(|size| size / 2).sum::<usize>())
-    }
-}
-
-/// The blossoms as a forest.
-struct Nest {
-    forest: Ancestry,
-    innermost: Vec<Option<usize>>,
-    /// Each blossom's dual plus those of all around it.
-    dual_around: Vec<Amount>,
-    /// The blossoms' part of the dual objective.
-    bound: Amount,
-}
-
-impl Nest {
-    fn of(player_count: usize, blossoms: &[Blossom]) -> Result<Self, Fault> {
-        let forest = Ancestry::new(blossoms.iter().map(|blossom| blossom.parent)).ok_or(Fault::NotNested)?;
-        let mut innermost = vec![None; player_count];
-        let mut dual_around: Vec<Amount> = Vec::new();
-        for (at, blossom) in blossoms.iter().enumerate() {
-            if blossom.dual.is_negative() {
-                return Err(Fault::NegativeDual(format!("blossom {at}")));
-            }
-            dual_around
-                .push(blossom.parent.map_or(&Amount::ZERO, |parent| &dual_around[parent]) + &blossom.dual);
-            for player in &blossom.players {
-                if innermost.get_mut(player.index()).ok_or(Fault::OtherGame)?.replace(at).is_some() {
-                    return Err(Fault::NotNested);
-                }
-            }
-        }
-        let mut sizes: Vec<usize> = blossoms.iter().map(|blossom| blossom.players.len()).collect();
-        let mut bound = Amount::ZERO;
-        for (at, blossom) in blossoms.iter().enumerate().rev() {
-            bound += Amount::from(sizes[at] / 2) * &blossom.dual;
-            if let Some(parent) = blossom.parent {
-                sizes[parent] += sizes[at];
-            }
-        }
-        Ok(Self { forest, innermost, dual_around, bound })
-    }
-
-    /// The duals of the blossoms around both players.
-    fn shared_dual(&self, u: usize, v: usize) -> Option<&Amount> {
-        let common = self.forest.meet(self.innermost[u]?, self.innermost[v]?)?;
-        Some(&self.dual_around[common])
     }
 }

@@ -1,7 +1,9 @@
 //! Proofs of optimality by weak duality: the answer is feasible, the duals are feasible, and their values meet.
 
+mod capacities;
 mod graph;
 mod matrix;
+mod nest;
 
 use mg_graph::Amount;
 

@@ -15,21 +15,23 @@ use std::any::Any;
 pub use agenda::Agenda;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};
-use mg_graph::internal::{Adjacency, Graph, IBig, Int};
-pub(crate) use shifted::Shifted;
+use mg_graph::internal::{Adjacency, Graph, IBig, IndexVec, Int};
+use mg_graph::{Edge, Player};
+pub use shifted::Shifted;
 
 type Solve<W> = fn(Graph<W>) -> (Fractional<W>, Integral<W>);
 type Heaviest<W> = fn(Graph<W>) -> Integral<W>;
+type Complete<W> = fn(Graph<W>, &IndexVec<Player, Option<Edge>>, &IndexVec<Player, W>) -> Integral<W>;
 
-/// The two entry points at each width. Called through these, the engines are compiled here alone, and not again in
+/// The entry points at each width. Called through these, the engines are compiled here alone, and not again in
 /// every crate that uses them.
 static ENTRIES: [&(dyn Any + Sync); 3] = [&entries::<i64>(), &entries::<i128>(), &entries::<IBig>()];
 
-const fn entries<W: Int>() -> (Solve<W>, Heaviest<W>) {
-    (solve_both, solve_integral)
+const fn entries<W: Int>() -> (Solve<W>, Heaviest<W>, Complete<W>) {
+    (solve_both, solve_integral, complete_start)
 }
 
-fn entries_at<W: Int>() -> (Solve<W>, Heaviest<W>) {
+fn entries_at<W: Int>() -> (Solve<W>, Heaviest<W>, Complete<W>) {
     *ENTRIES.iter().find_map(|&entries| <dyn Any>::downcast_ref(entries)).expect("there are three widths")
 }
 
@@ -41,6 +43,16 @@ pub fn solve<W: Int>(graph: Graph<W>) -> (Fractional<W>, Integral<W>) {
 /// The heaviest matching alone, by the fastest route.
 pub fn heaviest<W: Int>(graph: Graph<W>) -> Integral<W> {
     entries_at().1(graph)
+}
+
+/// The heaviest matching, from one whose edges are tight under even, feasible duals. `W` need only hold 256 times any
+/// weight or dual.
+pub fn complete<W: Int>(
+    graph: Graph<W>,
+    mate: &IndexVec<Player, Option<Edge>>,
+    dual_x4: &IndexVec<Player, W>,
+) -> Integral<W> {
+    entries_at().2(graph, mate, dual_x4)
 }
 
 /// The heaviest half-matching, and the links unless it is a dense market, which needs none.
@@ -80,6 +92,16 @@ fn solve_integral<W: Int>(graph: Graph<W>) -> Integral<W> {
         Some(weight) => cardinality::solve_afresh(graph, weight),
         None => solve_both(graph).1,
     }
+}
+
+fn complete_start<W: Int>(
+    graph: Graph<W>,
+    mate: &IndexVec<Player, Option<Edge>>,
+    dual_x4: &IndexVec<Player, W>,
+) -> Integral<W> {
+    let roots =
+        graph.players().filter(|&player| mate[player].is_none() && dual_x4[player] > W::ZERO).collect();
+    blossom::complete(graph, &graph.adjacency(), mate, dual_x4, roots)
 }
 
 /// The weight of every edge that earns something, if they all have the same. It is 0 if there are none.

@@ -10,18 +10,24 @@ use mg_graph::internal::{Graph, IndexVec, Int};
 use crate::Objective;
 
 /// Weights whose heaviest matching is the best one.
-pub(crate) struct Shifted<W> {
+pub struct Shifted<W> {
     /// Each edge's gain plus `shift`, or 0 for a loop.
-    pub(crate) gains: IndexVec<Edge, W>,
-    pub(crate) shift: W,
+    pub gains: IndexVec<Edge, W>,
+    /// It is 0 unless the most pairs are wanted.
+    pub shift: W,
 }
 
 impl<W: Int> Shifted<W> {
     pub(crate) fn new(graph: Graph<W>, objective: Objective) -> Self {
+        Self::for_pairs(graph, objective, graph.player_count / 2)
+    }
+
+    /// For a problem with room for `most_pairs`, in place of ⌊n/2⌋. `W` must hold that many weights.
+    pub fn for_pairs(graph: Graph<W>, objective: Objective, most_pairs: usize) -> Self {
         let shift = match (graph.weights.iter().min(), graph.weights.iter().max()) {
             (Some(least), Some(most)) if objective.wants_most_pairs() => {
                 let least_gain = objective.gain(if objective.minimizes() { most } else { least }.clone());
-                (most.clone() - least) * &W::from(graph.player_count as i64 / 2) + &W::from(1) - &least_gain
+                (most.clone() - least) * &W::from(most_pairs as i64) + &W::from(1) - &least_gain
             }
             _ => W::ZERO,
         };

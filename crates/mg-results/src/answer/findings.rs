@@ -14,8 +14,10 @@ use crate::key::Key;
 impl Answer {
     /// Adds payoffs as the key `allocation` and as a table.
     pub fn allocation<N: Names>(&mut self, title: &str, names: &N, allocation: &Allocation) {
-        self.key_with(Key::Allocation, || Value::by_name(names, allocation.payoffs()));
-        let rows = allocation.iter().map(|(player, payoff)| [names.value(player), payoff.into()]);
+        self.key_with(Key::Allocation, || Value::payoffs(names, allocation));
+        let rows = allocation
+            .iter()
+            .map(|(player, payoff)| [names.value(player), names.payoff(player, payoff).into()]);
         self.table(title, [N::KIND, "payoff"], rows);
     }
 
@@ -28,7 +30,7 @@ impl Answer {
     /// Adds edges as the key `pairs` and as a table.
     pub fn pairs(&mut self, title: &str, game: &impl AsRef<SignedGame>, edges: &[Edge]) {
         self.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
-        let (game, network) = (game.as_ref(), game.as_ref().network());
+        let (game, network) = (game.as_ref(), game.as_ref().given());
         let rows = edges.iter().map(|edge| {
             let [u, v] = network.ends(edge.index()).map(|end| game.name(end).into());
             [u, v, network.weight(edge.index()).into()]
@@ -42,16 +44,20 @@ impl Answer {
         worst_first.sort_by(|a, b| b.1.cmp(&a.1));
         let rows = worst_first.into_iter().map(|(edge, lack)| {
             let [u, v] = game.ends(*edge).map(|end| game.value(end));
-            [u, v, game.weight(*edge).into(), lack.into()]
+            [u, v, game.as_ref().given().weight(edge.index()).into(), lack.into()]
         });
         self.table("Blocking pairs", ["u", "v", "weight", "shortfall"], rows);
     }
 
     /// Gives the value of the game, and says how many pair up.
     pub fn best_pairing(&mut self, game: &Game, matching: &Matching) {
-        self.key(Key::Value, matching.value());
-        let (pairs, value) = (matching.pairs().len(), self.show(matching.value()));
+        let (pairs, worth) = (matching.pairs().len(), game.worth(matching.value()));
+        let value = self.show(&worth);
+        self.key(Key::Value, worth);
         self.say(match game.player_count() - 2 * pairs {
+            _ if pairs == 0 && game.options().is_some() => {
+                format!("No pair earns more than its players do alone, so the game is worth {value}.")
+            }
             _ if pairs == 0 => "No pair can earn anything, so the game is worth 0.".to_owned(),
             0 => format!("The best pairing earns {value}, in {}.", counted(pairs, "pair")),
             single => format!(
@@ -60,6 +66,20 @@ impl Answer {
                 counted(single, "player")
             ),
         });
+        if pairs > 0 {
+            self.options_within(game, &game.worth(matching.value()), matching.edges());
+        }
+    }
+
+    /// Says how much of a value is not from these pairs, if any is.
+    pub(crate) fn options_within(&mut self, game: &impl AsRef<SignedGame>, worth: &Amount, edges: &[Edge]) {
+        let game = game.as_ref();
+        let rest = game
+            .options()
+            .map(|_| worth - edges.iter().map(|edge| game.given().weight(edge.index())).sum::<Amount>());
+        if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
+            self.say(format!("That includes {} from outside options.", self.show(&rest)));
+        }
     }
 
     /// Says whether a stable split exists.

@@ -1,6 +1,7 @@
 //! What stands under a key or in a cell.
 
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
+use mg_solutions::Allocation;
 
 use crate::key::Key;
 
@@ -24,8 +25,21 @@ pub trait Names {
 
     fn name_of(&self, player: Player) -> &str;
 
+    /// What each earns alone, if the solvers saw only the surplus over that.
+    fn options(&self) -> Option<&[Amount]>;
+
     fn value(&self, player: Player) -> Value {
         self.name_of(player).into()
+    }
+
+    /// A solver's payoff in the user's terms.
+    fn payoff(&self, player: Player, surplus: &Amount) -> Amount {
+        self.options().map_or_else(|| surplus.clone(), |options| surplus + &options[player.index()])
+    }
+
+    /// The same for what all earn together.
+    fn worth(&self, surplus: &Amount) -> Amount {
+        self.options().into_iter().flatten().sum::<Amount>() + surplus
     }
 }
 
@@ -33,11 +47,19 @@ impl Names for Game {
     fn name_of(&self, player: Player) -> &str {
         self.name(player)
     }
+
+    fn options(&self) -> Option<&[Amount]> {
+        self.outside_options()
+    }
 }
 
 impl Names for SignedGame {
     fn name_of(&self, player: Player) -> &str {
         self.name(player.index())
+    }
+
+    fn options(&self) -> Option<&[Amount]> {
+        self.outside_options()
     }
 }
 
@@ -55,6 +77,13 @@ impl Value {
     pub fn by_name(names: &impl Names, amounts: &[Amount]) -> Self {
         Self::object(
             amounts.iter().enumerate().map(|(at, amount)| (names.name_of(Player::new(at)), amount.into())),
+        )
+    }
+
+    /// A solver's payoffs, in the user's terms.
+    pub fn payoffs(names: &impl Names, allocation: &Allocation) -> Self {
+        Self::object(
+            allocation.iter().map(|(it, payoff)| (names.name_of(it), names.payoff(it, payoff).into())),
         )
     }
 

@@ -24,7 +24,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         let colour = if tie.is_on_cycle { format!("{CYCLE}:{colour}:{CYCLE}") } else { colour.to_owned() };
         let (width, style) =
             (if tie.is_matched { 3 } else { 1 }, if tie.is_blocking { "dashed" } else { "solid" });
-        let ([a, b], weight) = (tie.ends, findings.label(&findings.game.weight(tie.edge)));
+        let ([a, b], weight) = (tie.ends, findings.label(&findings.weight(tie.edge)));
         dot += &format!(
             "  p{a} -- p{b} [label=\"{weight}\", color=\"{colour}\", penwidth={width}, style={style}];\n"
         );

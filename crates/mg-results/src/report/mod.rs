@@ -7,11 +7,11 @@ mod scene;
 mod svg;
 
 use mg_graph::internal::{escaped, visible};
-use mg_graph::{Amount, Game, Player};
+use mg_graph::{Amount, Edge, Game, Player};
 use mg_solutions::{Analysis, Audit, Control, Core, Error, Nucleolus};
 use scene::Scene;
 
-use crate::answer::Style;
+use crate::answer::{Names, Style};
 
 /// The form of a [`report()`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,16 @@ impl<'a> Findings<'a> {
         Ok(Self { game, core, audit: analysis.audit(fair.allocation(), control)?, fair, odd_cycles })
     }
 
+    /// What a player gets under the nucleolus.
+    fn payoff(&self, player: Player) -> Amount {
+        self.game.payoff(player, &self.fair.allocation()[player])
+    }
+
+    /// What a pair earns, outside options or not.
+    fn weight(&self, edge: Edge) -> Amount {
+        self.game.as_ref().given().weight(edge.index())
+    }
+
     fn show(&self, amount: &Amount) -> String {
         Style::of(self.game.notation()).amount(amount)
     }
@@ -77,7 +87,7 @@ impl<'a> Findings<'a> {
     /// The players from best paid to worst.
     fn by_payoff(&self) -> Vec<Player> {
         let mut players: Vec<Player> = self.game.players().collect();
-        players.sort_by(|&u, &v| self.fair.allocation()[v].cmp(&self.fair.allocation()[u]));
+        players.sort_by_cached_key(|&player| -self.payoff(player));
         players
     }
 }

@@ -6,6 +6,7 @@ use mg_solutions::Ranges;
 
 use super::scene::Scene;
 use super::{Findings, escape, svg};
+use crate::answer::Names;
 
 /// Longer tables keep only the rows that matter most.
 const MOST_PLAYERS: usize = 300;
@@ -30,7 +31,8 @@ pub(super) fn render(name: &str, findings: &Findings, scene: &Scene, ranges: Opt
 }
 
 fn verdict(findings: &Findings) -> String {
-    let (value, needed) = (findings.fair.matching().value(), findings.core.fractional_value());
+    let [value, needed] = &[findings.fair.matching().value(), findings.core.fractional_value()]
+        .map(|it| findings.game.worth(it));
     if !findings.core.is_empty() {
         return format!(
             "<p class=\"verdict stable\"><strong>A stable split exists.</strong> The best pairing earns {}, and that can be \
@@ -53,12 +55,14 @@ fn verdict(findings: &Findings) -> String {
 fn figures(findings: &Findings) -> String {
     let (game, matching) = (findings.game, findings.fair.matching());
     let unpaid = findings.fair.allocation().payoffs().iter().filter(|payoff| payoff.is_zero()).count();
+    let of_unpaid =
+        if game.options().is_some() { "Players paid just their option" } else { "Players paid nothing" };
     let figures = [
         ("Players", game.player_count().to_string()),
         ("Possible pairs", game.edge_count().to_string()),
         ("Pairs formed", matching.pairs().len().to_string()),
-        ("Earned", findings.show(matching.value())),
-        ("Players paid nothing", unpaid.to_string()),
+        ("Earned", findings.show(&game.worth(matching.value()))),
+        (of_unpaid, unpaid.to_string()),
         ("Subsidy for stability", findings.show(&(findings.core.fractional_value() - matching.value()))),
     ];
     let items: String = figures
@@ -86,11 +90,15 @@ fn players(findings: &Findings, ranges: Option<&Ranges>) -> String {
             "Partner",
             Cells::Names(shown.iter().map(|&player| findings.fair.matching().mate(player)).collect()),
         ),
-        ("Fair payoff", amounts(&|player| findings.fair.allocation()[player].clone())),
+        ("Fair payoff", amounts(&|player| findings.payoff(player))),
     ];
+    let game = findings.game;
+    columns.extend(
+        game.options().map(|options| ("Outside option", amounts(&|player| options[player.index()].clone()))),
+    );
     if let Some(ranges) = ranges {
-        columns.push(("Least in the core", amounts(&|player| ranges.least(player).clone())));
-        columns.push(("Most in the core", amounts(&|player| ranges.greatest(player).clone())));
+        columns.push(("Least in the core", amounts(&|player| game.payoff(player, ranges.least(player)))));
+        columns.push(("Most in the core", amounts(&|player| game.payoff(player, ranges.greatest(player)))));
     }
     let rest = (shown.len() < findings.game.player_count())
         .then_some("The best paid; <code>mgame nucleolus --format csv</code> lists all.");
@@ -108,7 +116,7 @@ fn blocking_pairs(findings: &Findings) -> String {
     let columns = [
         ("Player", end(0)),
         ("With", end(1)),
-        ("Could earn", Cells::Amounts(shown.iter().map(|(edge, _)| findings.game.weight(*edge)).collect())),
+        ("Could earn", Cells::Amounts(shown.iter().map(|(edge, _)| findings.weight(*edge)).collect())),
         ("Short by", Cells::Amounts(shown.iter().map(|(_, lack)| lack.clone()).collect())),
     ];
     if shown.is_empty() {

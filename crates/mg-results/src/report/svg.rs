@@ -74,10 +74,8 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
     for stroke in &STROKES {
         for tie in scene.ties.iter().filter(|tie| (stroke.applies)(tie)) {
             let [u, v] = findings.game.ends(tie.edge).map(|end| escape(findings.game.name(end)));
-            let hint = format!(
-                "<title>{u} and {v} can earn {}</title>",
-                findings.show(&findings.game.weight(tie.edge))
-            );
+            let hint =
+                format!("<title>{u} and {v} can earn {}</title>", findings.show(&findings.weight(tie.edge)));
             svg += &line(tie.ends.map(|end| points[end]), stroke, &hint);
         }
     }
@@ -86,7 +84,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         // Off centre, as pairs tend to cross in the middle.
         let along = if tie.is_idle() { 0.27 } else { 0.5 };
         let [x, y] = [0, 1].map(|axis| a[axis] + along * (b[axis] - a[axis]));
-        let weight = findings.label(&findings.game.weight(tie.edge));
+        let weight = findings.label(&findings.weight(tie.edge));
         let width = 6.0 + 6.2 * weight.len() as f64;
         let (left, top) = (x - width / 2.0, y - 7.0);
         svg += &format!(
@@ -99,7 +97,7 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         let hint = format!(
             "{} gets {}",
             escape(findings.game.name(player)),
-            findings.show(&findings.fair.allocation()[player])
+            findings.show(&findings.payoff(player))
         );
         svg += &format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"7\" fill=\"{fill}\" stroke=\"#1c2430\" stroke-width=\"1.5\"><title>{hint}</title></circle>\n"
@@ -117,7 +115,7 @@ pub(super) fn label(findings: &Findings, player: Player) -> [String; 2] {
         .char_indices()
         .nth(LONGEST_NAME)
         .map_or(name.to_owned(), |(end, _)| format!("{}…", &name[..end]));
-    [name, findings.label(&findings.fair.allocation()[player])]
+    [name, findings.label(&findings.payoff(player))]
 }
 
 fn line([[x1, y1], [x2, y2]]: [Point; 2], Stroke { colour, looks, .. }: &Stroke, hint: &str) -> String {

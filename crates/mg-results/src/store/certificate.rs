@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_matching::{Blossom, HalfMatching, Matching, Proof};
+use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Proof};
 use mg_solutions::Nucleolus;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
@@ -25,7 +25,17 @@ impl<'a> Certificate<'a> {
     }
 
     fn of_command(command: Command, game: &'a SignedGame) -> Self {
-        Self { game, parts: vec![(Key::Command, command.name().into())] }
+        let mut parts = vec![(Key::Command, command.name().into())];
+        parts.extend(game.outside_options().map(|_| (Key::OutsideOptions, true.into())));
+        Self { game, parts }
+    }
+
+    pub(super) fn of_b_matching(command: Command, game: &'a SignedGame, best: &BMatching) -> Self {
+        let (mut certificate, proof) = (Self::of_command(command, game), best.proof());
+        certificate.parts.push((Key::Capacities, true.into()));
+        let multiplier = command.objective().map(|_| (Key::Multiplier, (&proof.multiplier).into()));
+        certificate
+            .with(Key::Matching, duals(game, &proof.duals, &proof.blossoms).into_iter().chain(multiplier))
     }
 
     pub(super) fn of_pairing(command: Command, game: &'a SignedGame, proof: &Proof) -> Self {
@@ -104,11 +114,16 @@ impl<'a> Certificate<'a> {
 
 fn duals(game: &SignedGame, duals: &[Amount], blossoms: &[Blossom]) -> [(Key, Value); 2] {
     let blossom = |blossom: &Blossom| {
-        Value::record([
-            (Key::Players, Value::players(game, blossom.players.iter().copied())),
-            (Key::Parent, blossom.parent.into()),
-            (Key::Dual, (&blossom.dual).into()),
-        ])
+        let stem = blossom.stem.map(|stem| (Key::Stem, Value::pair(game, stem)));
+        Value::record(
+            [
+                (Key::Players, Value::players(game, blossom.players.iter().copied())),
+                (Key::Parent, blossom.parent.into()),
+                (Key::Dual, (&blossom.dual).into()),
+            ]
+            .into_iter()
+            .chain(stem),
+        )
     };
     [
         (Key::Duals, Value::by_name(game, duals)),

@@ -7,7 +7,7 @@ use crate::answer::{Answer, Names, Value};
 use crate::key::Key;
 
 pub(super) fn describe_subsidy(game: &Game, found: &Subsidy, answer: &mut Answer) {
-    let (total, value) = (found.total(), found.matching().value());
+    let (total, value) = (found.total(), &game.worth(found.matching().value()));
     answer.say(if total.is_zero() {
         "No subsidy is needed: this split is stable.".to_owned()
     } else {
@@ -18,12 +18,12 @@ pub(super) fn describe_subsidy(game: &Game, found: &Subsidy, answer: &mut Answer
     });
     answer.key(Key::Value, value);
     answer.key(Key::Subsidy, total);
-    answer.key_with(Key::Allocation, || Value::by_name(game, found.allocation().payoffs()));
+    answer.key_with(Key::Allocation, || Value::payoffs(game, found.allocation()));
     answer.key_with(Key::Subsidies, || Value::by_name(game, found.subsidies().payoffs()));
     let rows = found
         .allocation()
         .iter()
-        .map(|(u, payoff)| [game.value(u), payoff.into(), (&found.subsidies()[u]).into()]);
+        .map(|(u, payoff)| [game.value(u), game.payoff(u, payoff).into(), (&found.subsidies()[u]).into()]);
     answer.table("Payoffs and subsidies", ["player", "payoff", "subsidy"], rows);
 }
 
@@ -36,7 +36,7 @@ pub(super) fn describe_blocking_value(game: &Game, found: &BlockingValue, answer
             answer.show(found.total())
         )
     });
-    answer.key(Key::Value, found.matching().value());
+    answer.key(Key::Value, game.worth(found.matching().value()));
     answer.key(Key::BlockingValue, found.total());
     answer.allocation("The split", game, found.allocation());
 }

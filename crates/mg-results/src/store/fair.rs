@@ -4,7 +4,7 @@ use mg_graph::{Amount, Game};
 use mg_matching::Matching;
 use mg_solutions::{Allocation, LeastCore, Nucleolus};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Names};
 use crate::command::Command;
 use crate::key::Key;
 
@@ -27,6 +27,7 @@ impl<'a> FairSplit<'a> {
 
     /// Adds it to the answer of one of the three commands.
     pub fn describe(&self, command: Command, game: &Game, answer: &mut Answer) {
+        let value = &game.worth(self.matching.value());
         let title = match command {
             Command::Solve => {
                 answer.key(Key::Players, game.player_count());
@@ -38,14 +39,14 @@ impl<'a> FairSplit<'a> {
                 "The fairest split (the nucleolus)"
             }
             Command::LeastCore => {
-                answer.key(Key::Value, self.matching.value());
+                answer.key(Key::Value, value);
                 answer.say(format!("The least-core value is {}.", answer.show(self.epsilon)));
                 answer.least_excess("this split", self.epsilon);
                 "A split in the least core"
             }
             _ => {
-                answer.key(Key::Value, self.matching.value());
-                answer.say(format!("The nucleolus splits {}.", answer.show(self.matching.value())));
+                answer.key(Key::Value, value);
+                answer.say(format!("The nucleolus splits {}.", answer.show(value)));
                 answer.least_excess("it", self.epsilon);
                 "The nucleolus"
             }

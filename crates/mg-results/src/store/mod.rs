@@ -1,5 +1,6 @@
 //! The answers that can be proven: what they say, and their stored form.
 
+mod capacities;
 mod certificate;
 mod costs;
 mod fair;
@@ -11,8 +12,8 @@ use std::io::{self, BufWriter, Write};
 use certificate::Certificate;
 pub use fair::FairSplit;
 use mg_graph::{Game, SignedGame};
-use mg_matching::{Matching, Pairing};
-use mg_solutions::{BlockingValue, Core, LeastCore, Nucleolus, Subsidy};
+use mg_matching::{BMatching, Matching, Pairing};
+use mg_solutions::{BlockingValue, Core, Fixtures, LeastCore, Nucleolus, Subsidy};
 
 use crate::answer::{Answer, Format, Style};
 use crate::command::Command;
@@ -38,11 +39,13 @@ pub enum Solution<'a> {
     Subsidy(&'a Subsidy),
     /// The least blocking value.
     BlockingValue(&'a BlockingValue),
+    /// The result of `stable` under capacities.
+    Fixtures(&'a Fixtures),
 }
 
 /// Writes a solution with its proof, in the bytes of `mgame COMMAND --certificate`. The output is buffered here.
 ///
-/// It may panic if the solution is of another game.
+/// Of a [surplus](Game::surplus), it writes the true payoffs and values. It may panic if the solution is of another game.
 pub fn store(game: &Game, solution: Solution, output: impl Write) -> io::Result<()> {
     let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
     answer.solution(game, solution, true);
@@ -53,6 +56,13 @@ pub fn store(game: &Game, solution: Solution, output: impl Write) -> io::Result<
 pub fn store_pairing(game: &SignedGame, pairing: &Pairing, output: impl Write) -> io::Result<()> {
     let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
     answer.pairing(game, pairing, true)?;
+    write(answer, output)
+}
+
+/// Like [`store`], in the bytes of `mgame matching --capacities`. The objective `Lightest` is an error.
+pub fn store_b_matching(game: &SignedGame, best: &BMatching, output: impl Write) -> io::Result<()> {
+    let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
+    answer.b_matching(game, best, true)?;
     write(answer, output)
 }
 
@@ -82,6 +92,7 @@ impl Answer {
             }
             Solution::Subsidy(subsidy) => costs::describe_subsidy(game, subsidy, self),
             Solution::BlockingValue(least) => costs::describe_blocking_value(game, least, self),
+            Solution::Fixtures(found) => capacities::describe_fixtures(game, found, self),
         }
         if with_certificate {
             certify(game, solution).attach(self);
@@ -114,6 +125,10 @@ fn certify<'a>(game: &'a Game, solution: Solution) -> Certificate<'a> {
             .half_matching(subsidy.half_matching()),
         Solution::BlockingValue(least) => {
             Certificate::new(Command::BlockingValue, game, least.matching()).packing(least.packing())
+        }
+        Solution::Fixtures(found) => {
+            let certificate = Certificate::of_b_matching(Command::Stable, game.as_ref(), found.b_matching());
+            found.halves().into_iter().fold(certificate, Certificate::half_matching)
         }
     }
 }

@@ -3,11 +3,11 @@
 use std::io;
 
 use mg_graph::internal::counted;
-use mg_graph::{Edge, Player, SignedGame};
+use mg_graph::{Amount, Edge, Player, SignedGame};
 use mg_matching::Pairing;
 
 use super::certificate::Certificate;
-use crate::answer::{Answer, listed};
+use crate::answer::{Answer, Names, listed};
 use crate::command::Command;
 use crate::key::Key;
 
@@ -19,32 +19,40 @@ impl Answer {
         pairing: &Pairing,
         with_certificate: bool,
     ) -> io::Result<()> {
-        let command = Command::ALL.iter().find(|command| command.objective() == Some(pairing.objective()));
-        let &command = command.ok_or_else(|| {
+        let command =
+            Command::of_objective(pairing.objective()).filter(|&command| command != Command::Matching);
+        let command = command.ok_or_else(|| {
             let cause =
                 "only a pairing with the most pairs has a stored form; store the heaviest as a Solution";
             io::Error::new(io::ErrorKind::InvalidInput, cause)
         })?;
-        let (pairs, value) = (counted(pairing.pairs().len(), "pair"), self.show(pairing.value()));
+        let (pairs, worth) = (counted(pairing.pairs().len(), "pair"), game.worth(pairing.value()));
+        let edges = Vec::from_iter(pairing.edges().iter().map(|&edge| Edge::new(edge)));
         let players = (0..game.network().player_count()).filter(|&player| pairing.mate(player).is_none());
         let singles: Vec<_> = players.map(Player::new).collect();
         self.say(match singles.len() {
             0 => format!("Everyone is matched, in {pairs}."),
             _ => format!("Not everyone can be matched: there is room for {pairs} at most."),
         });
-        self.say(match command {
-            Command::Minimize => format!("The cheapest such pairing costs {value}."),
-            _ => format!("The best such pairing earns {value}."),
-        });
+        self.best_of_most(command, &worth);
+        self.options_within(game, &worth, &edges);
         if !singles.is_empty() {
             self.say(format!("Left single: {}.", listed(game, &singles)));
         }
-        self.key(Key::Value, pairing.value());
+        self.key(Key::Value, worth);
         self.key(Key::Perfect, pairing.is_perfect());
-        self.pairs("Pairs", game, &Vec::from_iter(pairing.edges().iter().map(|&edge| Edge::new(edge))));
+        self.pairs("Pairs", game, &edges);
         if with_certificate {
             Certificate::of_pairing(command, game, pairing.proof()).attach(self);
         }
         Ok(())
+    }
+
+    pub(super) fn best_of_most(&mut self, command: Command, worth: &Amount) {
+        let value = self.show(worth);
+        self.say(match command {
+            Command::Minimize => format!("The cheapest such pairing costs {value}."),
+            _ => format!("The best such pairing earns {value}."),
+        });
     }
 }

@@ -1,34 +1,30 @@
 //! What `core` and `stable` say.
 
-use mg_graph::Game;
 use mg_graph::internal::counted;
+use mg_graph::{Amount, Game};
+use mg_matching::HalfMatching;
 use mg_solutions::{Core, Witness};
 
-use crate::answer::{Answer, Value, listed};
+use crate::answer::{Answer, Names, Value, listed};
 use crate::key::Key;
 
 pub(super) fn describe_core(game: &Game, core: &Core, answer: &mut Answer) {
     answer.core_verdict(core.is_empty());
     answer.best_pairing(game, core.matching());
-    answer.key(Key::FractionalValue, core.fractional_value());
+    answer.key(Key::FractionalValue, game.worth(core.fractional_value()));
     answer.key(Key::CoreEmpty, core.is_empty());
     match core {
         Core::NonEmpty(stable) => answer.allocation("One stable split", game, stable.allocation()),
         Core::Empty(witness) => {
             explain(game, witness, answer);
             answer.no_allocation();
-            answer.key_with(Key::Witness, || witness_value(game, witness));
+            answer.key_with(Key::Witness, || witness_value(game, witness.half_matching(), witness.gap()));
         }
     }
 }
 
 pub(super) fn describe_stable(game: &Game, core: &Core, answer: &mut Answer) {
-    answer.key(Key::Stable, !core.is_empty());
-    answer.say(if core.is_empty() {
-        "No pairing is stable, whatever the payments: some two players would always rather pair up."
-    } else {
-        "These pairs and payoffs are stable: no two players would earn more together."
-    });
+    stability_verdict(!core.is_empty(), answer);
     answer.best_pairing(game, core.matching());
     answer.pairs("The best pairing", game, core.matching().edges());
     match core {
@@ -40,9 +36,18 @@ pub(super) fn describe_stable(game: &Game, core: &Core, answer: &mut Answer) {
     }
 }
 
+pub(super) fn stability_verdict(is_stable: bool, answer: &mut Answer) {
+    answer.key(Key::Stable, is_stable);
+    answer.say(if is_stable {
+        "These pairs and payoffs are stable: no two players would earn more together."
+    } else {
+        "No pairing is stable, whatever the payments: some two players would always rather pair up."
+    });
+}
+
 fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
     let (half, cycles) = (witness.half_matching(), witness.half_matching().odd_cycles(game));
-    let (needed, gap) = (answer.show(half.value()), answer.show(&witness.gap()));
+    let (needed, gap) = (answer.show(&game.worth(half.value())), answer.show(&witness.gap()));
     answer.say(format!("Paying every pair its weight takes {needed}, which is {gap} more."));
     let others = match half.whole_edges().len() {
         0 => String::new(),
@@ -54,10 +59,9 @@ fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
     answer.table("Odd cycles", ["length", "players"], rows);
 }
 
-fn witness_value(game: &Game, witness: &Witness) -> Value {
-    let half = witness.half_matching();
+pub(super) fn witness_value(game: &Game, half: &HalfMatching, gap: Amount) -> Value {
     Value::record([
-        (Key::Gap, witness.gap().into()),
+        (Key::Gap, gap.into()),
         (Key::Pairs, Value::pairs(game, half.whole_edges().iter().copied())),
         (Key::HalfPairs, Value::pairs(game, half.half_edges().iter().copied())),
     ])

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use mg_graph::io::json::Json;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_matching::{Blossom, HalfMatching, Matching, Objective, Pairing, Proof};
+use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Objective, Pairing, Proof};
 use mg_solutions::Allocation;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
 use super::flaw::Flaw;
 use super::statements::{Stated, Statements, distinct_members};
+use crate::answer::Names;
 use crate::key::Key;
 
 fn player(game: &impl AsRef<SignedGame>, name: &str) -> Result<Player, Flaw> {
@@ -38,6 +39,14 @@ pub(super) fn edges(game: &impl AsRef<SignedGame>, pairs: Json) -> Result<Vec<Ed
     if let Some(&repeat) = edges.iter().find(|&&edge| !seen.insert(edge)) {
         let [u, v] = game.as_ref().network().ends(repeat.index()).map(|end| game.as_ref().name(end));
         return Err(Flaw::Unproven(format!("the pair {u:?} and {v:?} is listed twice")));
+    }
+    // Such a pair weighs 0 among the surpluses, and would hide what it loses.
+    let game = game.as_ref();
+    let loses = |edge: &usize| game.true_surplus(*edge) != game.network().weight(*edge);
+    if let Some(edge) = game.outside_options().and_then(|_| edges.iter().map(|edge| edge.index()).find(loses))
+    {
+        let [u, v] = game.network().ends(edge).map(|end| game.name(end));
+        return Err(Flaw::Unproven(format!("the pair {u:?} and {v:?} earns less than its outside options")));
     }
     Ok(edges)
 }
@@ -73,19 +82,53 @@ pub(super) fn allocation(game: &impl AsRef<SignedGame>, object: Json) -> Result<
     amounts.into_iter().enumerate().map(|(player, amount)| amount.ok_or_else(|| missing(player))).collect()
 }
 
+/// Payoffs as they are stored, as those of the game that the checkers see.
+pub(super) fn payoffs(game: &Game, object: Json) -> Result<Allocation, Flaw> {
+    Ok(allocation(game, object)?.less_options(game))
+}
+
+/// The two shares of each of `pairs`, less the outside options, in the order of the game's edges and their ends.
+pub(super) fn payments(game: &Game, pairs: Json, list: Json) -> Result<Vec<[Amount; 2]>, Flaw> {
+    let (pairs, stored) = (pairs.array()?, list.array()?);
+    if pairs.len() != stored.len() {
+        return Err(Flaw::Unproven("payments must have two shares for each of pairs".to_owned()));
+    }
+    let mut payments = Vec::new();
+    for (pair, payment) in pairs.into_iter().zip(stored) {
+        let (edge, [first, second]) = (edge(game, pair)?, two(payment)?);
+        let is_in_order = player(game, &two(pair)?[0].text()?)? == game.ends(edge)[0];
+        let [first, second] = if is_in_order { [first, second] } else { [second, first] };
+        payments.push((edge, [first.amount()?, second.amount()?]));
+    }
+    list.check_sum(Vec::from_iter(payments.iter().flat_map(|(_, shares)| shares)).into_iter())?;
+    payments.sort_by_key(|&(edge, _)| edge);
+    let net = |(edge, shares): (Edge, [Amount; 2])| {
+        [0, 1].map(|end| &shares[end] - game.payoff(game.ends(edge)[end], &Amount::ZERO))
+    };
+    Ok(payments.into_iter().map(net).collect())
+}
+
 fn players(game: &SignedGame, names: Json) -> Result<Vec<Player>, Flaw> {
     names.array()?.into_iter().map(|name| player(game, &name.text()?)).collect()
 }
 
 /// The duals of the players and the blossoms.
-fn duals(game: &SignedGame, proof: &mut Statements) -> Result<(Vec<Amount>, Vec<Blossom>), Flaw> {
+fn duals(
+    game: &SignedGame,
+    proof: &mut Statements,
+    has_stems: bool,
+) -> Result<(Vec<Amount>, Vec<Blossom>), Flaw> {
     let duals = allocation(game, proof.required(Key::Duals)?)?;
     let (list, mut blossoms) = (proof.required(Key::Blossoms)?, Vec::new());
     for stored in list.array()? {
         let mut stored = proof.inner(Key::Blossoms, stored)?;
         let players = players(game, stored.required(Key::Players)?)?;
         let parent = stored.optional(Key::Parent).map(usize::read).transpose()?;
-        blossoms.push(Blossom::new(players, parent, stored.amount(Key::Dual)?));
+        let mut blossom = Blossom::new(players, parent, stored.amount(Key::Dual)?);
+        if has_stems && let Some(stem) = stored.optional(Key::Stem) {
+            blossom.stem = Some(edge(game, stem)?);
+        }
+        blossoms.push(blossom);
     }
     list.check_sum(blossoms.iter().map(|blossom| &blossom.dual))?;
     Ok((duals.into(), blossoms))
@@ -93,7 +136,7 @@ fn duals(game: &SignedGame, proof: &mut Statements) -> Result<(Vec<Amount>, Vec<
 
 pub(super) fn matching(game: &Game, pairs: Json, mut proof: Statements) -> Result<Matching, Flaw> {
     let pairs = edges(game, pairs)?;
-    let (duals, blossoms) = duals(game.as_ref(), &mut proof)?;
+    let (duals, blossoms) = duals(game.as_ref(), &mut proof, false)?;
     Ok(Matching::new(game, pairs, duals, blossoms))
 }
 
@@ -104,10 +147,24 @@ pub(super) fn pairing(
     mut proof: Statements,
 ) -> Result<Pairing, Flaw> {
     let pairs = edges(game, pairs)?.into_iter().map(Edge::index).collect();
-    let (duals, blossoms) = duals(game, &mut proof)?;
+    let (duals, blossoms) = duals(game, &mut proof, false)?;
     let barrier = players(game, proof.required(Key::Barrier)?)?.into_iter().map(Player::index).collect();
     let proof = Proof::new(duals, blossoms, proof.amount(Key::Multiplier)?, barrier);
     Ok(Pairing::new(game.network(), objective, pairs, proof))
+}
+
+pub(super) fn b_matching(
+    game: &SignedGame,
+    capacities: &[usize],
+    objective: Option<Objective>,
+    pairs: Json,
+    mut proof: Statements,
+) -> Result<BMatching, Flaw> {
+    let pairs = edges(game, pairs)?.into_iter().map(Edge::index).collect();
+    let (duals, blossoms) = duals(game, &mut proof, true)?;
+    let multiplier = objective.map_or(Ok(Amount::ZERO), |_| proof.amount(Key::Multiplier))?;
+    let proof = Proof::new(duals, blossoms, multiplier, Vec::new());
+    Ok(BMatching::new(game.network(), capacities, objective.unwrap_or(Objective::Heaviest), pairs, proof))
 }
 
 /// The pairs of a witness or of a proof, with this cover.

@@ -1,69 +1,38 @@
 //! Holding what each command's result says against its certificate.
 
-use mg_graph::{Game, SignedGame};
-use mg_matching::{Matching, Objective};
+use mg_graph::{Amount, Game};
+use mg_matching::{HalfMatching, Matching, Objective};
 use mg_solutions::verify::Budget;
 use mg_solutions::{Allocation, verify};
 
 use super::evidence;
 use super::flaw::Flaw;
 use super::statements::Statements;
+use crate::answer::Names;
 use crate::command::Command;
 use crate::key::Key;
+use crate::places::Places;
 
 /// What has been proven, in words, or the first condition that fails.
-type Finding = Result<&'static str, Flaw>;
+pub(super) type Finding = Result<&'static str, Flaw>;
 
-/// A stored result, taken apart.
-pub(super) struct Claim<'a> {
+pub(super) struct Trial<'a> {
+    pub game: &'a Game,
     pub command: Command,
     pub result: Statements<'a>,
     pub certificate: Statements<'a>,
 }
 
-struct Trial<'a> {
-    game: &'a Game,
-    command: Command,
-    result: Statements<'a>,
-    certificate: Statements<'a>,
-}
-
-impl<'a> Claim<'a> {
-    /// `game` is the same as `signed`, if that is known to have no negative weights.
-    pub(super) fn judge(self, signed: &SignedGame, game: Option<&'a Game>) -> Finding {
-        let Self { command, mut result, certificate } = self;
-        result.agree(Key::Command, &command.to_string())?;
-        result.agree(Key::Players, &signed.network().player_count())?;
-        result.agree(Key::Edges, &signed.network().edge_count())?;
-        match (command.objective(), game) {
-            (Some(objective), _) => pairing(signed, objective, result, certificate),
-            (None, Some(game)) => Trial { game, command, result, certificate }.judge(),
-            (None, None) => Err(Flaw::Unproven(format!(
-                "the certificate is for {command}, but most-pairs or minimize was expected"
-            ))),
-        }
+pub(super) fn best_at(objective: Objective) -> &'static str {
+    match objective {
+        Objective::LightestOfMostPairs => "no matching has more pairs, and none with as many is lighter",
+        Objective::HeaviestOfMostPairs => "no matching has more pairs, and none with as many is heavier",
+        _ => "no matching is heavier",
     }
 }
 
-fn pairing(
-    game: &SignedGame,
-    objective: Objective,
-    mut result: Statements,
-    mut certificate: Statements,
-) -> Finding {
-    let proof = certificate.object(Key::Matching)?;
-    let pairing = evidence::pairing(game, objective, result.required(Key::Pairs)?, proof)?;
-    pairing.check_named(game)?;
-    result.demand(Key::Value, pairing.value())?;
-    result.agree(Key::Perfect, &pairing.is_perfect())?;
-    Ok(match objective {
-        Objective::LightestOfMostPairs => "no matching has more pairs, and none with as many is lighter",
-        _ => "no matching has more pairs, and none with as many is heavier",
-    })
-}
-
 impl Trial<'_> {
-    fn judge(mut self) -> Finding {
+    pub(super) fn judge(mut self) -> Finding {
         let mut proof = self.certificate.object(Key::Matching)?;
         let lister = if self.command.lists_pairs() { &mut self.result } else { &mut proof };
         let matching = evidence::matching(self.game, lister.required(Key::Pairs)?, proof)?;
@@ -75,18 +44,18 @@ impl Trial<'_> {
             Command::BlockingValue => self.blocking_value(&matching)?,
             Command::MostPairs | Command::Minimize => unreachable!("they have an objective"),
         };
-        self.result.demand(Key::Value, matching.value())?;
+        self.result.demand(Key::Value, &self.game.worth(matching.value()))?;
         Ok(proven)
     }
 
     fn heaviest(&mut self, matching: &Matching) -> Finding {
         matching.check(self.game)?;
         self.result.agree(Key::Perfect, &(2 * matching.pairs().len() == self.game.player_count()))?;
-        Ok("no matching is heavier")
+        Ok(best_at(Objective::Heaviest))
     }
 
-    fn amounts(&mut self, key: Key) -> Result<Allocation, Flaw> {
-        evidence::allocation(self.game, self.result.required(key)?)
+    fn payoffs(&mut self) -> Result<Allocation, Flaw> {
+        evidence::payoffs(self.game, self.result.required(Key::Allocation)?)
     }
 
     fn core(&mut self, matching: &Matching) -> Finding {
@@ -94,26 +63,62 @@ impl Trial<'_> {
         self.result.agree(Key::CoreEmpty, &member.is_none())?;
         self.result.agree(Key::Stable, &member.is_some())?;
         let Some(member) = member else { return self.empty_core(matching) };
-        verify::core_member(self.game, matching, &evidence::allocation(self.game, member)?)?;
-        self.result.agree(Key::FractionalValue, matching.value())?;
+        verify::core_member(self.game, matching, &evidence::payoffs(self.game, member)?)?;
+        self.result.agree(Key::FractionalValue, &self.game.worth(matching.value()))?;
         Ok("the split is in the core")
     }
 
     fn empty_core(&mut self, matching: &Matching) -> Finding {
-        let half = evidence::half_matching(self.game, self.certificate.object(Key::HalfMatching)?)?;
-        verify::empty_core(self.game, matching, &half)?;
-        self.result.agree(Key::FractionalValue, half.value())?;
-        if let Some(mut witness) = self.result.optional_object(Key::Witness)? {
-            evidence::half_pairs(self.game, &mut witness, half.cover().to_vec())?
-                .check(self.game)
-                .map_err(|fault| Flaw::Unproven(format!("the witness is wrong: {fault}")))?;
-            witness.demand(Key::Gap, &(half.value() - matching.value()))?;
-        }
+        let game = self.game;
+        let half = evidence::half_matching(game, self.certificate.object(Key::HalfMatching)?)?;
+        verify::empty_core(game, matching, &half)?;
+        self.result.agree(Key::FractionalValue, &self.game.worth(half.value()))?;
+        self.witness(&half, matching.value(), &|witness| witness.check(game))?;
         Ok("the core is empty")
     }
 
+    fn witness(
+        &mut self,
+        half: &HalfMatching,
+        best: &Amount,
+        check: &dyn Fn(&HalfMatching) -> Result<(), mg_matching::Fault>,
+    ) -> Result<(), Flaw> {
+        let Some(mut witness) = self.result.optional_object(Key::Witness)? else { return Ok(()) };
+        check(&evidence::half_pairs(self.game, &mut witness, half.cover().to_vec())?)
+            .map_err(|fault| Flaw::Unproven(format!("the witness is wrong: {fault}")))?;
+        witness.demand(Key::Gap, &(half.value() - best))
+    }
+
+    pub(super) fn fixtures(mut self, capacities: &[usize]) -> Finding {
+        if self.command != Command::Stable {
+            return Err(Flaw::Unproven(format!("{} takes no capacities", self.command)));
+        }
+        let (game, places) = (self.game, Places::of(self.game.as_ref(), capacities));
+        let (pairs, proof) = (self.result.required(Key::Pairs)?, self.certificate.object(Key::Matching)?);
+        let best = evidence::b_matching(game.as_ref(), capacities, None, pairs, proof)?;
+        let payments = self.result.optional(Key::Payments);
+        self.result.agree(Key::Stable, &payments.is_some())?;
+        let proven = if let Some(payments) = payments {
+            let totals = evidence::allocation(game, self.result.required(Key::Allocation)?)?;
+            let totals = totals.iter().map(|(it, total)| total - places.payoff(it, &Amount::ZERO)).collect();
+            verify::stable_payments(game, &best, &evidence::payments(game, pairs, payments)?, &totals)?;
+            "the pairs and their payments are stable"
+        } else {
+            let half = evidence::half_matching(game, self.certificate.object(Key::HalfMatching)?)?;
+            verify::no_stable_payments(game, &best, &half)?;
+            if self.result.optional(Key::Allocation).is_some() {
+                return Err(Flaw::Unproven("allocation must be null, as nothing is stable".to_owned()));
+            }
+            self.result.agree(Key::FractionalValue, &places.worth(half.value()))?;
+            self.witness(&half, best.value(), &|witness| witness.check_within(game, capacities))?;
+            "no payments are stable"
+        };
+        self.result.demand(Key::Value, &places.worth(best.value()))?;
+        Ok(proven)
+    }
+
     fn fair_split(&mut self, matching: &Matching) -> Finding {
-        let (game, allocation) = (self.game, self.amounts(Key::Allocation)?);
+        let (game, allocation) = (self.game, self.payoffs()?);
         let epsilon = self.result.amount(Key::Epsilon)?;
         let tightness = self.certificate.optional_object(Key::Tightness)?;
         let tightness = tightness.map(|proof| evidence::tightness(game, proof)).transpose()?;
@@ -132,7 +137,8 @@ impl Trial<'_> {
     }
 
     fn subsidy(&mut self, matching: &Matching) -> Finding {
-        let (allocation, subsidies) = (self.amounts(Key::Allocation)?, self.amounts(Key::Subsidies)?);
+        let (allocation, subsidies) =
+            (self.payoffs()?, evidence::allocation(self.game, self.result.required(Key::Subsidies)?)?);
         let half = evidence::half_matching(self.game, self.certificate.object(Key::HalfMatching)?)?;
         verify::subsidy(self.game, matching, &half, &allocation, &subsidies)?;
         self.result.demand(Key::Subsidy, &subsidies.total())?;
@@ -140,7 +146,7 @@ impl Trial<'_> {
     }
 
     fn blocking_value(&mut self, matching: &Matching) -> Finding {
-        let (allocation, total) = (self.amounts(Key::Allocation)?, self.result.amount(Key::BlockingValue)?);
+        let (allocation, total) = (self.payoffs()?, self.result.amount(Key::BlockingValue)?);
         let packing = evidence::packing(self.game, self.certificate.object(Key::Packing)?)?;
         verify::blocking_value(self.game, matching, &allocation, &total, &packing)?;
         Ok("the split has this blocking value, and none has less")

@@ -1,5 +1,6 @@
 //! Reading a stored result, and judging all that it says.
 
+mod claim;
 mod evidence;
 mod flaw;
 mod judge;
@@ -7,8 +8,8 @@ mod statements;
 
 use std::io::Read;
 
+use claim::{Claim, Subject};
 use flaw::Flaw;
-use judge::Claim;
 use mg_graph::internal::Notation;
 use mg_graph::io::json::{Document, Json};
 use mg_graph::io::{self, ReadError, ReadOptions};
@@ -33,14 +34,35 @@ pub struct Verdict {
 /// Checks every statement of a stored result against its certificate, exactly and without solving.
 ///
 /// The result is JSON as `mgame --certificate` writes it, perhaps gzipped or in UTF-16. `name` appears in errors. A
-/// result that is wrong is no error but a [`Verdict`], so look at that.
+/// result that is wrong is no error but a [`Verdict`], so look at that. One under outside options needs their
+/// [surplus](Game::surplus) as the game.
 pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
-    verdict(game.as_ref(), Some(game), result, name)
+    verdict(Subject { signed: game.as_ref(), game: Some(game), capacities: None }, result, name)
 }
 
 /// Like [`verify()`], for a result of `matching --most-pairs` or `--minimize`. No other is valid.
 pub fn verify_pairing(game: &SignedGame, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
-    verdict(game, None, result, name)
+    verdict(Subject { signed: game, game: None, capacities: None }, result, name)
+}
+
+/// Like [`verify()`], for a result that was found under these capacities.
+pub fn verify_within(
+    game: &Game,
+    capacities: &[usize],
+    result: impl Read,
+    name: &str,
+) -> Result<Verdict, ReadError> {
+    verdict(Subject { signed: game.as_ref(), game: Some(game), capacities: Some(capacities) }, result, name)
+}
+
+/// Like [`verify_pairing`], for a result that was found under these capacities.
+pub fn verify_pairing_within(
+    game: &SignedGame,
+    capacities: &[usize],
+    result: impl Read,
+    name: &str,
+) -> Result<Verdict, ReadError> {
+    verdict(Subject { signed: game, game: None, capacities: Some(capacities) }, result, name)
 }
 
 /// The command that a result claims to be of, which says how to read its game. Nothing is checked.
@@ -51,15 +73,10 @@ pub fn claimed_command(result: &[u8]) -> Option<Command> {
     command(certificate.object().ok()?.get(Key::Command.name())?).ok()
 }
 
-fn verdict(
-    signed: &SignedGame,
-    game: Option<&Game>,
-    result: impl Read,
-    name: &str,
-) -> Result<Verdict, ReadError> {
+fn verdict(subject: Subject, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
     let read = || {
         let text = io::decode_text(result, CURE)?;
-        judge(signed, game, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
+        judge(subject, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
     };
     match read() {
         Ok(verdict) => Ok(verdict),
@@ -68,7 +85,7 @@ fn verdict(
     }
 }
 
-fn judge(signed: &SignedGame, game: Option<&Game>, root: Json) -> Result<Verdict, Flaw> {
+fn judge(subject: Subject, root: Json) -> Result<Verdict, Flaw> {
     let leftovers = Leftovers::default();
     let mut result = Statements::top(root, &leftovers)?;
     let (Some(version), Some(certificate)) =
@@ -85,7 +102,7 @@ fn judge(signed: &SignedGame, game: Option<&Game>, root: Json) -> Result<Verdict
     }
     let mut certificate = result.inner(Key::Certificate, certificate)?;
     let command = command(certificate.required(Key::Command)?)?;
-    let reason = Claim { command, result, certificate }.judge(signed, game)?.to_owned();
+    let reason = Claim { command, result, certificate }.judge(subject)?.to_owned();
     Ok(Verdict { proven: Some(command), reason, unchecked: leftovers.unchecked()? })
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mg_graph::{Amount, Player};
+use mg_graph::{Amount, Game, Player};
 
 /// A payoff for every player, in player order. Index it with a [`Player`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,6 +22,32 @@ impl Allocation {
     /// What is paid out in all.
     pub fn total(&self) -> Amount {
         self.0.iter().sum()
+    }
+
+    /// The true payoffs, if these are of a [surplus](Game::surplus) over outside options.
+    ///
+    /// ```
+    /// use mg_solutions::{Amount, Game, nucleolus};
+    ///
+    /// let sale = Game::from_edges([("house", "ann", 10)])?.surplus([4, 0].map(Amount::from).into())?;
+    /// assert_eq!(nucleolus(&sale).allocation().plus_options(&sale).to_string(), "[7, 3]");
+    /// # Ok::<(), mg_graph::Error>(())
+    /// ```
+    pub fn plus_options(&self, game: &Game) -> Self {
+        self.with_options(game, |payoff, option| payoff + option)
+    }
+
+    /// The reverse of [`plus_options`](Self::plus_options): true payoffs as the audit and the checkers take them.
+    pub fn less_options(&self, game: &Game) -> Self {
+        self.with_options(game, |payoff, option| payoff - option)
+    }
+
+    fn with_options(&self, game: &Game, combine: fn(&Amount, &Amount) -> Amount) -> Self {
+        let mut options = game.outside_options().unwrap_or_default().iter();
+        self.0
+            .iter()
+            .map(|payoff| options.next().map_or_else(|| payoff.clone(), |it| combine(payoff, it)))
+            .collect()
     }
 }
 

@@ -96,7 +96,7 @@ fn blocking_pairs(
 
 fn lack(game: &Game, allocation: &Allocation, edge: Edge) -> Amount {
     let [u, v] = game.ends(edge);
-    game.weight(edge) - &allocation[u] - &allocation[v]
+    game.as_ref().true_surplus(edge.index()) - &allocation[u] - &allocation[v]
 }
 
 /// The worst coalition, if its excess is negative: everyone who is paid less than 0, and the matching that lacks most

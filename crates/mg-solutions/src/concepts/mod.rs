@@ -6,6 +6,7 @@ pub(crate) mod analysis;
 pub(crate) mod audit;
 pub(crate) mod blocking_pairs;
 pub(crate) mod blocking_value;
+pub(crate) mod capacities;
 pub(crate) mod coalition_table;
 pub(crate) mod contributions;
 pub(crate) mod least_core;

@@ -15,6 +15,7 @@ const MAX_PLAYERS: usize = 500;
 ///
 /// It is exact, and lies in the core whenever that is not empty. It is unique unless just one pair earns anything,
 /// and that pair then gets equal shares. Players who have a partner to earn with may number 500 at most.
+/// A [surplus](Game::surplus) over outside options is refused.
 ///
 /// ```
 /// use mg_solutions::{Game, nucleon};
@@ -29,6 +30,11 @@ pub fn nucleon(game: &Game) -> Result<Allocation, Error> {
 
 /// The [`nucleon()`], with progress reports and a way to stop.
 pub fn nucleon_with(game: &Game, control: &Control) -> Result<Allocation, Error> {
+    if game.outside_options().is_some() {
+        let cause = "the nucleon cannot take outside options: it compares ratios, and those change when the options are \
+                     taken off; use the nucleolus, which compares differences";
+        return Err(Error::Unsupported(cause.to_owned()));
+    }
     let earning = game.edges().filter(|&edge| game.weight(edge).is_positive());
     let mut active: Vec<_> = earning.flat_map(|edge| game.ends(edge)).collect();
     active.sort_unstable();

@@ -3,6 +3,7 @@
 mod balance;
 pub(crate) mod blocking_search;
 mod budget;
+pub(crate) mod capacities;
 pub(crate) mod centre;
 pub(crate) mod core_shape;
 pub(crate) mod digraph;
@@ -19,3 +20,4 @@ mod slacks;
 pub(crate) mod solymosi_raghavan;
 pub(crate) mod sweep;
 mod tangent_search;
+mod transport;

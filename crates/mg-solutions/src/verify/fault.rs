@@ -15,6 +15,15 @@ pub enum Fault {
     /// A payoff or a subsidy is below 0.
     #[error("{0:?} gets less than 0")]
     Negative(String),
+    /// A player's payoff, or its share of a pair, is below its outside option.
+    #[error("{0:?} gets less than its outside option")]
+    BelowOption(String),
+    /// The two shares of this pair are not its weight.
+    #[error("the shares of {0} do not add up to its weight")]
+    Unshared(String),
+    /// This player's payoff is not the sum of its shares.
+    #[error("the payoff of {0:?} is not the sum of its shares")]
+    WrongTotal(String),
     /// An amount is not what the evidence shows.
     #[error("{what} must be {}, not {}", amounts[1], amounts[0])]
     #[non_exhaustive]

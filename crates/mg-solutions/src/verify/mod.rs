@@ -15,11 +15,13 @@
 //! ```
 
 mod fault;
+mod fixtures;
 mod kohlberg;
 mod tightness;
 
 pub use fault::Fault;
-use mg_graph::{Amount, Edge, Game};
+pub use fixtures::{no_stable_payments, stable_payments};
+use mg_graph::{Amount, Edge, Game, Player};
 use mg_matching::{HalfMatching, Matching};
 use tightness::Face;
 
@@ -49,7 +51,7 @@ pub fn subsidy(
 ) -> Result<(), Fault> {
     imputation(game, matching, allocation)?;
     half_matching.check(game)?;
-    non_negative(game, subsidies)?;
+    non_negative(game, subsidies, negative)?;
     unblocked(game, &allocation.iter().map(|(player, payoff)| payoff + &subsidies[player]).collect())?;
     same("the least subsidy", &subsidies.total(), half_matching.value() - matching.value())
 }
@@ -125,14 +127,27 @@ fn face(
 
 fn imputation(game: &Game, matching: &Matching, allocation: &Allocation) -> Result<(), Fault> {
     matching.check(game)?;
-    non_negative(game, allocation)?;
-    same("the total payout", &allocation.total(), matching.value().clone())
+    non_negative(game, allocation, below_own)?;
+    let options: Amount = game.outside_options().into_iter().flatten().sum();
+    same("the total payout", &(allocation.total() + &options), options + matching.value())
 }
 
-fn non_negative(game: &Game, amounts: &Allocation) -> Result<(), Fault> {
+/// A player gets less than it would alone.
+fn below_own(game: &Game, player: Player) -> Fault {
+    match game.outside_options() {
+        Some(_) => Fault::BelowOption(game.name(player).to_owned()),
+        None => negative(game, player),
+    }
+}
+
+fn negative(game: &Game, player: Player) -> Fault {
+    Fault::Negative(game.name(player).to_owned())
+}
+
+fn non_negative(game: &Game, amounts: &Allocation, fault: fn(&Game, Player) -> Fault) -> Result<(), Fault> {
     require(amounts.payoffs().len() == game.player_count(), || Fault::OtherGame)?;
     let negative = amounts.iter().find(|(_, amount)| amount.is_negative());
-    negative.map_or(Ok(()), |(player, _)| Err(Fault::Negative(game.name(player).to_owned())))
+    negative.map_or(Ok(()), |(player, _)| Err(fault(game, player)))
 }
 
 fn unblocked(game: &Game, allocation: &Allocation) -> Result<(), Fault> {

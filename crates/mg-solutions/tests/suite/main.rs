@@ -4,6 +4,7 @@ mod analysis;
 mod audit;
 mod blocking_pairs;
 mod blocking_value;
+mod capacities;
 mod checkers;
 mod contributions;
 mod known;

@@ -3,6 +3,7 @@
 use super::exchanges::{self, Transplant};
 use super::forbidden::{Contradiction, Forbidden};
 use super::lines::{Line, lines};
+use super::payoffs;
 use super::text::{clean, counted, quoted};
 use super::weight::{Number, Weight, is_placeholder};
 use super::weight_column::names_costs;
@@ -25,6 +26,8 @@ pub(in crate::io) struct Collector<'a> {
     pub extent: String,
     /// Of a table that is being inspected.
     pub sketch: Option<Sketch>,
+    /// What a matrix says that each player earns alone, once it has said any.
+    pub outside_options: Vec<Option<Weight>>,
     notation: Notation,
     builder: GameBuilder,
     edge_count: usize,
@@ -87,6 +90,7 @@ impl<'a> Collector<'a> {
             holds_costs: None,
             extent: String::new(),
             sketch: None,
+            outside_options: Vec::new(),
             notation: Notation::Whole,
             builder,
             edge_count: 0,
@@ -278,6 +282,19 @@ impl<'a> Collector<'a> {
         let (mut signed, skipped) =
             builder.finish(options.is_signed).map_err(|error| explain(error, &runs, conflict_cure))?;
         signed.notation = self.notation;
+        if !self.outside_options.is_empty() {
+            signed = self
+                .outside_options
+                .iter()
+                .flatten()
+                .map(|option| option.notation)
+                .fold(signed, SignedGame::noting);
+            let amount =
+                |option: &Option<Weight>| option.as_ref().and_then(Weight::amount).unwrap_or_default();
+            let amounts: Vec<_> = self.outside_options.iter().map(amount).collect();
+            notes.extend(payoffs::doubt_on_options(&amounts));
+            signed.subtract(amounts, options.is_signed)?;
+        }
         let all_bare = bare_count == edge_count && edge_count > 0;
         let source = reading.weights.filter(|_| !options.unweighted && !all_bare);
         if source.is_some() && bare_count > 0 {

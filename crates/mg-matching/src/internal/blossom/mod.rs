@@ -24,8 +24,8 @@ mod rounds;
 mod shrink;
 mod state;
 
-use mg_graph::Player;
-use mg_graph::internal::{Adjacency, Graph, Int};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
+use mg_graph::{Edge, Player};
 pub(crate) use rounds::solve_in_rounds;
 pub use state::Matcher;
 use state::{Event, Label};
@@ -38,14 +38,24 @@ const FIRST_BUDGET: usize = 48;
 /// Completes the fractional optimum to a heaviest matching.
 pub fn solve<W: Int>(graph: Graph<W>, adjacency: &Adjacency<W>, start: &Fractional<W>) -> Integral<W> {
     start.as_integral().unwrap_or_else(|| {
-        let mut matcher =
-            Matcher::from_start(graph, adjacency, &start.rounded(graph), &start.cover_x2.map(Int::twice));
-        let mut roots: Vec<Player> = start.cycles.iter().map(|cycle| cycle[0].0).collect();
-        matcher.search_in_rounds(&mut roots, FIRST_BUDGET);
-        roots.into_iter().for_each(|root| _ = matcher.plant(root));
-        matcher.run();
-        matcher.finish()
+        let roots = start.cycles.iter().map(|cycle| cycle[0].0).collect();
+        complete(graph, adjacency, &start.rounded(graph), &start.cover_x2.map(Int::twice), roots)
     })
+}
+
+/// Completes a matching whose edges are tight under even, feasible duals. The `roots` are its singles with a dual.
+pub(super) fn complete<W: Int>(
+    graph: Graph<W>,
+    adjacency: &Adjacency<W>,
+    mate: &IndexVec<Player, Option<Edge>>,
+    dual_x4: &IndexVec<Player, W>,
+    mut roots: Vec<Player>,
+) -> Integral<W> {
+    let mut matcher = Matcher::from_start(graph, adjacency, mate, dual_x4);
+    matcher.search_in_rounds(&mut roots, FIRST_BUDGET);
+    roots.into_iter().for_each(|root| _ = matcher.plant(root));
+    matcher.run();
+    matcher.finish()
 }
 
 impl<W: Int> Matcher<'_, W> {

@@ -5,8 +5,9 @@ use mg_graph::internal::{Graph, IndexVec, Int, RBig};
 use mg_graph::{Edge, Player};
 
 use super::Optimum;
-use crate::engines::digraph::{Arc, ArcId, Digraph, GROUND, Node};
+use crate::engines::digraph::{ArcId, Digraph, Node};
 use crate::engines::min_cost_flow::{Flow, Problem};
+use crate::engines::transport::{self, column, row};
 use crate::{Control, Error};
 
 /// Each row sends `t` and each column takes `t`, to and from the ground if need be.
@@ -16,33 +17,12 @@ pub(super) struct Network<W> {
     edges: Vec<Edge>,
 }
 
-fn row(player: Player) -> Node {
-    Node::new(1 + 2 * player.index())
-}
-
-fn column(player: Player) -> Node {
-    Node::new(2 + 2 * player.index())
-}
-
 impl<W: Int> Network<W> {
     pub(super) fn of(graph: Graph<W>) -> Self {
-        let of_pairs = graph.edges().flat_map(|(_, [u, v], weight)| {
-            [(u, v), (v, u)].map(|(from, to)| Arc {
-                tail: row(from),
-                head: column(to),
-                cost: -weight.clone(),
-            })
-        });
-        let at_ground = graph.players().flat_map(|player| {
-            [(row(player), GROUND), (GROUND, column(player))].map(|(tail, head)| Arc {
-                tail,
-                head,
-                cost: W::ZERO,
-            })
-        });
-        let digraph =
-            Digraph { node_count: 1 + 2 * graph.player_count, arcs: of_pairs.chain(at_ground).collect() };
-        Self { digraph, edges: graph.edges().map(|(edge, ..)| edge).collect() }
+        Self {
+            digraph: transport::digraph(graph, None),
+            edges: graph.edges().map(|(edge, ..)| edge).collect(),
+        }
     }
 
     /// Solves the flow for one `t`, with all amounts multiplied by its denominator, unless rough payoffs `are_enough`.

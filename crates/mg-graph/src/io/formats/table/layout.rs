@@ -22,6 +22,8 @@ pub(super) enum Role {
     Empty,
     /// The user said so.
     Skipped,
+    /// The user said that it holds outside options.
+    Options,
     /// It may be data or not, and the user must say which.
     Doubtful,
 }
@@ -38,12 +40,13 @@ impl Role {
             Self::Remark => "remark",
             Self::Empty => "",
             Self::Skipped => "skipped",
+            Self::Options => "options",
             Self::Doubtful => "doubtful",
         }
     }
 
     pub(super) fn is_left_out(self) -> bool {
-        !matches!(self, Self::Heading | Self::Labels | Self::Data | Self::Empty)
+        !matches!(self, Self::Heading | Self::Labels | Self::Data | Self::Options | Self::Empty)
     }
 }
 

@@ -27,7 +27,10 @@ mod workbook;
 mod writer;
 
 use layout::{Layout, Role, Shape};
-pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
+pub use per_player::{
+    Groups, read_capacities, read_capacities_noting, read_groups, read_groups_noting, read_outside_options,
+    read_outside_options_noting, read_payoffs, read_payoffs_noting,
+};
 use source::Source;
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;

@@ -1,17 +1,20 @@
-//! Tables that give one value for each player of a game: `player,payoff` and `player,group`.
+//! Tables that give a value for each player of a game: its payoff, group, outside option or capacity.
 
 use std::io::Read;
 
+use super::cell_kinds::is_text;
 use super::layout::{Layout, PerPlayer};
 use super::numbers::Numbers;
 use super::row::Row;
 use super::source::Source;
-use super::survey::Wanted;
+use super::survey::{Holds, Wanted};
 use super::{name_spelling, read, writer};
 use crate::internal::Notation;
+use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::weight::Weight;
 use crate::io::plumbing::{bytes, decode, payoffs};
 use crate::io::{ReadError, ReadOptions};
-use crate::{Amount, Game};
+use crate::{Amount, Game, SignedGame};
 
 /// Reads a `player,payoff` table into one amount for each player, in the game's order.
 ///
@@ -35,10 +38,9 @@ pub fn read_payoffs_noting(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
+    let game = game.as_ref();
     let read = |layout: &Layout<PerPlayer>| {
-        let column = layout.shape.value;
-        let (mut numbers, mut notation) =
-            (Numbers::new(&layout.table, column..column + 1, options.decimal_mark), Notation::Whole);
+        let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
         let amounts = read::per_player(layout, game, "payoff", |row, column| {
             payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
             let parse = |plain: &str| Ok((Amount::parse_unbounded(plain)?, Notation::of(plain)));
@@ -49,9 +51,99 @@ pub fn read_payoffs_noting(
         payoffs::check_sum(amounts.iter())?;
         Ok((amounts, notation))
     };
-    let wanted =
-        Wanted { noun: "payoff", is_numeric: true, is_player: &|cell| read::find(game, cell).is_some() };
-    with_layout(input, game, wanted, options, notes, read).map_err(|error| error.in_file(name))
+    with_layout(input, game, ("payoff", Holds::Numbers), options, notes, read)
+        .map_err(|error| error.in_file(name))
+}
+
+/// Reads a `player,amount` table of what the players earn alone, for [`Game::surplus`]. An unlisted player has 0.
+/// Otherwise the rules are those of [`read_payoffs`].
+pub fn read_outside_options(
+    input: impl Read,
+    name: &str,
+    game: &impl AsRef<SignedGame>,
+    options: &ReadOptions,
+) -> Result<Vec<Amount>, ReadError> {
+    read_outside_options_noting(input, name, game.as_ref(), options, &mut Vec::new())
+        .map(|(amounts, _)| amounts)
+}
+
+/// Like [`read_outside_options`], and says how they were written, and what was skipped or assumed.
+#[doc(hidden)]
+pub fn read_outside_options_noting(
+    input: impl Read,
+    name: &str,
+    game: &SignedGame,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<Amount>, Notation), ReadError> {
+    let read = |layout: &Layout<PerPlayer>| {
+        let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
+        let amounts = read::listed(layout, game, "amount", |row, column| {
+            let weight = numbers.parse(row, column, "amount", Weight::from_plain)?;
+            notation = notation.max(weight.notation);
+            Ok(weight.amount())
+        })?;
+        let amounts = Vec::from_iter(amounts.into_iter().map(|amount| amount.flatten().unwrap_or_default()));
+        payoffs::check_sum(amounts.iter())?;
+        Ok((amounts, notation))
+    };
+    let found = with_layout(input, game, ("amount", Holds::SomeNumbers), options, notes, read);
+    found
+        .inspect(|(amounts, _)| notes.extend(payoffs::doubt_on_options(amounts)))
+        .map_err(|error| error.in_file(name))
+}
+
+/// Reads a `player,capacity` table of how many partners the players may have. An unlisted player has 1. Otherwise the
+/// rules are those of [`read_payoffs`].
+pub fn read_capacities(
+    input: impl Read,
+    name: &str,
+    game: &impl AsRef<SignedGame>,
+    options: &ReadOptions,
+) -> Result<Vec<usize>, ReadError> {
+    read_capacities_noting(input, name, game.as_ref(), options, &mut Vec::new())
+}
+
+/// Like [`read_capacities`], and says what was skipped or assumed.
+#[doc(hidden)]
+pub fn read_capacities_noting(
+    input: impl Read,
+    name: &str,
+    game: &SignedGame,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Vec<usize>, ReadError> {
+    let read = |layout: &Layout<PerPlayer>| {
+        let mut numbers = numbers(layout, options);
+        let capacities =
+            read::listed(layout, game, "capacity", |row, column| capacity(row, column, &mut numbers))?;
+        Ok(capacities.into_iter().map(|capacity| capacity.unwrap_or(1)).collect())
+    };
+    with_layout(input, game, ("capacity", Holds::SomeNumbers), options, notes, read)
+        .map_err(|error| error.in_file(name))
+}
+
+fn capacity(row: &Row, column: usize, numbers: &mut Numbers) -> Result<usize, ReadError> {
+    let text = row.get(column);
+    let fault = match numbers.parse(row, column, "capacity", str::parse::<Amount>) {
+        Ok(amount) if amount.is_negative() => "is negative",
+        Ok(amount) if !amount.is_integer() => "is not a whole number",
+        Ok(amount) => match usize::try_from(amount.0.numerator()) {
+            Ok(capacity) => return Ok(capacity),
+            Err(_) => "is too large",
+        },
+        Err(_) if is_text(text) && !text.starts_with('=') => "is not a number",
+        Err(error) => return Err(error),
+    };
+    let cause = format!(
+        "the capacity {} {fault}; write how many partners the player may have, such as 0, 1 or 50",
+        quoted(text)
+    );
+    Err(row.blame(column, ReadError::invalid(cause)))
+}
+
+fn numbers<'a>(layout: &Layout<'a, PerPlayer>, options: &ReadOptions) -> Numbers<'a> {
+    Numbers::new(&layout.table, layout.shape.value..layout.shape.value + 1, options.decimal_mark)
 }
 
 /// Who owns each player.
@@ -88,9 +180,8 @@ pub fn read_groups_noting(
         "" => Err(row.blame(column, ReadError::invalid("the group is missing; fill it in"))),
         group => Ok(writer::name_in(group).into_owned()),
     };
-    let wanted =
-        Wanted { noun: "group", is_numeric: false, is_player: &|cell| read::find(game, cell).is_some() };
-    let groups = with_layout(input, game, wanted, options, notes, |layout| {
+    let game = game.as_ref();
+    let groups = with_layout(input, game, ("group", Holds::Names), options, notes, |layout| {
         read::per_player(layout, game, "group", group)
     });
     let place = |group: String| {
@@ -107,12 +198,13 @@ pub fn read_groups_noting(
 /// Opens and surveys a table, and has `read` take its values.
 fn with_layout<T>(
     input: impl Read,
-    game: &Game,
-    wanted: Wanted,
+    game: &SignedGame,
+    (noun, holds): (&str, Holds),
     options: &ReadOptions,
     notes: &mut Vec<String>,
     read: impl FnOnce(&Layout<PerPlayer>) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
+    let wanted = Wanted { noun, holds, is_player: &|cell| read::find(game, cell).is_some() };
     let (bytes, mut options, text) = (bytes::read_all(input, 0)?, options.clone(), &mut String::new());
     let source = if bytes::is_workbook(&bytes) {
         let mut advised = Vec::new();
@@ -123,13 +215,18 @@ fn with_layout<T>(
         );
         source
     } else {
-        *text = decode::text(bytes, "give one row for each player", &options, notes)?;
+        *text = decode::text(
+            bytes,
+            &format!("give a table player,{noun}, with one row for each player"),
+            &options,
+            notes,
+        )?;
         // The header of a written result shows its delimiter, whatever the names below it hold.
-        options.delimiter =
-            options.delimiter.or(text.starts_with(&format!("player,{}", wanted.noun)).then_some(','));
+        options.delimiter = options.delimiter.or(text.starts_with(&format!("player,{noun}")).then_some(','));
         Source::of_text(text, &options)?
     };
-    let has_hashtags = game.players().any(|player| game.name(player).starts_with(['#', '%']));
+    let has_hashtags =
+        (0..game.network().player_count()).any(|player| game.name(player).starts_with(['#', '%']));
     let table = source.table(&options)?.resplit(|splitter| splitter.has_hashtags = has_hashtags);
     let values = wanted.layout(&table, &options).and_then(|layout| {
         layout.note_left_out(false, notes);

@@ -42,6 +42,7 @@ pub(super) fn read(
     let [height, width] = matrix.size;
     let [rows, columns] = [(height, row_labels), (width, headings)].map(|(len, labels)| Axis { len, labels });
     let format = collect(layout, matrix, &data, Grid { rows, columns, entries: Vec::new() }, collector)?;
+    super::options::read(layout, matrix, format, collector)?;
     Ok(Reading::new(format, format!("{height} by {width} {format} matrix"), Some("the cells")))
 }
 

@@ -2,9 +2,10 @@
 
 mod list;
 mod matrix;
+mod options;
 mod per_player;
 
-pub(super) use per_player::{find, per_player};
+pub(super) use per_player::{find, listed, per_player};
 
 use super::layout::{Layout, Shape};
 use crate::io::ReadError;

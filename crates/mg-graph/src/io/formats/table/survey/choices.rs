@@ -1,23 +1,38 @@
-//! `--skip` and `--keep`: what they name, and the refusal that asks for them.
+//! `--skip`, `--keep` and `--outside-options`: what they name, and the refusal that asks for them.
+//!
+//! The survey takes a line of outside options as skipped. It gets its own role once all others are known.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+
+use hashbrown::HashSet;
 
 use crate::io::formats::table::cell_kinds::is_text;
-use crate::io::formats::table::layout::{Layout, Role};
+use crate::io::formats::table::layout::{Aside, Layout, Role, Shape};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::writer::name_in;
+use crate::io::plumbing::payoffs::no_such_options;
 use crate::io::plumbing::text::{clean, quoted};
-use crate::io::plumbing::weight_column::same_name;
+use crate::io::plumbing::weight_column::{among, same_name, words};
 use crate::io::range::letters;
 use crate::io::{CellRange, ReadError, ReadOptions};
+
+const OPTION_WORDS: &str = "reserve reserves reservation outside asking ask floor minimum mindestpreis";
 
 pub(super) struct Choices {
     list: Vec<Choice>,
     margin: usize,
+    /// The places that `--outside-options` has named so far.
+    options: RefCell<HashSet<Place>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Line(usize),
+    Column(usize),
 }
 
 struct Choice {
-    /// `Skipped` or `Data`.
+    /// `Options`, `Skipped` or `Data`.
     role: Role,
     name: String,
     /// Whether some cell has the name in this very letter case. If so, no other spelling counts.
@@ -40,7 +55,12 @@ impl Choices {
         };
         let skipped = options.skip.iter().map(|name| (name, Role::Skipped));
         let kept = options.keep.iter().map(|name| (name, Role::Data));
-        Self { list: skipped.chain(kept).map(choice).collect(), margin }
+        let outside = options.outside_options.iter().map(|name| (name, Role::Options));
+        Self {
+            list: outside.chain(skipped).chain(kept).map(choice).collect(),
+            margin,
+            options: RefCell::default(),
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -49,31 +69,52 @@ impl Choices {
 
     /// The role that the user gave a row with any of these names.
     pub(super) fn of_row(&self, line: usize, names: &[&str]) -> Option<Role> {
-        self.find(names, |span| span.columns == CellRange::ALL.columns && span.lines.contains(&line))
+        self.find(Place::Line(line), names, |span| {
+            span.columns == CellRange::ALL.columns && span.lines.contains(&line)
+        })
     }
 
     pub(super) fn of_column(&self, column: usize, heading: &str) -> Option<Role> {
-        self.find(&[heading], |span| {
+        self.find(Place::Column(column), &[heading], |span| {
             span.columns != CellRange::ALL.columns && span.columns.contains(&(self.margin + column))
         })
     }
 
-    fn find(&self, names: &[&str], is_within: impl Fn(&CellRange) -> bool) -> Option<Role> {
+    fn find(&self, place: Place, names: &[&str], is_within: impl Fn(&CellRange) -> bool) -> Option<Role> {
         let fits = |choice: &&Choice| match &choice.span {
             Some(span) => is_within(span),
             None => names.iter().filter(|name| !name.is_empty()).map(|name| name_in(name)).any(|name| {
                 if choice.is_exact { name == choice.name } else { same_name(&name, &choice.name) }
             }),
         };
-        self.list.iter().filter(fits).fold(None, |role, choice| {
+        let role = self.list.iter().filter(fits).fold(None, |role, choice| {
             choice.is_used.set(true);
             role.or(Some(choice.role))
-        })
+        });
+        if role != Some(Role::Options) {
+            return role;
+        }
+        self.options.borrow_mut().insert(place);
+        Some(Role::Skipped)
+    }
+
+    /// Tells the lines of outside options from the other skipped ones.
+    pub(super) fn mark_options(&self, columns: &mut [Role], asides: &mut [Aside]) {
+        let columns = columns.iter_mut().enumerate().map(|(column, role)| (Place::Column(column), role));
+        let rows = asides.iter_mut().map(|aside| (Place::Line(aside.line), &mut aside.role));
+        for (place, role) in columns.chain(rows) {
+            if *role == Role::Skipped && self.options.borrow().contains(&place) {
+                *role = Role::Options;
+            }
+        }
     }
 
     /// A misspelt name must not pass in silence.
     pub(super) fn refuse_unused(&self) -> Result<(), ReadError> {
         let Some(choice) = self.list.iter().find(|choice| !choice.is_used.get()) else { return Ok(()) };
+        if choice.role == Role::Options {
+            return Err(no_such_options(&choice.name));
+        }
         let flag = if choice.role == Role::Skipped { "--skip" } else { "--keep" };
         Err(ReadError::invalid(format!(
             "{flag} {} names no row or column; give a heading, a row's label, or a place such as C:C or 7:7",
@@ -103,11 +144,18 @@ pub(in crate::io::formats::table) fn refuse_doubts(layout: &Layout) -> Result<()
         let each = doubts.iter().map(|(name, _, span, _)| format!("{flag} {}", argument(name, span)));
         each.collect::<Vec<_>>().join(" ")
     };
+    let is_option = |name: &str| {
+        matches!(layout.shape, Shape::Matrix(_)) && words(name).iter().any(|word| among(OPTION_WORDS, word))
+    };
+    let as_options = doubts.iter().find(|(name, ..)| is_option(name)).map(|(name, _, span, _)| {
+        format!("; --outside-options {} takes it as what the players earn alone", argument(name, span))
+    });
     let cause = format!(
-        "{} may be part of the game, or only stand beside it; use {} if not, or {} if so",
+        "{} may be part of the game, or only stand beside it; use {} if not, or {} if so{}",
         subjects.join(" and "),
         flags("--skip"),
-        flags("--keep")
+        flags("--keep"),
+        as_options.unwrap_or_default()
     );
     Err(ReadError::ambiguous(cause).at(line, margin + column + 1))
 }

@@ -34,7 +34,7 @@ mod shape_by_numbers;
 mod strangers;
 
 pub(super) use choices::refuse_doubts;
-pub(super) use per_player::Wanted;
+pub(super) use per_player::{Holds, Wanted};
 use sample::Sample;
 
 use super::cell_kinds::is_number;
@@ -44,6 +44,7 @@ use super::row::Row;
 use super::sheet::SUREST;
 use super::source::Habit;
 use super::vocabulary;
+use crate::io::plumbing::payoffs::no_such_options;
 use crate::io::{Format, ReadError, ReadOptions};
 
 pub(super) fn game<'a>(
@@ -63,25 +64,30 @@ pub(super) fn game<'a>(
     if is_matrix != Some(false)
         && options.header.is_none()
         && options.skip.is_empty()
+        && options.outside_options.is_empty()
         && let Some(layout) =
             counted::labelled_half(table).or_else(|| counted::matrix(table, format, notes).map(Ok))
     {
         return layout;
     }
     let sample = Sample::take(table, habit, options, notes)?;
-    let (shape, columns, asides) = if is_matrix.map_or_else(|| shape::is_matrix(&sample, habit, notes), Ok)? {
-        let (labels, mut columns) = matrix_columns::roles(&sample, options, notes);
-        let (matrix, asides) = matrix_rows::roles(&sample, labels, &mut columns, options)?;
-        (Shape::Matrix(matrix), columns, asides)
-    } else {
-        let (list, columns) = list_columns::roles(&sample, format, options, notes)?;
-        list_doubts::refuse(&sample, &list, format, options)?;
-        let asides = list_rows::roles(&sample, &list, notes)?;
-        (Shape::List(list), columns, asides)
-    };
+    let (shape, mut columns, mut asides) =
+        if is_matrix.map_or_else(|| shape::is_matrix(&sample, habit, notes), Ok)? {
+            let (labels, mut columns) = matrix_columns::roles(&sample, options, notes);
+            let (matrix, asides) = matrix_rows::roles(&sample, labels, &mut columns, options)?;
+            (Shape::Matrix(matrix), columns, asides)
+        } else if let Some(name) = options.outside_options.first() {
+            return Err(no_such_options(name));
+        } else {
+            let (list, columns) = list_columns::roles(&sample, format, options, notes)?;
+            list_doubts::refuse(&sample, &list, format, options)?;
+            let asides = list_rows::roles(&sample, &list, notes)?;
+            (Shape::List(list), columns, asides)
+        };
     refuse_mere_text(&sample, &asides)?;
     let Sample { header, choices, .. } = sample;
     choices.refuse_unused()?;
+    choices.mark_options(&mut columns, &mut asides);
     Ok(Layout { table: table.clone(), shape, header, columns, asides })
 }
 

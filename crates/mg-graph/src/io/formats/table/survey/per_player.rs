@@ -16,11 +16,31 @@ use crate::io::{ReadError, ReadOptions};
 pub(in crate::io::formats::table) struct Wanted<'w> {
     /// The heading of the values, such as `payoff`.
     pub noun: &'w str,
-    pub is_numeric: bool,
+    pub holds: Holds,
     pub is_player: &'w dyn Fn(&str) -> bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::io::formats::table) enum Holds {
+    Names,
+    Numbers,
+    /// For some of the players only. No missing player would then give away a row that is wrongly left out.
+    SomeNumbers,
+}
+
 impl Wanted<'_> {
+    fn is_numeric(&self) -> bool {
+        self.holds != Holds::Names
+    }
+
+    /// Whether a row with a name that is unknown must be reported, and not be taken as a heading or a remark.
+    fn insists_on(&self, row: &Row) -> bool {
+        self.holds == Holds::SomeNumbers
+            && row.is_wide()
+            && row.filled().any(is_number)
+            && !row.texts().any(Self::heads_players)
+    }
+
     fn heads_players(heading: &str) -> bool {
         among("player players name node", &words(heading).concat())
     }
@@ -90,9 +110,10 @@ impl Wanted<'_> {
                 _ if (self.is_player)(name) => return None,
                 Some(header) if row.repeats(header) => Role::Heading,
                 _ if row.filled().take(2).any(hints::mentions_summary) => Role::Summary,
+                _ if self.insists_on(&row) && is_number(row.get(value)) => return None,
                 // A misspelt name has a value beside it, and must be reported.
                 _ if row.get(value).is_empty() || remarks::is_marked(row.first()) => Role::Remark,
-                _ if name.is_empty() && self.is_numeric && is_text(row.get(value)) => Role::Remark,
+                _ if name.is_empty() && self.is_numeric() && is_text(row.get(value)) => Role::Remark,
                 _ if Hint::of(name) == Some(Hint::Remark) => Role::Remark,
                 _ => return None,
             };
@@ -115,7 +136,7 @@ impl Wanted<'_> {
 
     fn first_data(&self, top: &[Row], has_header: Option<bool>) -> usize {
         // With a number in every row there is no header, and a first name that is unknown must be reported.
-        let is_all_values = self.is_numeric && top.iter().all(|row| is_number(row.get(1)));
+        let is_all_values = self.is_numeric() && top.iter().all(|row| is_number(row.get(1)));
         let start = match (has_header, top.iter().position(|row| self.columns(row).is_some())) {
             (Some(false), _) => 0,
             (_, Some(header)) => header + 1,
@@ -124,7 +145,7 @@ impl Wanted<'_> {
             }
             (None, None) => top
                 .iter()
-                .position(|row| is_all_values || self.has_player(row))
+                .position(|row| is_all_values || self.has_player(row) || self.insists_on(row))
                 .unwrap_or(usize::from(top.len() > 1)),
         };
         // pandas heads a series with ",0", which may look like the row of a player 0.
@@ -152,6 +173,12 @@ impl Wanted<'_> {
         match columns[..] {
             [first, second] if Self::heads_players(heading(second)) || self.heads_values(heading(first)) => {
                 Ok([second, first])
+            }
+            // Where the players are numbers, so are the values.
+            [first, second]
+                if self.holds == Holds::SomeNumbers && rows.iter().all(|row| is_number(row.get(second))) =>
+            {
+                Ok([first, second])
             }
             [first, second] if !rows.iter().any(|row| (self.is_player)(row.get(first))) => {
                 Ok([second, first])
