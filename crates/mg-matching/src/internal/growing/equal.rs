@@ -5,22 +5,16 @@
 //! The two sides grow in turns, and the search may stop as soon as either is complete without having touched the
 //! other. What is left to scan waits for the next arrival. So in a well-connected graph two small trees meet halfway,
 //! and the one search that would cover the whole graph, only to fail, is seldom run.
+//!
+//! Labels and neighbours are [`Bits`] in blocks of `N` words.
 
 use std::collections::{HashSet, VecDeque};
 
 use mg_graph::Player;
-use mg_graph::internal::{IndexVec, Lists};
 
+use super::bits::{Bits, Neighbours};
+use super::labels::Labels;
 use super::tree::Trees;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Label {
-    Absent,
-    /// Matched, and in no tree.
-    Free,
-    Outer,
-    Inner,
-}
 
 /// The old trees, or the newcomer's.
 #[derive(Clone, Default)]
@@ -35,29 +29,32 @@ const OLD: usize = 0;
 const NEW: usize = 1;
 /// How many outer neighbours are compared.
 const CHOICES: usize = 8;
+/// A graft relabels a tree. One of more pairs is only hung below a larger one, so that happens O(log n) times.
+const SMALL_TREE: u32 = 64;
 
 #[derive(Clone)]
-pub(super) struct Forest<'a> {
-    neighbours: &'a Lists<Player, Player>,
-    labels: IndexVec<Player, Label>,
-    /// Set for everyone whom a scanned player of another tree has passed by.
-    wanted: IndexVec<Player, bool>,
+pub(super) struct Forest<'a, const N: usize> {
+    neighbours: &'a Neighbours<N>,
+    labels: Labels<N>,
+    /// A player of the blossom whose members the labels know.
+    last_scanned: Option<Player>,
     trees: Trees,
     tree_count: usize,
     newcomer: Option<Player>,
     sides: [Side; 2],
+    /// A word of neighbours counts as one.
     pub(super) links_read: usize,
     /// Scratch space.
     listed: Vec<Player>,
 }
 
-impl<'a> Forest<'a> {
-    pub(super) fn empty(neighbours: &'a Lists<Player, Player>) -> Self {
+impl<'a, const N: usize> Forest<'a, N> {
+    pub(super) fn empty(neighbours: &'a Neighbours<N>) -> Self {
         let count = neighbours.count();
         Self {
             neighbours,
-            labels: IndexVec::filled(Label::Absent, count),
-            wanted: IndexVec::filled(false, count),
+            labels: Labels::absent(count),
+            last_scanned: None,
             trees: Trees::new(count),
             tree_count: 0,
             links_read: 0,
@@ -103,12 +100,13 @@ impl<'a> Forest<'a> {
     fn is_enclosed(&mut self, root: Player, effort: usize) -> bool {
         let (mut seen, mut pending) = (HashSet::from([root]), vec![root]);
         while let Some(player) = pending.pop() {
-            for &other in &self.neighbours[player] {
-                let next = match self.labels[other] {
-                    Label::Absent => continue,
-                    Label::Inner => self.trees.mate(other),
-                    Label::Outer if self.trees.base(other) == self.trees.base(player) => other,
-                    Label::Outer | Label::Free => return false,
+            for other in self.neighbours[player].iter().flat_map(|&(block, bits)| bits.players(block)) {
+                let labels = self.labels.around(other);
+                let next = match [&labels.inner, &labels.outer, &labels.free].map(|set| set.has(other)) {
+                    [true, ..] => self.trees.mate(other),
+                    [_, true, _] if self.trees.base(other) == self.trees.base(player) => other,
+                    [false, false, false] => continue,
+                    _ => return false,
                 };
                 pending.extend(seen.insert(next).then_some(next));
                 if seen.len() > effort {
@@ -119,65 +117,161 @@ impl<'a> Forest<'a> {
         true
     }
 
-    /// Plants a tree, and augments at once if an outer player is next to it.
+    /// Matches a newcomer at once if an outer player is next to it, and else plants its tree.
     fn admit(&mut self, player: Player) -> bool {
-        self.trees.plant(player);
+        let (mut outer, mut free) = (Bits::NONE, Bits::NONE);
+        for &(block, bits) in &self.neighbours[player] {
+            let labels = &self.labels.blocks[block];
+            (outer, free) = (outer | bits & labels.outer, free | bits & labels.free);
+        }
+        if !outer.is_empty() {
+            self.labels.around(player).wanted.insert(player);
+            if !self.graft(player) {
+                self.plant(player);
+                self.augment(player, self.outer_neighbour(player).expect("one was just seen"));
+            }
+            return true;
+        }
+        self.plant(player);
+        if free.is_empty() && self.newcomer.is_none() {
+            self.neighbours[player].iter().for_each(|&(block, bits)| _ = self.pass_by(block, bits));
+        } else {
+            self.sides[self.side(player)].unscanned.push_back(player);
+        }
+        let labels = self.labels.around(player);
+        labels.outer.insert(player);
+        labels.roots.insert(player);
+        false
+    }
+
+    fn plant(&mut self, root: Player) {
+        self.trees.plant(root);
         self.tree_count += 1;
-        let Some(partner) = self.outer_neighbour(player) else {
-            self.make_outer(player);
+    }
+
+    /// Matches a newcomer to a root, if it is next to one and to another tree. Then no tree has to end.
+    fn graft(&mut self, player: Player) -> bool {
+        let (neighbours, blocks) = (&self.neighbours[player], &self.labels.blocks);
+        let Some(root) =
+            neighbours.iter().find_map(|&(at, bits)| (bits & blocks[at].roots).players(at).next())
+        else {
             return false;
         };
-        self.wanted[player] = true;
-        self.augment(player, partner);
+        let is_apart = |&other: &Player| self.trees.root(other) != root;
+        let entry =
+            neighbours.iter().find_map(|&(at, bits)| (bits & blocks[at].outer).players(at).find(is_apart));
+        let is_cheap = |&entry: &Player| self.trees.size(root) <= SMALL_TREE.max(self.trees.size(entry));
+        let Some(entry) = entry.filter(is_cheap) else { return false };
+        self.trees.graft(entry, player, root);
+        self.tree_count -= 1;
+        self.labels.around(player).inner.insert(player);
+        self.labels.around(root).roots.remove(root);
         true
     }
 
     /// One in a small tree if there is one, since small trees are cheap to end.
     fn outer_neighbour(&self, player: Player) -> Option<Player> {
-        let outer =
-            self.neighbours[player].iter().copied().filter(|&other| self.labels[other] == Label::Outer);
-        outer.take(CHOICES).min_by_key(|&other| self.trees.size(other))
+        let (mut best, mut choices) = (None, CHOICES);
+        for &(block, bits) in &self.neighbours[player] {
+            let outer = bits & self.labels.blocks[block].outer;
+            if outer.is_empty() {
+                continue;
+            }
+            for other in outer.players(block).take(choices) {
+                let size = self.trees.size(other);
+                (best, choices) =
+                    (best.filter(|&(least, _)| least <= size).or(Some((size, other))), choices - 1);
+            }
+            if choices == 0 {
+                break;
+            }
+        }
+        best.map(|(_, other)| other)
     }
 
+    #[inline]
     fn side(&self, player: Player) -> usize {
         usize::from(self.newcomer.is_some_and(|root| root == self.trees.root(player)))
     }
 
+    #[inline]
     fn make_outer(&mut self, player: Player) {
-        self.labels[player] = Label::Outer;
+        let labels = self.labels.around(player);
+        labels.free.remove(player);
+        labels.inner.remove(player);
+        labels.outer.insert(player);
         self.sides[self.side(player)].unscanned.push_back(player);
     }
 
     fn grow(&mut self, outer: Player, free: Player) {
-        self.labels[free] = Label::Inner;
+        let labels = self.labels.around(free);
+        labels.free.remove(free);
+        labels.inner.insert(free);
         let mate = self.trees.grow(outer, free);
         self.make_outer(mate);
+    }
+
+    /// Marks the inner players among these as wanted, and gives them.
+    #[inline]
+    fn pass_by(&mut self, block: usize, bits: Bits<N>) -> Bits<N> {
+        let labels = &mut self.labels.blocks[block];
+        let passed = bits & labels.inner;
+        labels.wanted = labels.wanted | passed;
+        passed
     }
 
     /// Scans one outer player, if this side has one left, and says whether that led to an augmentation.
     fn scan_next(&mut self, side: usize) -> bool {
         let mut waiting = std::iter::from_fn(|| self.sides[side].unscanned.pop_front());
-        let Some(player) = waiting.find(|&player| self.labels[player] == Label::Outer) else { return false };
+        let Some(player) = waiting.find(|&player| self.labels.around(player).outer.has(player)) else {
+            return false;
+        };
         let side = self.side(player);
-        self.links_read += self.neighbours[player].len();
-        for &other in &self.neighbours[player] {
-            match self.labels[other] {
-                Label::Absent => {}
-                Label::Free => self.grow(player, other),
-                Label::Inner => {
-                    self.wanted[other] = true;
-                    self.sides[side].touched |= self.side(other) != side;
-                }
-                Label::Outer if self.trees.root(other) == self.trees.root(player) => {
-                    self.trees.shrink(player, other, &mut self.listed);
-                    while let Some(inner) = self.listed.pop() {
-                        self.make_outer(inner);
+        self.links_read += N * self.neighbours[player].len();
+        for &(block, bits) in &self.neighbours[player] {
+            let passed = self.pass_by(block, bits);
+            if self.newcomer.is_some() && !self.sides[side].touched {
+                self.sides[side].touched = passed.players(block).any(|other| self.side(other) != side);
+            }
+            let free = bits & self.labels.blocks[block].free;
+            if !free.is_empty() {
+                for other in free.players(block) {
+                    if self.labels.around(other).free.has(other) {
+                        self.grow(player, other);
                     }
                 }
-                Label::Outer => {
-                    self.augment(player, other);
-                    return true;
-                }
+            }
+            if !(bits & self.labels.blocks[block].outer).is_empty() && self.meet(player, block, bits) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Shrinks blossoms with a player's outer neighbours in one block, and says whether it augmented instead.
+    fn meet(&mut self, player: Player, block: usize, bits: Bits<N>) -> bool {
+        if self
+            .last_scanned
+            .replace(player)
+            .is_none_or(|last| self.trees.base(last) != self.trees.base(player))
+        {
+            self.labels.forget_blossom();
+        }
+        self.labels.make_known(player);
+        let unknown = bits & self.labels.blocks[block].outer & !*self.labels.known(block);
+        if unknown.is_empty() {
+            return false;
+        }
+        for other in unknown.players(block) {
+            if self.trees.root(other) != self.trees.root(player) {
+                self.augment(player, other);
+                return true;
+            }
+            self.trees.shrink(player, other, &mut self.listed);
+            self.labels.make_known(other);
+            while let Some(inner) = self.listed.pop() {
+                self.make_outer(inner);
+                self.labels.make_known(inner);
             }
         }
         false
@@ -185,15 +279,26 @@ impl<'a> Forest<'a> {
 
     /// Joins two trees, frees their players, and gives the other trees those that they had passed by.
     fn augment(&mut self, u: Player, v: Player) {
-        self.listed.extend(self.trees.members(u).chain(self.trees.members(v)));
+        for end in [u, v] {
+            let root = self.trees.root(end);
+            self.labels.around(root).roots.remove(root);
+            for player in self.trees.members(end) {
+                let labels = self.labels.around(player);
+                labels.outer.remove(player);
+                labels.inner.remove(player);
+                labels.free.insert(player);
+                if labels.wanted.has(player) {
+                    self.listed.push(player);
+                }
+            }
+        }
         self.trees.augment(u, v);
-        self.tree_count -= 2;
-        self.listed.iter().for_each(|&player| self.labels[player] = Label::Free);
+        (self.tree_count, self.last_scanned) = (self.tree_count - 2, None);
         while let Some(player) = self.listed.pop() {
-            if self.wanted[player] && self.labels[player] == Label::Free {
+            if self.labels.around(player).free.has(player) {
                 match (self.tree_count > 0).then(|| self.outer_neighbour(player)).flatten() {
                     Some(outer) => self.grow(outer, player),
-                    None => self.wanted[player] = false,
+                    None => self.labels.around(player).wanted.remove(player),
                 }
             }
         }

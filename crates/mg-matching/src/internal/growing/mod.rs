@@ -1,8 +1,11 @@
 //! The weight of a heaviest matching, kept up to date as players arrive.
 
+mod bits;
 mod equal;
+mod labels;
 mod tree;
 
+use bits::Neighbours;
 use equal::Forest;
 use mg_graph::Player;
 use mg_graph::internal::{Adjacency, Int, Lists, OwnedGraph};
@@ -13,9 +16,13 @@ use super::common_weight;
 /// A graph, made ready for any number of [`Growing`] matchings.
 pub struct Ground<W>(Links<W>);
 
+/// Where a block of this many words holds a neighbour for each on average, such blocks are faster than single words.
+const DENSE: usize = 8;
+
 enum Links<W> {
     Weighted(OwnedGraph<W>, Adjacency<W>),
-    Equal(Lists<Player, Player>, W),
+    Sparse(Neighbours<1>, W),
+    Dense(Neighbours<DENSE>, W),
 }
 
 /// A heaviest matching among the players that have arrived. A clone goes its own way from there.
@@ -25,10 +32,12 @@ pub struct Growing<'a, W> {
     value: W,
 }
 
+/// The last two are for equal weights.
 #[derive(Clone)]
 enum Engine<'a, W> {
     Weighted(Matcher<'a, W>),
-    Equal(Forest<'a>, &'a W),
+    Sparse(Forest<'a, 1>, &'a W),
+    Dense(Forest<'a, DENSE>, &'a W),
 }
 
 impl<W: Int> Ground<W> {
@@ -37,7 +46,12 @@ impl<W: Int> Ground<W> {
         let graph = owned.graph();
         Self(if let Some(weight) = common_weight(graph) {
             let links = graph.edges().flat_map(|(_, [u, v], _)| [(u, v), (v, u)]);
-            Links::Equal(Lists::group(graph.player_count, links), weight)
+            let mut lists = Lists::group(graph.player_count, links);
+            lists.indices().for_each(|player| lists[player].sort_unstable());
+            match DENSE * bits::block_count::<DENSE>(&lists) < lists.items().len() {
+                true => Links::Dense(bits::in_blocks(&lists), weight),
+                false => Links::Sparse(bits::in_blocks(&lists), weight),
+            }
         } else {
             let adjacency = graph.adjacency();
             Links::Weighted(owned, adjacency)
@@ -48,7 +62,8 @@ impl<W: Int> Ground<W> {
     pub fn empty(&self) -> Growing<'_, W> {
         let engine = match &self.0 {
             Links::Weighted(owned, adjacency) => Engine::Weighted(Matcher::empty(owned.graph(), adjacency)),
-            Links::Equal(neighbours, weight) => Engine::Equal(Forest::empty(neighbours), weight),
+            Links::Sparse(neighbours, weight) => Engine::Sparse(Forest::empty(neighbours), weight),
+            Links::Dense(neighbours, weight) => Engine::Dense(Forest::empty(neighbours), weight),
         };
         Growing { engine, value: W::ZERO }
     }
@@ -64,7 +79,8 @@ impl<W: Int> Growing<'_, W> {
     pub fn links_read(&self) -> usize {
         match &self.engine {
             Engine::Weighted(matcher) => matcher.links_read,
-            Engine::Equal(forest, _) => forest.links_read,
+            Engine::Sparse(forest, _) => forest.links_read,
+            Engine::Dense(forest, _) => forest.links_read,
         }
     }
 
@@ -72,7 +88,8 @@ impl<W: Int> Growing<'_, W> {
     pub fn add(&mut self, player: Player) -> W {
         let gain = match &mut self.engine {
             Engine::Weighted(matcher) => matcher.add(player),
-            Engine::Equal(forest, weight) => W::from(i64::from(forest.add(player))) * *weight,
+            Engine::Sparse(forest, weight) => W::from(i64::from(forest.add(player))) * *weight,
+            Engine::Dense(forest, weight) => W::from(i64::from(forest.add(player))) * *weight,
         };
         self.value += &gain;
         gain
@@ -82,7 +99,10 @@ impl<W: Int> Growing<'_, W> {
     pub fn add_all(&mut self, players: &[Player]) {
         match &mut self.engine {
             Engine::Weighted(matcher) => self.value = matcher.add_all(players),
-            Engine::Equal(forest, weight) => {
+            Engine::Sparse(forest, weight) => {
+                self.value += &(W::from(forest.add_all(players) as i64) * *weight)
+            }
+            Engine::Dense(forest, weight) => {
                 self.value += &(W::from(forest.add_all(players) as i64) * *weight)
             }
         }

@@ -88,6 +88,23 @@ impl Trees {
         outer
     }
 
+    /// Matches a newcomer to a root, and hangs it with that root's whole tree below an outer player of another.
+    pub(super) fn graft(&mut self, entry: Player, inner: Player, old_root: Player) {
+        let Node { root, depth, .. } = self.nodes[entry];
+        self.nodes[root].pairs += 1 + self.nodes[old_root].pairs;
+        let rest = self.nodes[root].next.replace(inner);
+        let (mate, next) = (Some(old_root), Some(old_root));
+        self.nodes[inner] = Node { mate, root, next, entry, depth: depth + 1, ..Node::single(inner) };
+        self.nodes[old_root].mate = Some(inner);
+        let mut member = old_root;
+        loop {
+            let node = &mut self.nodes[member];
+            (node.root, node.depth) = (root, node.depth + depth + 1);
+            let Some(next) = node.next else { return node.next = rest };
+            member = next;
+        }
+    }
+
     #[inline]
     pub(super) fn base(&mut self, mut player: Player) -> Player {
         while self.nodes[player].towards_base != player {

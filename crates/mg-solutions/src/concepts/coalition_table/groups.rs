@@ -96,7 +96,7 @@ impl Walk<'_> {
         values: &mut [V],
     ) -> Result<(), Error> {
         if groups.len() <= GROUPS_PER_TASK {
-            self.fill(matched, groups, values)?;
+            self.fill(matched.clone(), groups, values)?;
             let done = self.done.fetch_add(values.len(), Ordering::Relaxed) + values.len();
             return self.control.report(Progress::counting("valuing coalitions", done, Some(self.total)));
         }
@@ -109,17 +109,22 @@ impl Walk<'_> {
         first.and(second)
     }
 
-    /// Values the players of `matched` together with each set of `groups`.
+    /// Values the players of `matched` together with each set of `groups`. The last set needs no copy of it.
     fn fill<V: Int>(
         &self,
-        matched: &Growing<V>,
+        mut matched: Growing<V>,
         groups: &[&[Player]],
         values: &mut [V],
     ) -> Result<(), Error> {
         values[0] = matched.value().clone();
-        groups.iter().enumerate().try_for_each(|(last, group)| {
-            self.fill(&self.joined(matched, group)?, &groups[..last], &mut values[1 << last..2 << last])
-        })
+        for (last, group) in groups.iter().enumerate().skip(1) {
+            self.fill(self.joined(&matched, group)?, &groups[..last], &mut values[1 << last..2 << last])?;
+        }
+        if let Some(first) = groups.first() {
+            matched.add_all(first);
+            values[1] = matched.value().clone();
+        }
+        Ok(())
     }
 
     fn joined<'g, V: Int>(
