@@ -41,7 +41,7 @@ impl Loading {
         } else {
             ensure!(
                 self.outside_options.len() == 1,
-                "--outside-options takes only one file; put all amounts into it"
+                "--outside-options takes either one file, or rows and columns of the matrix; put all amounts into one file"
             );
         }
         Ok(options)

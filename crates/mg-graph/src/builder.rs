@@ -110,11 +110,7 @@ impl GameBuilder {
     /// Like [`build`](Self::build), and also counts what was dropped or combined.
     pub fn build_and_count(self) -> Result<(Game, Skipped), Error> {
         let (signed, skipped) = self.finish(false)?;
-        let game = Game {
-            signed,
-            #[cfg(feature = "io")]
-            declared_sides: None,
-        };
+        let game = Game { signed, declared_sides: None, buyers_come_first: false };
         Ok((game, skipped))
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::internal::{Graph, IndexVec, Notation, UBig, Weights};
-use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, SignedGame};
+use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, Side, SignedGame};
 
 /// A matching game: named players, and the weight that each possible pair can earn.
 ///
@@ -13,9 +13,9 @@ use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, Signe
 pub struct Game {
     pub(crate) signed: SignedGame,
     /// Each player's side, if a file gave them. Nothing has checked that the edges join the two sides.
-    #[cfg(feature = "io")]
-    #[cfg_attr(not(feature = "dimacs"), expect(dead_code, reason = "only `asn` writes sides"))]
-    pub(crate) declared_sides: Option<Vec<crate::Side>>,
+    pub(crate) declared_sides: Option<Vec<Side>>,
+    /// Whether a file called the left side buyers.
+    pub(crate) buyers_come_first: bool,
 }
 
 impl Game {
@@ -103,6 +103,16 @@ impl Game {
         let mut part = builder.build().expect(FITS);
         part.signed.notation = self.notation();
         part
+    }
+
+    #[doc(hidden)]
+    pub fn declared_side(&self, player: Player) -> Option<Side> {
+        self.declared_sides.as_ref()?.get(player.index()).copied()
+    }
+
+    #[doc(hidden)]
+    pub fn buyers_come_first(&self) -> bool {
+        self.buyers_come_first
     }
 
     #[doc(hidden)]

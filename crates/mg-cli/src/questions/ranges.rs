@@ -2,12 +2,13 @@
 
 use anyhow::Result;
 use mg_graph::internal::counted;
-use mg_graph::{Game, Player, Side};
+use mg_graph::{Amount, Game, Player, Side};
 use mg_results::internal::{Answer, Key, Names, Value, listed};
 use mg_solutions::{Allocation, Analysis, Control, Error, Ranges as Found};
 
 use super::fields;
 use crate::batch::{Games, Question};
+use crate::input::choice;
 
 /// The least and the most that each player gets in any stable split
 #[derive(clap::Args)]
@@ -16,6 +17,12 @@ pub struct Ranges {
     /// Also list the extreme points of the core, if it has at most 100,000
     #[arg(long)]
     vertices: bool,
+    /// Which side of a market sells: the first is a matrix's rows, or the side that a list names first [default: the
+    /// second, unless only the first has outside options]
+    #[arg(long, value_name = "SIDE", value_parser = choice([
+        ("first", Side::Left), ("second", Side::Right), ("rows", Side::Left), ("columns", Side::Right),
+    ]))]
+    sellers: Option<Side>,
     #[command(flatten)]
     games: Games,
 }
@@ -48,7 +55,7 @@ impl Question for Ranges {
         answer.key_with(Key::Ranges, || {
             Value::object(game.players().map(|u| (game.name(u), Value::List(range(game, &found, u).into()))))
         });
-        match Market::of(game, &found) {
+        match Market::of(game, &found, self.sellers) {
             Some(market) => market.describe(game, &found, answer),
             None => {
                 OPTIMA.into_iter().for_each(|key| answer.key(key, Value::Null));
@@ -75,29 +82,45 @@ struct Market<'a> {
     sellers: Vec<Player>,
     /// The best splits for the buyers and for the sellers.
     optima: [&'a Allocation; 2],
+    /// Whether outside options were taken for reserve prices, against the order of the sides.
+    is_guess: bool,
 }
 
 impl<'a> Market<'a> {
-    /// The rows, or the side of the first player, count as the buyers, unless they alone have outside options. Those are
-    /// then reserve prices.
-    fn of(game: &Game, found: &'a Found) -> Option<Self> {
-        let sides = game.bipartition()?;
+    fn of(game: &Game, found: &'a Found, selling: Option<Side>) -> Option<Self> {
         let mut has_partner = vec![false; game.player_count()];
         game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| has_partner[end.index()] = true);
-        let options = game.outside_options().unwrap_or_default();
-        let mut reserving =
-            (0..options.len()).filter(|&u| has_partner[u] && !options[u].is_zero()).peekable();
-        let mut order = [Side::Left, Side::Right];
-        if reserving.peek().is_some() && reserving.all(|u| sides[u] == Side::Left) {
-            order.reverse();
-        }
-        let (buyers, sellers) = game.players().partition(|player| sides[player.index()] == order[0]);
-        Some(Self { buyers, sellers, optima: [found.best_for(order[0])?, found.best_for(order[1])?] })
+        let by_edges = game.bipartition()?;
+        let side = |u: Player| {
+            game.declared_side(u).filter(|_| !has_partner[u.index()]).unwrap_or(by_edges[u.index()])
+        };
+        let has_option = |&u: &Player| has_partner[u.index()] && !game.payoff(u, &Amount::ZERO).is_zero();
+        let reserves_on = |wanted| game.players().filter(has_option).any(|u| side(u) == wanted);
+        let is_guess = selling.is_none()
+            && !game.buyers_come_first()
+            && reserves_on(Side::Left)
+            && !reserves_on(Side::Right);
+        let order = match is_guess || selling == Some(Side::Left) {
+            true => [Side::Right, Side::Left],
+            false => [Side::Left, Side::Right],
+        };
+        let (buyers, sellers) = game.players().partition(|&player| side(player) == order[0]);
+        Some(Self {
+            buyers,
+            sellers,
+            optima: [found.best_for(order[0])?, found.best_for(order[1])?],
+            is_guess,
+        })
     }
 
     fn describe(self, game: &Game, found: &Found, answer: &mut Answer) {
-        let Self { buyers, sellers, optima } = self;
+        let Self { buyers, sellers, optima, is_guess } = self;
         answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
+        if is_guess {
+            answer.say(
+                "Only the other side has outside options, so it sells; --sellers second says otherwise.",
+            );
+        }
         let prices = |optimum: &Allocation| {
             let price =
                 |&u: &Player| format!("{} {}", game.name(u), answer.show(&game.payoff(u, &optimum[u])));

@@ -57,10 +57,11 @@ impl Verify {
                 Some(objective) => Subject::Signed(self.loading.game_for(&self.file, objective.into())?),
                 None => Subject::Plain(self.loading.game(&self.file)?),
             };
-            let capacities = match &subject {
-                Subject::Plain(game) => self.capacities.load(game, &self.loading)?,
-                Subject::Signed(game) => self.capacities.load(game, &self.loading)?,
+            let game = match &subject {
+                Subject::Plain(game) => game.as_ref(),
+                Subject::Signed(game) => game,
             };
+            let capacities = self.capacities.load(game, &self.loading)?;
             Ok((Notation::Whole, (subject, capacities, result)))
         };
         let printed = super::answer_with(

@@ -227,6 +227,26 @@ fn the_least_prices_are_the_vickrey_prices_whichever_side_sells() {
 }
 
 #[test]
+fn headings_and_the_flag_go_before_any_guess_at_who_sells() {
+    let desk = Desk::new();
+    desk.write("named.csv", "buyer,seller,bid\nAnn,Loft,30\nBo,Loft,25\n");
+    desk.write("plain.csv", "u,v,weight\nAnn,Loft,30\nBo,Loft,25\n");
+    desk.write("alone.csv", "Ann,3\n");
+    for (game, buyers) in [
+        ("named.csv", json!(["Ann", "Bo"])),
+        ("plain.csv", json!(["Loft"])),
+        ("plain.csv --sellers second", json!(["Ann", "Bo"])),
+        ("named.csv --sellers first", json!(["Loft"])),
+    ] {
+        assert_eq!(ask(&desk, &format!("ranges {game}"))["buyers"], buyers, "{game}");
+    }
+    desk.write("unsold.csv", ",A,B,C\nx,8,,9\ny,4,,7\nReserve,1,2,3\n");
+    assert!(
+        desk.stdout("ranges unsold.csv --outside-options Reserve").contains("Vickrey prices: A 1, B 2, C 3.")
+    );
+}
+
+#[test]
 fn a_report_shows_true_weights_and_payoffs() {
     let desk = Desk::new();
     desk.write("game.csv", "u,v,weight\nhouse,ann,10\n");

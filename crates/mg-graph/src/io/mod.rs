@@ -133,7 +133,7 @@ pub fn inspect(input: impl Read, name: &str, options: &ReadOptions, is_signed: b
     let reading = bytes::read_all(input, 0).and_then(|bytes| collect(bytes, name, &mut collector));
     let sketch = collector.sketch.take();
     let loaded = reading.and_then(|reading| collector.finish(reading)).map_err(|error| error.in_file(name));
-    let with_sides = |Collected { signed: game, sides }| {
+    let with_sides = |Collected { signed: game, sides, .. }| {
         let by_edges = || internal::sides(game.network.player_count(), game.network.ends.iter().copied());
         Inspected { sides: sides.or_else(|| by_edges().map(internal::IndexVec::into_vec)), game }
     };

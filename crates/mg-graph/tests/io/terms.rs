@@ -28,6 +28,8 @@ fn unlisted_players_keep_the_default() {
     for text in [
         "player,capacity\nbo,3\n",
         "bo,3",
+        "firm,reserve,vacancies\nbo,9,3",
+        "player,capacity\n,-\nbo,3",
         "Firm;Seats\nbo;3,0\nTotal;3\n",
         "amount,capacity,player\n9,3,bo\n",
     ] {
@@ -47,6 +49,10 @@ fn unlisted_players_keep_the_default() {
 fn a_bad_row_is_named_with_its_cure() {
     for (text, cause) in [
         ("bo,-1", "line 1, column 2: the capacity \"-1\" is negative; write how many"),
+        ("capacity\n2\n2\n", "\"2\" is not a player"),
+        ("player,capacity\nbo;2\nann,2\ncy,1", "\"bo;2\" is not a player"),
+        ("player,capacity\nnone of them", "no row names a player"),
+        ("player,reserve\nbo,2", "\"reserve\" seems to belong to another flag"),
         ("bo,1.5", "is not a whole number"),
         ("ann,1\nbo,many", "is not a number"),
         ("bo,1e30", "is too large"),
@@ -59,6 +65,7 @@ fn a_bad_row_is_named_with_its_cure() {
         assert!(error.contains(cause), "{text}: {error}");
     }
     let numbered = Game::from_edges([(1, 2, 1)]).unwrap();
+    assert_eq!(capacities(&numbered, "vacancies,firm\n1,2"), Ok(vec![1, 1]));
     assert!(capacities(&numbered, "99,2").unwrap_err().contains("\"99\" is not a player"));
 }
 
@@ -72,6 +79,10 @@ fn a_matrix_may_hold_options_in_a_row_and_a_column() {
         listed(&with_lines("8,5,2\n4,11,1\n7,7,0\n3,9,4\n", &["C:C"]).unwrap()),
         "r1=2 r2=1 r3=0 r4=4 c1=0 c2=0"
     );
+    let pandas = with_lines(",0,1,2,3\n0,8,5,9,4\n1,4,11,7,4\n2,9,7,6,4\nreserve,1,2,3,1\n", &["reserve"]);
+    assert_eq!(listed(&pandas.unwrap()), "r0=0 r1=0 r2=0 c0=1 c1=2 c2=3 c3=1");
+    let numbered = with_lines(",1,2,3,alone\n1,3,5,9,1\n2,6,2,7,2\n3,8,1,4,3\n", &["alone"]);
+    assert_eq!(listed(&numbered.unwrap()), "r1=1 r2=2 r3=3 c1=0 c2=0 c3=0");
     let friends = ",cy,ann,bo\nann,4,,7\nbo,5,7,\ncy,,4,5\nAlone,2,1,0\n";
     assert_eq!(listed(&with_lines(friends, &["Alone"]).unwrap()), "ann=1 bo=0 cy=2");
 }

@@ -55,9 +55,9 @@ impl<'a> Claim<'a> {
     fn is_under(&mut self, terms: Key, is_given: bool) -> Result<(), Flaw> {
         let flag = terms.name().replace('_', "-");
         match (self.certificate.optional(terms).map(bool::read).transpose()?.unwrap_or(false), is_given) {
-            (true, false) => {
-                Err(Flaw::Unproven(format!("the result was found with --{flag}; give the same here")))
-            }
+            (true, false) => Err(Flaw::Unproven(format!(
+                "the result was found with --{flag}, and here there are none; give the same"
+            ))),
             (false, true) => Err(Flaw::Unproven(format!("the result was found without --{flag}"))),
             _ => Ok(()),
         }

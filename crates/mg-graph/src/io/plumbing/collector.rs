@@ -22,6 +22,8 @@ pub(in crate::io) struct Collector<'a> {
     pub sides: Option<Vec<Side>>,
     /// What the file has said about that, if anything.
     pub holds_costs: Option<bool>,
+    /// Whether a heading calls the rows, or the first of each pair, buyers.
+    pub buyers_come_first: bool,
     /// A matrix's first and last players, for the summary.
     pub extent: String,
     /// Of a table that is being inspected.
@@ -48,11 +50,12 @@ pub(in crate::io) struct Collector<'a> {
 pub(in crate::io) struct Collected {
     pub signed: SignedGame,
     pub sides: Option<Vec<Side>>,
+    pub buyers_come_first: bool,
 }
 
 impl Collected {
     pub(in crate::io) fn into_game(self) -> Game {
-        Game { signed: self.signed, declared_sides: self.sides }
+        Game { signed: self.signed, declared_sides: self.sides, buyers_come_first: self.buyers_come_first }
     }
 }
 
@@ -88,6 +91,7 @@ impl<'a> Collector<'a> {
             conflict_cure: "",
             sides: None,
             holds_costs: None,
+            buyers_come_first: false,
             extent: String::new(),
             sketch: None,
             outside_options: Vec::new(),
@@ -325,7 +329,7 @@ impl<'a> Collector<'a> {
             self.extent
         );
         let notes = notes.iter().map(|note| visible(note).into_owned()).collect();
-        let game = Collected { signed, sides: self.sides };
+        let game = Collected { signed, sides: self.sides, buyers_come_first: self.buyers_come_first };
         Ok(Loaded {
             game,
             format: reading.format,

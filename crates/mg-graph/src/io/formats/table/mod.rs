@@ -9,6 +9,7 @@ mod cell_kinds;
 mod cursor;
 mod dialect;
 mod dictionary;
+mod kinds;
 mod layout;
 mod name_spelling;
 mod numbers;
@@ -21,17 +22,16 @@ mod sketch;
 mod source;
 mod splitter;
 mod survey;
+mod terms;
 mod vocabulary;
 #[cfg(feature = "xlsx")]
 mod workbook;
 mod writer;
 
 use layout::{Layout, Role, Shape};
-pub use per_player::{
-    Groups, read_capacities, read_capacities_noting, read_groups, read_groups_noting, read_outside_options,
-    read_outside_options_noting, read_payoffs, read_payoffs_noting,
-};
+pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
 use source::Source;
+pub use terms::{read_capacities, read_capacities_noting, read_outside_options, read_outside_options_noting};
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;
 
@@ -82,6 +82,12 @@ fn read_by(layout: &Layout, collector: &mut Collector) -> Result<Reading, ReadEr
     // A list often has columns to spare.
     layout.note_left_out(matches!(layout.shape, Shape::Matrix(_)), &mut collector.notes);
     let reading = read::game(layout, collector)?;
+    let first = match &layout.shape {
+        Shape::List(list) => Some(list.ends[0]),
+        Shape::Matrix(matrix) => matrix.labels,
+    };
+    collector.buyers_come_first =
+        first.is_some_and(|column| vocabulary::names_buyers(layout.heading(column)));
     let titles =
         layout.table.preview().take_while(|row| layout.rows_of(Role::Title).any(|it| it.line >= row.line));
     titles.for_each(|row| row.filled().for_each(|title| collector.weights_are_called(title)));

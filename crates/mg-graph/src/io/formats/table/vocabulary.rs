@@ -33,6 +33,10 @@ pub(super) fn names_partner(heading: &str) -> bool {
     is_one_of(heading, &[PLAYERS, SIDES.0, SIDES.1]) && !is_one_of(heading, &["id label team country"])
 }
 
+pub(super) fn names_buyers(heading: &str) -> bool {
+    is_one_of(heading, &["buyer bidder customer purchaser tenant käufer"])
+}
+
 /// Whether a heading is a word for either side of a market.
 pub(super) fn names_side(heading: &str) -> bool {
     is_one_of(

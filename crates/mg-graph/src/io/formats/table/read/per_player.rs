@@ -1,52 +1,81 @@
-//! Reading one value for each player of a game.
+//! Reading one value for each player of a game, or for each group.
 
+use crate::Player;
+use crate::SignedGame;
 use crate::io::ReadError;
+use crate::io::formats::table::kinds::Kind;
 use crate::io::formats::table::layout::{Layout, PerPlayer};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::writer;
 use crate::io::plumbing::text::{clean, counted, quoted};
-use crate::{Player, SignedGame};
+use crate::names::Names;
 
-/// The values in the game's order, of which none may be missing. `noun` says what they are.
+/// Those whom a table may name.
+pub(in crate::io::formats::table) struct Roster<'a> {
+    names: &'a Names,
+    pub count: usize,
+}
+
+impl<'a> Roster<'a> {
+    pub(in crate::io::formats::table) fn of(game: &'a SignedGame) -> Self {
+        Self::new(&game.names)
+    }
+
+    pub(in crate::io::formats::table) fn new(names: &'a Names) -> Self {
+        Self { names, count: names.len() }
+    }
+
+    pub(in crate::io::formats::table) fn name(&self, at: usize) -> &str {
+        self.names.get(Player::new(at))
+    }
+
+    /// Whom a cell names.
+    pub(in crate::io::formats::table) fn find(&self, cell: &str) -> Option<usize> {
+        let found = self.names.find(&writer::name_in(cell)).or_else(|| self.names.find(&clean(cell)));
+        found.or_else(|| self.names.find(cell)).map(Player::index)
+    }
+}
+
+/// The values in the roster's order, of which none may be missing.
 pub(in crate::io::formats::table) fn per_player<T>(
     layout: &Layout<PerPlayer>,
-    game: &SignedGame,
-    noun: &str,
+    roster: &Roster,
+    kind: Kind,
     value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
 ) -> Result<Vec<T>, ReadError> {
-    let found = listed(layout, game, noun, value)?;
-    let mut missing = (0..found.len()).filter(|&player| found[player].is_none());
+    let (found, Kind { owner, noun, .. }) = (listed(layout, roster, kind, value)?, kind);
+    let mut missing = (0..found.len()).filter(|&at| found[at].is_none());
     if let Some(first) = missing.next() {
         let others = match missing.count() {
             0 => String::new(),
-            count => format!(" and {}", counted(count, "other player")),
+            count => format!(" and {}", counted(count, &format!("other {owner}"))),
         };
-        let name = quoted(game.name(first));
+        let name = quoted(roster.name(first));
         return Err(ReadError::invalid(format!(
-            "there is no {noun} for {name}{others}; give every player a row"
+            "there is no {noun} for {name}{others}; give every {owner} a row"
         )));
     }
     Ok(found.into_iter().flatten().collect())
 }
 
-/// The value of each player that has a row.
+/// The value of each that has a row.
 pub(in crate::io::formats::table) fn listed<T>(
     layout: &Layout<PerPlayer>,
-    game: &SignedGame,
-    noun: &str,
+    roster: &Roster,
+    Kind { owner, noun, .. }: Kind,
     mut value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
 ) -> Result<Vec<Option<T>>, ReadError> {
-    let article = if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-    let shape = &layout.shape;
-    let mut found: Vec<Option<(T, usize)>> = (0..game.network().player_count()).map(|_| None).collect();
+    let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
+    let mut found: Vec<Option<(T, usize)>> = (0..roster.count).map(|_| None).collect();
     let (mut rows, mut row) = (layout.data(), Row::default());
     while rows.advance(&mut row)? {
         let name = row.get(shape.player);
         let fault =
             |cause: String| row.blame(shape.player, ReadError::invalid(format!("{} {cause}", quoted(name))));
-        let player = find(game, name)
-            .ok_or_else(|| fault("is not a player of the game; check its spelling".to_owned()))?;
-        if let Some((_, line)) = found[player.index()] {
+        let at = roster
+            .find(name)
+            .ok_or_else(|| fault(format!("is not a {owner} of the game; check its spelling")))?;
+        if let Some((_, line)) = found[at] {
             return Err(fault(format!("already has {article} {noun} on line {line}; remove one")));
         }
         if row.cells.len() > shape.width {
@@ -55,13 +84,7 @@ pub(in crate::io::formats::table) fn listed<T>(
             );
             return Err(row.blame(shape.width, ReadError::invalid(cause)));
         }
-        found[player.index()] = Some((value(&row, shape.value)?, row.line));
+        found[at] = Some((value(&row, shape.value)?, row.line));
     }
     Ok(found.into_iter().map(|found| found.map(|(value, _)| value)).collect())
-}
-
-/// The player whom a cell names.
-pub(in crate::io::formats::table) fn find(game: &SignedGame, cell: &str) -> Option<Player> {
-    let player = game.player(&writer::name_in(cell)).or_else(|| game.player(&clean(cell)));
-    player.or_else(|| game.player(cell)).map(Player::new)
 }

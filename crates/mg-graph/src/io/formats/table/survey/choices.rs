@@ -7,16 +7,15 @@ use std::cell::{Cell, RefCell};
 use hashbrown::HashSet;
 
 use crate::io::formats::table::cell_kinds::is_text;
+use crate::io::formats::table::kinds::Kind;
 use crate::io::formats::table::layout::{Aside, Layout, Role, Shape};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::writer::name_in;
 use crate::io::plumbing::payoffs::no_such_options;
 use crate::io::plumbing::text::{clean, quoted};
-use crate::io::plumbing::weight_column::{among, same_name, words};
+use crate::io::plumbing::weight_column::same_name;
 use crate::io::range::letters;
 use crate::io::{CellRange, ReadError, ReadOptions};
-
-const OPTION_WORDS: &str = "reserve reserves reservation outside asking ask floor minimum mindestpreis";
 
 pub(super) struct Choices {
     list: Vec<Choice>,
@@ -98,6 +97,12 @@ impl Choices {
         Some(Role::Skipped)
     }
 
+    /// Whether a cell has the name of a line of outside options.
+    pub(super) fn names_options(&self, cell: &str) -> bool {
+        let is_named = |choice: &Choice| choice.span.is_none() && same_name(&name_in(cell), &choice.name);
+        self.list.iter().any(|choice| choice.role == Role::Options && is_named(choice))
+    }
+
     /// Tells the lines of outside options from the other skipped ones.
     pub(super) fn mark_options(&self, columns: &mut [Role], asides: &mut [Aside]) {
         let columns = columns.iter_mut().enumerate().map(|(column, role)| (Place::Column(column), role));
@@ -144,9 +149,7 @@ pub(in crate::io::formats::table) fn refuse_doubts(layout: &Layout) -> Result<()
         let each = doubts.iter().map(|(name, _, span, _)| format!("{flag} {}", argument(name, span)));
         each.collect::<Vec<_>>().join(" ")
     };
-    let is_option = |name: &str| {
-        matches!(layout.shape, Shape::Matrix(_)) && words(name).iter().any(|word| among(OPTION_WORDS, word))
-    };
+    let is_option = |name: &str| matches!(layout.shape, Shape::Matrix(_)) && Kind::OPTIONS.is_synonym(name);
     let as_options = doubts.iter().find(|(name, ..)| is_option(name)).map(|(name, _, span, _)| {
         format!("; --outside-options {} takes it as what the players earn alone", argument(name, span))
     });

@@ -34,7 +34,7 @@ mod shape_by_numbers;
 mod strangers;
 
 pub(super) use choices::refuse_doubts;
-pub(super) use per_player::{Holds, Wanted};
+pub(super) use per_player::Wanted;
 use sample::Sample;
 
 use super::cell_kinds::is_number;
@@ -77,7 +77,8 @@ pub(super) fn game<'a>(
             let (matrix, asides) = matrix_rows::roles(&sample, labels, &mut columns, options)?;
             (Shape::Matrix(matrix), columns, asides)
         } else if let Some(name) = options.outside_options.first() {
-            return Err(no_such_options(name));
+            let hint = "this table is read as a list of pairs; if it is a matrix, add --input-format market";
+            return Err(no_such_options(name).with_hint(hint));
         } else {
             let (list, columns) = list_columns::roles(&sample, format, options, notes)?;
             list_doubts::refuse(&sample, &list, format, options)?;

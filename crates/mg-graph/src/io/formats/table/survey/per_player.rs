@@ -1,57 +1,47 @@
 //! The layout of a table that gives one value for each player of a game. The game's names are the best evidence.
 
 use super::hints::{self, Hint};
-use crate::io::formats::table::cell_kinds::{is_number, is_text};
+use crate::io::formats::table::cell_kinds::is_number;
 use crate::io::formats::table::cursor::Table;
+use crate::io::formats::table::kinds::{Holds, Kind};
 use crate::io::formats::table::layout::{Aside, Layout, PerPlayer, Role};
 use crate::io::formats::table::remarks;
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::sheet::SUREST;
 use crate::io::formats::table::vocabulary::{self, MOST_TITLES};
+use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight_column::{among, words};
 use crate::io::{ReadError, ReadOptions};
 
 /// What such a table is to hold.
 #[derive(Clone, Copy)]
 pub(in crate::io::formats::table) struct Wanted<'w> {
-    /// The heading of the values, such as `payoff`.
-    pub noun: &'w str,
-    pub holds: Holds,
+    pub kind: Kind,
     pub is_player: &'w dyn Fn(&str) -> bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::io::formats::table) enum Holds {
-    Names,
-    Numbers,
-    /// For some of the players only. No missing player would then give away a row that is wrongly left out.
-    SomeNumbers,
 }
 
 impl Wanted<'_> {
     fn is_numeric(&self) -> bool {
-        self.holds != Holds::Names
+        self.kind.holds != Holds::Names
     }
 
     /// Whether a row with a name that is unknown must be reported, and not be taken as a heading or a remark.
     fn insists_on(&self, row: &Row) -> bool {
-        self.holds == Holds::SomeNumbers
+        self.kind.holds == Holds::SomeNumbers
             && row.is_wide()
             && row.filled().any(is_number)
-            && !row.texts().any(Self::heads_players)
+            && !row.texts().any(|it| self.heads_players(it))
     }
 
-    fn heads_players(heading: &str) -> bool {
-        among("player players name node", &words(heading).concat())
-    }
-
-    fn heads_values(&self, heading: &str) -> bool {
-        words(heading).concat().trim_end_matches('s') == self.noun
+    fn heads_players(&self, heading: &str) -> bool {
+        let heading = words(heading).concat();
+        among("player players name node", &heading) || heading == self.kind.owner
     }
 
     /// The columns of the players and the values, if a row names both.
     fn columns(&self, row: &Row) -> Option<[usize; 2]> {
-        let value = row.texts().position(|text| self.heads_values(text))?;
+        let value = row.texts().position(|text| self.kind.is_noun(text));
+        let value = value.or_else(|| row.texts().position(|text| self.kind.is_synonym(text)))?;
         let only = || {
             Some(
                 row.texts()
@@ -63,7 +53,7 @@ impl Wanted<'_> {
         };
         let player = row
             .texts()
-            .position(Self::heads_players)
+            .position(|it| self.heads_players(it))
             .or_else(|| only().filter(|it| it.len() == 1).map(|it| it[0]))?;
         Some([player, value])
     }
@@ -72,12 +62,21 @@ impl Wanted<'_> {
         row.is_wide() && row.filled().take(2).any(self.is_player)
     }
 
+    /// Whether a row shows a matrix, or a table of another kind, where that could pass for this one.
+    fn is_unlike(&self, row: &Row) -> bool {
+        self.kind.holds == Holds::SomeNumbers
+            && (row.filled().filter(|it| is_number(it)).count() > 2
+                || row.texts().any(|it| self.kind.is_mixed_up(it)))
+    }
+
     /// How much a worksheet looks like this table, so that it may share a workbook with the game.
     pub(in crate::io::formats::table) fn rank(&self, table: Table) -> u8 {
         let top = || table.preview().take(MOST_TITLES);
         if top().any(|row| self.columns(&row).is_some()) {
             SUREST
-        } else if top().any(|row| self.has_player(&row)) && !top().any(|row| vocabulary::is_sure_header(&row))
+        } else if top().any(|row| self.has_player(&row))
+            && !top().any(|row| self.is_unlike(&row))
+            && !top().any(|row| vocabulary::is_sure_header(&row))
         {
             2
         } else {
@@ -96,6 +95,13 @@ impl Wanted<'_> {
         let rows: Vec<_> = top.iter().skip(start).filter(|row| self.has_player(row)).collect();
         let named = header.and_then(|header| self.columns(header));
         let [player, value] = named.map_or_else(|| self.unnamed_columns(header, &rows), Ok)?;
+        if let Some(header) = header.filter(|header| self.kind.is_mixed_up(header.get(value))) {
+            let (heading, noun) = (quoted(header.get(value)), self.kind.noun);
+            let cause = format!(
+                "{heading} seems to belong to another flag; give the right table, or head the column {noun}"
+            );
+            return Err(header.blame(value, ReadError::invalid(cause)));
+        }
         let shortest = rows.iter().map(|row| row.written).min();
         let width = header
             .filter(|_| named.is_some())
@@ -111,9 +117,17 @@ impl Wanted<'_> {
                 Some(header) if row.repeats(header) => Role::Heading,
                 _ if row.filled().take(2).any(hints::mentions_summary) => Role::Summary,
                 _ if self.insists_on(&row) && is_number(row.get(value)) => return None,
+                // So must a bare number, or a row with the wrong delimiter.
+                _ if self.kind.holds == Holds::SomeNumbers
+                    && name.ends_with(char::is_numeric)
+                    && !remarks::is_announced(name)
+                    && !remarks::is_marked(name) =>
+                {
+                    return None;
+                }
                 // A misspelt name has a value beside it, and must be reported.
                 _ if row.get(value).is_empty() || remarks::is_marked(row.first()) => Role::Remark,
-                _ if name.is_empty() && self.is_numeric() && is_text(row.get(value)) => Role::Remark,
+                _ if name.is_empty() && self.is_numeric() && !is_number(row.get(value)) => Role::Remark,
                 _ if Hint::of(name) == Some(Hint::Remark) => Role::Remark,
                 _ => return None,
             };
@@ -171,12 +185,15 @@ impl Wanted<'_> {
             columns.remove(0);
         }
         match columns[..] {
-            [first, second] if Self::heads_players(heading(second)) || self.heads_values(heading(first)) => {
+            [first, second]
+                if self.heads_players(heading(second)) || self.kind.heads_values(heading(first)) =>
+            {
                 Ok([second, first])
             }
             // Where the players are numbers, so are the values.
             [first, second]
-                if self.holds == Holds::SomeNumbers && rows.iter().all(|row| is_number(row.get(second))) =>
+                if self.kind.holds == Holds::SomeNumbers
+                    && rows.iter().all(|row| is_number(row.get(second))) =>
             {
                 Ok([first, second])
             }
@@ -185,9 +202,9 @@ impl Wanted<'_> {
             }
             [first, second] => Ok([first, second]),
             [_, _, third, ..] => {
-                let noun = self.noun;
+                let Kind { owner, noun, .. } = self.kind;
                 let cause = format!(
-                    "any of several columns could hold the {noun}; head two of them player and {noun}"
+                    "any of several columns could hold the {noun}; head two of them {owner} and {noun}"
                 );
                 Err(rows[0].blame(third, ReadError::invalid(cause)))
             }

@@ -57,6 +57,11 @@ impl<'a> Sample<'a> {
             Vec::from_iter((0..width).filter(|&column| role(column) == Some(Role::Skipped)))
         };
         rows.retain(|row| !is_rule(row) && choices.of_row(row.line, &[]) != Some(Role::Skipped));
+        // A word among labels that are numbers would hide the header.
+        let top = rows.first().map_or(0, |row| row.line);
+        rows.retain(|row| row.line == top || !choices.names_options(row.get(0)));
+        let heads_options =
+            rows.first().is_some_and(|row| row.texts().skip(1).any(|it| choices.names_options(it)));
         let skipped_by_place = skipped(None);
         blank(&mut rows, &skipped_by_place);
         if is_whole && !rows.iter().any(|row| row.cells.len() > 1) {
@@ -69,7 +74,7 @@ impl<'a> Sample<'a> {
         beside::refuse(&rows, &skipped_by_place, is_whole, options)?;
         others.extend(rows.split_off(if is_whole { blocks::footer(&rows, spacing) } else { rows.len() }));
         let is_bare = habit != Habit::Unknown && rows[0].filled().all(is_weight);
-        let Division { titles, has_header } = match options.header {
+        let Division { titles, has_header } = match options.header.or(heads_options.then_some(true)) {
             Some(false) => Division::NONE,
             None if is_bare => Division::NONE,
             given => Profile::new(&rows, table).divide(given.is_some(), notes)?,

@@ -1,0 +1,60 @@
+//! The tables that go with a game, and what people call their columns.
+
+use crate::io::plumbing::weight_column::{among, words};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Kind {
+    /// Whom a row is about.
+    pub owner: &'static str,
+    /// The heading of the values.
+    pub noun: &'static str,
+    /// Words that also make a heading theirs.
+    synonyms: &'static str,
+    pub holds: Holds,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Holds {
+    Names,
+    Numbers,
+    /// Numbers that may be left out. No missing row would then give away one that is wrongly passed over.
+    SomeNumbers,
+}
+
+impl Kind {
+    pub(super) const PAYOFFS: Self =
+        Self { owner: "player", noun: "payoff", synonyms: "", holds: Holds::Numbers };
+    pub(super) const GROUPS: Self =
+        Self { owner: "player", noun: "group", synonyms: "", holds: Holds::Names };
+    pub(super) const OPTIONS: Self = Self {
+        owner: "player",
+        noun: "amount",
+        synonyms: "reserve reserves reservation outside alone asking ask mindestpreis",
+        holds: Holds::SomeNumbers,
+    };
+    pub(super) const CAPACITIES: Self = Self {
+        owner: "player",
+        noun: "capacity",
+        synonyms: "capacity capacities vacancy vacancies places seats slots quota kapazität",
+        holds: Holds::SomeNumbers,
+    };
+
+    pub(super) fn is_noun(self, heading: &str) -> bool {
+        words(heading).concat().trim_end_matches('s') == self.noun
+    }
+
+    pub(super) fn is_synonym(self, heading: &str) -> bool {
+        words(heading).iter().any(|word| among(self.synonyms, word))
+    }
+
+    pub(super) fn heads_values(self, heading: &str) -> bool {
+        self.is_noun(heading) || self.is_synonym(heading)
+    }
+
+    /// Whether a heading belongs to the table that is easily given in place of this one.
+    pub(super) fn is_mixed_up(self, heading: &str) -> bool {
+        let is_pair = |(own, other): (Self, Self)| self == own && other.is_synonym(heading);
+        !self.heads_values(heading)
+            && [(Self::OPTIONS, Self::CAPACITIES), (Self::CAPACITIES, Self::OPTIONS)].into_iter().any(is_pair)
+    }
+}
