@@ -44,14 +44,14 @@ pub trait Question<G = Game>: Sync {
         false
     }
 
-    /// The file of `--groups`.
+    /// The file of `--groups`, if they are to play the game.
     fn groups(&self) -> Option<&PathBuf> {
         None
     }
 
-    /// The file of `--capacities`.
-    fn capacities(&self) -> Option<&PathBuf> {
-        None
+    /// The files that it reads for each game, other than of outside options. Unlike `groups`, they allow a certificate.
+    fn side_files(&self) -> Vec<&PathBuf> {
+        Vec::new()
     }
 }
 
@@ -65,7 +65,7 @@ pub fn ask<G: Input>(question: &dyn Question<G>, control: &Control) -> Result<St
         ensure!(printing.decimals.is_none(), "a certificate needs exact amounts; leave out --decimals");
     }
     let inputs =
-        || files.iter().chain(question.groups()).chain(question.capacities()).chain(loading.side_file());
+        || files.iter().chain(question.groups()).chain(question.side_files()).chain(loading.side_file());
     input::ensure_one_stdin(inputs())?;
     let destination = Destination::new(printing.output.as_deref(), inputs())?;
     if let [file] = files.as_slice() {

@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mg_graph::{Amount, Game, Player, io};
-use mg_results::internal::Names;
-use mg_solutions::{CoalitionTable, Control};
+use mg_graph::{Amount, Game, io};
+use mg_results::internal::Groups;
 
 use crate::side_file::SideFile;
 use crate::terms::Loading;
@@ -15,13 +14,9 @@ pub struct Grouping {
     /// A table player,group. The groups then play, each with the players that it owns, as countries do in kidney exchange
     #[arg(long, value_name = "FILE")]
     groups: Option<SideFile>,
-}
-
-pub struct Groups {
-    names: Vec<String>,
-    /// Those of each group's players, added up.
-    options: Option<Vec<Amount>>,
-    pub table: CoalitionTable,
+    /// Let that table also list players who are not in this game, as a register of all rounds does
+    #[arg(long, requires = "groups")]
+    skip_absent: bool,
 }
 
 impl Grouping {
@@ -29,27 +24,22 @@ impl Grouping {
         self.groups.as_ref().map(|table| &table.path)
     }
 
-    pub fn load(&self, game: &Game, loading: &Loading, control: &Control) -> Result<Option<Groups>> {
-        let (Some(table), options) = (&self.groups, &loading.reading.side_options()) else { return Ok(None) };
-        let io::Groups { names, owners, .. } =
-            table.read(|bytes, name, notes| io::read_groups_noting(bytes, name, game, options, notes))?;
-        let options = game.outside_options().map(|options| {
-            let mut sums = vec![Amount::ZERO; names.len()];
-            options.iter().zip(&owners).for_each(|(option, &owner)| sums[owner] += option);
-            sums
-        });
-        Ok(Some(Groups { table: CoalitionTable::from_groups(game, &owners, control)?, names, options }))
+    pub fn load(&self, game: &Game, loading: &Loading) -> Result<Option<io::Groups>> {
+        let options = &mut loading.reading.side_options();
+        options.skip_absent = self.skip_absent;
+        let read = |table: &SideFile| {
+            table.read(|bytes, name, notes| io::read_groups_noting(bytes, name, game, options, notes))
+        };
+        self.groups.as_ref().map(read).transpose()
     }
 }
 
-impl Names for Groups {
-    const KIND: &str = "group";
-
-    fn name_of(&self, group: Player) -> &str {
-        &self.names[group.index()]
-    }
-
-    fn options(&self) -> Option<&[Amount]> {
-        self.options.as_deref()
-    }
+/// The groups as an answer names and pays them.
+pub fn as_players<'a>(groups: &'a io::Groups, game: &Game) -> Groups<'a> {
+    let options = game.outside_options().map(|options| {
+        let mut sums = vec![Amount::ZERO; groups.names.len()];
+        options.iter().zip(&groups.owners).for_each(|(option, &owner)| sums[owner] += option);
+        sums
+    });
+    Groups { names: &groups.names, options }
 }

@@ -9,6 +9,7 @@ mod printing;
 mod progress;
 mod questions;
 mod refusal;
+mod sampling;
 mod side_file;
 mod signals;
 mod terminal;
@@ -63,6 +64,7 @@ enum Command {
     Shapley(questions::Shapley),
     Banzhaf(questions::Banzhaf),
     Nucleon(questions::Nucleon),
+    FairMatching(questions::FairMatching),
     Inspect(tools::Inspect),
     Check(tools::Check),
     Verify(tools::Verify),
@@ -131,6 +133,7 @@ fn run(cli: Cli) -> Result<Status> {
         Command::Shapley(question) => batch::ask(&question, control),
         Command::Banzhaf(question) => batch::ask(&question, control),
         Command::Nucleon(question) => batch::ask(&question, control),
+        Command::FairMatching(question) => batch::ask(&question, control),
         Command::Report(tool) => tool.run(control),
         Command::Export(tool) => tool.run(control),
         Command::Inspect(tool) => tool.run(),

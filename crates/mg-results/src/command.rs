@@ -31,6 +31,8 @@ pub enum Command {
     MostPairs,
     /// `matching --minimize`: the lightest among them.
     Minimize,
+    /// Among the matchings with the most pairs, the closest to the targets of groups.
+    FairMatching,
 }
 
 impl Command {
@@ -46,6 +48,7 @@ impl Command {
         Self::BlockingValue,
         Self::MostPairs,
         Self::Minimize,
+        Self::FairMatching,
     ];
 
     /// Its name in a certificate and after `--expect`.
@@ -61,6 +64,7 @@ impl Command {
             Self::BlockingValue => "blocking-value",
             Self::MostPairs => "most-pairs",
             Self::Minimize => "minimize",
+            Self::FairMatching => "fair-matching",
         }
     }
 

@@ -109,6 +109,11 @@ keys! {
         Capacities = "capacities",
         OutsideOptions = "outside_options",
         Payments = "payments",
+        Credits = "credits",
+        Received = "received",
+        Rule = "rule",
+        Shares = "shares",
+        Targets = "targets",
         // Those of `inspect`.
         Cells = "cells",
         Columns = "columns",

@@ -29,16 +29,16 @@ mod verify;
 
 pub use command::Command;
 pub use report::{ReportFormat, report};
-pub use store::{Solution, store, store_b_matching, store_pairing};
+pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
 pub use verify::{Verdict, verify, verify_pairing, verify_pairing_within, verify_within};
 
 /// What `mgame` builds its other answers from. It is no part of the public API and may change in any version.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::answer::{
-        Answer, Format, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
+        Answer, Format, Groups, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
     };
     pub use crate::key::Key;
     pub use crate::store::FairSplit;
-    pub use crate::verify::{claimed_command, read_split};
+    pub use crate::verify::{claimed_command, read_credits, read_split, verify_among};
 }

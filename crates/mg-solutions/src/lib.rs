@@ -37,8 +37,11 @@ pub use concepts::blocking_value::{
 pub use concepts::capacities::{Fixtures, b_matching, stable_fixtures};
 pub use concepts::coalition_table::{Coalition, CoalitionOrder, CoalitionTable, TableLeastCore};
 pub use concepts::contributions::{
-    Contributions, Estimate, Sampling, banzhaf, banzhaf_with, shapley, shapley_with,
+    Contributions, Estimate, Sampling, banzhaf, banzhaf_of_groups, banzhaf_with, shapley, shapley_of_groups,
+    shapley_with,
 };
+pub use concepts::fair_matching::{FairMatching, fair_matching};
+pub use concepts::fair_shares::{Rule, fair_shares};
 pub use concepts::least_core::{LeastCore, least_core, least_core_with};
 pub use concepts::nucleolus::{
     NUCLEOLUS_ALGORITHMS, Nucleolus, NucleolusAlgorithm, nucleolus, nucleolus_with,

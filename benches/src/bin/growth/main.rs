@@ -65,6 +65,7 @@ enum Reader {
     Groups,
     Options,
     Capacities,
+    Credits,
     /// A matrix with a row and a column of outside options.
     Reserves,
     Result,
@@ -90,6 +91,7 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     add(Reader::Options, "options", &format!("player,amount\n{rows}"));
     add(Reader::Capacities, "capacities", &format!("firm,seats\n{}", rows.replace("1/", "")));
     add(Reader::Reserves, "reserves", ",c1,d1,Reserve\nr1,1.5,2,1\ns1,4,,\nReserve,1,2,\n");
+    add(Reader::Credits, "credits", &format!("group,amount\n{rows}"));
     let results = std::fs::read_to_string(crates.join("mg-cli/tests/stored/version-1.jsonl"))?;
     results.lines().for_each(|result| add(Reader::Result, "result", result));
     results.lines().take(1).for_each(|result| add(Reader::Split, "split", result));
@@ -114,6 +116,9 @@ impl Reader {
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
                 Self::Options => _ = io::read_outside_options(bytes, name, game, &options),
                 Self::Capacities => _ = io::read_capacities(bytes, name, game, &options),
+                Self::Credits => {
+                    _ = io::read_credits(bytes, name, &["1".to_owned()], &options, &mut Vec::new())
+                }
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }
             start.elapsed().as_secs_f64()

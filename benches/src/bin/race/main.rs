@@ -9,6 +9,7 @@ mod plot;
 mod problems;
 mod process;
 mod range_check;
+mod rounds;
 mod scoreboard;
 mod suite;
 

@@ -118,6 +118,15 @@ impl Peers {
                     )]),
                 }
             }
+            Problem::Targets15 | Problem::Targets1000 => {
+                let plain = process::Job {
+                    problem: Problem::Matching,
+                    source: race.source.clone(),
+                    algorithm: 0,
+                    threads: 1,
+                };
+                Ok(vec![entry("plain matching", plain.run(limit)?.without_answer())])
+            }
             _ => Ok(Vec::new()),
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use mg_benches::families;
-use mg_graph::{Game, io};
+use mg_graph::{Amount, Game, io};
 use mg_matching::{
     ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS, Objective, PAIRING_ALGORITHMS,
 };
@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::instance::{Source, read_options};
 use crate::measurement::{Measurement, Outcome, time};
-use crate::range_check;
+use crate::{range_check, rounds};
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 
@@ -46,6 +46,14 @@ pub enum Problem {
     Groups15,
     /// The same for 20 groups.
     Groups20,
+    /// The fair matching of 15 groups, for given targets.
+    Targets15,
+    /// The same for 1,000 groups.
+    Targets1000,
+    /// The fair matching of 20 groups under the Shapley value.
+    Round20,
+    /// 24 such rounds of 15 groups, with credits.
+    Study,
 }
 
 impl Display for Problem {
@@ -191,6 +199,22 @@ impl Problem {
             ),
             Self::Groups15 => groups(game, 15),
             Self::Groups20 => groups(game, 20),
+            Self::Targets15 | Self::Targets1000 => {
+                let count = if self == Self::Targets15 { 15 } else { 1_000 };
+                let (owners, targets) = (rounds::owners(game, count), rounds::targets(game, count));
+                timed(
+                    || mg_solutions::fair_matching(game, &owners, &targets, &control),
+                    |found, _| Ok(found.check(game)?),
+                )
+            }
+            Self::Round20 => timed(
+                || rounds::round(game, &rounds::owners(game, 20), vec![Amount::ZERO; 20]),
+                |found, _| Ok(found.check(game)?),
+            ),
+            Self::Study => timed(
+                || rounds::study(game),
+                |rounds, _| Ok(rounds.iter().try_for_each(|(pool, found)| found.check(pool))?),
+            ),
             Self::Read
             | Self::Assignment
             | Self::FloatAssignment
@@ -248,8 +272,7 @@ fn fixtures(source: &Source) -> Result<Outcome> {
 }
 
 fn groups(game: &Game, count: usize) -> Result<Outcome> {
-    let (owners, control): (Vec<usize>, _) =
-        ((0..game.player_count()).map(|player| player % count).collect(), Control::default());
+    let (owners, control) = (rounds::owners(game, count), Control::default());
     let solve = || {
         let table = CoalitionTable::from_groups(game, &owners, &control)?;
         anyhow::Ok([table.nucleolus(&control)?, table.shapley()])

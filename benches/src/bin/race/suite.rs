@@ -108,6 +108,12 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (BlockingPairs, "geometric", 1_000, 60, &[]),
     (Nucleon, "empty", 60, 21, &[Seconds(60.0)]),
     (Groups15, "pool", 2_000, 100, &[Seconds(60.0)]),
+    (Targets15, "kidney", 2_000, 500, &[Ratio(3.0)]),
+    (Targets15, "pool", 2_001, 0, &[Ratio(3.0)]),
+    (Targets1000, "thin", 100_000, 10_000, &[Seconds(10.0)]),
+    (Targets1000, "uneven-market", 100_000, 0, &[Seconds(10.0)]),
+    (Round20, "kidney", 512, 0, &[Seconds(5.0)]),
+    (Study, "kidney", 2_000, 0, &[Seconds(10.0)]),
     (Read, "sparse", 100_000, 20_000, &[]),
     (Read, "sparse", 1_000_000, 0, &[]),
 ];

@@ -41,7 +41,7 @@ impl Question for Core {
     fields!(proof, grouping);
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.loading, control)? {
+        if let Some(groups) = self.grouping.load(game, &self.games.loading)? {
             return grouped::answer(Command::Core, game, &groups, control, answer);
         }
         answer.solution(game, Solution::Core(&mg_solutions::core(game)), self.proof.certificate);
@@ -52,8 +52,8 @@ impl Question for Core {
 impl Question for Stable {
     fields!(proof);
 
-    fn capacities(&self) -> Option<&std::path::PathBuf> {
-        self.capacities.path()
+    fn side_files(&self) -> Vec<&std::path::PathBuf> {
+        Vec::from_iter(self.capacities.path())
     }
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {

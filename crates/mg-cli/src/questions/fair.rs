@@ -72,7 +72,7 @@ question!(Solve, Nucleolus, LeastCore);
 
 impl Request {
     fn answer(&self, command: Command, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.loading, control)? {
+        if let Some(groups) = self.grouping.load(game, &self.games.loading)? {
             return grouped::answer(command, game, &groups, control, answer);
         }
         if self.algorithm.name() != NUCLEOLUS_ALGORITHMS[0].name() {

@@ -2,12 +2,13 @@
 
 use anyhow::Result;
 use mg_graph::internal::counted;
+use mg_graph::io::Groups;
 use mg_graph::{Game, Player};
 use mg_results::Command;
 use mg_results::internal::{Answer, Key, Value};
-use mg_solutions::Control;
+use mg_solutions::{CoalitionTable, Control};
 
-use crate::groups::Groups;
+use crate::groups::as_players;
 
 pub(super) fn answer(
     command: Command,
@@ -16,7 +17,9 @@ pub(super) fn answer(
     control: &Control,
     answer: &mut Answer,
 ) -> Result<()> {
-    let (table, best) = (&groups.table, mg_matching::matching(game));
+    let (table, best) =
+        (CoalitionTable::from_groups(game, &groups.owners, control)?, mg_matching::matching(game));
+    let groups = &as_players(groups, game);
     answer.say(format!("The game is played by {}.", counted(table.player_count(), "group")));
     answer.key_with(Key::Groups, || Value::players(groups, (0..table.player_count()).map(Player::new)));
     answer.best_pairing(game, &best);

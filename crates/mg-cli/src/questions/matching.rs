@@ -106,8 +106,8 @@ impl Question for Asked<'_, &dyn MatchingAlgorithm> {
         self.flags.proof.certificate
     }
 
-    fn capacities(&self) -> Option<&PathBuf> {
-        self.flags.capacities.path()
+    fn side_files(&self) -> Vec<&PathBuf> {
+        Vec::from_iter(self.flags.capacities.path())
     }
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
@@ -127,8 +127,8 @@ impl Question<SignedGame> for Asked<'_, (&dyn PairingAlgorithm, Objective)> {
         self.flags.proof.certificate
     }
 
-    fn capacities(&self) -> Option<&PathBuf> {
-        self.flags.capacities.path()
+    fn side_files(&self) -> Vec<&PathBuf> {
+        Vec::from_iter(self.flags.capacities.path())
     }
 
     fn aim(&self) -> Aim {

@@ -5,6 +5,7 @@ mod blocking_value;
 mod contributions;
 mod core;
 mod fair;
+mod fair_matching;
 mod grouped;
 mod matching;
 mod nucleon;
@@ -15,6 +16,7 @@ pub use blocking_pairs::BlockingPairs;
 pub use blocking_value::BlockingValue;
 pub use contributions::{Banzhaf, Shapley};
 pub use fair::{LeastCore, Nucleolus, Solve};
+pub use fair_matching::FairMatching;
 pub use matching::Matching;
 pub use nucleon::Nucleon;
 pub use ranges::Ranges;
@@ -29,7 +31,7 @@ struct Proof {
     certificate: bool,
 }
 
-/// Parses the name of an algorithm in a registry.
+/// Parses the name of an algorithm or a rule in its list.
 macro_rules! algorithm_in {
     ($registry:expr) => {
         crate::input::choice($registry.iter().map(|&algorithm| (algorithm.name(), algorithm)))

@@ -1,6 +1,6 @@
 //! `convert`, and the writing of games that `generate` shares.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use mg_graph::Game;
@@ -51,6 +51,18 @@ impl Writing {
         let game = game()?;
         destination.write(|output| Ok(io::write(&game, format, output)?))?;
         Ok(Status::Answered)
+    }
+
+    /// Whether this names the output too, which may not exist yet.
+    pub fn goes_to(&self, other: &Path) -> bool {
+        let place = |path: &Path| {
+            let whole = std::path::absolute(path).ok()?;
+            whole
+                .canonicalize()
+                .ok()
+                .or_else(|| Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?)))
+        };
+        place(self.output.as_deref().unwrap_or(Path::new("-"))).is_some_and(|own| Some(own) == place(other))
     }
 
     fn format(&self) -> Result<Format> {

@@ -11,7 +11,7 @@ use mg_results::internal::{Format, Key, Names, decimal, write_json};
 use mg_solutions::{CoalitionOrder, CoalitionTable, Control};
 
 use crate::destination::{Destination, FileName};
-use crate::groups::Grouping;
+use crate::groups::{Grouping, as_players};
 use crate::input::{self, choice};
 use crate::printing::{format_of, format_parser};
 use crate::terms::Loading;
@@ -51,8 +51,12 @@ impl Export {
         input::ensure_one_stdin(inputs())?;
         let destination = Destination::new(self.output.as_deref(), inputs())?;
         let (game, control) = (self.loading.game(&self.file)?, progress::shown(control));
-        match self.grouping.load(&game, &self.loading, &control)? {
-            Some(groups) => destination.write(|output| self.write(&groups.table, &groups, format, output))?,
+        match self.grouping.load(&game, &self.loading)? {
+            Some(groups) => {
+                let table = CoalitionTable::from_groups(&game, &groups.owners, &control)?;
+                destination
+                    .write(|output| self.write(&table, &as_players(&groups, &game), format, output))?;
+            }
             None => {
                 let table = CoalitionTable::from_game(&game, &control)?;
                 destination.write(|output| self.write(&table, &game, format, output))?;

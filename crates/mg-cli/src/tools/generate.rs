@@ -1,12 +1,16 @@
 //! `generate`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use mg_graph::{Game, generate};
+use mg_results::internal::Format;
 
 use super::convert::Writing;
+use crate::destination::{Destination, FileName};
 use crate::input::{Aim, Reading};
+use crate::printing::format_of;
 use crate::{Status, terminal};
 
 /// Write a game from a family. The same flags always give the same game
@@ -60,6 +64,8 @@ enum Family {
     },
     /// The dense market in which row i and column j earn i times j
     Product(Sides),
+    /// A kidney pool: patients with donors who do not fit them, by published blood types and sensitisation
+    Kidney(Kidney),
     /// A chain of unit triangles
     Triangles {
         /// The number of players, rounded up to a multiple of 3
@@ -97,6 +103,21 @@ struct Graph {
     size: Size,
     #[command(flatten)]
     draw: Draw,
+}
+
+#[derive(clap::Args)]
+struct Kidney {
+    /// The number of patients, each with a donor
+    #[arg(long, short = 'n', alias = "pairs", default_value_t = PLAYERS)]
+    players: usize,
+    /// How many countries own them, by turns
+    #[arg(long, alias = "countries", value_name = "N", default_value = "4")]
+    groups: NonZeroUsize,
+    /// Write the table player,group to this file
+    #[arg(long, value_name = "PATH")]
+    groups_output: Option<PathBuf>,
+    #[command(flatten)]
+    seed: Seed,
 }
 
 #[derive(clap::Args)]
@@ -160,8 +181,35 @@ impl Graph {
     }
 }
 
+impl Kidney {
+    /// Both destinations are checked before either is written.
+    fn write(&self, writing: &Writing, pool: impl FnOnce() -> Result<Game>) -> Result<Status> {
+        let Some(path) = &self.groups_output else {
+            terminal::note("add --groups-output PATH for the table of groups");
+            return writing.write(None, pool);
+        };
+        let name = FileName::of(Some(path));
+        name.format(None, Vec::from_iter(format_of(&name).filter(|&it| it == Format::Csv)).as_slice())?;
+        ensure!(
+            !writing.goes_to(path),
+            "the pool and its groups need a file each; give --groups-output another name"
+        );
+        let table = Destination::new(Some(path), None)?;
+        let status = writing.write(None, pool)?;
+        table.write(|output| {
+            writeln!(output, "player,group")?;
+            (0..self.players)
+                .try_for_each(|at| Ok(writeln!(output, "{},country {}", at + 1, at % self.groups + 1)?))
+        })?;
+        Ok(status)
+    }
+}
+
 impl Generate {
     pub fn run(self) -> Result<Status> {
+        if let Family::Kidney(kidney) = &self.family {
+            return kidney.write(&self.writing, || self.family.game());
+        }
         let input =
             if let Family::IndependentSet { graph, .. } = &self.family { graph.as_ref() } else { None };
         self.writing.write(input, || self.family.game())
@@ -187,6 +235,7 @@ impl Family {
             Self::Euclidean { players, draw } => {
                 generate::euclidean(*players, draw.max_weight, draw.seed.seed)
             }
+            Self::Kidney(Kidney { players, seed, .. }) => generate::kidney(*players, seed.seed),
             Self::Product(sides) => generate::product(sides.counts().0, sides.counts().1),
             Self::Triangles { players } => generate::triangle_chain(players.div_ceil(3)),
             Self::CliqueStar { q, leaves } => generate::clique_and_star(q.unwrap_or(leaves / 2 + 1), *leaves),

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use anyhow::Result;
 use mg_graph::internal::Notation;
 use mg_graph::{Game, SignedGame};
-use mg_results::internal::{Answer, Key, Value, claimed_command};
+use mg_results::internal::{Answer, Key, Value, claimed_command, verify_among};
 use mg_results::{Command, Verdict};
 
 use crate::Status;
 use crate::batch::ignore_closed_pipe;
+use crate::groups::Grouping;
 use crate::input::{self, choice};
 use crate::objective::ObjectiveFlags;
 use crate::printing::Printing;
@@ -21,7 +22,8 @@ const MOST_NAMED: usize = 12;
 /// Check a stored result against its certificate, without solving. Exits with 1 if it is wrong
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  mgame nucleolus tennis.csv --certificate --output fair.json\n  mgame verify tennis.csv fair.json"
+    after_help = "Example:\n  mgame nucleolus tennis.csv --certificate --output fair.json\n  mgame verify tennis.csv fair.json",
+    mut_arg("groups", |it| it.conflicts_with("capacities").help("Accept only a fair matching among the groups of this table"))
 )]
 pub struct Verify {
     /// The game
@@ -34,6 +36,8 @@ pub struct Verify {
     expect: Option<Command>,
     #[command(flatten)]
     capacities: Capacities,
+    #[command(flatten)]
+    grouping: Grouping,
     #[command(flatten, next_help_heading = "Accept only a proof of matching with this flag")]
     objective: ObjectiveFlags,
     #[command(flatten)]
@@ -53,7 +57,10 @@ impl Verify {
         let mut status = Status::Answered;
         let read = || {
             let result = input::bytes(&self.result)?;
-            let subject = match claimed_command(&result).and_then(Command::objective) {
+            let subject = match claimed_command(&result)
+                .and_then(Command::objective)
+                .filter(|_| self.grouping.path().is_none())
+            {
                 Some(objective) => Subject::Signed(self.loading.game_for(&self.file, objective.into())?),
                 None => Subject::Plain(self.loading.game(&self.file)?),
             };
@@ -68,13 +75,17 @@ impl Verify {
             [&self.file, &self.result]
                 .into_iter()
                 .chain(self.capacities.path())
+                .chain(self.grouping.path())
                 .chain(self.loading.side_file()),
             &self.printing,
             read,
             |(subject, capacities, result), answer| {
                 let (result, name) = (result.as_slice(), &input::label(&self.result));
                 let verdict = match (subject, capacities) {
-                    (Subject::Plain(game), None) => mg_results::verify(game, result, name)?,
+                    (Subject::Plain(game), None) => match self.grouping.load(game, &self.loading)? {
+                        Some(groups) => verify_among(game, &groups, result, name)?,
+                        None => mg_results::verify(game, result, name)?,
+                    },
                     (Subject::Signed(game), None) => mg_results::verify_pairing(game, result, name)?,
                     (Subject::Plain(game), Some(room)) => {
                         mg_results::verify_within(game, room, result, name)?
@@ -111,7 +122,7 @@ fn describe(verdict: &Verdict, answer: &mut Answer) {
     if !unchecked.is_empty() {
         let named: Vec<_> = unchecked.iter().take(MOST_NAMED).map(|key| format!("{key:?}")).collect();
         let rest = if named.len() < unchecked.len() { " and more" } else { "" };
-        answer.say(format!("Left unchecked, as no part of the answer: {}{rest}.", named.join(", ")));
+        answer.say(format!("Left unchecked, as the proof does not cover them: {}{rest}.", named.join(", ")));
     }
     answer.key(Key::Valid, is_valid);
     answer.key(Key::Reason, reason);

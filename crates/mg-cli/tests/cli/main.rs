@@ -15,5 +15,6 @@ mod objectives;
 mod output;
 mod outside_options;
 mod reading;
+mod rounds;
 mod snapshots;
 mod support;

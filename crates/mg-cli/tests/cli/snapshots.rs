@@ -67,7 +67,7 @@ fn mistakes() {
         "check examples/triangle.csv short.json -q",
         "verify examples/triangle.csv short.json -q",
         "shapley examples/triangle.csv --groups few.csv -q",
-        "shapley big.csv --groups own.csv -q",
+        "nucleolus big.csv --groups own.csv -q",
         "export big.csv -q",
         "matching examples/triangle.csv --algorithm hungarian -q",
         "nucleolus examples/triangle.csv --algorithm solymosi-raghavan -q",

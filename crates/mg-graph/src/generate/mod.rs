@@ -10,10 +10,12 @@
 //! ```
 
 mod fixed;
+mod kidney;
 mod plane;
 mod random;
 
 pub use fixed::{clique_and_star, independent_set_reduction, product, triangle_chain};
+pub use kidney::kidney;
 pub use plane::{euclidean, geometric};
 pub use random::{market, node_weighted, planted, sparse};
 

@@ -39,8 +39,8 @@ pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
 pub use formats::table::{
-    Groups, csv_cell, read_capacities, read_capacities_noting, read_groups, read_groups_noting,
-    read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting,
+    Groups, csv_cell, read_capacities, read_capacities_noting, read_credits, read_groups, read_groups_noting,
+    read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting, read_targets,
 };
 use inspection::{Inspected, Inspection};
 pub use options::{Column, DecimalMark, ReadOptions};

@@ -49,6 +49,8 @@ pub struct ReadOptions {
     /// `--outside-options`: rows and columns of a matrix that hold what the players earn alone, named as for `skip`. The
     /// game that is read is then the [surplus](crate::Game::surplus) over them.
     pub outside_options: Vec<String>,
+    /// `--skip-absent`: a table of groups may also list players who are not in the game.
+    pub skip_absent: bool,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
     pub unlisted_players: Option<usize>,
     /// `--minimize`: less is better. A column of costs then goes before one of values, and the best donor of a kidney

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use mg_graph::internal::counted;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
 use mg_matching::Matching;
-use mg_solutions::Allocation;
+use mg_solutions::{Allocation, Estimate};
 
 use super::Answer;
 use super::value::{Names, Value};
@@ -80,6 +80,27 @@ impl Answer {
         if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
             self.say(format!("That includes {} from outside options.", self.show(&rest)));
         }
+    }
+
+    /// Says that payoffs are sampled, and how.
+    pub fn sampling(&mut self, what: &str, estimate: &Estimate) {
+        let (drawn, seed) = (counted(estimate.samples(), "sample"), estimate.seed());
+        self.say(format!(
+            "This is an ESTIMATE of the {what}, from {drawn} with seed {seed}; --samples takes more."
+        ));
+        self.key(Key::Exact, false);
+        self.key(Key::Samples, estimate.samples());
+        self.key(Key::Seed, Value::Count(seed as usize));
+        self.key(Key::Confidence, Value::Float(Estimate::CONFIDENCE));
+    }
+
+    /// Adds the intervals of the payoffs that are sampled.
+    pub fn intervals(&mut self, names: &impl Names, estimate: &Estimate) {
+        let interval = |(it, _)| {
+            let ends = estimate.interval(it)?.iter().map(|end| names.payoff(it, end).into());
+            Some((names.name_of(it), Value::List(ends.collect())))
+        };
+        self.key_with(Key::Intervals, || Value::object(estimate.allocation().iter().filter_map(interval)));
     }
 
     /// Says whether a stable split exists.

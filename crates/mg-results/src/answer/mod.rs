@@ -13,9 +13,9 @@ pub use csv::write as write_joined_csv;
 pub use findings::listed;
 pub use json::write_json;
 use mg_graph::Amount;
-use mg_graph::internal::visible;
+use mg_graph::internal::{Notation, visible};
 pub use style::{Style, decimal};
-pub use value::{Names, Value};
+pub use value::{Groups, Names, Value};
 
 use crate::key::Key;
 
@@ -51,6 +51,11 @@ impl Answer {
 
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    /// Shows amounts as they are written there, whatever the game's habit.
+    pub fn follow(&mut self, notation: Notation) {
+        self.style.prefers_decimals = Style::of(notation).prefers_decimals;
     }
 
     /// The sentences so far. Only text prints them.

@@ -63,6 +63,25 @@ impl Names for SignedGame {
     }
 }
 
+/// Groups that own the players.
+pub struct Groups<'a> {
+    pub names: &'a [String],
+    /// Those of each group's players, added up.
+    pub options: Option<Vec<Amount>>,
+}
+
+impl Names for Groups<'_> {
+    const KIND: &'static str = "group";
+
+    fn name_of(&self, group: Player) -> &str {
+        &self.names[group.index()]
+    }
+
+    fn options(&self) -> Option<&[Amount]> {
+        self.options.as_deref()
+    }
+}
+
 impl Value {
     pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         Self::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())

@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
 use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Proof};
-use mg_solutions::Nucleolus;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
+use mg_solutions::{FairMatching, Nucleolus};
 
-use crate::answer::{Answer, Value};
+use crate::answer::{Answer, Groups, Names, Value};
 use crate::command::{Command, FORMAT_VERSION};
 use crate::key::Key;
 
@@ -43,6 +43,25 @@ impl<'a> Certificate<'a> {
         let of_size = [(Key::Multiplier, (&proof.multiplier).into()), (Key::Barrier, barrier)];
         let proof = duals(game, &proof.duals, &proof.blossoms).into_iter().chain(of_size);
         Self::of_command(command, game).with(Key::Matching, proof)
+    }
+
+    pub(super) fn of_fair_matching(
+        game: &'a Game,
+        groups: &Groups,
+        found: &FairMatching,
+        brought: &[Amount],
+    ) -> Self {
+        let mut certificate = Self::of_command(Command::FairMatching, game.as_ref());
+        let owners = game
+            .players()
+            .zip(found.groups())
+            .map(|(it, &group)| (game.name(it), groups.value(Player::new(group))));
+        certificate.parts.extend([
+            (Key::Groups, Value::object(owners)),
+            (Key::Credits, Value::by_name(groups, brought)),
+            (Key::Barrier, Value::players(game, found.barrier().iter().copied())),
+        ]);
+        certificate
     }
 
     pub(super) fn of_nucleolus(command: Command, game: &'a Game, fair: &Nucleolus) -> Self {

@@ -5,6 +5,7 @@ mod certificate;
 mod costs;
 mod fair;
 mod pairing;
+mod round;
 mod stability;
 
 use std::io::{self, BufWriter, Write};
@@ -13,7 +14,9 @@ use certificate::Certificate;
 pub use fair::FairSplit;
 use mg_graph::{Game, SignedGame};
 use mg_matching::{BMatching, Matching, Pairing};
-use mg_solutions::{BlockingValue, Core, Fixtures, LeastCore, Nucleolus, Subsidy};
+use mg_solutions::{
+    BlockingValue, Contributions, Core, FairMatching, Fixtures, LeastCore, Nucleolus, Rule, Subsidy,
+};
 
 use crate::answer::{Answer, Format, Style};
 use crate::command::Command;
@@ -63,6 +66,22 @@ pub fn store_pairing(game: &SignedGame, pairing: &Pairing, output: impl Write) -
 pub fn store_b_matching(game: &SignedGame, best: &BMatching, output: impl Write) -> io::Result<()> {
     let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
     answer.b_matching(game, best, true)?;
+    write(answer, output)
+}
+
+/// Like [`store`], in the bytes of `mgame fair-matching`.
+///
+/// `names` has one for each target. `shares` are those of a rule, or without one the user's own, and may leave out the last
+/// groups. What the targets hold beyond them counts as credit from earlier rounds.
+pub fn store_fair_matching(
+    game: &Game,
+    names: &[String],
+    shares: (Option<Rule>, &Contributions),
+    found: &FairMatching,
+    output: impl Write,
+) -> io::Result<()> {
+    let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
+    answer.fair_matching(game, names, shares, found, true);
     write(answer, output)
 }
 

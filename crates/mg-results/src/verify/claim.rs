@@ -1,12 +1,13 @@
 //! Which checks a result needs, by its command and the terms of its game. The forms of `matching` are judged here.
 
+use mg_graph::io::Groups;
 use mg_graph::{Game, SignedGame};
 use mg_matching::Objective;
 
-use super::evidence;
 use super::flaw::Flaw;
 use super::judge::{Finding, Trial, best_at};
 use super::statements::{Stated, Statements};
+use super::{evidence, round};
 use crate::answer::Names;
 use crate::command::Command;
 use crate::key::Key;
@@ -19,6 +20,17 @@ pub(super) struct Subject<'a> {
     /// The same, if it is known to have no negative weights.
     pub game: Option<&'a Game>,
     pub capacities: Option<&'a [usize]>,
+    pub groups: Option<&'a Groups>,
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn of(game: &'a Game) -> Self {
+        Self { game: Some(game), ..Self::of_signed(game.as_ref()) }
+    }
+
+    pub(super) fn of_signed(signed: &'a SignedGame) -> Self {
+        Self { signed, game: None, capacities: None, groups: None }
+    }
 }
 
 /// A stored result, taken apart.
@@ -29,7 +41,7 @@ pub(super) struct Claim<'a> {
 }
 
 impl<'a> Claim<'a> {
-    pub(super) fn judge(mut self, Subject { signed, game, capacities }: Subject<'a>) -> Finding {
+    pub(super) fn judge(mut self, Subject { signed, game, capacities, groups }: Subject<'a>) -> Finding {
         self.is_under(Key::OutsideOptions, signed.outside_options().is_some())?;
         self.is_under(Key::Capacities, capacities.is_some())?;
         let Self { command, mut result, certificate } = self;
@@ -37,6 +49,10 @@ impl<'a> Claim<'a> {
         result.agree(Key::Players, &signed.network().player_count())?;
         result.agree(Key::Edges, &signed.network().edge_count())?;
         match (command.objective(), game, capacities) {
+            (_, Some(game), None) if command == Command::FairMatching => {
+                round::judge(game, groups, result, certificate)
+            }
+            _ if groups.is_some() => Err(Flaw::Unproven("the result was found without --groups".to_owned())),
             (Some(objective), _, None) => pairing(signed, objective, result, certificate),
             (None, None, _) => Err(Flaw::Unproven(format!(
                 "the certificate is for {command}, but most-pairs or minimize was expected"

@@ -13,7 +13,7 @@ use super::statements::{Stated, Statements, distinct_members};
 use crate::answer::Names;
 use crate::key::Key;
 
-fn player(game: &impl AsRef<SignedGame>, name: &str) -> Result<Player, Flaw> {
+pub(super) fn player(game: &impl AsRef<SignedGame>, name: &str) -> Result<Player, Flaw> {
     game.as_ref()
         .player(name)
         .map(Player::new)
@@ -61,14 +61,18 @@ fn flows(game: &impl AsRef<SignedGame>, list: Json) -> Result<Vec<(Edge, Amount)
     Ok(flows)
 }
 
-/// Amounts for some of the players.
-fn by_name(game: &impl AsRef<SignedGame>, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
+pub(super) fn named_amounts(object: Json) -> Result<Vec<(String, Amount)>, Flaw> {
     let mut amounts = Vec::new();
     for (name, amount) in distinct_members(object)? {
-        amounts.push((player(game, &name)?, amount.amount()?));
+        amounts.push((name, amount.amount()?));
     }
     object.check_sum(amounts.iter().map(|(_, amount)| amount))?;
     Ok(amounts)
+}
+
+/// Amounts for some of the players.
+fn by_name(game: &impl AsRef<SignedGame>, object: Json) -> Result<Vec<(Player, Amount)>, Flaw> {
+    named_amounts(object)?.into_iter().map(|(name, amount)| Ok((player(game, &name)?, amount))).collect()
 }
 
 /// One amount for each player, no more and no fewer.
@@ -108,7 +112,7 @@ pub(super) fn payments(game: &Game, pairs: Json, list: Json) -> Result<Vec<[Amou
     Ok(payments.into_iter().map(net).collect())
 }
 
-fn players(game: &SignedGame, names: Json) -> Result<Vec<Player>, Flaw> {
+pub(super) fn players(game: &SignedGame, names: Json) -> Result<Vec<Player>, Flaw> {
     names.array()?.into_iter().map(|name| player(game, &name.text()?)).collect()
 }
 

@@ -42,7 +42,9 @@ impl Trial<'_> {
             Command::Solve | Command::Nucleolus | Command::LeastCore => self.fair_split(&matching)?,
             Command::Subsidy => self.subsidy(&matching)?,
             Command::BlockingValue => self.blocking_value(&matching)?,
-            Command::MostPairs | Command::Minimize => unreachable!("they have an objective"),
+            Command::MostPairs | Command::Minimize | Command::FairMatching => {
+                unreachable!("they are judged apart")
+            }
         };
         self.result.demand(Key::Value, &self.game.worth(matching.value()))?;
         Ok(proven)

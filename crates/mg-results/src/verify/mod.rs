@@ -4,18 +4,19 @@ mod claim;
 mod evidence;
 mod flaw;
 mod judge;
+mod reuse;
+mod round;
 mod statements;
 
 use std::io::Read;
 
 use claim::{Claim, Subject};
 use flaw::Flaw;
-use mg_graph::internal::Notation;
 use mg_graph::io::json::{Document, Json};
-use mg_graph::io::{self, ReadError, ReadOptions};
+use mg_graph::io::{self, Groups, ReadError};
 use mg_graph::{Game, SignedGame};
-use mg_solutions::Allocation;
-use statements::{Leftovers, Stated, Statements, distinct_members};
+pub use reuse::{read_credits, read_split};
+use statements::{Leftovers, Stated, Statements};
 
 use crate::command::{Command, FORMAT_VERSION};
 use crate::key::Key;
@@ -37,12 +38,12 @@ pub struct Verdict {
 /// result that is wrong is no error but a [`Verdict`], so look at that. One under outside options needs their
 /// [surplus](Game::surplus) as the game.
 pub fn verify(game: &Game, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
-    verdict(Subject { signed: game.as_ref(), game: Some(game), capacities: None }, result, name)
+    verdict(Subject::of(game), result, name)
 }
 
 /// Like [`verify()`], for a result of `matching --most-pairs` or `--minimize`. No other is valid.
 pub fn verify_pairing(game: &SignedGame, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
-    verdict(Subject { signed: game, game: None, capacities: None }, result, name)
+    verdict(Subject::of_signed(game), result, name)
 }
 
 /// Like [`verify()`], for a result that was found under these capacities.
@@ -52,7 +53,7 @@ pub fn verify_within(
     result: impl Read,
     name: &str,
 ) -> Result<Verdict, ReadError> {
-    verdict(Subject { signed: game.as_ref(), game: Some(game), capacities: Some(capacities) }, result, name)
+    verdict(Subject { capacities: Some(capacities), ..Subject::of(game) }, result, name)
 }
 
 /// Like [`verify_pairing`], for a result that was found under these capacities.
@@ -62,7 +63,17 @@ pub fn verify_pairing_within(
     result: impl Read,
     name: &str,
 ) -> Result<Verdict, ReadError> {
-    verdict(Subject { signed: game, game: None, capacities: Some(capacities) }, result, name)
+    verdict(Subject { capacities: Some(capacities), ..Subject::of_signed(game) }, result, name)
+}
+
+/// Like [`verify()`], but valid only for a fair matching among these groups.
+pub fn verify_among(
+    game: &Game,
+    groups: &Groups,
+    result: impl Read,
+    name: &str,
+) -> Result<Verdict, ReadError> {
+    verdict(Subject { groups: Some(groups), ..Subject::of(game) }, result, name)
 }
 
 /// The command that a result claims to be of, which says how to read its game. Nothing is checked.
@@ -132,7 +143,8 @@ impl Verdict {
         &self.reason
     }
 
-    /// The keys of a valid result that the proof says nothing about: the user's own, `file` and `seconds`.
+    /// The keys of a valid result that the proof says nothing about: the user's own, `file`, `seconds`, and where a fair
+    /// matching's shares come from.
     pub fn unchecked(&self) -> &[String] {
         &self.unchecked
     }
@@ -146,39 +158,4 @@ impl Verdict {
             _ => self,
         }
     }
-}
-
-/// Reads a split and says how it was written. It is a table `player,payoff`, or the JSON of any command that gives one.
-pub fn read_split(
-    game: &Game,
-    bytes: &[u8],
-    name: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<(Allocation, Notation), ReadError> {
-    let Some(text) = io::decode_text(bytes, CURE).ok().filter(|text| text.trim_start().starts_with('{'))
-    else {
-        let (payoffs, notation) = io::read_payoffs_noting(bytes, name, game, options, notes)?;
-        return Ok((payoffs.into(), notation));
-    };
-    stored_split(game, &text).map_err(|flaw| match flaw {
-        Flaw::Unreadable(error) => error.in_file(name),
-        Flaw::Unproven(cause) => ReadError::invalid(cause).in_file(name),
-    })
-}
-
-fn stored_split(game: &Game, text: &str) -> Result<(Allocation, Notation), Flaw> {
-    let document = Document::new(text)?;
-    let members = distinct_members(document.root()?)?;
-    let Some(&(_, split)) =
-        members.iter().find(|(name, split)| name == Key::Allocation.name() && split.is_object())
-    else {
-        let cause = "it holds no split; the key \"allocation\" must map each player to an amount";
-        return Err(ReadError::invalid(cause).into());
-    };
-    let allocation = evidence::allocation(game, split)?;
-    // We store every fraction as one, so that says nothing about the user's habits.
-    let has_decimals =
-        split.object()?.members.iter().any(|(_, it)| Notation::of(it.raw) == Notation::Decimal);
-    Ok((allocation, if has_decimals { Notation::Decimal } else { Notation::Whole }))
 }

@@ -15,7 +15,11 @@ use crate::key::Key;
 
 /// The keys that no check has taken, each with the path to its object.
 #[derive(Default)]
-pub(super) struct Leftovers(RefCell<IndexSet<(String, String)>>);
+pub(super) struct Leftovers {
+    untaken: RefCell<IndexSet<(String, String)>>,
+    /// Keys of ours that their command's proof does not claim to cover.
+    excused: RefCell<Vec<String>>,
+}
 
 pub(super) struct Statements<'a> {
     /// Such as `certificate.matching.`; empty at the top.
@@ -27,7 +31,7 @@ pub(super) struct Statements<'a> {
 impl Leftovers {
     /// The keys that are not ours to prove. Any other is a flaw.
     pub(super) fn unchecked(&self) -> Result<Vec<String>, Flaw> {
-        let mut left = Vec::from_iter(self.0.take());
+        let mut left = Vec::from_iter(self.untaken.take());
         left.sort_by_key(|(path, _)| path.len());
         let unchecked = |(path, name): (String, String)| match Key::named(&name, path.is_empty()) {
             Some(key) if !key.is_about_the_run() => {
@@ -35,7 +39,7 @@ impl Leftovers {
             }
             _ => Ok(path + &name),
         };
-        left.into_iter().map(unchecked).collect()
+        self.excused.take().into_iter().map(Ok).chain(left.into_iter().map(unchecked)).collect()
     }
 }
 
@@ -56,6 +60,18 @@ impl<'a> Statements<'a> {
     fn take(&mut self, key: Key) -> Option<Json<'a>> {
         let place = self.members.iter().position(|(name, _)| name == key.name())?;
         Some(self.members.remove(place).1)
+    }
+
+    /// Has a key named as unchecked.
+    pub(super) fn leave_unchecked(&self, key: Key) {
+        self.leftovers.excused.borrow_mut().push(format!("{}{}", self.path, key.name()));
+    }
+
+    /// Takes a key, if it is there, and has it named as unchecked.
+    pub(super) fn pass_over(&mut self, key: Key) {
+        if self.take(key).is_some() {
+            self.leave_unchecked(key);
+        }
     }
 
     /// Takes a key for which null means the same as its absence.
@@ -105,7 +121,7 @@ impl<'a> Statements<'a> {
 impl Drop for Statements<'_> {
     fn drop(&mut self) {
         let left = self.members.drain(..).map(|(name, _)| (self.path.clone(), name));
-        self.leftovers.0.borrow_mut().extend(left);
+        self.leftovers.untaken.borrow_mut().extend(left);
     }
 }
 

@@ -14,6 +14,15 @@ pub enum Error {
         "the players' own values add up to more than the value of all together, so no split can pay each its own"
     )]
     NoImputation,
+    /// A [`Rule`](crate::Rule) gives no shares in this game.
+    #[error("the rule {rule} is undefined here: {reason}; use shapley, which is always defined")]
+    #[non_exhaustive]
+    Undefined {
+        /// Its name.
+        rule: &'static str,
+        /// Why.
+        reason: &'static str,
+    },
     /// The game is beyond what the method can take.
     #[error("{what} number {size}, and this method takes at most {limit}; {cure}")]
     #[non_exhaustive]

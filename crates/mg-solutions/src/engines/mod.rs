@@ -8,6 +8,7 @@ pub(crate) mod centre;
 pub(crate) mod core_shape;
 pub(crate) mod digraph;
 pub(crate) mod equal_weights;
+pub(crate) mod fair_matching;
 pub(crate) mod lp_sequence;
 pub(crate) mod matchings;
 pub(crate) mod min_cost_flow;

@@ -1,4 +1,5 @@
-//! Sampling what players add. One sample moves every player once, and repairs the matching after each move.
+//! Sampling what players add. One sample moves every player once, and repairs the matching after each move. The members of
+//! a group move one after the other, and count as one player.
 //!
 //! For the Shapley value the players arrive in a random order. For the Banzhaf value a random coalition turns into its
 //! complement, one player at a time: at every step the others form a uniformly random coalition. Each sample has its
@@ -7,7 +8,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mg_graph::Player;
-use mg_graph::internal::{Graph, IBig, IndexVec, Int, OwnedGraph, Random, UBig, UnsignedAbs};
+use mg_graph::internal::{Graph, IBig, IndexVec, Int, Lists, OwnedGraph, Random, UBig, UnsignedAbs};
 use mg_matching::internal::growing::Ground;
 
 use super::moving_coalition::WithDoubles;
@@ -20,7 +21,7 @@ use crate::{Control, Error, Progress};
 pub(crate) struct Tally {
     pub(crate) sum: IBig,
     pub(crate) squares: IBig,
-    /// The player's heaviest edge, which no sample exceeds.
+    /// The heaviest edges of its members added up, which no sample exceeds.
     pub(crate) most: UBig,
 }
 
@@ -33,6 +34,7 @@ const DEFAULT_COUNTS: [usize; 2] = [4, 10_000];
 /// The number of samples taken, which is chosen here unless it is given, and each player's tally.
 pub(crate) fn run<W: Int>(
     graph: Graph<W>,
+    members: &Lists<Player, Player>,
     weighting: Weighting,
     samples: Option<usize>,
     seed: u64,
@@ -40,14 +42,15 @@ pub(crate) fn run<W: Int>(
 ) -> Result<(usize, Vec<Tally>), Error> {
     let sampler = Sampler::new(graph, weighting);
     let (first_stream, taken) = (Random::new(seed).bits(), AtomicUsize::new(0));
-    let blank = || Tallies::filled(Tally::default(), graph.player_count);
+    let blank = || Tallies::filled(Tally::default(), members.count());
     let samples = match samples {
         Some(samples) => samples,
         // A trial counts work and not time, so that a run can be repeated. It is no part of the estimate.
         None => {
             control.report(Progress::at("taking a trial sample"))?;
-            let links_read = sampler.sample(Random::new(0), &mut blank(), control)? + 8 * graph.player_count;
-            (LINKS_TO_READ / links_read).clamp(DEFAULT_COUNTS[0], DEFAULT_COUNTS[1])
+            let links_read =
+                sampler.sample(Random::new(0), members, &mut blank(), control)? + 8 * graph.player_count;
+            (LINKS_TO_READ / links_read.max(1)).clamp(DEFAULT_COUNTS[0], DEFAULT_COUNTS[1])
         }
     };
     let work = |_| {
@@ -59,7 +62,7 @@ pub(crate) fn run<W: Int>(
             }
             control.report(Progress::counting("sampling", sample, Some(samples)))?;
             let stream = Random::new(first_stream.wrapping_add(sample as u64)).bits();
-            sampler.sample(Random::new(stream), &mut tallies, control)?;
+            sampler.sample(Random::new(stream), members, &mut tallies, control)?;
         }
     };
     let mut tallies = blank();
@@ -69,10 +72,13 @@ pub(crate) fn run<W: Int>(
             tally.squares += more.squares;
         }
     }
+    let mut heaviest = IndexVec::<Player, _>::filled(W::ZERO, graph.player_count);
     for (_, ends, weight) in graph.edges() {
-        for end in ends {
-            tallies[end].most = weight.big().unsigned_abs().max(std::mem::take(&mut tallies[end].most));
-        }
+        ends.into_iter().for_each(|end| heaviest[end] = weight.max(&heaviest[end]).clone());
+    }
+    for group in members.indices() {
+        tallies[group].most =
+            members[group].iter().map(|&member| heaviest[member].big().unsigned_abs()).sum();
     }
     Ok((samples, tallies.into_vec()))
 }
@@ -92,19 +98,28 @@ impl<W: Int> Sampler<W> {
     }
 
     /// Says how many links it read.
-    fn sample(&self, mut random: Random, tallies: &mut Tallies, control: &Control) -> Result<usize, Error> {
+    fn sample(
+        &self,
+        mut random: Random,
+        members: &Lists<Player, Player>,
+        tallies: &mut Tallies,
+        control: &Control,
+    ) -> Result<usize, Error> {
         let mut order: Vec<Player> = tallies.indices().collect();
         match self {
             Self::Arrivals(ground) => {
                 random.shuffle(&mut order);
                 let mut growing = ground.empty();
-                record(&order, |player| growing.add(player), tallies, control)?;
+                record(&order, members, |player| growing.add(player), tallies, control)?;
                 Ok(growing.links_read())
             }
             Self::Crossings(with_doubles) => {
-                let inside = IndexVec::from_fn(order.len(), |_| random.below(2) == 1);
+                let mut inside = IndexVec::filled(false, members.items().len());
+                for &group in order.iter().filter(|_| random.below(2) == 1) {
+                    members[group].iter().for_each(|&member| inside[member] = true);
+                }
                 let mut coalition = with_doubles.start(&inside);
-                record(&order, |player| coalition.move_across(player), tallies, control)?;
+                record(&order, members, |player| coalition.move_across(player), tallies, control)?;
                 Ok(coalition.links_read())
             }
         }
@@ -113,19 +128,22 @@ impl<W: Int> Sampler<W> {
 
 fn record<W: Int>(
     order: &[Player],
+    members: &Lists<Player, Player>,
     mut contribution: impl FnMut(Player) -> W,
     tallies: &mut Tallies,
     control: &Control,
 ) -> Result<(), Error> {
-    for stretch in order.chunks(64) {
-        if control.is_stopped() {
-            return Err(Error::Stopped);
+    let mut moved = 0usize;
+    for &group in order {
+        let mut added = W::ZERO;
+        for &member in &members[group] {
+            if moved.is_multiple_of(64) && control.is_stopped() {
+                return Err(Error::Stopped);
+            }
+            (added, moved) = (added + &contribution(member), moved + 1);
         }
-        for &player in stretch {
-            let added = contribution(player).big();
-            tallies[player].squares += added.sqr();
-            tallies[player].sum += added;
-        }
+        tallies[group].squares += added.big().sqr();
+        tallies[group].sum += added.big();
     }
     Ok(())
 }

@@ -24,6 +24,15 @@ pub enum Fault {
     /// This player's payoff is not the sum of its shares.
     #[error("the payoff of {0:?} is not the sum of its shares")]
     WrongTotal(String),
+    /// The barrier leaves room to move a match between these groups, which would bring them closer to their targets.
+    #[error("nothing rules out moving a match from group {from} to group {to}, which would be fairer")]
+    #[non_exhaustive]
+    Transfer {
+        /// The group that would lose it.
+        from: usize,
+        /// The group that would gain it.
+        to: usize,
+    },
     /// An amount is not what the evidence shows.
     #[error("{what} must be {}, not {}", amounts[1], amounts[0])]
     #[non_exhaustive]

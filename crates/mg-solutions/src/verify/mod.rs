@@ -1,7 +1,7 @@
 //! Checkers: each takes a game, a claimed answer and its evidence, and proves the claim or names what fails.
 //!
-//! They use exact arithmetic, run in near-linear time, and share no search logic with the solvers. Every one starts
-//! from a [`Matching`] whose duals prove the value of the game.
+//! They use exact arithmetic, run in near-linear time, and share no search logic with the solvers. Those of splits
+//! start from a [`Matching`] whose duals prove the value of the game.
 //!
 //! ```
 //! use mg_solutions::{Amount, Game, nucleolus, verify};
@@ -18,12 +18,14 @@ mod fault;
 mod fixtures;
 mod kohlberg;
 mod tightness;
+mod transfers;
 
 pub use fault::Fault;
 pub use fixtures::{no_stable_payments, stable_payments};
 use mg_graph::{Amount, Edge, Game, Player};
 use mg_matching::{HalfMatching, Matching};
 use tightness::Face;
+pub use transfers::fair_matching;
 
 use crate::Allocation;
 pub use crate::common::evidence::{Budget, Constraint, Packing, Tightness};

@@ -5,11 +5,12 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use mg_graph::internal::{Int, OwnedGraph};
+use mg_graph::internal::{Graph, Int, OwnedGraph, UBig};
 use mg_graph::{Game, Player, with_graph, with_width};
 use mg_matching::internal::growing::{Ground, Growing};
 
 use super::{Coalition, CoalitionTable, rewiden, value_bound, width};
+use crate::concepts::grouping::group_count;
 use crate::{Control, Error, Progress};
 
 /// The coalitions of this many groups are one task, and one step of progress.
@@ -31,16 +32,21 @@ impl CoalitionTable {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_groups(game: &Game, groups: &[usize], control: &Control) -> Result<Self, Error> {
-        if groups.len() != game.player_count() {
-            return Err(Error::WrongLength { expected: game.player_count(), found: groups.len() });
-        }
-        let player_count = groups.iter().max().map_or(0, |last| last.saturating_add(1));
-        let values = with_graph!(game, graph => {
-            with_width!(width("the groups", player_count, &value_bound(graph))?, V => {
-                values::<V>(rewiden(graph), groups, player_count, control)?.into()
-            })
+        let count = group_count(game, groups)?;
+        with_graph!(game, graph => Self::from_grouped_graph(graph, game.denominator(), groups, count, control))
+    }
+
+    pub(crate) fn from_grouped_graph<W: Int>(
+        graph: Graph<W>,
+        denominator: &UBig,
+        groups: &[usize],
+        player_count: usize,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let values = with_width!(width("the groups", player_count, &value_bound(graph))?, V => {
+            values::<V>(rewiden(graph), groups, player_count, control)?.into()
         });
-        Ok(Self { player_count, values, denominator: game.denominator().clone() })
+        Ok(Self { player_count, values, denominator: denominator.clone() })
     }
 }
 

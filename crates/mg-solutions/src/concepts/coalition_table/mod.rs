@@ -3,6 +3,7 @@
 mod coalition;
 mod groups;
 mod marginal;
+mod rights;
 mod scan;
 mod solve;
 mod subsets;
@@ -117,9 +118,9 @@ impl CoalitionTable {
         Ok(Self { player_count: graph.player_count, values, denominator: denominator.clone() })
     }
 
-    /// Whether [`from_graph`](Self::from_graph) takes this graph.
-    pub(crate) fn holds<W: Int>(graph: Graph<W>) -> bool {
-        graph.player_count <= player_limit(&value_bound(graph))
+    /// Whether a table takes so many players or groups of this graph.
+    pub(crate) fn holds<W: Int>(graph: Graph<W>, count: usize) -> bool {
+        count <= player_limit(&value_bound(graph))
     }
 
     /// How many players there are.

@@ -1,14 +1,15 @@
 //! Estimates, their options and their confidence intervals.
 //!
-//! A player adds between 0 and its heaviest edge. Its interval is the normal one, worked out as if z²/2 more samples
+//! A player adds between 0 and its heaviest edge, and a group up to those of all its members. The interval is the normal one, worked out as if z²/2 more samples
 //! had fallen on each of those two ends. That is Agresti and Coull's rule when only the ends occur. It keeps the
 //! interval honest for a player who seldom adds anything, and whose samples may all be equal.
 
-use mg_graph::internal::{IBig, IndexVec, Int, RBig, UBig};
+use mg_graph::internal::{Graph, IBig, IndexVec, Int, Lists, RBig, UBig};
 use mg_graph::{Amount, Player};
 
-use crate::Allocation;
-use crate::engines::sampling::Tally;
+use crate::common::weighting::Weighting;
+use crate::engines::sampling::{self, Tally};
+use crate::{Allocation, Control, Error};
 
 /// 95% of a normal distribution lies within this many standard deviations.
 const Z: f64 = 1.959_964;
@@ -55,6 +56,31 @@ impl Sampling {
     pub fn forced(self, forced: bool) -> Self {
         Self { forced, ..self }
     }
+
+    pub(super) fn validate(&self) -> Result<(), Error> {
+        let cause = "an estimate needs samples; ask for at least 1";
+        if self.samples == Some(0) { Err(Error::Unsupported(cause.into())) } else { Ok(()) }
+    }
+
+    /// What the `members` of each group add together. A group without edges adds exactly 0.
+    pub(super) fn estimate<W: Int>(
+        &self,
+        graph: Graph<W>,
+        denominator: &UBig,
+        members: &Lists<Player, Player>,
+        weighting: Weighting,
+        control: &Control,
+    ) -> Result<Estimate, Error> {
+        let (samples, tallies) = sampling::run(graph, members, weighting, self.samples, self.seed, control)?;
+        let allocation = tallies.iter().map(|tally| tally.mean(samples, denominator)).collect();
+        let interval = |tally: &Tally| (!tally.most.is_zero()).then(|| tally.interval(samples, denominator));
+        Ok(Estimate {
+            allocation,
+            intervals: tallies.iter().map(interval).collect(),
+            samples,
+            seed: self.seed,
+        })
+    }
 }
 
 /// Payoffs of which some are means of samples, and not the true values.
@@ -92,11 +118,11 @@ impl Estimate {
 }
 
 impl Tally {
-    pub(super) fn mean(&self, samples: usize, denominator: &UBig) -> Amount {
+    fn mean(&self, samples: usize, denominator: &UBig) -> Amount {
         self.sum.over(&(denominator * samples))
     }
 
-    pub(super) fn interval(&self, samples: usize, denominator: &UBig) -> [Amount; 2] {
+    fn interval(&self, samples: usize, denominator: &UBig) -> [Amount; 2] {
         // In units of the heaviest edge, floats neither overflow nor vanish.
         let padded_mean = |sum: &IBig, unit: UBig| {
             (RBig::from_parts(sum.clone(), unit).to_f64().value() + Z * Z / 2.0) / (samples as f64 + Z * Z)

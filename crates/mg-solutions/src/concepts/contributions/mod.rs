@@ -4,20 +4,24 @@
 //! component gets its own table of coalitions if it is small enough, and is sampled if not.
 
 mod estimate;
+mod groups;
 
 pub use estimate::{Estimate, Sampling};
+pub(super) use groups::among_groups;
+pub use groups::{banzhaf_of_groups, shapley_of_groups};
 use mg_graph::internal::{Graph, IndexVec, Int, OwnedGraph, UBig};
 use mg_graph::{Amount, Game, Player, with_graph};
 
+use super::grouping::members;
 use crate::common::weighting::Weighting;
+use crate::engines::parallel;
 use crate::engines::parts::{Components, Part};
-use crate::engines::{self, parallel};
 use crate::{Allocation, CoalitionTable, Control, Error, Progress};
 
 /// Larger components take turns, so that there is one large table at a time.
 const SIDE_BY_SIDE: usize = 16;
 
-/// Each player's mean contribution: its Shapley value or its Banzhaf value.
+/// Each player's or group's mean contribution, or its [fair share](crate::fair_shares).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Contributions {
     /// Every payoff is exact.
@@ -78,6 +82,19 @@ impl Contributions {
             Self::Estimated(estimate) => estimate.allocation(),
         }
     }
+
+    /// `factor` must not be negative.
+    pub(super) fn times(mut self, factor: &Amount) -> Self {
+        let allocation = match &mut self {
+            Self::Exact(allocation) => allocation,
+            Self::Estimated(Estimate { allocation, intervals, .. }) => {
+                intervals.iter_mut().flatten().flatten().for_each(|end| *end = &*end * factor);
+                allocation
+            }
+        };
+        *allocation = allocation.payoffs().iter().map(|payoff| payoff * factor).collect();
+        self
+    }
 }
 
 fn solve<W: Int>(
@@ -87,13 +104,11 @@ fn solve<W: Int>(
     sampling: &Sampling,
     control: &Control,
 ) -> Result<Contributions, Error> {
-    if sampling.samples == Some(0) {
-        return Err(Error::Unsupported("an estimate needs samples; ask for at least 1".into()));
-    }
+    sampling.validate()?;
     let (exact, sampled): (Vec<_>, Vec<_>) = Components::of(graph)
         .into_parts(1)
         .into_iter()
-        .partition(|part| !sampling.forced && CoalitionTable::holds(part.owned.graph()));
+        .partition(|part| !sampling.forced && CoalitionTable::holds(part.owned.graph(), part.players.len()));
     let mut payoffs = IndexVec::<Player, _>::filled(Amount::ZERO, graph.player_count);
     let is_small = |part: &Part<W>| part.players.len() <= SIDE_BY_SIDE;
     let mut done = 0;
@@ -114,15 +129,15 @@ fn solve<W: Int>(
         return Ok(Contributions::Exact(payoffs.into_vec().into()));
     }
     let (players, owned) = united(sampled);
-    let (samples, tallies) =
-        engines::sampling::run(owned.graph(), weighting, sampling.samples, sampling.seed, control)?;
+    let alone = members(&Vec::from_iter(0..players.len()), players.len())?;
+    let part = sampling.estimate(owned.graph(), denominator, &alone, weighting, control)?;
     let mut intervals = IndexVec::filled(None, graph.player_count);
-    for (player, tally) in players.into_iter().zip(tallies) {
-        payoffs[player] = tally.mean(samples, denominator);
-        intervals[player] = Some(tally.interval(samples, denominator));
+    for ((player, mean), interval) in
+        players.into_iter().zip(Vec::from(part.allocation)).zip(part.intervals.into_vec())
+    {
+        (payoffs[player], intervals[player]) = (mean, interval);
     }
-    let allocation = payoffs.into_vec().into();
-    Ok(Contributions::Estimated(Estimate { allocation, intervals, samples, seed: sampling.seed }))
+    Ok(Contributions::Estimated(Estimate { allocation: payoffs.into_vec().into(), intervals, ..part }))
 }
 
 fn united<W: Int>(parts: Vec<Part<W>>) -> (Vec<Player>, OwnedGraph<W>) {

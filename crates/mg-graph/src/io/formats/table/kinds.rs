@@ -38,6 +38,14 @@ impl Kind {
         synonyms: "capacity capacities vacancy vacancies places seats slots quota kapazität",
         holds: Holds::SomeNumbers,
     };
+    pub(super) const TARGETS: Self = Self {
+        owner: "group",
+        noun: "amount",
+        synonyms: "target targets share shares",
+        holds: Holds::SomeNumbers,
+    };
+    pub(super) const CREDITS: Self =
+        Self { owner: "group", noun: "amount", synonyms: "credit credits", holds: Holds::SomeNumbers };
 
     pub(super) fn is_noun(self, heading: &str) -> bool {
         words(heading).concat().trim_end_matches('s') == self.noun

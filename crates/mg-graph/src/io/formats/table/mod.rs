@@ -13,6 +13,7 @@ mod kinds;
 mod layout;
 mod name_spelling;
 mod numbers;
+mod per_group;
 mod per_player;
 mod read;
 mod remarks;
@@ -29,6 +30,7 @@ mod workbook;
 mod writer;
 
 use layout::{Layout, Role, Shape};
+pub use per_group::{read_credits, read_targets};
 pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
 use source::Source;
 pub use terms::{read_capacities, read_capacities_noting, read_outside_options, read_outside_options_noting};

@@ -39,19 +39,32 @@ pub fn read_payoffs_noting(
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
     let game = game.as_ref();
     let read = |layout: &Layout<PerPlayer>| {
-        let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
-        let amounts = read::per_player(layout, &Roster::of(game), Kind::PAYOFFS, |row, column| {
-            payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
-            let parse = |plain: &str| Ok((Amount::parse_unbounded(plain)?, Notation::of(plain)));
-            let (amount, written) = numbers.parse(row, column, "payoff", parse)?;
-            notation = notation.max(written);
-            Ok(amount)
-        })?;
-        payoffs::check_sum(amounts.iter())?;
-        Ok((amounts, notation))
+        let roster = &Roster::of(game);
+        let (amounts, notation) = long_amounts(layout, roster, Kind::PAYOFFS, options)?;
+        read::refuse_missing(&amounts, roster, Kind::PAYOFFS)?;
+        Ok((amounts.into_iter().flatten().collect(), notation))
     };
     with_layout(input, &Roster::of(game), Kind::PAYOFFS, options, notes, read)
         .map_err(|error| error.in_file(name))
+}
+
+/// Amounts that may be as long as exact answers are, and how they were written.
+pub(super) fn long_amounts(
+    layout: &Layout<PerPlayer>,
+    roster: &Roster,
+    kind: Kind,
+    options: &ReadOptions,
+) -> Result<(Vec<Option<Amount>>, Notation), ReadError> {
+    let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
+    let amounts = read::listed(layout, roster, kind, |row, column| {
+        payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
+        let parse = |plain: &str| Ok((Amount::parse_unbounded(plain)?, Notation::of(plain)));
+        let (amount, written) = numbers.parse(row, column, kind.noun, parse)?;
+        notation = notation.max(written);
+        Ok(amount)
+    })?;
+    payoffs::check_sum(Vec::from_iter(amounts.iter().flatten()).into_iter())?;
+    Ok((amounts, notation))
 }
 
 pub(super) fn numbers<'a>(layout: &Layout<'a, PerPlayer>, options: &ReadOptions) -> Numbers<'a> {
@@ -92,9 +105,17 @@ pub fn read_groups_noting(
         "" => Err(row.blame(column, ReadError::invalid("the group is missing; fill it in"))),
         group => Ok(writer::name_in(group).into_owned()),
     };
-    let game = game.as_ref();
-    let groups = with_layout(input, &Roster::of(game), Kind::GROUPS, options, notes, |layout| {
-        read::per_player(layout, &Roster::of(game), Kind::GROUPS, group)
+    let roster = &Roster::of(game.as_ref());
+    let groups = with_layout(input, roster, Kind::GROUPS, options, notes, |layout| {
+        let all = options.skip_absent.then(|| roster.extended(layout)).transpose()?;
+        let mut groups = read::listed(
+            layout,
+            all.as_ref().map(Roster::new).as_ref().unwrap_or(roster),
+            Kind::GROUPS,
+            group,
+        )?;
+        groups.truncate(roster.count);
+        read::refuse_missing(&groups, roster, Kind::GROUPS).map(|()| groups)
     });
     let place = |group: String| {
         *places.entry(group).or_insert_with_key(|group| {
@@ -102,7 +123,7 @@ pub fn read_groups_noting(
             names.len() - 1
         })
     };
-    let owners = groups.map_err(|error| error.in_file(name))?.into_iter().map(place).collect();
+    let owners = groups.map_err(|error| error.in_file(name))?.into_iter().flatten().map(place).collect();
     notes.extend(name_spelling::doubts(names.iter().map(String::as_str), "group"));
     Ok(Groups { names, owners })
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::cell_kinds::is_text;
 use super::kinds::Kind;
-use super::layout::{Layout, PerPlayer, Role};
+use super::layout::{Layout, PerPlayer};
 use super::numbers::Numbers;
 use super::per_player::{numbers, with_layout};
 use super::read::{self, Roster};
@@ -46,7 +46,7 @@ pub fn read_outside_options_noting(
             notation = notation.max(weight.notation);
             Ok(weight.amount())
         })?;
-        tally = what_was_read(layout, &amounts, "outside options")?;
+        tally = what_was_read(layout, &amounts, "outside options");
         let amounts = Vec::from_iter(amounts.into_iter().map(|amount| amount.flatten().unwrap_or_default()));
         payoffs::check_sum(amounts.iter())?;
         Ok((amounts, notation))
@@ -83,7 +83,7 @@ pub fn read_capacities_noting(
         let capacities = read::listed(layout, roster, Kind::CAPACITIES, |row, column| {
             capacity(row, column, &mut numbers)
         })?;
-        tally = what_was_read(layout, &capacities, "capacities")?;
+        tally = what_was_read(layout, &capacities, "capacities");
         Ok(capacities.into_iter().map(|capacity| capacity.unwrap_or(1)).collect())
     };
     let capacities = with_layout(input, roster, Kind::CAPACITIES, options, notes, read);
@@ -110,22 +110,13 @@ fn capacity(row: &Row, column: usize, numbers: &mut Numbers) -> Result<usize, Re
     Err(row.blame(column, ReadError::invalid(cause)))
 }
 
-/// A note on that. A table that lists nobody must have no other rows.
-fn what_was_read<T>(
-    layout: &Layout<PerPlayer>,
-    values: &[Option<T>],
-    plural: &str,
-) -> Result<String, ReadError> {
+fn what_was_read<T>(layout: &Layout<PerPlayer>, values: &[Option<T>], plural: &str) -> String {
     let count = values.iter().flatten().count();
-    if let Some(remark) = layout.rows_of(Role::Remark).next().filter(|_| count == 0) {
-        let cause = format!("no row names a player; give the {plural} in a second column, beside the names");
-        return Err(ReadError::invalid(cause).on_line(remark.line));
-    }
     let (column, heading) = (layout.shape.value, layout.heading(layout.shape.value));
     let heading = if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
-    Ok(format!(
+    format!(
         "{plural} for {}, from column {}{heading}",
         counted(count, "player"),
         letters(layout.table.margin() + column)
-    ))
+    )
 }

@@ -5,7 +5,7 @@ mod matrix;
 mod options;
 mod per_player;
 
-pub(super) use per_player::{Roster, listed, per_player};
+pub(super) use per_player::{Roster, listed, refuse_missing};
 
 use super::layout::{Layout, Shape};
 use crate::io::ReadError;

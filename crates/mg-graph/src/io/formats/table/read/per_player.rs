@@ -4,7 +4,7 @@ use crate::Player;
 use crate::SignedGame;
 use crate::io::ReadError;
 use crate::io::formats::table::kinds::Kind;
-use crate::io::formats::table::layout::{Layout, PerPlayer};
+use crate::io::formats::table::layout::{Layout, PerPlayer, Role};
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::writer;
 use crate::io::plumbing::text::{clean, counted, quoted};
@@ -29,6 +29,21 @@ impl<'a> Roster<'a> {
         self.names.get(Player::new(at))
     }
 
+    /// These names, and then all others that a table has.
+    pub(in crate::io::formats::table) fn extended(
+        &self,
+        layout: &Layout<PerPlayer>,
+    ) -> Result<Names, ReadError> {
+        let mut all = self.names.clone();
+        for row in layout.data().preview() {
+            let cell = row.get(layout.shape.player);
+            if !cell.is_empty() && self.find(cell).is_none() {
+                all.find_or_add(&writer::name_in(cell))?;
+            }
+        }
+        Ok(all)
+    }
+
     /// Whom a cell names.
     pub(in crate::io::formats::table) fn find(&self, cell: &str) -> Option<usize> {
         let found = self.names.find(&writer::name_in(cell)).or_else(|| self.names.find(&clean(cell)));
@@ -36,14 +51,12 @@ impl<'a> Roster<'a> {
     }
 }
 
-/// The values in the roster's order, of which none may be missing.
-pub(in crate::io::formats::table) fn per_player<T>(
-    layout: &Layout<PerPlayer>,
+/// `found` is for the first of the roster, all of whom must have a value.
+pub(in crate::io::formats::table) fn refuse_missing<T>(
+    found: &[Option<T>],
     roster: &Roster,
-    kind: Kind,
-    value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
-) -> Result<Vec<T>, ReadError> {
-    let (found, Kind { owner, noun, .. }) = (listed(layout, roster, kind, value)?, kind);
+    Kind { owner, noun, .. }: Kind,
+) -> Result<(), ReadError> {
     let mut missing = (0..found.len()).filter(|&at| found[at].is_none());
     if let Some(first) = missing.next() {
         let others = match missing.count() {
@@ -55,17 +68,18 @@ pub(in crate::io::formats::table) fn per_player<T>(
             "there is no {noun} for {name}{others}; give every {owner} a row"
         )));
     }
-    Ok(found.into_iter().flatten().collect())
+    Ok(())
 }
 
 /// The value of each that has a row.
 pub(in crate::io::formats::table) fn listed<T>(
     layout: &Layout<PerPlayer>,
     roster: &Roster,
-    Kind { owner, noun, .. }: Kind,
+    kind @ Kind { owner, noun, .. }: Kind,
     mut value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
+    let further = if kind == Kind::GROUPS { ", or add --skip-absent" } else { "" };
     let mut found: Vec<Option<(T, usize)>> = (0..roster.count).map(|_| None).collect();
     let (mut rows, mut row) = (layout.data(), Row::default());
     while rows.advance(&mut row)? {
@@ -74,7 +88,7 @@ pub(in crate::io::formats::table) fn listed<T>(
             |cause: String| row.blame(shape.player, ReadError::invalid(format!("{} {cause}", quoted(name))));
         let at = roster
             .find(name)
-            .ok_or_else(|| fault(format!("is not a {owner} of the game; check its spelling")))?;
+            .ok_or_else(|| fault(format!("is not a {owner} of the game; check its spelling{further}")))?;
         if let Some((_, line)) = found[at] {
             return Err(fault(format!("already has {article} {noun} on line {line}; remove one")));
         }
@@ -85,6 +99,11 @@ pub(in crate::io::formats::table) fn listed<T>(
             return Err(row.blame(shape.width, ReadError::invalid(cause)));
         }
         found[at] = Some((value(&row, shape.value)?, row.line));
+    }
+    if let Some(remark) = layout.rows_of(Role::Remark).next().filter(|_| found.iter().all(Option::is_none)) {
+        let cause =
+            format!("no row names a {owner}; give each its {noun} in a second column, beside its name");
+        return Err(ReadError::invalid(cause).on_line(remark.line));
     }
     Ok(found.into_iter().map(|found| found.map(|(value, _)| value)).collect())
 }
