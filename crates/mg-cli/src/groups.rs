@@ -24,9 +24,15 @@ impl Grouping {
         self.groups.as_ref().map(|table| &table.path)
     }
 
-    pub fn load(&self, game: &Game, loading: &Loading) -> Result<Option<io::Groups>> {
-        let options = &mut loading.reading.side_options();
+    /// How to read its table, and any that is about its groups.
+    pub fn options(&self, loading: &Loading) -> io::ReadOptions {
+        let mut options = loading.reading.side_options();
         options.skip_absent = self.skip_absent;
+        options
+    }
+
+    pub fn load(&self, game: &Game, loading: &Loading) -> Result<Option<io::Groups>> {
+        let options = &self.options(loading);
         let read = |table: &SideFile| {
             table.read(|bytes, name, notes| io::read_groups_noting(bytes, name, game, options, notes))
         };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use mg_graph::internal::Notation;
 use mg_graph::{Amount, Game, Player, io, with_graph};
 use mg_results::internal::{Answer, Groups, listed, read_credits};
@@ -63,7 +63,7 @@ impl Question for FairMatching {
         );
         let groups = self.grouping.load(game, &self.games.loading)?.context("give --groups")?;
         let (io::Groups { mut names, owners, .. }, options) =
-            (groups, &self.games.loading.reading.side_options());
+            (groups, &self.grouping.options(&self.games.loading));
         if with_graph!(game, graph => graph.weights.iter().min() != graph.weights.iter().max()) {
             terminal::note("the weights differ, and are ignored: every pair counts as two matched players");
         }
@@ -122,6 +122,15 @@ impl FairMatching {
         }
         let new = Vec::from_iter((0..present).filter(|&at| credits[at].is_none()).map(Player::new));
         let absent = Vec::from_iter((present..names.len()).map(Player::new));
+        let starting: HashMap<_, _> =
+            new.iter().map(|it| &names[it.index()]).map(|name| (plainly(name), name)).collect();
+        if let Some((old, new)) =
+            names[present..].iter().find_map(|old| Some((old, starting.get(&plainly(old))?)))
+        {
+            bail!(
+                "the credits name {old:?} and the groups {new:?}; spell it one way, or give {new:?} a credit of its own"
+            );
+        }
         for (groups, fate) in
             [(new, "that are new, and start at 0"), (absent, "that have no player, and keep their credit")]
         {
@@ -134,4 +143,10 @@ impl FairMatching {
         }
         Ok(credits.into_iter().map(Option::unwrap_or_default).collect())
     }
+}
+
+/// What is left of a name if case, spacing and the way of writing a number do not count.
+fn plainly(name: &str) -> String {
+    let letters = || name.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+    name.parse::<Amount>().map_or_else(|_| letters(), |number| number.to_string())
 }

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use mg_graph::{Game, generate};
 use mg_results::internal::Format;
 
@@ -189,7 +189,8 @@ impl Kidney {
             return writing.write(None, pool);
         };
         let name = FileName::of(Some(path));
-        name.format(None, Vec::from_iter(format_of(&name).filter(|&it| it == Format::Csv)).as_slice())?;
+        name.format(None, Vec::from_iter(format_of(&name).filter(|&it| it == Format::Csv)).as_slice())
+            .map_err(|_| anyhow!("the table of groups is CSV; end the name after --groups-output in .csv"))?;
         ensure!(
             !writing.goes_to(path),
             "the pool and its groups need a file each; give --groups-output another name"

@@ -49,6 +49,29 @@ fn an_absent_group_keeps_its_credit_and_a_new_one_starts_at_nothing() {
 }
 
 #[test]
+fn credits_that_could_be_misread_are_read_right_or_refused() {
+    let desk = desk();
+    desk.write("numbered.csv", "hub,1\nx,2\ny,3\n");
+    let with = |groups: &str, table: &str| {
+        desk.write("credits.csv", table);
+        desk.run(&format!(
+            "fair-matching star.csv --groups {groups} --credits credits.csv --rule benefit -f json"
+        ))
+    };
+    assert!(
+        with("numbered.csv", "balance,hospital\n2,1\n3,2\n1,3\n")
+            .stdout
+            .contains(r#"{"1":"4","2":"3","3":"1"}"#)
+    );
+    assert!(with("star-groups.csv", "country,2024\nA,1\n").stdout.contains(r#"{"A":"3","B":"0","C":"0"}"#));
+    assert!(with("star-groups.csv", "a,1\nB,-1\n").refusal().contains("spell it one way"));
+    assert!(with("numbered.csv", "1.0,1\n2,-1\n").refusal().contains("spell it one way"));
+    for table in ["group,share\n1,1\n", "player,group\nhub,1\n"] {
+        assert!(with("numbered.csv", table).refusal().contains("another flag"), "{table}");
+    }
+}
+
+#[test]
 fn given_targets_need_each_group_once() {
     let desk = desk();
     let with = |table: &str| {
@@ -56,6 +79,9 @@ fn given_targets_need_each_group_once() {
         desk.run(&format!("{STAR} --targets targets.csv --format json"))
     };
     assert!(with("group,amount\nA,1\nB,0.25\nC,0.75\n").stdout.contains(r#"[["hub","y"]]"#));
+    desk.write("standing.csv", "A,1\nB,1\nC,0\nD,7\n");
+    let standing = desk.json(&format!("{STAR} --targets standing.csv --skip-absent"));
+    assert_eq!(standing["targets"], json!({"A": "1", "B": "1", "C": "0"}));
     assert!(with("A,5\nB,0\nC,1\n").stderr.contains("add up to 6"));
     for (table, cause) in [
         ("A,1\nB,1\n", "no amount for \"C\""),

@@ -41,11 +41,14 @@ impl Answer {
             self.key_with(key, || Value::by_name(groups, amounts));
         }
         self.origin_of_shares(groups, rule, source);
-        let worst = credits.iter().map(|credit| credit.clone().max(-credit)).max().unwrap_or_default();
+        let present = found.groups().iter().max().map_or(0, |last| last + 1);
+        let worst =
+            credits[..present].iter().map(|credit| credit.clone().max(-credit)).max().unwrap_or_default();
+        let group = if present < names.len() { "group with players" } else { "group" };
         self.say(match worst.is_zero() {
-            true => "Every group gets just what it is due.".to_owned(),
+            true => format!("Every {group} gets just what it is due."),
             false => format!(
-                "No group is off by more than {}, and no such matching comes closer.",
+                "No {group} is off by more than {}, and no such matching comes closer.",
                 self.show(&worst)
             ),
         });
@@ -62,7 +65,8 @@ impl Answer {
             [groups.value(Player::new(at)), share, brought, target, got, credit]
         });
         let title = "What each group was due (its target), got, and carries over as credit";
-        self.table(title, ["group", "share", "brought_in", "target", "received", "credit"], rows);
+        let share = if matches!(source, Contributions::Exact(_)) { "share" } else { "estimated_share" };
+        self.table(title, ["group", share, "brought_in", "target", "received", "credit"], rows);
         if with_certificate {
             Certificate::of_fair_matching(game, groups, found, &brought).attach(self);
         }

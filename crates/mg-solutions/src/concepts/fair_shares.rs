@@ -7,12 +7,13 @@ use std::fmt;
 
 use mg_graph::internal::{Graph, IndexVec, OwnedGraph, UBig};
 use mg_graph::{Amount, Game, Player};
-use mg_matching::internal::growing::{Ground, Growing};
 use mg_matching::internal::heaviest;
 
 use super::contributions::among_groups;
 use super::grouping::{group_count, members};
 use crate::common::weighting::Weighting;
+use crate::engines::moving_coalition::WithDoubles;
+use crate::engines::parallel;
 use crate::{Allocation, CoalitionTable, Contributions, Control, Error, Progress, Sampling};
 
 /// How the matched players are shared among groups. It prints as its [`name`](Self::name).
@@ -131,12 +132,9 @@ fn by_margins(
     rule: Rule,
     control: &Control,
 ) -> Result<Allocation, Error> {
-    let (value, members) = (heaviest(graph).value(graph), members(groups, count)?);
-    let edges = || graph.edges().map(|(_, ends, &weight)| (ends, weight));
-    let at_home = OwnedGraph::new(
-        graph.player_count,
-        edges().filter(|([u, v], _)| groups[u.index()] == groups[v.index()]),
-    );
+    let (members, doubled) = (members(groups, count)?, WithDoubles::new(graph));
+    let at_home = graph.edges().filter(|(_, [u, v], _)| groups[u.index()] == groups[v.index()]);
+    let at_home = OwnedGraph::new(graph.player_count, at_home.map(|(_, ends, &weight)| (ends, weight)));
     let mut own = vec![0; count];
     heaviest(at_home.graph())
         .mate
@@ -144,35 +142,13 @@ fn by_margins(
         .zip(groups)
         .for_each(|(mate, &group)| own[group] += i64::from(mate.is_some()));
 
-    let (members, mut rests) = (Vec::from_iter(members.indices().map(|group| &members[group])), Vec::new());
-    without_each(
-        Ground::new(OwnedGraph::new(graph.player_count, edges())).empty(),
-        &members,
-        &mut rests,
-        control,
-    )?;
-    let weight =
-        |(rest, own): (&i64, &i64)| Amount::from(value - rest - if rule == Rule::Benefit { *own } else { 0 });
-    let weights = Vec::from_iter(rests.iter().zip(&own).map(weight));
-    topped_up(&Vec::from_iter(own.into_iter().map(Amount::from)), &weights, value.into())
+    let everyone = IndexVec::filled(true, graph.player_count);
+    let all = doubled.start(&everyone);
+    let weights = parallel::try_map(count, |group| {
+        control.report(Progress::counting("leaving out each group", group, Some(count)))?;
+        let margin = all.clone().move_across(&members[Player::new(group)]);
+        Ok(Amount::from(if rule == Rule::Benefit { margin - own[group] } else { margin }))
+    })?;
+    topped_up(&Vec::from_iter(own.into_iter().map(Amount::from)), &weights, all.value().into())
         .ok_or(rule.undefined("the groups gain together, but no single one is needed for that"))
-}
-
-/// Adds the value of `matched` with all of `groups` but one, for each in turn. Halving adds a player log₂ of them times.
-fn without_each(
-    mut matched: Growing<i64>,
-    groups: &[&[Player]],
-    values: &mut Vec<i64>,
-    control: &Control,
-) -> Result<(), Error> {
-    control.report(Progress::counting("leaving out each group", values.len(), None))?;
-    if groups.len() <= 1 {
-        values.extend(groups.iter().map(|_| matched.value()));
-        return Ok(());
-    }
-    let ((first, second), mut with_second) = (groups.split_at(groups.len() / 2), matched.clone());
-    with_second.add_all(&second.concat());
-    without_each(with_second, first, values, control)?;
-    matched.add_all(&first.concat());
-    without_each(matched, second, values, control)
 }

@@ -12,7 +12,7 @@ pub(crate) mod fair_matching;
 pub(crate) mod lp_sequence;
 pub(crate) mod matchings;
 pub(crate) mod min_cost_flow;
-mod moving_coalition;
+pub(crate) mod moving_coalition;
 pub(crate) mod parallel;
 pub(crate) mod parametric_flow;
 pub(crate) mod parts;

@@ -43,13 +43,16 @@ impl<W: Int> WithDoubles<W> {
 }
 
 impl<W: Int> MovingCoalition<'_, W> {
-    /// Moves a player that has not moved yet, and gives the coalition's value with it less the value without it.
-    pub(crate) fn move_across(&mut self, player: Player) -> W {
-        if !self.inside_at_first[player] {
-            return self.growing.add(player);
+    /// Moves players of one side that have not moved yet, and gives the coalition's value with them less that without.
+    pub(crate) fn move_across(&mut self, players: &[Player]) -> W {
+        if !players.iter().any(|&player| self.inside_at_first[player]) {
+            return self.growing.add_some(players);
         }
-        self.tied += self.tie;
-        self.tie.clone() - &self.growing.add(double(player, self.inside_at_first.len()))
+        let ties = W::from(players.len() as i64) * self.tie;
+        self.tied += &ties;
+        ties - &self
+            .growing
+            .add_some(&Vec::from_iter(players.iter().map(|&it| double(it, self.inside_at_first.len()))))
     }
 
     pub(crate) fn links_read(&self) -> usize {

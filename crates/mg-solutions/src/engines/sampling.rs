@@ -1,5 +1,5 @@
 //! Sampling what players add. One sample moves every player once, and repairs the matching after each move. The members of
-//! a group move one after the other, and count as one player.
+//! a group move together, and count as one player.
 //!
 //! For the Shapley value the players arrive in a random order. For the Banzhaf value a random coalition turns into its
 //! complement, one player at a time: at every step the others form a uniformly random coalition. Each sample has its
@@ -110,7 +110,7 @@ impl<W: Int> Sampler<W> {
             Self::Arrivals(ground) => {
                 random.shuffle(&mut order);
                 let mut growing = ground.empty();
-                record(&order, members, |player| growing.add(player), tallies, control)?;
+                record(&order, members, |players| growing.add_some(players), tallies, control)?;
                 Ok(growing.links_read())
             }
             Self::Crossings(with_doubles) => {
@@ -119,7 +119,7 @@ impl<W: Int> Sampler<W> {
                     members[group].iter().for_each(|&member| inside[member] = true);
                 }
                 let mut coalition = with_doubles.start(&inside);
-                record(&order, members, |player| coalition.move_across(player), tallies, control)?;
+                record(&order, members, |players| coalition.move_across(players), tallies, control)?;
                 Ok(coalition.links_read())
             }
         }
@@ -129,21 +129,19 @@ impl<W: Int> Sampler<W> {
 fn record<W: Int>(
     order: &[Player],
     members: &Lists<Player, Player>,
-    mut contribution: impl FnMut(Player) -> W,
+    mut contribution: impl FnMut(&[Player]) -> W,
     tallies: &mut Tallies,
     control: &Control,
 ) -> Result<(), Error> {
-    let mut moved = 0usize;
-    for &group in order {
-        let mut added = W::ZERO;
-        for &member in &members[group] {
-            if moved.is_multiple_of(64) && control.is_stopped() {
-                return Err(Error::Stopped);
-            }
-            (added, moved) = (added + &contribution(member), moved + 1);
+    for stretch in order.chunks(64) {
+        if control.is_stopped() {
+            return Err(Error::Stopped);
         }
-        tallies[group].squares += added.big().sqr();
-        tallies[group].sum += added.big();
+        for &group in stretch {
+            let added = contribution(&members[group]).big();
+            tallies[group].squares += added.sqr();
+            tallies[group].sum += added;
+        }
     }
     Ok(())
 }

@@ -6,7 +6,7 @@
 //! other. What is left to scan waits for the next arrival. So in a well-connected graph two small trees meet halfway,
 //! and the one search that would cover the whole graph, only to fail, is seldom run.
 //!
-//! Labels and neighbours are [`Bits`] in blocks of `N` words.
+//! Labels and neighbours are [`Bits`], in blocks.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -33,23 +33,22 @@ const CHOICES: usize = 8;
 const SMALL_TREE: u32 = 64;
 
 #[derive(Clone)]
-pub(super) struct Forest<'a, const N: usize> {
-    neighbours: &'a Neighbours<N>,
-    labels: Labels<N>,
+pub(super) struct Forest<'a, B> {
+    neighbours: &'a Neighbours<B>,
+    labels: Labels<B>,
     /// A player of the blossom whose members the labels know.
     last_scanned: Option<Player>,
     trees: Trees,
     tree_count: usize,
     newcomer: Option<Player>,
     sides: [Side; 2],
-    /// A word of neighbours counts as one.
     pub(super) links_read: usize,
     /// Scratch space.
     listed: Vec<Player>,
 }
 
-impl<'a, const N: usize> Forest<'a, N> {
-    pub(super) fn empty(neighbours: &'a Neighbours<N>) -> Self {
+impl<'a, B: Bits> Forest<'a, B> {
+    pub(super) fn empty(neighbours: &'a Neighbours<B>) -> Self {
         let count = neighbours.count();
         Self {
             neighbours,
@@ -119,9 +118,9 @@ impl<'a, const N: usize> Forest<'a, N> {
 
     /// Matches a newcomer at once if an outer player is next to it, and else plants its tree.
     fn admit(&mut self, player: Player) -> bool {
-        let (mut outer, mut free) = (Bits::NONE, Bits::NONE);
+        let (mut outer, mut free) = (B::NONE, B::NONE);
         for &(block, bits) in &self.neighbours[player] {
-            let labels = &self.labels.blocks[block];
+            let labels = &self.labels[block];
             (outer, free) = (outer | bits & labels.outer, free | bits & labels.free);
         }
         if !outer.is_empty() {
@@ -151,7 +150,7 @@ impl<'a, const N: usize> Forest<'a, N> {
 
     /// Matches a newcomer to a root, if it is next to one and to another tree. Then no tree has to end.
     fn graft(&mut self, player: Player) -> bool {
-        let (neighbours, blocks) = (&self.neighbours[player], &self.labels.blocks);
+        let (neighbours, blocks) = (&self.neighbours[player], &self.labels);
         let Some(root) =
             neighbours.iter().find_map(|&(at, bits)| (bits & blocks[at].roots).players(at).next())
         else {
@@ -171,22 +170,22 @@ impl<'a, const N: usize> Forest<'a, N> {
 
     /// One in a small tree if there is one, since small trees are cheap to end.
     fn outer_neighbour(&self, player: Player) -> Option<Player> {
-        let (mut best, mut choices) = (None, CHOICES);
+        let (mut best, mut least, mut choices) = (None, u32::MAX, CHOICES);
         for &(block, bits) in &self.neighbours[player] {
-            let outer = bits & self.labels.blocks[block].outer;
+            let outer = bits & self.labels[block].outer;
             if outer.is_empty() {
                 continue;
             }
-            for other in outer.players(block).take(choices) {
+            for other in outer.players(block) {
                 let size = self.trees.size(other);
-                (best, choices) =
-                    (best.filter(|&(least, _)| least <= size).or(Some((size, other))), choices - 1);
-            }
-            if choices == 0 {
-                break;
+                (best, least) = if size < least { (Some(other), size) } else { (best, least) };
+                choices -= 1;
+                if choices == 0 {
+                    return best;
+                }
             }
         }
-        best.map(|(_, other)| other)
+        best
     }
 
     #[inline]
@@ -213,8 +212,8 @@ impl<'a, const N: usize> Forest<'a, N> {
 
     /// Marks the inner players among these as wanted, and gives them.
     #[inline]
-    fn pass_by(&mut self, block: usize, bits: Bits<N>) -> Bits<N> {
-        let labels = &mut self.labels.blocks[block];
+    fn pass_by(&mut self, block: u32, bits: B) -> B {
+        let labels = &mut self.labels[block];
         let passed = bits & labels.inner;
         labels.wanted = labels.wanted | passed;
         passed
@@ -227,13 +226,15 @@ impl<'a, const N: usize> Forest<'a, N> {
             return false;
         };
         let side = self.side(player);
-        self.links_read += N * self.neighbours[player].len();
+        self.links_read += B::COST * self.neighbours[player].len();
         for &(block, bits) in &self.neighbours[player] {
-            let passed = self.pass_by(block, bits);
-            if self.newcomer.is_some() && !self.sides[side].touched {
-                self.sides[side].touched = passed.players(block).any(|other| self.side(other) != side);
+            if !(bits & self.labels[block].inner).is_empty() {
+                let passed = self.pass_by(block, bits);
+                if self.newcomer.is_some() && !self.sides[side].touched {
+                    self.sides[side].touched = passed.players(block).any(|other| self.side(other) != side);
+                }
             }
-            let free = bits & self.labels.blocks[block].free;
+            let free = bits & self.labels[block].free;
             if !free.is_empty() {
                 for other in free.players(block) {
                     if self.labels.around(other).free.has(other) {
@@ -241,7 +242,7 @@ impl<'a, const N: usize> Forest<'a, N> {
                     }
                 }
             }
-            if !(bits & self.labels.blocks[block].outer).is_empty() && self.meet(player, block, bits) {
+            if !(bits & self.labels[block].outer).is_empty() && self.meet(player, block, bits) {
                 return true;
             }
         }
@@ -249,19 +250,9 @@ impl<'a, const N: usize> Forest<'a, N> {
     }
 
     /// Shrinks blossoms with a player's outer neighbours in one block, and says whether it augmented instead.
-    fn meet(&mut self, player: Player, block: usize, bits: Bits<N>) -> bool {
-        if self
-            .last_scanned
-            .replace(player)
-            .is_none_or(|last| self.trees.base(last) != self.trees.base(player))
-        {
-            self.labels.forget_blossom();
-        }
-        self.labels.make_known(player);
-        let unknown = bits & self.labels.blocks[block].outer & !*self.labels.known(block);
-        if unknown.is_empty() {
-            return false;
-        }
+    #[inline]
+    fn meet(&mut self, player: Player, block: u32, bits: B) -> bool {
+        let unknown = bits & self.labels[block].outer & !self.known_with(player, block);
         for other in unknown.players(block) {
             if self.trees.root(other) != self.trees.root(player) {
                 self.augment(player, other);
@@ -275,6 +266,23 @@ impl<'a, const N: usize> Forest<'a, N> {
             }
         }
         false
+    }
+
+    /// Some players of a block that are in a blossom with this one. Only a dense blossom repays remembering them.
+    #[inline]
+    fn known_with(&mut self, player: Player, block: u32) -> B {
+        if B::WIDTH == 1 {
+            return B::NONE;
+        }
+        if self
+            .last_scanned
+            .replace(player)
+            .is_none_or(|last| self.trees.base(last) != self.trees.base(player))
+        {
+            self.labels.forget_blossom();
+        }
+        self.labels.make_known(player);
+        self.labels.known(block)
     }
 
     /// Joins two trees, frees their players, and gives the other trees those that they had passed by.

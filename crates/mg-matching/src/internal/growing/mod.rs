@@ -5,7 +5,7 @@ mod equal;
 mod labels;
 mod tree;
 
-use bits::Neighbours;
+use bits::{Line, Neighbours};
 use equal::Forest;
 use mg_graph::Player;
 use mg_graph::internal::{Adjacency, Int, Lists, OwnedGraph};
@@ -16,13 +16,12 @@ use super::common_weight;
 /// A graph, made ready for any number of [`Growing`] matchings.
 pub struct Ground<W>(Links<W>);
 
-/// Where a block of this many words holds a neighbour for each on average, such blocks are faster than single words.
-const DENSE: usize = 8;
+const SMALLEST_BATCH: usize = 8;
 
 enum Links<W> {
     Weighted(OwnedGraph<W>, Adjacency<W>),
-    Sparse(Neighbours<1>, W),
-    Dense(Neighbours<DENSE>, W),
+    Sparse(Neighbours<bool>, W),
+    Dense(Neighbours<Line>, W),
 }
 
 /// A heaviest matching among the players that have arrived. A clone goes its own way from there.
@@ -36,8 +35,8 @@ pub struct Growing<'a, W> {
 #[derive(Clone)]
 enum Engine<'a, W> {
     Weighted(Matcher<'a, W>),
-    Sparse(Forest<'a, 1>, &'a W),
-    Dense(Forest<'a, DENSE>, &'a W),
+    Sparse(Forest<'a, bool>, &'a W),
+    Dense(Forest<'a, Line>, &'a W),
 }
 
 impl<W: Int> Ground<W> {
@@ -48,7 +47,7 @@ impl<W: Int> Ground<W> {
             let links = graph.edges().flat_map(|(_, [u, v], _)| [(u, v), (v, u)]);
             let mut lists = Lists::group(graph.player_count, links);
             lists.indices().for_each(|player| lists[player].sort_unstable());
-            match DENSE * bits::block_count::<DENSE>(&lists) < lists.items().len() {
+            match bits::cost::<Line>(&lists) < bits::cost::<bool>(&lists) {
                 true => Links::Dense(bits::in_blocks(&lists), weight),
                 false => Links::Sparse(bits::in_blocks(&lists), weight),
             }
@@ -93,6 +92,16 @@ impl<W: Int> Growing<'_, W> {
         };
         self.value += &gain;
         gain
+    }
+
+    /// Adds absent players and gives the weight gained. A few come one by one, as a batch may read all players.
+    pub fn add_some(&mut self, players: &[Player]) -> W {
+        if players.len() < SMALLEST_BATCH {
+            return players.iter().fold(W::ZERO, |gain, &player| gain + &self.add(player));
+        }
+        let before = self.value.clone();
+        self.add_all(players);
+        self.value.clone() - &before
     }
 
     /// Adds absent players, faster than one by one.

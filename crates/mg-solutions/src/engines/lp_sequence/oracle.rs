@@ -136,10 +136,10 @@ impl<W: Int> Oracle<'_, W> {
                 return Err(Error::Stopped);
             }
             let mut once = start.clone();
-            once.move_across(Player::new(index));
+            once.move_across(&[Player::new(index)]);
             let twice = self.graph.players().take(index).map(|other| {
                 let mut twice = once.clone();
-                twice.move_across(other);
+                twice.move_across(&[other]);
                 twice.value()
             });
             Ok(twice.chain([once.value()]).collect())

@@ -44,8 +44,12 @@ impl Kind {
         synonyms: "target targets share shares",
         holds: Holds::SomeNumbers,
     };
-    pub(super) const CREDITS: Self =
-        Self { owner: "group", noun: "amount", synonyms: "credit credits", holds: Holds::SomeNumbers };
+    pub(super) const CREDITS: Self = Self {
+        owner: "group",
+        noun: "amount",
+        synonyms: "credit credits balance",
+        holds: Holds::SomeNumbers,
+    };
 
     pub(super) fn is_noun(self, heading: &str) -> bool {
         words(heading).concat().trim_end_matches('s') == self.noun
@@ -61,8 +65,11 @@ impl Kind {
 
     /// Whether a heading belongs to the table that is easily given in place of this one.
     pub(super) fn is_mixed_up(self, heading: &str) -> bool {
-        let is_pair = |(own, other): (Self, Self)| self == own && other.is_synonym(heading);
+        let twins = [[Self::OPTIONS, Self::CAPACITIES], [Self::TARGETS, Self::CREDITS]];
+        let twins = twins.into_iter().find(|twins| twins.contains(&self));
         !self.heads_values(heading)
-            && [(Self::OPTIONS, Self::CAPACITIES), (Self::CAPACITIES, Self::OPTIONS)].into_iter().any(is_pair)
+            && twins.is_some_and(|twins| {
+                twins.iter().any(|it| it.is_synonym(heading)) || words(heading) == ["player"]
+            })
     }
 }

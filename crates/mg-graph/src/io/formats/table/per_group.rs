@@ -10,7 +10,7 @@ use crate::io::{ReadError, ReadOptions};
 use crate::names::Names;
 
 /// Reads an amount for each of `groups`, and says how they were written. The first `required` must have a row, and any
-/// other has 0 without one.
+/// other has 0 without one. Under `skip_absent` only those count.
 #[doc(hidden)]
 pub fn read_targets(
     input: &[u8],
@@ -22,7 +22,14 @@ pub fn read_targets(
     let names = indexed(groups)?;
     let roster = &Roster::new(&names);
     let read = |layout: &Layout<PerPlayer>| {
-        let (amounts, notation) = long_amounts(layout, roster, Kind::TARGETS, options)?;
+        let all = options.skip_absent.then(|| roster.extended(layout)).transpose()?;
+        let (mut amounts, notation) = long_amounts(
+            layout,
+            all.as_ref().map(Roster::new).as_ref().unwrap_or(roster),
+            Kind::TARGETS,
+            options,
+        )?;
+        amounts.truncate(if options.skip_absent { required } else { groups.len() });
         read::refuse_missing(&amounts[..required], roster, Kind::TARGETS)?;
         Ok((amounts.into_iter().map(Option::unwrap_or_default).collect(), notation))
     };

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::kinds::Kind;
+use super::kinds::{Holds, Kind};
 use super::layout::{Layout, PerPlayer};
 use super::numbers::Numbers;
 use super::read::Roster;
@@ -11,7 +11,9 @@ use super::source::Source;
 use super::survey::Wanted;
 use super::{name_spelling, read, writer};
 use crate::internal::Notation;
+use crate::io::plumbing::text::{counted, quoted};
 use crate::io::plumbing::{bytes, decode, payoffs};
+use crate::io::range::letters;
 use crate::io::{ReadError, ReadOptions};
 use crate::{Amount, Game};
 
@@ -163,7 +165,16 @@ pub(super) fn with_layout<T>(
     let table = source.table(&options)?.resplit(|splitter| splitter.has_hashtags = has_hashtags);
     let values = wanted.layout(&table, &options).and_then(|layout| {
         layout.note_left_out(false, notes);
+        notes.extend((kind.holds == Holds::SomeNumbers).then(|| extent(&layout, owner)));
         read(&layout)
     });
     values.map_err(|error| source.locate(error))
+}
+
+/// How much of a table is read, and from where.
+fn extent(layout: &Layout<PerPlayer>, owner: &str) -> String {
+    let (column, heading) =
+        (letters(layout.table.margin() + layout.shape.value), layout.heading(layout.shape.value));
+    let heading = if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
+    format!("{}, with values from column {column}{heading}", counted(layout.data().preview().count(), owner))
 }

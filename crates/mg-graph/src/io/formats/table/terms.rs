@@ -11,9 +11,8 @@ use super::read::{self, Roster};
 use super::row::Row;
 use crate::internal::Notation;
 use crate::io::plumbing::payoffs;
-use crate::io::plumbing::text::{counted, quoted};
+use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::Weight;
-use crate::io::range::letters;
 use crate::io::{ReadError, ReadOptions};
 use crate::{Amount, SignedGame};
 
@@ -38,7 +37,7 @@ pub fn read_outside_options_noting(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
-    let (roster, mut tally) = (&Roster::of(game), String::new());
+    let roster = &Roster::of(game);
     let read = |layout: &Layout<PerPlayer>| {
         let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
         let amounts = read::listed(layout, roster, Kind::OPTIONS, |row, column| {
@@ -46,14 +45,13 @@ pub fn read_outside_options_noting(
             notation = notation.max(weight.notation);
             Ok(weight.amount())
         })?;
-        tally = what_was_read(layout, &amounts, "outside options");
         let amounts = Vec::from_iter(amounts.into_iter().map(|amount| amount.flatten().unwrap_or_default()));
         payoffs::check_sum(amounts.iter())?;
         Ok((amounts, notation))
     };
     let (amounts, notation) = with_layout(input, roster, Kind::OPTIONS, options, notes, read)
         .map_err(|error| error.in_file(name))?;
-    notes.extend([tally].into_iter().chain(payoffs::doubt_on_options(&amounts)));
+    notes.extend(payoffs::doubt_on_options(&amounts));
     Ok((amounts, notation))
 }
 
@@ -77,18 +75,15 @@ pub fn read_capacities_noting(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<usize>, ReadError> {
-    let (roster, mut tally) = (&Roster::of(game), String::new());
+    let roster = &Roster::of(game);
     let read = |layout: &Layout<PerPlayer>| {
         let mut numbers = numbers(layout, options);
         let capacities = read::listed(layout, roster, Kind::CAPACITIES, |row, column| {
             capacity(row, column, &mut numbers)
         })?;
-        tally = what_was_read(layout, &capacities, "capacities");
         Ok(capacities.into_iter().map(|capacity| capacity.unwrap_or(1)).collect())
     };
-    let capacities = with_layout(input, roster, Kind::CAPACITIES, options, notes, read);
-    notes.push(tally);
-    capacities.map_err(|error| error.in_file(name))
+    with_layout(input, roster, Kind::CAPACITIES, options, notes, read).map_err(|error| error.in_file(name))
 }
 
 fn capacity(row: &Row, column: usize, numbers: &mut Numbers) -> Result<usize, ReadError> {
@@ -108,15 +103,4 @@ fn capacity(row: &Row, column: usize, numbers: &mut Numbers) -> Result<usize, Re
         quoted(text)
     );
     Err(row.blame(column, ReadError::invalid(cause)))
-}
-
-fn what_was_read<T>(layout: &Layout<PerPlayer>, values: &[Option<T>], plural: &str) -> String {
-    let count = values.iter().flatten().count();
-    let (column, heading) = (layout.shape.value, layout.heading(layout.shape.value));
-    let heading = if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
-    format!(
-        "{plural} for {}, from column {}{heading}",
-        counted(count, "player"),
-        letters(layout.table.margin() + column)
-    )
 }

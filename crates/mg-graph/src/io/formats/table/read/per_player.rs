@@ -79,16 +79,20 @@ pub(in crate::io::formats::table) fn listed<T>(
     mut value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
-    let further = if kind == Kind::GROUPS { ", or add --skip-absent" } else { "" };
+    let further = if [Kind::GROUPS, Kind::TARGETS].contains(&kind) { ", or add --skip-absent" } else { "" };
     let mut found: Vec<Option<(T, usize)>> = (0..roster.count).map(|_| None).collect();
     let (mut rows, mut row) = (layout.data(), Row::default());
     while rows.advance(&mut row)? {
         let name = row.get(shape.player);
         let fault =
             |cause: String| row.blame(shape.player, ReadError::invalid(format!("{} {cause}", quoted(name))));
-        let at = roster
-            .find(name)
-            .ok_or_else(|| fault(format!("is not a {owner} of the game; check its spelling{further}")))?;
+        let at = roster.find(name).ok_or_else(|| {
+            // If even the first row fails, the names are probably of another style.
+            let is_first = roster.count > 0 && found.iter().all(Option::is_none);
+            let example =
+                if is_first { format!(", such as {}", quoted(roster.name(0))) } else { String::new() };
+            fault(format!("is not a {owner} of the game{example}; check its spelling{further}"))
+        })?;
         if let Some((_, line)) = found[at] {
             return Err(fault(format!("already has {article} {noun} on line {line}; remove one")));
         }

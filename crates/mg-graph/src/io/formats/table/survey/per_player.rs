@@ -35,7 +35,8 @@ impl Wanted<'_> {
 
     fn heads_players(&self, heading: &str) -> bool {
         let heading = words(heading).concat();
-        among("player players name node", &heading) || heading == self.kind.owner
+        among("player players name node", &heading)
+            || self.kind.owner == "group" && among("group country hospital centre center", &heading)
     }
 
     /// The columns of the players and the values, if a row names both.
@@ -150,7 +151,8 @@ impl Wanted<'_> {
 
     fn first_data(&self, top: &[Row], has_header: Option<bool>) -> usize {
         // With a number in every row there is no header, and a first name that is unknown must be reported.
-        let is_all_values = self.is_numeric() && top.iter().all(|row| is_number(row.get(1)));
+        let is_all_values = self.is_numeric()
+            && top.iter().all(|row| is_number(row.get(1)) && !self.heads_players(row.get(0)));
         let start = match (has_header, top.iter().position(|row| self.columns(row).is_some())) {
             (Some(false), _) => 0,
             (_, Some(header)) => header + 1,
