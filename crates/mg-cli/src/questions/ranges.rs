@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::internal::counted;
-use mg_graph::{Amount, Game, Player, Side};
+use mg_graph::{Game, Player, Side};
 use mg_results::internal::{Answer, Key, Names, Value, listed};
 use mg_solutions::{Allocation, Analysis, Control, Error, Ranges as Found};
 
@@ -94,7 +94,7 @@ impl<'a> Market<'a> {
         let side = |u: Player| {
             game.declared_side(u).filter(|_| !has_partner[u.index()]).unwrap_or(by_edges[u.index()])
         };
-        let has_option = |&u: &Player| has_partner[u.index()] && !game.payoff(u, &Amount::ZERO).is_zero();
+        let has_option = |&u: &Player| has_partner[u.index()] && !game.option(u).is_zero();
         let reserves_on = |wanted| game.players().filter(has_option).any(|u| side(u) == wanted);
         let is_guess = selling.is_none()
             && !game.buyers_come_first()

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use mg_graph::Game;
 use mg_graph::internal::counted;
-use mg_graph::{Amount, Game};
 use mg_results::internal::{Answer, Key, Names, Value, listed, read_split};
 use mg_solutions::{Allocation, Analysis, Audit, Control};
 
@@ -56,7 +56,7 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
             game.name(player),
             answer.show(&game.payoff(player, payoff)),
             if game.options().is_some() { "its outside option of " } else { "" },
-            answer.show(&game.payoff(player, &Amount::ZERO))
+            answer.show(&game.option(player))
         ),
         None => format!(
             "The split is no imputation: it pays out {}, and the players earn {}.",

@@ -16,22 +16,20 @@ use crate::{BMatching, Blossom, Fault, HalfMatching, Proof};
 impl BMatching {
     /// Proves that this is the best choice in `network`, in O(m log n), or names the condition that fails.
     pub fn check(&self, network: &Network) -> Result<(), Fault> {
-        self.check_on(Problem { network, names: None, objective: self.objective() })
+        self.check_on(Problem::unnamed(network, self.objective()))
     }
 
     /// Like [`check`](Self::check), with the players' names in a fault.
     #[doc(hidden)]
     pub fn check_named(&self, game: &SignedGame) -> Result<(), Fault> {
-        self.check_on(Problem { network: game.network(), names: Some(game), objective: self.objective() })
+        self.check_on(Problem::named(game, self.objective()))
     }
 
     fn check_on(&self, problem: Problem) -> Result<(), Fault> {
         let (Proof { duals, blossoms, multiplier, .. }, objective) = (self.proof(), self.objective());
         let used = self.edges().iter().map(|&edge| (edge, 2));
         let choice = Choice::of(&problem, self.capacities(), used, self.value())?;
-        if self.edges().iter().zip(self.pairs()).any(|(&edge, &pair)| problem.network.ends(edge) != pair) {
-            return Err(Fault::OtherGame);
-        }
+        problem.check_ends(self.edges(), self.pairs())?;
         let (gain, count) = (objective.gain(self.value().clone()), Amount::from(self.edges().len()));
         check_gap(choice.bound(duals, blossoms, multiplier)? + multiplier * &count, &gain)?;
         if !objective.wants_most_pairs() {
@@ -49,9 +47,8 @@ impl HalfMatching {
     /// Like [`check`](Self::check), where players may have several partners.
     #[doc(hidden)]
     pub fn check_within(&self, game: &Game, capacities: &[usize]) -> Result<(), Fault> {
-        let (problem, used) = (Problem::of(game), |halves| move |edge: &Edge| (edge.index(), halves));
-        let used = self.whole_edges().iter().map(used(2)).chain(self.half_edges().iter().map(used(1)));
-        let choice = Choice::of(&problem, capacities, used, self.value())?;
+        let problem = Problem::of(game);
+        let choice = Choice::of(&problem, capacities, self.halves_used(), self.value())?;
         check_gap(choice.bound(self.cover(), &[], &Amount::ZERO)?, self.value())
     }
 }

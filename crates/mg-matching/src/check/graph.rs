@@ -1,7 +1,7 @@
 //! The checkers for graphs.
 
-use mg_graph::internal::Partition;
-use mg_graph::{Amount, Edge, Game, Network, Player, SignedGame};
+use mg_graph::internal::Parts;
+use mg_graph::{Amount, Edge, Game, Network, SignedGame};
 
 use super::check_gap;
 use super::nest::Nest;
@@ -23,35 +23,39 @@ impl HalfMatching {
     /// Proves that this is a heaviest half-matching of `game` and its cover a least one, or names what fails.
     pub fn check(&self, game: &Game) -> Result<(), Fault> {
         let problem = Problem::of(game);
-        let used = |halves| move |edge: &Edge| (edge.index(), halves);
-        let whole = self.whole_edges().iter().map(used(2));
-        problem.check_use(whole.chain(self.half_edges().iter().map(used(1))), self.value())?;
+        problem.check_use(self.halves_used(), self.value())?;
         check_gap(problem.bound(self.cover(), &[], &Amount::ZERO)?, self.value())
+    }
+
+    /// Each edge in use, with its number of halves.
+    pub(super) fn halves_used(&self) -> impl Iterator<Item = (usize, u8)> + Clone {
+        let used = |halves| move |edge: &Edge| (edge.index(), halves);
+        self.whole_edges().iter().map(used(2)).chain(self.half_edges().iter().map(used(1)))
     }
 }
 
 impl Pairing {
     /// Proves that this is the best matching of `network`, in O(m log n), or names the condition that fails.
     pub fn check(&self, network: &Network) -> Result<(), Fault> {
-        self.check_on(Problem { network, names: None, objective: self.objective() })
+        self.check_on(Problem::unnamed(network, self.objective()))
     }
 
     /// Like [`check`](Self::check), with the players' names in a fault.
     #[doc(hidden)]
     pub fn check_named(&self, game: &SignedGame) -> Result<(), Fault> {
-        self.check_on(Problem { network: game.network(), names: Some(game), objective: self.objective() })
+        self.check_on(Problem::named(game, self.objective()))
     }
 
     fn check_on(&self, problem: Problem) -> Result<(), Fault> {
         let Proof { duals, blossoms, multiplier, barrier } = self.proof();
         problem.check_use(self.edges().iter().map(|&edge| (edge, 2)), self.value())?;
-        if self.edges().iter().zip(self.pairs()).any(|(&edge, &pair)| problem.network.ends(edge) != pair)
-            || self.is_perfect() != (2 * self.pairs().len() == problem.network.player_count())
-        {
+        problem.check_ends(self.edges(), self.pairs())?;
+        if self.is_perfect() != (2 * self.pairs().len() == problem.network.player_count()) {
             return Err(Fault::OtherGame);
         }
+        let parts = || Parts::without(problem.network, barrier.iter().copied()).ok_or(Fault::OtherGame);
         match self.objective().wants_most_pairs() {
-            true if problem.most_pairs(barrier)? != self.pairs().len() => return Err(Fault::NotLargest),
+            true if parts()?.most_pairs() != self.pairs().len() => return Err(Fault::NotLargest),
             false if !multiplier.is_zero() => return Err(Fault::Multiplier),
             _ => {}
         }
@@ -64,17 +68,31 @@ impl Pairing {
 /// What an answer is held against.
 pub(super) struct Problem<'a> {
     pub(super) network: &'a Network,
-    pub(super) names: Option<&'a SignedGame>,
+    names: Option<&'a SignedGame>,
     pub(super) objective: Objective,
 }
 
 impl<'a> Problem<'a> {
     pub(super) fn of(game: &'a Game) -> Self {
-        Self { network: game.network(), names: Some(game.as_ref()), objective: Objective::Heaviest }
+        Self::named(game.as_ref(), Objective::Heaviest)
+    }
+
+    pub(super) fn named(game: &'a SignedGame, objective: Objective) -> Self {
+        Self { network: game.network(), names: Some(game), objective }
+    }
+
+    pub(super) fn unnamed(network: &'a Network, objective: Objective) -> Self {
+        Self { network, names: None, objective }
     }
 
     pub(super) fn name(&self, player: usize) -> String {
         self.names.map_or_else(|| player.to_string(), |game| game.name(player).to_owned())
+    }
+
+    /// That the pairs are the ends of the edges, which must be known to exist.
+    pub(super) fn check_ends(&self, edges: &[usize], pairs: &[[usize; 2]]) -> Result<(), Fault> {
+        let agree = edges.iter().zip(pairs).all(|(&edge, &pair)| self.network.ends(edge) == pair);
+        if agree { Ok(()) } else { Err(Fault::OtherGame) }
     }
 
     fn check_use(&self, edges: impl Iterator<Item = (usize, u8)>, value: &Amount) -> Result<(), Fault> {
@@ -133,23 +151,5 @@ impl<'a> Problem<'a> {
         }
         let sizes = nest.totals(blossoms.iter().map(|blossom| blossom.players.len() as i128).collect());
         Ok(duals.iter().sum::<Amount>() + nest.bound(&sizes))
-    }
-
-    /// Tutte and Berge's bound: one pair for each player of the barrier, and those that fit in the parts without it.
-    fn most_pairs(&self, barrier: &[usize]) -> Result<usize, Fault> {
-        let count = self.network.player_count();
-        let mut is_barrier = vec![false; count];
-        for &player in barrier {
-            *is_barrier.get_mut(player).ok_or(Fault::OtherGame)? = true;
-        }
-        let mut parts = Partition::new(count);
-        for [u, v] in (0..self.network.edge_count()).map(|edge| self.network.ends(edge)) {
-            if !is_barrier[u] && !is_barrier[v] {
-                parts.join(Player::new(u), Player::new(v));
-            }
-        }
-        let mut sizes = vec![0; count];
-        (0..count).for_each(|player| sizes[parts.find(Player::new(player)).index()] += 1);
-        Ok(barrier.len() + sizes.iter().map(|size| size / 2).sum::<usize>())
     }
 }

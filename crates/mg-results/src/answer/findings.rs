@@ -53,7 +53,7 @@ impl Answer {
     pub fn best_pairing(&mut self, game: &Game, matching: &Matching) {
         let (pairs, worth) = (matching.pairs().len(), game.worth(matching.value()));
         let value = self.show(&worth);
-        self.key(Key::Value, worth);
+        self.key(Key::Value, &worth);
         self.say(match game.player_count() - 2 * pairs {
             _ if pairs == 0 && game.options().is_some() => {
                 format!("No pair earns more than its players do alone, so the game is worth {value}.")
@@ -67,7 +67,7 @@ impl Answer {
             ),
         });
         if pairs > 0 {
-            self.options_within(game, &game.worth(matching.value()), matching.edges());
+            self.options_within(game, &worth, matching.edges());
         }
     }
 

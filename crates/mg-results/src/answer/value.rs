@@ -32,6 +32,11 @@ pub trait Names {
         self.name_of(player).into()
     }
 
+    /// What one earns alone.
+    fn option(&self, player: Player) -> Amount {
+        self.options().map_or(Amount::ZERO, |options| options[player.index()].clone())
+    }
+
     /// A solver's payoff in the user's terms.
     fn payoff(&self, player: Player, surplus: &Amount) -> Amount {
         self.options().map_or_else(|| surplus.clone(), |options| surplus + &options[player.index()])

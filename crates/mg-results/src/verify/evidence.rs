@@ -107,7 +107,7 @@ pub(super) fn payments(game: &Game, pairs: Json, list: Json) -> Result<Vec<[Amou
     list.check_sum(Vec::from_iter(payments.iter().flat_map(|(_, shares)| shares)).into_iter())?;
     payments.sort_by_key(|&(edge, _)| edge);
     let net = |(edge, shares): (Edge, [Amount; 2])| {
-        [0, 1].map(|end| &shares[end] - game.payoff(game.ends(edge)[end], &Amount::ZERO))
+        [0, 1].map(|end| &shares[end] - game.option(game.ends(edge)[end]))
     };
     Ok(payments.into_iter().map(net).collect())
 }

@@ -102,7 +102,7 @@ impl Trial<'_> {
         self.result.agree(Key::Stable, &payments.is_some())?;
         let proven = if let Some(payments) = payments {
             let totals = evidence::allocation(game, self.result.required(Key::Allocation)?)?;
-            let totals = totals.iter().map(|(it, total)| total - places.payoff(it, &Amount::ZERO)).collect();
+            let totals = totals.iter().map(|(it, total)| total - places.option(it)).collect();
             verify::stable_payments(game, &best, &evidence::payments(game, pairs, payments)?, &totals)?;
             "the pairs and their payments are stable"
         } else {

@@ -64,8 +64,8 @@ impl fmt::Display for Rule {
 
 /// Each group's share, if a coalition of groups is worth the most players that it can match among its own.
 ///
-/// Weights are ignored, and `groups` gives each player's group, counting from 0. The last three rules may give
-/// [`Error::Undefined`].
+/// Weights are ignored, and `groups` gives each player's group, counting from 0. The last three rules, and an
+/// estimated Banzhaf value, may give [`Error::Undefined`].
 ///
 /// ```
 /// use mg_solutions::{Control, Game, Rule, Sampling, fair_shares};

@@ -8,7 +8,7 @@
 
 use std::cmp::Reverse;
 
-use mg_graph::internal::{IndexVec, Lists, Partition};
+use mg_graph::internal::{IndexVec, Lists, Parts};
 use mg_graph::{Amount, Edge, Game, Player, index_type};
 
 use super::{Fault, require};
@@ -39,7 +39,10 @@ pub fn fair_matching(
         require(mates[player].replace(mate).is_none(), twice)?;
         received[groups[player.index()]] += 1;
     }
-    let parts = odd_parts(game, barrier, edges.len())?;
+    let parts =
+        Parts::without(game.network(), barrier.iter().map(|it| it.index())).ok_or(Fault::OtherGame)?;
+    require(parts.most_pairs() == edges.len(), || mg_matching::Fault::NotLargest.into())?;
+    let parts: IndexVec<Player, _> = game.players().map(|player| parts.odd_part(player)).collect();
 
     let (of_player, of_group) = (|it: Player| Node::new(it.index()), |it: usize| Node::new(count + it));
     let mut passes = Vec::new();
@@ -79,27 +82,4 @@ pub fn fair_matching(
         }
     }
     Ok(received)
-}
-
-/// The leader of each player's part, if that is odd. It fails unless the barrier leaves room for just `pair_count` pairs.
-fn odd_parts(
-    game: &Game,
-    barrier: &[Player],
-    pair_count: usize,
-) -> Result<IndexVec<Player, Option<Player>>, Fault> {
-    let mut is_barrier = IndexVec::filled(false, game.player_count());
-    barrier.iter().for_each(|&player| is_barrier[player] = true);
-    let mut parts = Partition::new(game.player_count());
-    for [u, v] in game.edges().map(|edge| game.ends(edge)).filter(|&[u, v]| !is_barrier[u] && !is_barrier[v])
-    {
-        parts.join(u, v);
-    }
-    let mut sizes = IndexVec::<Player, usize>::filled(0, game.player_count());
-    game.players().filter(|&player| !is_barrier[player]).for_each(|player| sizes[parts.find(player)] += 1);
-    let room = barrier.len() + sizes.iter().map(|size| size / 2).sum::<usize>();
-    require(room == pair_count, || mg_matching::Fault::NotLargest.into())?;
-    Ok(game
-        .players()
-        .map(|player| Some(parts.find(player)).filter(|&leader| sizes[leader] % 2 == 1))
-        .collect())
 }

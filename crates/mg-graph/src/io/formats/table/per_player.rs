@@ -39,15 +39,13 @@ pub fn read_payoffs_noting(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
-    let game = game.as_ref();
+    let roster = &Roster::of(game.as_ref());
     let read = |layout: &Layout<PerPlayer>| {
-        let roster = &Roster::of(game);
         let (amounts, notation) = long_amounts(layout, roster, Kind::PAYOFFS, options)?;
         read::refuse_missing(&amounts, roster, Kind::PAYOFFS)?;
         Ok((amounts.into_iter().flatten().collect(), notation))
     };
-    with_layout(input, &Roster::of(game), Kind::PAYOFFS, options, notes, read)
-        .map_err(|error| error.in_file(name))
+    with_layout(input, roster, Kind::PAYOFFS, options, notes, read).map_err(|error| error.in_file(name))
 }
 
 /// Amounts that may be as long as exact answers are, and how they were written.
@@ -116,7 +114,7 @@ pub fn read_groups_noting(
             Kind::GROUPS,
             group,
         )?;
-        groups.truncate(roster.count);
+        groups.truncate(roster.count());
         read::refuse_missing(&groups, roster, Kind::GROUPS).map(|()| groups)
     });
     let place = |group: String| {
@@ -161,7 +159,7 @@ pub(super) fn with_layout<T>(
         options.delimiter = options.delimiter.or(text.starts_with(&format!("{owner},{noun}")).then_some(','));
         Source::of_text(text, &options)?
     };
-    let has_hashtags = (0..roster.count).any(|at| roster.name(at).starts_with(['#', '%']));
+    let has_hashtags = (0..roster.count()).any(|at| roster.name(at).starts_with(['#', '%']));
     let table = source.table(&options)?.resplit(|splitter| splitter.has_hashtags = has_hashtags);
     let values = wanted.layout(&table, &options).and_then(|layout| {
         layout.note_left_out(false, notes);

@@ -16,8 +16,8 @@ use crate::io::plumbing::weight::Weight;
 use crate::io::{ReadError, ReadOptions};
 use crate::{Amount, SignedGame};
 
-/// Reads a `player,amount` table of what the players earn alone, for [`Game::surplus`](crate::Game::surplus). An unlisted player has 0.
-/// Otherwise the rules are those of [`read_payoffs`](super::read_payoffs).
+/// Reads a `player,amount` table of what the players earn alone, for [`Game::surplus`](crate::Game::surplus).
+/// An unlisted player has 0. Otherwise the rules are those of [`read_payoffs`](super::read_payoffs).
 pub fn read_outside_options(
     input: impl Read,
     name: &str,

@@ -13,7 +13,6 @@ use crate::names::Names;
 /// Those whom a table may name.
 pub(in crate::io::formats::table) struct Roster<'a> {
     names: &'a Names,
-    pub count: usize,
 }
 
 impl<'a> Roster<'a> {
@@ -22,7 +21,11 @@ impl<'a> Roster<'a> {
     }
 
     pub(in crate::io::formats::table) fn new(names: &'a Names) -> Self {
-        Self { names, count: names.len() }
+        Self { names }
+    }
+
+    pub(in crate::io::formats::table) fn count(&self) -> usize {
+        self.names.len()
     }
 
     pub(in crate::io::formats::table) fn name(&self, at: usize) -> &str {
@@ -80,7 +83,7 @@ pub(in crate::io::formats::table) fn listed<T>(
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
     let further = if [Kind::GROUPS, Kind::TARGETS].contains(&kind) { ", or add --skip-absent" } else { "" };
-    let mut found: Vec<Option<(T, usize)>> = (0..roster.count).map(|_| None).collect();
+    let mut found: Vec<Option<(T, usize)>> = (0..roster.count()).map(|_| None).collect();
     let (mut rows, mut row) = (layout.data(), Row::default());
     while rows.advance(&mut row)? {
         let name = row.get(shape.player);
@@ -88,7 +91,7 @@ pub(in crate::io::formats::table) fn listed<T>(
             |cause: String| row.blame(shape.player, ReadError::invalid(format!("{} {cause}", quoted(name))));
         let at = roster.find(name).ok_or_else(|| {
             // If even the first row fails, the names are probably of another style.
-            let is_first = roster.count > 0 && found.iter().all(Option::is_none);
+            let is_first = roster.count() > 0 && found.iter().all(Option::is_none);
             let example =
                 if is_first { format!(", such as {}", quoted(roster.name(0))) } else { String::new() };
             fault(format!("is not a {owner} of the game{example}; check its spelling{further}"))
