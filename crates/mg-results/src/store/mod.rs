@@ -71,17 +71,18 @@ pub fn store_b_matching(game: &SignedGame, best: &BMatching, output: impl Write)
 
 /// Like [`store`], in the bytes of `mgame fair-matching`.
 ///
-/// `names` has one for each target. `shares` are those of a rule, or without one the user's own, and may leave out the last
+/// `names` has one for each target. `shares` are those of `rule`, or without one the user's own, and may leave out the last
 /// groups. What the targets hold beyond them counts as credit from earlier rounds.
 pub fn store_fair_matching(
     game: &Game,
     names: &[String],
-    shares: (Option<Rule>, &Contributions),
+    rule: Option<Rule>,
+    shares: &Contributions,
     found: &FairMatching,
     output: impl Write,
 ) -> io::Result<()> {
     let mut answer = Answer::new(Format::Json, Style::of(game.notation()));
-    answer.fair_matching(game, names, shares, found, true);
+    answer.fair_matching(game, names, (rule, shares), found, true);
     write(answer, output)
 }
 

@@ -4,4 +4,5 @@ mod brute_force;
 mod capacities;
 mod forger;
 mod pairings;
+mod round_trips;
 mod soundness;
