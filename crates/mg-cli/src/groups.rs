@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mg_graph::{Amount, Game, io};
-use mg_results::internal::Groups;
+use mg_graph::{Game, io};
+use mg_results::Command;
+use mg_results::internal::{Answer, GroupSplit};
+use mg_solutions::Control;
 
 use crate::side_file::SideFile;
 use crate::terms::Loading;
@@ -38,14 +40,22 @@ impl Grouping {
         };
         self.groups.as_ref().map(read).transpose()
     }
-}
 
-/// The groups as an answer names and pays them.
-pub fn as_players<'a>(groups: &'a io::Groups, game: &Game) -> Groups<'a> {
-    let options = game.outside_options().map(|options| {
-        let mut sums = vec![Amount::ZERO; groups.names.len()];
-        options.iter().zip(&groups.owners).for_each(|(option, &owner)| sums[owner] += option);
-        sums
-    });
-    Groups { names: &groups.names, options }
+    /// Answers for the groups if there are any, and says whether it did.
+    pub fn answer(
+        &self,
+        command: Command,
+        game: &Game,
+        loading: &Loading,
+        control: &Control,
+        answer: &mut Answer,
+    ) -> Result<bool> {
+        let Some(groups) = self.load(game, loading)? else { return Ok(false) };
+        GroupSplit::solve(command, game, groups, control)?.describe(
+            game,
+            &mg_matching::matching(game),
+            answer,
+        );
+        Ok(true)
+    }
 }

@@ -21,9 +21,11 @@
 #[allow(missing_docs)]
 mod answer;
 mod command;
+mod describe;
 mod key;
 mod places;
 mod report;
+mod round;
 mod store;
 mod verify;
 
@@ -32,13 +34,16 @@ pub use report::{ReportFormat, report};
 pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
 pub use verify::{Verdict, verify, verify_pairing, verify_pairing_within, verify_within};
 
-/// What `mgame` builds its other answers from. It is no part of the public API and may change in any version.
+/// What the command and the Python package build their other answers from. It is no part of the public API and may change in any version.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::answer::{
         Answer, Format, Groups, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
     };
+    pub use crate::describe::{Concept, Extremes, GroupSplit};
     pub use crate::key::Key;
+    pub use crate::report::picture;
+    pub use crate::round::{Played, Round};
     pub use crate::store::FairSplit;
-    pub use crate::verify::{claimed_command, read_credits, read_split, verify_among};
+    pub use crate::verify::{Subject, claimed_command, read_credits, read_split, verdict};
 }

@@ -6,7 +6,7 @@ use mg_results::internal::Answer;
 use mg_results::{Command, Solution};
 use mg_solutions::Control;
 
-use super::{Proof, fields, grouped};
+use super::{Proof, fields};
 use crate::batch::{Games, Question};
 use crate::groups::Grouping;
 use crate::terms::Capacities;
@@ -41,8 +41,8 @@ impl Question for Core {
     fields!(proof, grouping);
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.loading)? {
-            return grouped::answer(Command::Core, game, &groups, control, answer);
+        if self.grouping.answer(Command::Core, game, &self.games.loading, control, answer)? {
+            return Ok(());
         }
         answer.solution(game, Solution::Core(&mg_solutions::core(game)), self.proof.certificate);
         Ok(())

@@ -6,7 +6,7 @@ use mg_results::internal::{Answer, FairSplit};
 use mg_results::{Command, Solution};
 use mg_solutions::{Analysis, Control, NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
 
-use super::{Proof, algorithm_in, grouped};
+use super::{Proof, algorithm_in};
 use crate::batch::{Games, Question};
 use crate::groups::Grouping;
 
@@ -72,8 +72,8 @@ question!(Solve, Nucleolus, LeastCore);
 
 impl Request {
     fn answer(&self, command: Command, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if let Some(groups) = self.grouping.load(game, &self.games.loading)? {
-            return grouped::answer(command, game, &groups, control, answer);
+        if self.grouping.answer(command, game, &self.games.loading, control, answer)? {
+            return Ok(());
         }
         if self.algorithm.name() != NUCLEOLUS_ALGORITHMS[0].name() {
             return self.cross_check(command, game, control, answer);

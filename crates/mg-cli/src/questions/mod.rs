@@ -6,7 +6,6 @@ mod contributions;
 mod core;
 mod fair;
 mod fair_matching;
-mod grouped;
 mod matching;
 mod nucleon;
 mod ranges;

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::Game;
-use mg_results::internal::{Answer, Key};
+use mg_results::internal::Answer;
 use mg_solutions::Control;
 
 use super::fields;
@@ -20,10 +20,7 @@ impl Question for Nucleon {
     fields!();
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        let allocation = mg_solutions::nucleon_with(game, control)?;
-        answer.say(format!("The nucleon splits {}.", answer.show(&allocation.total())));
-        answer.key(Key::Value, allocation.total());
-        answer.allocation("The nucleon", game, &allocation);
+        answer.nucleon(game, &mg_solutions::nucleon_with(game, control)?);
         Ok(())
     }
 }

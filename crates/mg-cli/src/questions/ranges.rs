@@ -1,10 +1,9 @@
 //! `ranges`.
 
 use anyhow::Result;
-use mg_graph::internal::counted;
-use mg_graph::{Game, Player, Side};
-use mg_results::internal::{Answer, Key, Names, Value, listed};
-use mg_solutions::{Allocation, Analysis, Control, Error, Ranges as Found};
+use mg_graph::{Game, Side};
+use mg_results::internal::{Answer, Extremes};
+use mg_solutions::{Analysis, Control};
 
 use super::fields;
 use crate::batch::{Games, Question};
@@ -27,138 +26,11 @@ pub struct Ranges {
     games: Games,
 }
 
-const TITLE: &str = "Payoffs over the core";
-const OPTIMA: [Key; 2] = [Key::BuyerOptimal, Key::SellerOptimal];
-
-/// A sentence gives no more prices than this.
-const MOST_PRICES: usize = 6;
-
 impl Question for Ranges {
     fields!();
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        let analysis = Analysis::new(game);
-        let found = match analysis.ranges(control) {
-            Err(Error::EmptyCore) => None,
-            found => Some(found?),
-        };
-        answer.core_verdict(found.is_none());
-        answer.key(Key::CoreEmpty, found.is_none());
-        let Some(found) = found else {
-            answer.say(
-                "So there are no ranges. `mgame least-core` gives a split that comes closest to stable.",
-            );
-            answer.key(Key::Ranges, Value::Null);
-            answer.table("", ["player", "least", "greatest"], std::iter::empty());
-            return Ok(());
-        };
-        answer.key_with(Key::Ranges, || {
-            Value::object(game.players().map(|u| (game.name(u), Value::List(range(game, &found, u).into()))))
-        });
-        match Market::of(game, &found, self.sellers) {
-            Some(market) => market.describe(game, &found, answer),
-            None => {
-                OPTIMA.into_iter().for_each(|key| answer.key(key, Value::Null));
-                let rows = game.players().map(|u| {
-                    let [least, greatest] = range(game, &found, u);
-                    [game.value(u), least, greatest]
-                });
-                answer.table(TITLE, ["player", "least", "greatest"], rows);
-            }
-        }
-        if self.vertices {
-            list_vertices(game, &analysis.core_vertices(control)?, answer);
-        }
+        Extremes::solve(&Analysis::new(game), self.vertices, control)?.describe(game, self.sellers, answer);
         Ok(())
     }
-}
-
-fn range(game: &Game, found: &Found, player: Player) -> [Value; 2] {
-    [found.least(player), found.greatest(player)].map(|end| game.payoff(player, end).into())
-}
-
-struct Market<'a> {
-    buyers: Vec<Player>,
-    sellers: Vec<Player>,
-    /// The best splits for the buyers and for the sellers.
-    optima: [&'a Allocation; 2],
-    /// Whether outside options were taken for reserve prices, against the order of the sides.
-    is_guess: bool,
-}
-
-impl<'a> Market<'a> {
-    fn of(game: &Game, found: &'a Found, selling: Option<Side>) -> Option<Self> {
-        let mut has_partner = vec![false; game.player_count()];
-        game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| has_partner[end.index()] = true);
-        let by_edges = game.bipartition()?;
-        let side = |u: Player| {
-            game.declared_side(u).filter(|_| !has_partner[u.index()]).unwrap_or(by_edges[u.index()])
-        };
-        let has_option = |&u: &Player| has_partner[u.index()] && !game.option(u).is_zero();
-        let reserves_on = |wanted| game.players().filter(has_option).any(|u| side(u) == wanted);
-        let is_guess = selling.is_none()
-            && !game.buyers_come_first()
-            && reserves_on(Side::Left)
-            && !reserves_on(Side::Right);
-        let order = match is_guess || selling == Some(Side::Left) {
-            true => [Side::Right, Side::Left],
-            false => [Side::Left, Side::Right],
-        };
-        let (buyers, sellers) = game.players().partition(|&player| side(player) == order[0]);
-        Some(Self {
-            buyers,
-            sellers,
-            optima: [found.best_for(order[0])?, found.best_for(order[1])?],
-            is_guess,
-        })
-    }
-
-    fn describe(self, game: &Game, found: &Found, answer: &mut Answer) {
-        let Self { buyers, sellers, optima, is_guess } = self;
-        answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
-        if is_guess {
-            answer.say(
-                "Only the other side has outside options, so it sells; --sellers second says otherwise.",
-            );
-        }
-        let prices = |optimum: &Allocation| {
-            let price =
-                |&u: &Player| format!("{} {}", game.name(u), answer.show(&game.payoff(u, &optimum[u])));
-            match sellers.len() {
-                1..=MOST_PRICES => format!(": {}", sellers.iter().map(price).collect::<Vec<_>>().join(", ")),
-                _ => String::new(),
-            }
-        };
-        let [least, greatest] = optima.map(prices);
-        answer.say("A seller's payoff is its price.");
-        answer.say(format!(
-            "The buyer-optimal end gives the least competitive prices, the Vickrey prices{least}."
-        ));
-        answer.say(format!("The seller-optimal end gives the greatest{greatest}."));
-        for (key, optimum) in OPTIMA.into_iter().zip(optima) {
-            answer.key_with(key, || Value::payoffs(game, optimum));
-        }
-        answer.key_with(Key::Buyers, || Value::players(game, buyers));
-        let rows = game.players().map(|u| {
-            let [least, greatest] = range(game, found, u);
-            let [for_buyers, for_sellers] = optima.map(|optimum| game.payoff(u, &optimum[u]).into());
-            [game.value(u), least, greatest, for_buyers, for_sellers]
-        });
-        answer.table(TITLE, ["player", "least", "greatest", OPTIMA[0].name(), OPTIMA[1].name()], rows);
-    }
-}
-
-fn list_vertices(game: &Game, vertices: &[Allocation], answer: &mut Answer) {
-    answer.say(format!("The core has {}.", counted(vertices.len(), "extreme point")));
-    answer.key_with(Key::Vertices, || {
-        Value::List(vertices.iter().map(|vertex| Value::payoffs(game, vertex)).collect())
-    });
-    let columns = game.players().map(|player| game.name(player).to_owned()).collect();
-    answer.wide_table(
-        "Extreme points",
-        columns,
-        vertices
-            .iter()
-            .map(|vertex| vertex.iter().map(|(u, payoff)| game.payoff(u, payoff).into()).collect()),
-    );
 }

@@ -7,11 +7,11 @@ use anyhow::Result;
 use mg_graph::internal::counted;
 use mg_graph::internal::exact_decimal;
 use mg_graph::{Amount, io};
-use mg_results::internal::{Format, Key, Names, decimal, write_json};
+use mg_results::internal::{Format, Groups, Key, Names, decimal, write_json};
 use mg_solutions::{CoalitionOrder, CoalitionTable, Control};
 
 use crate::destination::{Destination, FileName};
-use crate::groups::{Grouping, as_players};
+use crate::groups::Grouping;
 use crate::input::{self, choice};
 use crate::printing::{format_of, format_parser};
 use crate::terms::Loading;
@@ -55,7 +55,7 @@ impl Export {
             Some(groups) => {
                 let table = CoalitionTable::from_groups(&game, &groups.owners, &control)?;
                 destination
-                    .write(|output| self.write(&table, &as_players(&groups, &game), format, output))?;
+                    .write(|output| self.write(&table, &Groups::of(&groups, &game), format, output))?;
             }
             None => {
                 let table = CoalitionTable::from_game(&game, &control)?;
@@ -76,12 +76,7 @@ impl Export {
         let players: Vec<&str> =
             (0..table.player_count()).map(|at| names.name_of(mg_graph::Player::new(at))).collect();
         let mut numbers = Numbers { places: self.decimals.map(usize::from), rounded: 0, out_of_range: 0 };
-        let values = table.values(self.order).map(|(coalition, surplus)| match names.options() {
-            Some(options) => {
-                (coalition, coalition.players().fold(surplus, |sum, it| sum + &options[it.index()]))
-            }
-            None => (coalition, surplus),
-        });
+        let values = table.values(self.order).map(|(it, surplus)| (it, names.worth_of(it, surplus)));
         match format {
             Format::Text => {
                 terminal::note(&format!("the players, in order: {}", players.join(", ")));

@@ -207,6 +207,10 @@ impl Kidney {
 }
 
 impl Generate {
+    pub fn game(&self) -> Result<Game> {
+        self.family.game()
+    }
+
     pub fn run(self) -> Result<Status> {
         if let Family::Kidney(kidney) = &self.family {
             return kidney.write(&self.writing, || self.family.game());

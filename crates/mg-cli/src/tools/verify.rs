@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use mg_graph::internal::Notation;
 use mg_graph::{Game, SignedGame};
-use mg_results::internal::{Answer, Key, Value, claimed_command, verify_among};
+use mg_results::internal::{Answer, Key, Subject, Value, claimed_command, verdict};
 use mg_results::{Command, Verdict};
 
 use crate::Status;
@@ -47,7 +47,7 @@ pub struct Verify {
 }
 
 /// The game, read as the result's command reads it.
-enum Subject {
+enum Loaded {
     Plain(Game),
     Signed(SignedGame),
 }
@@ -57,19 +57,19 @@ impl Verify {
         let mut status = Status::Answered;
         let read = || {
             let result = input::bytes(&self.result)?;
-            let subject = match claimed_command(&result)
+            let loaded = match claimed_command(&result)
                 .and_then(Command::objective)
                 .filter(|_| self.grouping.path().is_none())
             {
-                Some(objective) => Subject::Signed(self.loading.game_for(&self.file, objective.into())?),
-                None => Subject::Plain(self.loading.game(&self.file)?),
+                Some(objective) => Loaded::Signed(self.loading.game_for(&self.file, objective.into())?),
+                None => Loaded::Plain(self.loading.game(&self.file)?),
             };
-            let game = match &subject {
-                Subject::Plain(game) => game.as_ref(),
-                Subject::Signed(game) => game,
+            let game = match &loaded {
+                Loaded::Plain(game) => game.as_ref(),
+                Loaded::Signed(game) => game,
             };
             let capacities = self.capacities.load(game, &self.loading)?;
-            Ok((Notation::Whole, (subject, capacities, result)))
+            Ok((Notation::Whole, (loaded, capacities, result)))
         };
         let printed = super::answer_with(
             [&self.file, &self.result]
@@ -79,21 +79,14 @@ impl Verify {
                 .chain(self.loading.side_file()),
             &self.printing,
             read,
-            |(subject, capacities, result), answer| {
-                let (result, name) = (result.as_slice(), &input::label(&self.result));
-                let verdict = match (subject, capacities) {
-                    (Subject::Plain(game), None) => match self.grouping.load(game, &self.loading)? {
-                        Some(groups) => verify_among(game, &groups, result, name)?,
-                        None => mg_results::verify(game, result, name)?,
-                    },
-                    (Subject::Signed(game), None) => mg_results::verify_pairing(game, result, name)?,
-                    (Subject::Plain(game), Some(room)) => {
-                        mg_results::verify_within(game, room, result, name)?
-                    }
-                    (Subject::Signed(game), Some(room)) => {
-                        mg_results::verify_pairing_within(game, room, result, name)?
-                    }
+            |(loaded, capacities, result), answer| {
+                let (subject, groups) = match loaded {
+                    Loaded::Plain(game) => (Subject::of(game), self.grouping.load(game, &self.loading)?),
+                    Loaded::Signed(game) => (Subject::of_signed(game), None),
                 };
+                let subject =
+                    Subject { capacities: capacities.as_deref(), groups: groups.as_ref(), ..subject };
+                let verdict = verdict(subject, result.as_slice(), &input::label(&self.result))?;
                 let verdict = self.expected().fold(verdict, Verdict::expecting);
                 if !verdict.is_valid() {
                     status = Status::FaultFound;

@@ -114,6 +114,21 @@ impl Answer {
         self.tables.push(Table { title: title.into(), columns, rows, length });
     }
 
+    /// The keys of an answer in JSON, as one object.
+    pub fn into_keys(self) -> Value {
+        Value::record(self.keys)
+    }
+
+    /// The tables of an answer in CSV, each as an object of columns.
+    pub fn into_tables(self) -> impl DoubleEndedIterator<Item = Value> {
+        self.tables.into_iter().map(|Table { columns, rows, length, .. }| {
+            let mut cells = Vec::from_iter(columns.iter().map(|_| Vec::with_capacity(length)));
+            rows.into_iter()
+                .for_each(|row| cells.iter_mut().zip(row).for_each(|(column, it)| column.push(it)));
+            Value::Object(columns.into_iter().zip(cells.into_iter().map(Value::List)).collect())
+        })
+    }
+
     /// Writes the answer on its own.
     pub fn write(self, output: &mut dyn Write) -> io::Result<()> {
         match self.format {

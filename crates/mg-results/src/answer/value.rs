@@ -1,7 +1,7 @@
 //! What stands under a key or in a cell.
 
-use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_solutions::Allocation;
+use mg_graph::{Amount, Edge, Game, Player, SignedGame, io};
+use mg_solutions::{Allocation, Coalition};
 
 use crate::key::Key;
 
@@ -46,6 +46,14 @@ pub trait Names {
     fn worth(&self, surplus: &Amount) -> Amount {
         self.options().into_iter().flatten().sum::<Amount>() + surplus
     }
+
+    /// The same for what a coalition earns.
+    fn worth_of(&self, coalition: Coalition, surplus: Amount) -> Amount {
+        match self.options() {
+            Some(options) => coalition.players().fold(surplus, |sum, it| sum + &options[it.index()]),
+            None => surplus,
+        }
+    }
 }
 
 impl Names for Game {
@@ -73,6 +81,18 @@ pub struct Groups<'a> {
     pub names: &'a [String],
     /// Those of each group's players, added up.
     pub options: Option<Vec<Amount>>,
+}
+
+impl<'a> Groups<'a> {
+    /// The groups as an answer names and pays them.
+    pub fn of(groups: &'a io::Groups, game: &Game) -> Self {
+        let options = game.outside_options().map(|options| {
+            let mut sums = vec![Amount::ZERO; groups.names.len()];
+            options.iter().zip(&groups.owners).for_each(|(option, &owner)| sums[owner] += option);
+            sums
+        });
+        Self { names: &groups.names, options }
+    }
 }
 
 impl Names for Groups<'_> {

@@ -41,7 +41,7 @@ fn in_columns(findings: &Findings, scene: &Scene, points: &mut [Point]) -> bool 
         return false;
     };
     let matched = scene.ties.iter().filter(|tie| tie.is_matched).flat_map(|tie| tie.ends);
-    let single = (0..points.len()).filter(|&at| findings.fair.matching().mate(scene.players[at]).is_none());
+    let single = (0..points.len()).filter(|&at| findings.core.matching().mate(scene.players[at]).is_none());
     let mut filled = [0.0; 2];
     for at in matched.chain(single).collect::<Vec<_>>() {
         let column = usize::from(sides[scene.players[at].index()] == Side::Right);

@@ -8,7 +8,7 @@ mod svg;
 
 use mg_graph::internal::{escaped, visible};
 use mg_graph::{Amount, Edge, Game, Player};
-use mg_solutions::{Analysis, Audit, Control, Core, Error, Nucleolus};
+use mg_solutions::{Allocation, Analysis, Control, Core, Error};
 use scene::Scene;
 
 use crate::answer::{Names, Style};
@@ -34,41 +34,70 @@ pub fn report(
     title: &str,
     control: &Control,
 ) -> Result<String, Error> {
-    let findings = Findings::of(analysis, control)?;
+    let fair = analysis.nucleolus(control)?;
+    let findings = Findings::of(analysis, fair.allocation(), Payoffs::Fair, control)?;
     let scene = Scene::of(&findings);
     Ok(match format {
         ReportFormat::Html => {
             let ranges = (!findings.core.is_empty()).then(|| analysis.ranges(control)).transpose()?;
-            page::render(title, &findings, &scene, ranges.as_ref())
+            page::render(title, &findings, fair.epsilon(), &scene, ranges.as_ref())
         }
         ReportFormat::Svg => svg::render(&findings, &scene),
         ReportFormat::Dot => dot::render(&findings, &scene),
     })
 }
 
-/// Everything that a report shows.
+/// The report's picture with another split of the surplus, or with the pairs alone.
+pub fn picture(analysis: &Analysis, split: Option<&Allocation>, control: &Control) -> Result<String, Error> {
+    let nothing = analysis.game().players().map(|_| Amount::ZERO).collect();
+    let payoffs = if split.is_some() { Payoffs::Other } else { Payoffs::Hidden };
+    let findings = Findings::of(analysis, split.unwrap_or(&nothing), payoffs, control)?;
+    Ok(svg::render(&findings, &Scene::of(&findings)))
+}
+
+/// What the split of a picture is.
+#[derive(Clone, Copy, PartialEq)]
+enum Payoffs {
+    Fair,
+    Other,
+    Hidden,
+}
+
+/// Everything that a picture shows.
 struct Findings<'a> {
     game: &'a Game,
     core: Core,
-    fair: Nucleolus,
-    /// Of the nucleolus.
-    audit: Audit,
+    split: &'a Allocation,
+    payoffs: Payoffs,
+    blocking_pairs: Vec<(Edge, Amount)>,
     odd_cycles: Vec<Vec<Player>>,
 }
 
 impl<'a> Findings<'a> {
-    fn of(analysis: &'a Analysis, control: &Control) -> Result<Self, Error> {
-        let (game, fair, core) = (analysis.game(), analysis.nucleolus(control)?, analysis.core());
+    fn of(
+        analysis: &'a Analysis,
+        split: &'a Allocation,
+        payoffs: Payoffs,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (game, core) = (analysis.game(), analysis.core());
         let odd_cycles = match &core {
             Core::Empty(witness) => witness.half_matching().odd_cycles(game),
             Core::NonEmpty(_) => Vec::new(),
         };
-        Ok(Self { game, core, audit: analysis.audit(fair.allocation(), control)?, fair, odd_cycles })
+        let blocking_pairs =
+            if payoffs == Payoffs::Hidden { Vec::new() } else { analysis.shortfalls(split, control)? };
+        Ok(Self { game, core, split, payoffs, blocking_pairs, odd_cycles })
     }
 
-    /// What a player gets under the nucleolus.
+    /// Words about the nucleolus, for whichever split is shown.
+    fn worded(&self, words: &str) -> String {
+        if self.payoffs == Payoffs::Fair { words.to_owned() } else { words.replace("fair ", "") }
+    }
+
+    /// What a player gets.
     fn payoff(&self, player: Player) -> Amount {
-        self.game.payoff(player, &self.fair.allocation()[player])
+        self.game.payoff(player, &self.split[player])
     }
 
     /// What a pair earns, outside options or not.

@@ -12,7 +12,13 @@ use crate::answer::Names;
 const MOST_PLAYERS: usize = 300;
 const MOST_BLOCKING_PAIRS: usize = 50;
 
-pub(super) fn render(name: &str, findings: &Findings, scene: &Scene, ranges: Option<&Ranges>) -> String {
+pub(super) fn render(
+    name: &str,
+    findings: &Findings,
+    epsilon: &Amount,
+    scene: &Scene,
+    ranges: Option<&Ranges>,
+) -> String {
     let (name, style, script) = (escape(name), include_str!("page.css"), include_str!("page.js"));
     let caption =
         scene.caption.iter().map(|caption| format!("<figcaption>{caption}</figcaption>")).collect::<String>();
@@ -22,7 +28,7 @@ pub(super) fn render(name: &str, findings: &Findings, scene: &Scene, ranges: Opt
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
          <title>{name}: who pairs up, and the fair split</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{name}</h1>\n\
          {}{}<figure>\n{}{caption}</figure>\n{}{}<script>\n{script}</script>\n</body>\n</html>\n",
-        verdict(findings),
+        verdict(findings, epsilon),
         figures(findings),
         svg::render(findings, scene),
         players(findings, ranges),
@@ -30,8 +36,8 @@ pub(super) fn render(name: &str, findings: &Findings, scene: &Scene, ranges: Opt
     )
 }
 
-fn verdict(findings: &Findings) -> String {
-    let [value, needed] = &[findings.fair.matching().value(), findings.core.fractional_value()]
+fn verdict(findings: &Findings, epsilon: &Amount) -> String {
+    let [value, needed] = &[findings.core.matching().value(), findings.core.fractional_value()]
         .map(|it| findings.game.worth(it));
     if !findings.core.is_empty() {
         return format!(
@@ -48,13 +54,13 @@ fn verdict(findings: &Findings) -> String {
         findings.show(value),
         findings.show(needed),
         counted(findings.odd_cycles.len(), "odd cycle"),
-        findings.show(&-findings.fair.epsilon()),
+        findings.show(&-epsilon),
     )
 }
 
 fn figures(findings: &Findings) -> String {
-    let (game, matching) = (findings.game, findings.fair.matching());
-    let unpaid = findings.fair.allocation().payoffs().iter().filter(|payoff| payoff.is_zero()).count();
+    let (game, matching) = (findings.game, findings.core.matching());
+    let unpaid = findings.split.payoffs().iter().filter(|payoff| payoff.is_zero()).count();
     let of_unpaid =
         if game.options().is_some() { "Players paid just their option" } else { "Players paid nothing" };
     let figures = [
@@ -88,7 +94,7 @@ fn players(findings: &Findings, ranges: Option<&Ranges>) -> String {
         ("Player", Cells::Names(shown.iter().copied().map(Some).collect())),
         (
             "Partner",
-            Cells::Names(shown.iter().map(|&player| findings.fair.matching().mate(player)).collect()),
+            Cells::Names(shown.iter().map(|&player| findings.core.matching().mate(player)).collect()),
         ),
         ("Fair payoff", amounts(&|player| findings.payoff(player))),
     ];
@@ -106,7 +112,7 @@ fn players(findings: &Findings, ranges: Option<&Ranges>) -> String {
 }
 
 fn blocking_pairs(findings: &Findings) -> String {
-    let mut shown: Vec<_> = findings.audit.blocking_pairs.iter().collect();
+    let mut shown: Vec<_> = findings.blocking_pairs.iter().collect();
     shown.sort_by(|a, b| b.1.cmp(&a.1));
     let rest = (shown.len() > MOST_BLOCKING_PAIRS)
         .then(|| format!("Those that lack most, of {}; <code>mgame check</code> lists all.", shown.len()));

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use mg_graph::internal::counted;
 use mg_graph::{Amount, Edge, Player};
 
-use super::Findings;
+use super::{Findings, Payoffs};
 
 /// A game up to this size is drawn whole.
 const WHOLE_PLAYERS: usize = 120;
@@ -46,7 +46,7 @@ impl Scene {
         let game = findings.game;
         let is_whole = game.player_count() <= WHOLE_PLAYERS && game.edge_count() <= WHOLE_EDGES;
         let (players, caption) = if is_whole { (game.players().collect(), None) } else { excerpt(findings) };
-        let blocking: HashSet<Edge> = findings.audit.blocking_pairs.iter().map(|&(edge, _)| edge).collect();
+        let blocking: HashSet<Edge> = findings.blocking_pairs.iter().map(|&(edge, _)| edge).collect();
         let halves: HashSet<Edge> =
             findings.odd_cycles.iter().flat_map(|cycle| cycle_edges(findings, cycle)).collect();
         let place: HashMap<Player, usize> = players.iter().copied().zip(0..).collect();
@@ -55,14 +55,14 @@ impl Scene {
             Some(Tie {
                 edge,
                 ends: [*place.get(&u)?, *place.get(&v)?],
-                is_matched: findings.fair.matching().mate(u) == Some(v),
+                is_matched: findings.core.matching().mate(u) == Some(v),
                 is_blocking: blocking.contains(&edge),
                 is_on_cycle: halves.contains(&edge),
             })
         };
         let mut ties: Vec<Tie> = game.edges().filter_map(tie).collect();
         if !is_whole {
-            let paid = findings.fair.allocation();
+            let paid = findings.split;
             let slack =
                 |edge| game.ends(edge).map(|end| &paid[end]).into_iter().sum::<Amount>() - game.weight(edge);
             ties.sort_by_cached_key(|tie| (!(tie.is_matched || tie.is_on_cycle), slack(tie.edge)));
@@ -84,14 +84,14 @@ fn cycle_edges(findings: &Findings, cycle: &[Player]) -> impl Iterator<Item = Ed
 /// The odd cycles whose pairs lack most, or else the best-paid players, each with its partner.
 fn excerpt(findings: &Findings) -> (IndexSet<Player>, Option<String>) {
     let lacks: HashMap<Edge, &Amount> =
-        findings.audit.blocking_pairs.iter().map(|(edge, lack)| (*edge, lack)).collect();
+        findings.blocking_pairs.iter().map(|(edge, lack)| (*edge, lack)).collect();
     let mut cycles: Vec<&Vec<Player>> = findings.odd_cycles.iter().collect();
     cycles.sort_by_cached_key(|cycle| {
         -cycle_edges(findings, cycle).filter_map(|edge| lacks.get(&edge).copied()).sum::<Amount>()
     });
     let mut chosen = IndexSet::new();
     let add = |chosen: &mut IndexSet<Player>, player| {
-        chosen.extend(std::iter::once(player).chain(findings.fair.matching().mate(player)))
+        chosen.extend(std::iter::once(player).chain(findings.core.matching().mate(player)))
     };
     let mut whole_cycles = 0;
     for cycle in &cycles {
@@ -109,6 +109,9 @@ fn excerpt(findings: &Findings) -> (IndexSet<Player>, Option<String>) {
     } else {
         let (candidates, what) = match cycles.first() {
             Some(cycle) => (cycle.to_vec(), format!("a stretch of an odd cycle of {} players", cycle.len())),
+            None if findings.payoffs == Payoffs::Hidden => {
+                (findings.game.players().collect(), "the first players".to_owned())
+            }
             None => (findings.by_payoff(), "the best-paid players".to_owned()),
         };
         for player in candidates {

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::layout::{self, Point};
 use super::scene::{Scene, Tie};
-use super::{Findings, escape};
+use super::{Findings, Payoffs, escape};
 
 pub(super) const MATCHED: &str = "#1f5fbf";
 pub(super) const BLOCKING: &str = "#c8321e";
@@ -61,12 +61,14 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         .map(|[name, payoff]| CHARACTER_WIDTH * name.width().max(payoff.width()).max(3) as f64)
         .collect();
     let (points, [width, height]) = layout::place(findings, scene, &widths);
-    let (legend, legend_width) = legend(scene, height + LEGEND_HEIGHT / 2.0);
+    let (legend, legend_width) = legend(findings, scene, height + LEGEND_HEIGHT / 2.0);
     let (full_width, full_height) = (width.max(legend_width), height + LEGEND_HEIGHT);
+    let is_paid = findings.payoffs != Payoffs::Hidden;
+    let title = findings.worded(if is_paid { "The pairs and the fair payoffs." } else { "The pairs." });
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {full_width:.0} {full_height:.0}\" width=\"{full_width:.0}\" \
          height=\"{full_height:.0}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n\
-         <title>The pairs and the fair payoffs. {}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{legend}\
+         <title>{title} {}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{legend}\
          <g transform=\"translate({:.0} 0)\" text-anchor=\"middle\">\n",
         scene.caption.as_deref().unwrap_or_default(),
         (full_width - width) / 2.0,
@@ -93,12 +95,11 @@ pub(super) fn render(findings: &Findings, scene: &Scene) -> String {
         svg += &text([x, y + 4.0], &weight, r##"fill="#4d5663" font-size="11" font-style="italic""##);
     }
     for ((&player, &[x, y]), [name, payoff]) in scene.players.iter().zip(&points).zip(&labels) {
-        let fill = if findings.fair.matching().mate(player).is_some() { MATCHED } else { "#fff" };
-        let hint = format!(
-            "{} gets {}",
-            escape(findings.game.name(player)),
-            findings.show(&findings.payoff(player))
-        );
+        let fill = if findings.core.matching().mate(player).is_some() { MATCHED } else { "#fff" };
+        let mut hint = escape(findings.game.name(player));
+        if is_paid {
+            hint += &format!(" gets {}", findings.show(&findings.payoff(player)));
+        }
         svg += &format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"7\" fill=\"{fill}\" stroke=\"#1c2430\" stroke-width=\"1.5\"><title>{hint}</title></circle>\n"
         );
@@ -115,7 +116,8 @@ pub(super) fn label(findings: &Findings, player: Player) -> [String; 2] {
         .char_indices()
         .nth(LONGEST_NAME)
         .map_or(name.to_owned(), |(end, _)| format!("{}…", &name[..end]));
-    [name, findings.label(&findings.payoff(player))]
+    let is_paid = findings.payoffs != Payoffs::Hidden;
+    [name, if is_paid { findings.label(&findings.payoff(player)) } else { String::new() }]
 }
 
 fn line([[x1, y1], [x2, y2]]: [Point; 2], Stroke { colour, looks, .. }: &Stroke, hint: &str) -> String {
@@ -131,12 +133,16 @@ fn text([x, y]: Point, content: &str, looks: &str) -> String {
 }
 
 /// The strokes in use, and how wide they stand.
-fn legend(scene: &Scene, y: f64) -> (String, f64) {
+fn legend(findings: &Findings, scene: &Scene, y: f64) -> (String, f64) {
     let (mut svg, mut x) = (String::new(), 18.0);
     for stroke in STROKES.iter().rev().filter(|stroke| scene.ties.iter().any(stroke.applies)) {
         svg += &line([[x, y], [x + 26.0, y]], stroke, "");
-        svg += &text([x + 38.0, y + 4.0], stroke.meaning, r##"fill="#4d5663""##);
-        x += 58.0 + 6.2 * stroke.meaning.len() as f64;
+        let meaning = findings.worded(stroke.meaning);
+        svg += &text([x + 38.0, y + 4.0], &meaning, r##"fill="#4d5663""##);
+        x += 58.0 + 6.2 * meaning.len() as f64;
     }
-    (svg + &text([x, y + 4.0], "fair payoff", r##"fill="#0b6b45""##), x + 80.0)
+    if findings.payoffs == Payoffs::Hidden {
+        return (svg, x);
+    }
+    (svg + &text([x, y + 4.0], &findings.worded("fair payoff"), r##"fill="#0b6b45""##), x + 80.0)
 }

@@ -15,7 +15,8 @@ use crate::places::Places;
 
 /// What a result is held against.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
+#[allow(missing_docs)]
+pub struct Subject<'a> {
     pub signed: &'a SignedGame,
     /// The same, if it is known to have no negative weights.
     pub game: Option<&'a Game>,
@@ -24,11 +25,13 @@ pub(super) struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub(super) fn of(game: &'a Game) -> Self {
+    /// A game without other terms.
+    pub fn of(game: &'a Game) -> Self {
         Self { game: Some(game), ..Self::of_signed(game.as_ref()) }
     }
 
-    pub(super) fn of_signed(signed: &'a SignedGame) -> Self {
+    /// The same, for a result of `matching` under an objective.
+    pub fn of_signed(signed: &'a SignedGame) -> Self {
         Self { signed, game: None, capacities: None, groups: None }
     }
 }

@@ -10,10 +10,11 @@ mod statements;
 
 use std::io::Read;
 
-use claim::{Claim, Subject};
+use claim::Claim;
+pub use claim::Subject;
 use flaw::Flaw;
 use mg_graph::io::json::{Document, Json};
-use mg_graph::io::{self, Groups, ReadError};
+use mg_graph::io::{self, ReadError};
 use mg_graph::{Game, SignedGame};
 pub use reuse::{read_credits, read_split};
 use statements::{Leftovers, Stated, Statements};
@@ -66,16 +67,6 @@ pub fn verify_pairing_within(
     verdict(Subject { capacities: Some(capacities), ..Subject::of_signed(game) }, result, name)
 }
 
-/// Like [`verify()`], but valid only for a fair matching among these groups.
-pub fn verify_among(
-    game: &Game,
-    groups: &Groups,
-    result: impl Read,
-    name: &str,
-) -> Result<Verdict, ReadError> {
-    verdict(Subject { groups: Some(groups), ..Subject::of(game) }, result, name)
-}
-
 /// The command that a result claims to be of, which says how to read its game. Nothing is checked.
 pub fn claimed_command(result: &[u8]) -> Option<Command> {
     let text = io::decode_text(result, CURE).ok()?;
@@ -84,7 +75,8 @@ pub fn claimed_command(result: &[u8]) -> Option<Command> {
     command(certificate.object().ok()?.get(Key::Command.name())?).ok()
 }
 
-fn verdict(subject: Subject, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
+/// Like [`verify()`], under any terms. With groups, only a fair matching among them is valid.
+pub fn verdict(subject: Subject, result: impl Read, name: &str) -> Result<Verdict, ReadError> {
     let read = || {
         let text = io::decode_text(result, CURE)?;
         judge(subject, Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)

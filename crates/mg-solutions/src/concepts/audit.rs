@@ -52,14 +52,10 @@ impl Analysis<'_> {
     /// As [`audit()`], under the memory limit of a [`Control`].
     pub fn audit(&self, allocation: &Allocation, control: &Control) -> Result<Audit, Error> {
         let game = self.game();
-        let (expected, found) = (game.player_count(), allocation.payoffs().len());
-        if expected != found {
-            return Err(Error::WrongLength { expected, found });
-        }
+        let blocking_pairs = self.shortfalls(allocation, control)?;
         let value = with_matchings!(self, graph, matchings => matchings.integral.value(graph).over(game.denominator()));
         let is_imputation =
             allocation.total() == value && !allocation.payoffs().iter().any(Amount::is_negative);
-        let blocking_pairs = blocking_pairs(game, allocation, &control.metered())?;
         let blocking_value = blocking_pairs.iter().map(|(_, lack)| lack).sum();
         let (worst_coalition, worst_excess) =
             most_short(game, allocation, &blocking_pairs, &control.metered())?
@@ -74,6 +70,20 @@ impl Analysis<'_> {
             worst_coalition,
             worst_excess,
         })
+    }
+
+    /// The [blocking pairs](Audit::blocking_pairs) alone, which take no matching.
+    #[doc(hidden)]
+    pub fn shortfalls(
+        &self,
+        allocation: &Allocation,
+        control: &Control,
+    ) -> Result<Vec<(Edge, Amount)>, Error> {
+        let (expected, found) = (self.game().player_count(), allocation.payoffs().len());
+        if expected != found {
+            return Err(Error::WrongLength { expected, found });
+        }
+        blocking_pairs(self.game(), allocation, &control.metered())
     }
 }
 
