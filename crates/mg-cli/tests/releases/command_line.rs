@@ -1,10 +1,24 @@
 //! The commands, flags, exit codes, JSON keys and cargo features.
 
 use std::collections::BTreeSet;
+use std::fs::read_to_string;
 
 use serde_json::Value;
 
 use crate::support::{Desk, workspace};
+
+const RELEASES: [&str; 1] = ["release_1"];
+
+/// The paragraphs of every release's listing of this name, each as its first line and the rest.
+fn paragraphs(name: &str) -> Vec<(String, String)> {
+    let folder = workspace().join("crates/mg-cli/tests/releases");
+    let listings = RELEASES.map(|release| read_to_string(folder.join(release).join(name)).unwrap());
+    let paragraphs = listings.iter().flat_map(|listing| listing.split("\n\n"));
+    paragraphs
+        .map(|it| it.split_once('\n').unwrap())
+        .map(|(first, rest)| (first.into(), rest.into()))
+        .collect()
+}
 
 /// A paragraph lists commands, and then each flag that they take: its spellings, and after `=` its values.
 #[test]
@@ -12,8 +26,7 @@ fn flags_are_kept() {
     let desk = Desk::new();
     // clap stops at --help, but only once it has accepted all before it.
     let accept = |command: &str, flags: &str| desk.stdout(&format!("{command} {flags} --help"));
-    for paragraph in include_str!("flags.txt").split("\n\n") {
-        let (commands, flags) = paragraph.split_once('\n').unwrap();
+    for (commands, flags) in paragraphs("flags.txt") {
         let (commands, mut first_spellings) = (Vec::from_iter(commands.split(", ")), Vec::new());
         for flag in flags.lines() {
             let (names, values) = flag.trim().split_once(" = ").unwrap_or((flag.trim(), ""));
@@ -57,10 +70,10 @@ fn places(value: &Value, path: &str, found: &mut BTreeSet<String>) {
 fn keys_and_exit_codes_are_kept() {
     let desk = Desk::new();
     desk.write("game.csv", include_str!("../stored/game.csv"));
-    desk.write("stored.json", include_str!("../stored/version-1.jsonl").lines().next().unwrap());
+    let stored = include_str!("../stored/version-1.jsonl").lines().next().unwrap();
+    desk.write("stored.json", stored);
     desk.write("own.csv", "player,group\nAnn,A\nBo,B\nCy,C\n");
-    for paragraph in include_str!("keys.txt").split("\n\n") {
-        let (command, kept) = paragraph.split_once('\n').unwrap();
+    for (command, kept) in paragraphs("keys.txt") {
         let run = desk.run(&format!("{command} --format json"));
         let mut found = BTreeSet::from([format!("exit:{}", run.code.unwrap())]);
         for value in serde_json::Deserializer::from_str(&run.stdout).into_iter() {
@@ -71,12 +84,13 @@ fn keys_and_exit_codes_are_kept() {
     }
 }
 
+/// A paragraph gives a crate and its features.
 #[test]
 fn features_are_kept() {
-    let manifest = std::fs::read_to_string(workspace().join("crates/mg-graph/Cargo.toml")).unwrap();
-    for feature in
-        "all-formats csv dimacs gml graphml gzip io kidney matrix-market node-link pajek xlsx".split(' ')
-    {
-        assert!(manifest.contains(&format!("\n{feature} = [")), "{feature}");
+    for (name, features) in paragraphs("features.txt") {
+        let manifest = read_to_string(workspace().join("crates").join(&name).join("Cargo.toml")).unwrap();
+        for feature in features.split_whitespace() {
+            assert!(manifest.contains(&format!("\n{feature} = [")), "{name} no longer has {feature}");
+        }
     }
 }
