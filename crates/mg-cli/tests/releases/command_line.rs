@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::{Desk, workspace};
 
-const RELEASES: [&str; 1] = ["release_1"];
+const RELEASES: [&str; 2] = ["release_1", "release_2"];
 
 /// The paragraphs of every release's listing of this name, each as its first line and the rest.
 fn paragraphs(name: &str) -> Vec<(String, String)> {
@@ -73,6 +73,15 @@ fn keys_and_exit_codes_are_kept() {
     let stored = include_str!("../stored/version-1.jsonl").lines().next().unwrap();
     desk.write("stored.json", stored);
     desk.write("own.csv", "player,group\nAnn,A\nBo,B\nCy,C\n");
+    desk.write("targets.csv", "group,amount\nA,1\nB,1\nC,0\n");
+    desk.write("path.csv", "u,v\nAnn,Bo\nBo,Cy\n");
+    desk.write("kite.csv", "u,v\nA,B\nB,C\nA,C\nD,A\nD,B\n");
+    // Its proof needs a blossom, which has a stem since every place is filled.
+    desk.write("barbell.csv", "u,v,weight\nA,B,3\nB,C,3\nA,C,3\nC,D,1\nD,E,3\nE,F,3\nD,F,3\nA,G,9\n");
+    desk.write("twos.csv", "player,capacity\nA,2\nB,2\nC,2\n");
+    desk.write("one-two.csv", "player,capacity\nA,2\n");
+    desk.write("refused.csv", "u,v,weight\nA,B,1\nA,B,2\n");
+    desk.write("noted.json", stored.replacen('{', r#"{"mine":1,"#, 1));
     for (command, kept) in paragraphs("keys.txt") {
         let run = desk.run(&format!("{command} --format json"));
         let mut found = BTreeSet::from([format!("exit:{}", run.code.unwrap())]);

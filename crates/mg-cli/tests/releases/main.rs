@@ -6,6 +6,7 @@
 mod command_line;
 mod listing;
 mod release_1;
+mod release_2;
 #[allow(dead_code)]
 #[path = "../cli/support.rs"]
 mod support;
