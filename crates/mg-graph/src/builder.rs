@@ -102,6 +102,16 @@ impl GameBuilder {
         Ok(())
     }
 
+    /// Like [`add_edge`](Self::add_edge) with a text, but as fast as the readers on the digits of a float.
+    #[cfg(feature = "io")]
+    #[doc(hidden)]
+    pub fn add_written_edge(&mut self, u: Player, v: Player, weight: &str) -> Result<(), Error> {
+        match crate::store::Decimal::parse(weight) {
+            Some((decimal, _)) => self.add_short_edge([u, v], |store| store.put_decimal(decimal)),
+            None => self.add_edge(u, v, weight),
+        }
+    }
+
     /// Validates what was added.
     pub fn build(self) -> Result<Game, Error> {
         self.build_and_count().map(|(game, _)| game)
@@ -119,7 +129,8 @@ impl GameBuilder {
         self.finish(true).map(|(signed, _)| signed)
     }
 
-    pub(crate) fn finish(mut self, keeps_negative: bool) -> Result<(SignedGame, Skipped), Error> {
+    #[doc(hidden)]
+    pub fn finish(mut self, keeps_negative: bool) -> Result<(SignedGame, Skipped), Error> {
         let mut skipped = Skipped::default();
         let (mut ends, given) = (std::mem::take(&mut self.ends), std::mem::take(&mut self.weights));
         let entries = ends.iter().enumerate().map(|(position, &[u, v])| (u, Entry::new(v, position)));

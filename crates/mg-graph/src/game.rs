@@ -89,20 +89,14 @@ impl Game {
 
     /// The game among these players alone. They keep their names and take the order given; repeats are ignored.
     pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
-        const FITS: &str = "a part of a valid game is valid";
-        let mut builder = Self::builder();
-        let mut place = IndexVec::<Player, _>::filled(None, self.player_count());
-        for player in players {
-            place[player] = Some(builder.add_player(self.name(player)).expect(FITS));
-        }
-        for edge in self.edges() {
-            if let [Some(u), Some(v)] = self.ends(edge).map(|end| place[end]) {
-                builder.add_edge(u, v, self.weight(edge)).expect(FITS);
-            }
-        }
-        let mut part = builder.build().expect(FITS);
-        part.signed.notation = self.notation();
-        part
+        Self { signed: self.signed.subgame(players), declared_sides: None, buyers_come_first: false }
+    }
+
+    /// Says that so many players, from the first, are one side of a market, and the others the other.
+    #[doc(hidden)]
+    pub fn with_rows(self, count: usize) -> Self {
+        let side = |player: Player| if player.index() < count { Side::Left } else { Side::Right };
+        Self { declared_sides: Some(self.players().map(side).collect()), ..self }
     }
 
     #[doc(hidden)]

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::internal::Notation;
+use crate::internal::{IndexVec, Notation};
 use crate::names::Names;
-use crate::{Amount, Edge, Network, Player};
+use crate::{Amount, Edge, GameBuilder, Network, Player};
 
 /// Named players and a [`Network`] among them, such as a file of costs holds.
 ///
@@ -48,6 +48,23 @@ impl SignedGame {
     #[doc(hidden)]
     pub fn edge(&self, u: Player, v: Player) -> Option<Edge> {
         self.network.ends.binary_search(&[u.min(v), u.max(v)]).ok().map(Edge::new)
+    }
+
+    /// As [`Game::subgame`](crate::Game::subgame).
+    #[doc(hidden)]
+    pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
+        const FITS: &str = "a part of a valid game is valid";
+        let mut builder = GameBuilder::default();
+        let mut place = IndexVec::<Player, _>::filled(None, self.network.player_count);
+        for player in players {
+            place[player] = Some(builder.add_player(self.names.get(player)).expect(FITS));
+        }
+        for (edge, ends) in self.network.ends.entries() {
+            if let [Some(u), Some(v)] = ends.map(|end| place[end]) {
+                builder.add_edge(u, v, self.network.weight(edge.index())).expect(FITS);
+            }
+        }
+        Self { notation: self.notation, ..builder.build_signed().expect(FITS) }
     }
 
     #[doc(hidden)]

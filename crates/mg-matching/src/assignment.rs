@@ -53,18 +53,19 @@ pub fn assignment(matrix: &ArrayRef2<i64>) -> Assignment {
 /// ```
 pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> Result<Assignment, Error> {
     let upright = Upright::of(matrix.view());
-    let extent = dense::extent(upright.cells(), objective);
-    let is_refused = |cell: &C| !cell.nearest().is_finite() && !objective.forbids(cell.nearest());
-    if !extent.are_all_finite
-        && upright.cells().iter().any(is_refused)
-        && let Some(((row, column), _)) = matrix.indexed_iter().find(|(_, cell)| is_refused(cell))
-    {
-        return Err(Error::Cell { row, column });
-    }
-    let Refined { solved, shift, unit } =
-        refine::solve(upright.cells(), upright.matrix.dim(), objective, &extent);
+    let Refined { solved, shift, unit } = upright.refine(objective)?;
     let best = upright.answer(solved, |dual| cell::dyadic(dual, unit));
     Ok(best.with_objective(objective, cell::dyadic(-shift, unit)))
+}
+
+/// The columns of [`best_assignment`] alone. On a small matrix, the amounts of its cover cost more than solving.
+#[doc(hidden)]
+pub fn best_columns<C: Cell>(
+    matrix: &ArrayRef2<C>,
+    objective: Objective,
+) -> Result<Vec<Option<usize>>, Error> {
+    let upright = Upright::of(matrix.view());
+    Ok(upright.given_columns(upright.refine(objective)?.solved.column))
 }
 
 /// A matrix as the engines take it: row after row, with no more rows than columns.
@@ -90,19 +91,38 @@ impl<'a, C: Cell> Upright<'a, C> {
         self.matrix.as_slice().expect("the standard layout is one slice")
     }
 
-    fn answer<W>(&self, solved: Solved<W>, amount: impl Fn(W) -> Amount) -> Assignment {
-        let [profits, prices] =
-            [solved.profit, solved.price].map(|duals| duals.into_iter().map(&amount).collect());
+    fn refine(&self, objective: Objective) -> Result<Refined, Error> {
+        let extent = dense::extent(self.cells(), objective);
+        let is_refused = |cell: &C| !cell.nearest().is_finite() && !objective.forbids(cell.nearest());
+        if !extent.are_all_finite
+            && self.cells().iter().any(is_refused)
+            && let Some(((row, column), _)) = self.given.indexed_iter().find(|(_, cell)| is_refused(cell))
+        {
+            return Err(Error::Cell { row, column });
+        }
+        Ok(refine::solve(self.cells(), self.matrix.dim(), objective, &extent))
+    }
+
+    /// The column of each row of the matrix as it was given.
+    fn given_columns(&self, upright: Vec<Option<usize>>) -> Vec<Option<usize>> {
         if !self.is_transposed {
-            return Assignment::new(&self.given, solved.column, profits, prices);
+            return upright;
         }
         let mut columns = vec![None; self.given.nrows()];
-        for (column, row) in solved.column.into_iter().enumerate() {
+        for (column, row) in upright.into_iter().enumerate() {
             if let Some(row) = row {
                 columns[row] = Some(column);
             }
         }
-        Assignment::new(&self.given, columns, prices, profits)
+        columns
+    }
+
+    fn answer<W>(&self, solved: Solved<W>, amount: impl Fn(W) -> Amount) -> Assignment {
+        let [profits, prices] =
+            [solved.profit, solved.price].map(|duals| duals.into_iter().map(&amount).collect());
+        let (row_cover, column_cover) =
+            if self.is_transposed { (prices, profits) } else { (profits, prices) };
+        Assignment::new(&self.given, self.given_columns(solved.column), row_cover, column_cover)
     }
 }
 

@@ -49,6 +49,8 @@ pub use algorithms::{
     ASSIGNMENT_ALGORITHMS, AssignmentAlgorithm, HALF_MATCHING_ALGORITHMS, HalfMatchingAlgorithm,
     MATCHING_ALGORITHMS, MatchingAlgorithm, PAIRING_ALGORITHMS, PairingAlgorithm,
 };
+#[doc(hidden)]
+pub use assignment::best_columns;
 pub use assignment::{Assignment, assignment, best_assignment};
 pub use b_matching::BMatching;
 pub use cell::Cell;

@@ -2,6 +2,7 @@
 
 mod ancestry;
 mod graph;
+mod halt;
 mod index;
 mod int;
 mod lists;
@@ -17,6 +18,7 @@ pub use dashu_base::{Abs, BitTest, Gcd, UnsignedAbs};
 pub use dashu_int::{IBig, UBig};
 pub use dashu_ratio::RBig;
 pub use graph::{Adjacency, Graph, Link, OwnedGraph, Weights};
+pub use halt::{Halt, checkpoint};
 pub use index::{Index, IndexVec};
 pub use int::{Int, Width};
 pub use lists::Lists;

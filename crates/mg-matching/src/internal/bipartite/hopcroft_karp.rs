@@ -9,7 +9,7 @@
 
 use std::num::NonZeroU32;
 
-use mg_graph::internal::{IndexVec, Int, Lists};
+use mg_graph::internal::{IndexVec, Int, Lists, checkpoint};
 use mg_graph::{Edge, Player};
 
 use super::{Assigned, Market};
@@ -38,6 +38,7 @@ pub fn hopcroft_karp<W: Int>(market: Market<W>, unit: &W, levels: usize) -> Assi
         let tight = Tight::group(count, tight.map(|(row, link)| (row, (link.to, link.edge))));
         free.sort_by_key(|&row| tight[row].len());
         while phases.lay_out(&tight, &free) {
+            checkpoint();
             free.retain(|&row| !phases.augment(&tight, row, &mut path));
         }
         if free.is_empty() {

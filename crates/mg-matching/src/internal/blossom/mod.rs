@@ -24,7 +24,7 @@ mod rounds;
 mod shrink;
 mod state;
 
-use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, checkpoint};
 use mg_graph::{Edge, Player};
 pub(crate) use rounds::solve_in_rounds;
 pub use state::Matcher;
@@ -85,6 +85,7 @@ impl<W: Int> Matcher<'_, W> {
 
     #[inline]
     fn step(&mut self) {
+        checkpoint();
         match self.agenda.pop().expect("a live tree has a deadline") {
             Event::Reach(group) => self.reach(group),
             Event::Meet(edge) => self.meet(edge),

@@ -12,7 +12,7 @@ mod levels;
 mod paths;
 
 use levels::Levels;
-use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, checkpoint};
 use mg_graph::{Edge, Player};
 
 use super::{Integral, OddSet};
@@ -34,6 +34,7 @@ pub fn solve<W: Int>(
 ) -> Integral<W> {
     let mut mates = mates_of(graph, start);
     loop {
+        checkpoint();
         let mut levels = Levels::search(adjacency, &mates);
         if !levels.found_path() {
             return with_duals(&mut levels, &mates, weight);

@@ -14,7 +14,7 @@ pub(crate) mod refine;
 mod scan;
 
 pub(crate) use digits::extent;
-use mg_graph::internal::{Int, Random};
+use mg_graph::internal::{Int, Random, checkpoint};
 
 /// How often the searches may read each row, on average, before the other methods are tried.
 const PRICING_AFTER: usize = 2;
@@ -42,6 +42,7 @@ pub(crate) fn solve<C: Clone, W: Int + From<C>>(
     Random::new(0).shuffle(&mut order);
     let (mut rows_read, mut limits) = (0, [PRICING_AFTER, AUCTION_AFTER].into_iter().peekable());
     for row in order {
+        checkpoint();
         rows_read += paths.search(row);
         let solved = match limits.next_if(|limit| rows_read > limit * rows) {
             Some(PRICING_AFTER) => pricing::attempt(cells, columns),

@@ -81,6 +81,13 @@ pub struct Groups {
     pub owners: Vec<usize>,
 }
 
+impl Groups {
+    #[doc(hidden)]
+    pub fn new(names: Vec<String>, owners: Vec<usize>) -> Self {
+        Self { names, owners }
+    }
+}
+
 /// Reads a `player,group` table. The rules are those of [`read_payoffs`].
 pub fn read_groups(
     input: impl Read,

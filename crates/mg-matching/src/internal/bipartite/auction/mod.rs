@@ -10,7 +10,7 @@
 
 mod prices;
 
-use mg_graph::internal::{IndexVec, Int};
+use mg_graph::internal::{IndexVec, Int, checkpoint};
 use mg_graph::{Edge, Player};
 
 use super::{Assigned, BATCH, Market, TopTwo};
@@ -144,6 +144,7 @@ impl<W: Int> Rules<'_, W> {
             bidders.members.iter().copied().filter(|&u| bidders.of[u].is_waiting()).collect();
         let (mut outbid, mut last_look, mut turns) = (Vec::new(), self.links_read, 0);
         while !waiting.is_empty() {
+            checkpoint();
             for batch in waiting.chunks(BATCH) {
                 self.market.fetch(batch, |other| others.of[other].partner.is_some());
                 outbid.extend(batch.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));

@@ -12,7 +12,7 @@ mod start;
 
 use std::cmp::Reverse;
 
-use mg_graph::internal::{IndexVec, Int};
+use mg_graph::internal::{IndexVec, Int, checkpoint};
 use mg_graph::{Edge, Player};
 use search::{Tree, VisitId};
 pub(crate) use start::Start;
@@ -47,6 +47,7 @@ pub(super) fn with_rival<W: Int>(
     while !roots.is_empty() {
         for &root in &roots {
             if solver.is_root(root) {
+                checkpoint();
                 let before = solver.links_read;
                 solver.search(root, budget);
                 effort += (solver.links_read - before).div_ceil(if is_gaining { DISCOUNT } else { 1 });
