@@ -5,8 +5,7 @@ use mg_graph::internal::{Int, UBig, Width};
 use ndarray::{ArrayRef2, ArrayView2, CowArray, Ix2};
 
 use crate::cell::{self, Cell};
-use crate::internal::dense::refine::{self, Refined};
-use crate::internal::dense::{self, Solved};
+use crate::internal::dense::{self, Refined, Solved};
 use crate::{Error, Objective};
 
 /// The heaviest assignment of rows to columns, with a minimum cover. The matrix may have any shape.
@@ -100,7 +99,7 @@ impl<'a, C: Cell> Upright<'a, C> {
         {
             return Err(Error::Cell { row, column });
         }
-        Ok(refine::solve(self.cells(), self.matrix.dim(), objective, &extent))
+        Ok(dense::solve_exactly(self.cells(), self.matrix.dim(), objective, &extent))
     }
 
     /// The column of each row of the matrix as it was given.

@@ -131,8 +131,12 @@ fn matrices_of_any_shape_and_size_of_cell_pass_the_checker() {
 
 #[test]
 fn matrices_with_long_searches_pass_the_checker() {
-    for shape in [(250, 250), (260, 240)] {
-        let matrix = Array2::from_shape_fn(shape, |(i, j)| (i * j) as i64 - 9);
+    // The first is finished by the searches, the second by an auction, and the third by pricing.
+    let (random, product) = (&mut Random::new(1), |(i, j)| (i * j) as i64 - 9);
+    let uniform = Array2::from_shape_simple_fn((600, 600), || random.below(1_000_000) as i64);
+    for matrix in
+        [Array2::from_shape_fn((260, 240), product), Array2::from_shape_fn((620, 620), product), uniform]
+    {
         assert_eq!(assignment(&matrix).check(&matrix), Ok(()));
     }
 }

@@ -77,8 +77,8 @@ fn small_matrices_agree_with_brute_force() {
 fn larger_matrices_pass_the_checker_in_every_layout() {
     let random = &mut Random::new(2);
     for &objective in Objective::ALL.iter().cycle().take(120) {
-        let rows = 1 + random.below(70);
-        let matrix = matrix((rows, [rows, 1 + random.below(70)][random.below(2)]), objective, random);
+        let rows = 1 + random.below(110);
+        let matrix = matrix((rows, [rows, 1 + random.below(110)][random.below(2)]), objective, random);
         let mut by_columns = Array2::zeros(matrix.dim().f());
         by_columns.assign(&matrix);
         let value = proven(&matrix, objective).value().clone();
@@ -86,6 +86,25 @@ fn larger_matrices_pass_the_checker_in_every_layout() {
             assert_eq!(proven(&view, objective).value(), &value);
         }
         proven(&matrix.slice(s![..;2, 1..]), objective);
+    }
+}
+
+/// Small matrices are read into a word, a wide integer or neither, by how many digits they span.
+#[test]
+fn cells_at_both_ends_of_any_span_pass_the_checker() {
+    let random = &mut Random::new(4);
+    for (span, &objective) in
+        (40..130).flat_map(|span| Objective::ALL.iter().cycle().take(16).map(move |it| (span, it)))
+    {
+        let sizes =
+            [0.0, 1.0, 3.0, 2f64.powi(span - 1), (2f64.powi(span) - 1.0).min(2f64.powi(span).next_down())];
+        let (shape, forbidden) = ((1 + random.below(9), 1 + random.below(9)), [0, 3][random.below(2)]);
+        let cell = || match random.below(10) < forbidden {
+            true => -sign(objective) * f64::INFINITY,
+            false => sizes[random.below(5)] * [-1.0, 1.0][random.below(2)],
+        };
+        let matrix = Array2::from_shape_simple_fn(shape, cell);
+        assert_eq!(best_columns(&matrix, objective).unwrap(), proven(&matrix, objective).columns());
     }
 }
 

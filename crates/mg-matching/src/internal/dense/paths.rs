@@ -9,6 +9,9 @@ use multiversion::multiversion;
 
 use super::Solved;
 
+/// No number here passes 64 times the largest cell.
+pub(super) const HEADROOM_BITS: i64 = 7;
+
 pub(super) struct Paths<'a, C, W> {
     cells: &'a [C],
     pub(super) solved: Solved<W>,
@@ -19,6 +22,9 @@ pub(super) struct Paths<'a, C, W> {
     key: Vec<W>,
     /// Beyond every distance.
     far: W,
+    /// These two are only kept for their room.
+    visits: Vec<Visit<W>>,
+    moves: Vec<(usize, Option<usize>)>,
 }
 
 /// A row that a search has read.
@@ -41,6 +47,8 @@ impl<'a, C: Clone, W: Int + From<C>> Paths<'a, C, W> {
             toll: vec![W::ZERO; columns],
             key: vec![W::ZERO; columns],
             far: (largest + &W::from(1i64)) * &W::from(16i64),
+            visits: Vec::with_capacity(rows),
+            moves: Vec::with_capacity(rows),
         }
     }
 
@@ -54,7 +62,9 @@ impl<'a, C: Clone, W: Int + From<C>> Paths<'a, C, W> {
     pub(super) fn search(&mut self, root: usize) -> usize {
         let width = self.key.len();
         self.key.fill(self.far.clone());
-        let mut visits = vec![Visit { row: root, single_at: W::ZERO }];
+        let mut visits = std::mem::take(&mut self.visits);
+        visits.clear();
+        visits.push(Visit { row: root, single_at: W::ZERO });
         let mut first_single = 0;
         let (length, free_column) = loop {
             let Visit { row, single_at } = &visits[visits.len() - 1];
@@ -72,7 +82,7 @@ impl<'a, C: Clone, W: Int + From<C>> Paths<'a, C, W> {
             }
         };
         let last = free_column.map_or(first_single, |column| self.source(column, &length, &visits));
-        let moves = self.path(last, free_column, &visits);
+        self.trace(last, free_column, &visits);
         for &Visit { row, ref single_at } in &visits {
             let profit = single_at.clone() - &length;
             if let Some(column) = self.solved.column[row] {
@@ -81,39 +91,34 @@ impl<'a, C: Clone, W: Int + From<C>> Paths<'a, C, W> {
             }
             self.solved.profit[row] = profit;
         }
-        for (row, column) in moves {
+        for (row, column) in self.moves.drain(..) {
             self.solved.column[row] = column;
             if let Some(column) = column {
                 self.holder[column] = Some(row);
                 self.toll[column] = self.solved.price[column].twice() + &W::from(1i64);
             }
         }
-        visits.len()
+        self.visits = visits;
+        self.visits.len()
     }
 
-    /// The earliest visit that reaches a column at this distance. Finding it again is cheaper than recording it.
+    /// The latest of these visits that reaches a column at this distance. Finding it again is cheaper than recording it.
     fn source(&self, column: usize, distance: &W, visits: &[Visit<W>]) -> usize {
         let wanted = distance.clone() - &self.solved.price[column];
         let reaches = |visit: &Visit<W>| {
             visit.single_at.clone() - &W::from(self.row(visit.row)[column].clone()) == wanted
         };
-        visits.iter().position(reaches).expect("some row gave the column its distance")
+        visits.iter().rposition(reaches).expect("some row gave the column its distance")
     }
 
-    /// The new column of each row on the augmenting path, which ends with visit `last` taking `column`.
-    fn path(
-        &self,
-        mut last: usize,
-        column: Option<usize>,
-        visits: &[Visit<W>],
-    ) -> Vec<(usize, Option<usize>)> {
-        let mut moves = vec![(visits[last].row, column)];
+    /// Lists the new column of each row on the augmenting path, which ends with visit `last` taking `column`.
+    fn trace(&mut self, mut last: usize, column: Option<usize>, visits: &[Visit<W>]) {
+        self.moves.push((visits[last].row, column));
         while let Some(vacated) = self.solved.column[visits[last].row] {
             let distance = visits[last].single_at.clone() - &self.solved.profit[visits[last].row];
-            last = self.source(vacated, &distance, visits);
-            moves.push((visits[last].row, Some(vacated)));
+            last = self.source(vacated, &distance, &visits[..last]);
+            self.moves.push((visits[last].row, Some(vacated)));
         }
-        moves
     }
 }
 

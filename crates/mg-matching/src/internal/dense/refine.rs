@@ -12,7 +12,7 @@ use mg_graph::internal::{BitTest, IBig, OwnedGraph, Width};
 use super::digits::{self, Extent};
 use super::dormant::Dormant;
 use super::scan::next_block;
-use super::{Solved, pricing};
+use super::{Refined, Solved, pricing};
 use crate::Objective;
 use crate::cell::{Binary, Cell, Exact};
 use crate::internal::bipartite;
@@ -20,12 +20,8 @@ use crate::internal::bipartite;
 /// A level is solved as a graph if at most one in this many cells is still in.
 const SPARSE_SHARE: usize = 12;
 
-/// An optimum whose duals are in units of 2^`unit`, and cover the gains plus `shift` such units.
-pub(crate) struct Refined {
-    pub(crate) solved: Solved<IBig>,
-    pub(crate) shift: IBig,
-    pub(crate) unit: i64,
-}
+/// A smaller matrix is solved before its graph would be built.
+const LEAST_SPARSE_CELLS: usize = 400;
 
 /// A cell that is still in.
 #[derive(Clone, Copy)]
@@ -49,7 +45,7 @@ struct Refinement<'a, C> {
 }
 
 /// Solves a matrix with no more rows than columns, whose cells that are not finite are forbidden.
-pub(crate) fn solve<C: Cell>(
+pub(super) fn solve<C: Cell>(
     cells: &[C],
     (rows, columns): (usize, usize),
     objective: Objective,
@@ -212,7 +208,7 @@ impl<C: Cell> Refinement<'_, C> {
     /// `matrix` is only kept for its room.
     fn solve_level(&self, candidates: &[Candidate], matrix: &mut Vec<i64>) -> Solved<i64> {
         let earning = || candidates.iter().filter(|candidate| candidate.weight > 0);
-        if earning().count() > self.cells.len() / SPARSE_SHARE {
+        if self.cells.len() < LEAST_SPARSE_CELLS || earning().count() > self.cells.len() / SPARSE_SHARE {
             matrix.clear();
             matrix.resize(self.cells.len(), 0);
             earning().for_each(|it| matrix[it.row as usize * self.columns + it.column as usize] = it.weight);
