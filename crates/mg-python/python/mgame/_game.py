@@ -1,0 +1,295 @@
+"""Making a game, and looking at it."""
+
+import os
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy
+
+from . import _edges, _files, _frames, _matrices, _sources
+from ._labels import Label
+from ._questions import Questions
+from ._running import Watcher, listening, whole
+from ._sources import Duplicates, Source, View
+from ._terms import Table, Terms
+from ._wording import counted
+
+if TYPE_CHECKING:
+    import pandas
+
+
+class Game(Questions):
+    """Players, and the weight that each possible pair can earn. It never changes, and is matched only once.
+
+    Make one with `from_edges`, `from_networkx`, `from_pandas`, `from_market`, `from_adjacency`, `read` or
+    `generate`. Players keep their labels. A weight is an `int`, a `Fraction`, a `Decimal` or a `float`, which
+    stands for the decimal that Python prints.
+
+    These keywords mean the same wherever they are taken:
+
+    - `costs`: the weights are costs. `matching` then minimises, and other questions are refused.
+    - `duplicates`: how to combine the weights of a repeated pair. Without it, they must agree.
+    - `players`: labels that come first, and play even if they are in no pair.
+    - `groups`: each player's owner, or a function that gives it. The groups then play. With `skip_absent`
+      it may also list players who are not in the game.
+    - `capacities`: how many different partners each player may have. An unlisted player has 1.
+    - `progress`: True shows a line on standard error during long work, and a function gets each `Progress`.
+
+    What is given by player may be a dict, a pandas Series, a sequence in the order of `players`, or a file.
+
+    >>> game = mgame.Game.from_edges([("ann", "bo", 0.1), ("bo", ("cy", 2), "1/3")])
+    >>> game
+    <mgame.Game: 3 players, 2 edges>
+    >>> game.edges()
+    [('ann', 'bo', Fraction(1, 10)), ('bo', ('cy', 2), Fraction(1, 3))]
+    """
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("make a game with Game.from_edges, Game.read or another of its class methods")
+
+    @classmethod
+    def _of(cls, source: Source, costs: bool) -> "Game":
+        game = object.__new__(cls)
+        game._source, game._costs = source, bool(costs)
+        # Faults and notes come now, and not with the first question.
+        game._view()
+        return game
+
+    def _view(self) -> View:
+        return self._source.view(self._objective)
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[Any],
+        *,
+        players: Iterable[Label] = (),
+        duplicates: Duplicates | None = None,
+        costs: bool = False,
+    ) -> "Game":
+        """From `(u, v, weight)` or `(u, v)`, which weighs 1; an array of such rows; or `{(u, v): weight}`.
+
+        >>> game = mgame.Game.from_edges([(1, 2, 3), (2, 1, 4)], players=[0], duplicates="sum")
+        >>> game.nucleolus().allocation
+        {0: Fraction(0, 1), 1: Fraction(7, 2), 2: Fraction(7, 2)}
+        """
+        for module, kind, method in (
+            ("networkx", "Graph", "from_networkx"),
+            ("pandas", "DataFrame", "from_pandas"),
+        ):
+            if _edges.is_a(edges, module, kind):
+                raise TypeError(f"for a {module} {kind}, use Game.{method}")
+        if isinstance(edges, str | bytes | os.PathLike):
+            raise TypeError("for a file, use Game.read")
+        if isinstance(edges, numpy.ndarray):
+            return cls._of(_edges.of_array(edges, players, duplicates), costs)
+        return cls._of(_edges.of_tuples(edges, players, duplicates), costs)
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        *,
+        weight: str | None = "weight",
+        duplicates: Duplicates | None = None,
+        costs: bool = False,
+    ) -> "Game":
+        """From a graph with all its nodes. An edge without the attribute `weight` weighs 1.
+
+        >>> import networkx
+        >>> mgame.Game.from_networkx(networkx.grid_2d_graph(1, 2)).nucleolus().allocation
+        {(0, 0): Fraction(1, 2), (0, 1): Fraction(1, 2)}
+        """
+        if not _edges.is_a(graph, "networkx", "Graph"):
+            raise TypeError(f"a {type(graph).__name__} is no networkx graph; for pairs, use from_edges")
+        return cls._of(_edges.of_graph(graph, weight, duplicates), costs)
+
+    @classmethod
+    def from_pandas(
+        cls,
+        frame: "pandas.DataFrame",
+        source: Hashable = None,
+        target: Hashable = None,
+        weight: Hashable = None,
+        *,
+        unweighted: bool = False,
+        market: bool | None = None,
+        players: Iterable[Label] = (),
+        duplicates: Duplicates | None = None,
+        costs: bool = False,
+    ) -> "Game":
+        """From a table with a row for each pair. Columns that are not named are found as in a CSV file.
+
+        With `market` the two columns are two sides, so that worker 1 is not firm 1. If they share a label,
+        each player is then a tuple of its column's name and its label.
+
+        >>> import pandas
+        >>> jobs = pandas.DataFrame({"worker": [1, 2], "firm": [1, 1], "surplus": [9, 7]})
+        >>> mgame.Game.from_pandas(jobs, weight="surplus", market=True).matching().pairs
+        [(('worker', 1), ('firm', 1))]
+        """
+        pairs = _frames.of_frame(
+            frame,
+            (source, target, weight),
+            unweighted=unweighted,
+            market=market,
+            costs=costs,
+            players=players,
+            duplicates=duplicates,
+        )
+        return cls._of(pairs, costs)
+
+    @classmethod
+    def from_market(
+        cls,
+        matrix: Any,
+        *,
+        rows: Iterable[Label] | None = None,
+        columns: Iterable[Label] | None = None,
+        costs: bool = False,
+    ) -> "Game":
+        """From a matrix whose rows are one side and whose columns are the other: dense, sparse or pandas.
+
+        Without labels, or if the sides share one, the players are `("row", label)` and `("column", label)`,
+        with numbers from 0. NaN, a masked cell and one that a sparse matrix does not store are no pair.
+        Neither is 0, except among costs and under `most_pairs`.
+
+        >>> mgame.Game.from_market([[4, 1], [2, 0]], costs=True).matching().pairs
+        [(('row', 0), ('column', 1)), (('row', 1), ('column', 0))]
+        """
+        return cls._of(_matrices.of_market(matrix, rows, columns), costs)
+
+    @classmethod
+    def from_adjacency(
+        cls, matrix: Any, *, players: Iterable[Label] | None = None, costs: bool = False
+    ) -> "Game":
+        """From a symmetric or triangular matrix, with cells as for `from_market`. The diagonal is ignored.
+
+        `players` has a label for each row. Without it they are a table's own, or numbers from 0.
+
+        >>> mgame.Game.from_adjacency([[0, 7, 4], [7, 0, 5], [4, 5, 0]]).matching().pairs
+        [(0, 1)]
+        """
+        return cls._of(_matrices.of_adjacency(matrix, players), costs)
+
+    @classmethod
+    def read(
+        cls,
+        path: _files.Readable,
+        *,
+        costs: bool = False,
+        format: str | None = None,
+        duplicates: Duplicates | None = None,
+        source_column: str | int | None = None,
+        target_column: str | int | None = None,
+        weight_column: str | int | None = None,
+        unweighted: bool = False,
+        delimiter: str | None = None,
+        header: bool | None = None,
+        decimal_mark: Literal["point", "comma"] | None = None,
+        encoding: str | None = None,
+        sheet: str | int | None = None,
+        range: str | None = None,
+        skip: str | Iterable[str] = (),
+        keep: str | Iterable[str] = (),
+        outside_options: str | Iterable[str] = (),
+        unlisted_players: int | None = None,
+    ) -> "Game":
+        r"""From a path or an open file, in any format of the command line. The players are texts.
+
+        The keywords are its flags for reading, so columns and sheets count from 1, and `format` is
+        `--input-format`. `outside_options` names rows and columns of a matrix; for a table of them, use
+        `with_outside_options`.
+
+        >>> import io
+        >>> mgame.Game.read(io.StringIO("From;To;Value\nann;bo;1,5\n")).edges()
+        [('ann', 'bo', Fraction(3, 2))]
+        """
+        if header is not None and not isinstance(header, bool):
+            raise TypeError(f"header is {header!r}; give True or False")
+        given = {
+            "input-format": format,
+            "duplicates": duplicates,
+            "source-column": source_column,
+            "target-column": target_column,
+            "weight-column": weight_column,
+            "delimiter": delimiter,
+            "header": None if header is None else "yes" if header else "no",
+            "decimal-mark": decimal_mark,
+            "encoding": encoding,
+            "sheet": sheet,
+            "range": range,
+            "unlisted-players": unlisted_players,
+        }
+        flags = [f"--{flag}={value}" for flag, value in given.items() if value is not None]
+        flags += [f"--skip={name}" for name in _several(skip)] + [f"--keep={name}" for name in _several(keep)]
+        flags += ["--unweighted"] if unweighted else []
+        return cls._of(_sources.File(*_files.read(path), flags, _several(outside_options)), costs)
+
+    @classmethod
+    def generate(cls, family: str, **sizes: int) -> "Game":
+        """A game of `mgame generate`, with its flags as keywords. The same ones always give the same game.
+
+        >>> mgame.Game.generate("geometric", players=1000, max_weight=50, seed=7)
+        <mgame.Game: 1000 players, 5000 edges>
+        """
+        flags = [f"--{name.replace('_', '-')}={whole(size, name)}" for name, size in sizes.items()]
+        return cls._of(_sources.Family([family.replace("_", "-"), *flags]), False)
+
+    def with_outside_options(self, options: Table) -> "Game":
+        """The same pairs, where each player earns this much alone. An unlisted player has 0.
+
+        They replace any earlier ones. Payoffs and values then include them.
+
+        >>> sale = mgame.Game.from_edges([("house", "ann", 10)]).with_outside_options({"house": 4})
+        >>> sale.nucleolus().allocation
+        {'house': Fraction(7, 1), 'ann': Fraction(3, 1)}
+        """
+        amounts = Terms(self._source, self._objective).outside_options(options)
+        plain = self._source.parent if isinstance(self._source, _sources.Surplus) else self._source
+        return self._of(_sources.Surplus(plain, amounts), self._costs)
+
+    def subgame(self, players: Iterable[Label]) -> "Game":
+        """The game among these players alone, in this order and with their outside options.
+
+        >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).subgame([3, 2]).edges()
+        [(3, 2, Fraction(5, 1))]
+        """
+        return self._of(_sources.Part(self._source, list(dict.fromkeys(players))), self._costs)
+
+    @property
+    def players(self) -> tuple[Label, ...]:
+        """The labels, in the order in which they were first given. Arrays of payoffs follow it."""
+        return self._view().players
+
+    def edges(self) -> list[tuple[Label, Label, Fraction]]:
+        """Every possible pair with its weight, as `from_edges` takes them."""
+        columns, label_of = self._view().game.edges(), self._source.label_of
+        ends = [columns.get(end, "label", label_of) for end in "uv"]
+        return list(zip(ends[0], ends[1], columns.get("weight", "amount", None), strict=True))
+
+    def __repr__(self) -> str:
+        view = self._view()
+        size = f"{counted(view.game.player_count, 'player')}, {counted(view.game.edge_count, 'edge')}"
+        return f"<mgame.Game{' of costs' if self._costs else ''}: {view.summary or size}>"
+
+    def write(self, path: _files.PathLike, *, format: str | None = None) -> None:
+        """Writes the game for the command line and other programs, in `format` or in that of the name.
+
+        A player is written as the text of its label. A name that ends in `.gz` gets gzip.
+        """
+        _files.write(path, self._view().game.written(_files.plain_name(path), format))
+
+    def report(
+        self, path: _files.PathLike, *, title: str = "A matching game", progress: Watcher = False
+    ) -> None:
+        """Writes the page of `mgame report`, or its picture alone if the name ends in `.svg` or `.dot`."""
+        kind = Path(_files.plain_name(path)).suffix.lower().removeprefix(".")
+        with listening(progress) as listener:
+            _files.write(path, self._view().game.report(kind, title, listener).encode())
+
+
+def _several(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)

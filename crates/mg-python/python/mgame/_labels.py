@@ -1,0 +1,48 @@
+"""The users' labels, and the names that stand for them in files and messages."""
+
+import math
+from collections.abc import Hashable, Sequence
+from typing import Any, TypeAlias
+
+import numpy
+
+from ._files import printable
+
+Label: TypeAlias = Any
+"""Anything hashable. It is not `Hashable`, so that users need not cast their own labels back."""
+
+
+def names_of(labels: Sequence[Hashable]) -> list[str]:
+    """A different text for each of these different labels: `str` if that tells them apart, or else `repr`."""
+    for spell in (str, repr):
+        names = list(map(spell, labels))
+        joined = "".join(names)
+        if "np." in joined:
+            names = [spell(_plain(label)) for label in labels]
+        if not joined.isascii():
+            names = list(map(printable, names))
+        if len(set(names)) == len(names):
+            return names
+    return [f"{name} #{number}" for number, name in enumerate(names, 1)]
+
+
+def _plain(label: Hashable) -> Hashable:
+    """Equal labels should have one name, but inside a tuple numpy's numbers print with their type."""
+    if type(label) is tuple:
+        return tuple(map(_plain, label))
+    return label.item() if isinstance(label, numpy.integer | numpy.float64 | numpy.str_) else label
+
+
+def is_missing(label: object) -> bool:
+    """None, NaN, or one of pandas' marks."""
+    is_nan = isinstance(label, float | numpy.floating) and math.isnan(label)
+    return label is None or is_nan or type(label).__name__ in ("NAType", "NaTType")
+
+
+def refuse_repeats(labels: Sequence[Hashable], what: str) -> None:
+    seen = set()
+    for label in labels:
+        if label in seen or is_missing(label):
+            fault = "twice" if label in seen else "as a label"
+            raise ValueError(f"{what} have {label!r} {fault}; give each player a label of its own")
+        seen.add(label)

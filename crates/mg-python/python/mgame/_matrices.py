@@ -1,0 +1,126 @@
+"""Sources from matrices: numpy's, SciPy's sparse ones and pandas tables."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy
+from numpy.typing import NDArray
+
+from . import _native
+from ._edges import is_a, numbers_of
+from ._labels import Label, refuse_repeats
+from ._sources import Cells, Labelled, Matrix, is_empty
+
+
+def of_market(matrix: Any, rows: Iterable[Label] | None, columns: Iterable[Label] | None) -> Labelled:
+    if is_a(matrix, "pandas", "DataFrame"):
+        rows, columns = matrix.index if rows is None else rows, matrix.columns if columns is None else columns
+    cells = _cells(matrix)
+    first, second = _labels(rows, cells.shape[0], "rows"), _labels(columns, cells.shape[1], "columns")
+    if (rows is None and columns is None) or not set(first).isdisjoint(second):
+        first, second = [("row", label) for label in first], [("column", label) for label in second]
+    if isinstance(cells, numpy.ndarray):
+        return Matrix(first + second, len(first), None, cells)
+    ends = numpy.column_stack([cells.row, cells.col + len(first)]).astype(numpy.uint32)
+    return Cells(first + second, len(first), None, ends, numbers_of(cells.data))
+
+
+def of_adjacency(matrix: Any, players: Iterable[Label] | None) -> Labelled:
+    if is_a(matrix, "pandas", "DataFrame"):
+        matrix = _aligned(matrix)
+        players = matrix.index if players is None else players
+    cells = _cells(matrix)
+    if cells.shape[0] != cells.shape[1]:
+        raise ValueError(f"an adjacency matrix must be square, not {cells.shape}; use from_market instead")
+    labels = _labels(players, cells.shape[0], "players")
+    if isinstance(cells, numpy.ndarray):
+        return Matrix(labels, None, None, _upper_half(cells))
+    rows, columns, weights = cells.row, cells.col, numbers_of(cells.data)
+    is_given = (weights != 0) & ~is_empty(weights)
+    if numpy.any(is_given & (rows < columns)) and numpy.any(is_given & (rows > columns)):
+        given = type(cells)((cells.data[is_given], (rows[is_given], columns[is_given])), shape=cells.shape)
+        _refuse_differences(numpy.column_stack((given != given.T).nonzero()))
+    kept = rows > columns if numpy.any(is_given & (rows > columns)) else rows < columns
+    return Cells(
+        labels, None, None, numpy.column_stack([rows, columns])[kept].astype(numpy.uint32), weights[kept]
+    )
+
+
+def _aligned(frame: Any) -> Any:
+    """With its columns in the order of its rows."""
+    rows, columns = list(frame.index), list(frame.columns)
+    if rows == columns or len(rows) != len(columns):
+        return frame
+    if set(rows) != set(columns):
+        raise ValueError("the rows and the columns have different labels; relabel them, or use from_market")
+    return frame[rows]
+
+
+def _upper_half(cells: NDArray[Any]) -> NDArray[Any]:
+    """The matrix must be symmetric, or have all its pairs on one side of the diagonal."""
+    plain = numpy.where(is_empty(cells), 0, cells)
+    above, below = numpy.triu(plain != 0, 1).any(), numpy.tril(plain != 0, -1).any()
+    if above and below:
+        _refuse_differences(numpy.argwhere(plain != plain.T))
+    return cells.T if below and not above else cells
+
+
+def _refuse_differences(places: NDArray[Any]) -> None:
+    if len(places):
+        row, column = places[0]
+        raise ValueError(
+            f"cells ({row}, {column}) and ({column}, {row}) differ; make them equal, or use from_market"
+        )
+
+
+def _labels(given: Iterable[Label] | None, count: int, what: str) -> list[Label]:
+    if given is None:
+        return list(range(count))
+    labels = list(given.tolist() if hasattr(given, "tolist") else given)
+    if len(labels) != count:
+        raise ValueError(f"the matrix has {count} {what}, but {len(labels)} labels were given")
+    refuse_repeats(labels, f"the {what}")
+    return labels
+
+
+def _cells(matrix: Any) -> Any:
+    """A copy: an array with NaN or None in its empty cells, or SciPy's coordinates without repeats."""
+    is_sparse = hasattr(type(matrix), "tocoo")
+    if is_a(matrix, "pandas", "DataFrame"):
+        # One type for all columns would round long integers, and lengthen short floats.
+        kinds = set(matrix.dtypes)
+        is_plain = len(kinds) == 1 and isinstance(kinds.pop(), numpy.dtype)
+        matrix = matrix.to_numpy() if is_plain else _mixed(matrix)
+    elif isinstance(matrix, list | tuple):
+        matrix = numpy.array(matrix, dtype=None if all(hasattr(row, "dtype") for row in matrix) else object)
+    elif not is_sparse:
+        matrix = numpy.asanyarray(matrix)
+    if len(matrix.shape) != 2:
+        raise ValueError(f"expected a matrix with rows of equal length, got the shape {matrix.shape}")
+    if sum(matrix.shape) > _native.MOST_PLAYERS:
+        raise ValueError(f"a matrix of the shape {matrix.shape} has too many players; split the game")
+    if is_sparse:
+        cells = matrix.tocoo(copy=True)
+        cells.sum_duplicates()
+        return cells
+    cells = numbers_of(numpy.asarray(matrix))
+    if numpy.ma.is_masked(matrix):
+        cells = cells if cells.dtype.kind == "f" else cells.astype(object)
+        cells[numpy.ma.getmaskarray(matrix)] = numpy.nan
+    return cells
+
+
+def _mixed(frame: Any) -> NDArray[Any]:
+    """Floats if they hold every cell as it is, and objects otherwise."""
+    fits = all(
+        kind == numpy.float64 or (isinstance(kind, numpy.dtype) and kind.kind in "biu")
+        for kind in frame.dtypes
+    )
+    if fits:
+        floats = frame.to_numpy(dtype=numpy.float64)
+        if not numpy.any(numpy.isfinite(floats) & (abs(floats) >= 2**53)):
+            return numpy.asarray(floats)
+    cells = numpy.empty(frame.shape, dtype=object)
+    for at in range(frame.shape[1]):
+        cells[:, at] = list(frame.iloc[:, at].array)
+    return cells

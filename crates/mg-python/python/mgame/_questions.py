@@ -1,0 +1,376 @@
+"""The questions that a game answers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, Literal, TypeAlias, TypeVar
+
+from . import _answers, _files, _native
+from ._labels import Label, names_of
+from ._result import Result, Setting, Verdict
+from ._running import Watcher, listening, whole
+from ._sources import Objective, Source
+from ._terms import Groups, Table, Terms
+
+R = TypeVar("R", bound=Result)
+Grouping: TypeAlias = Table | Callable[[Label], Label]
+Rule: TypeAlias = Literal["shapley", "banzhaf", "nucleolus", "benefit", "contribution", "tau"]
+
+
+class Questions:
+    """The part of `Game` that solves."""
+
+    _source: Source
+    _costs: bool
+
+    @property
+    def _objective(self) -> Objective:
+        return "minimize" if self._costs else "matching"
+
+    def _setting(
+        self,
+        *,
+        objective: Objective | None = None,
+        capacities: Table | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+    ) -> Setting:
+        objective = objective or self._objective
+        terms = Terms(self._source, objective)
+        owners = None if groups is None else terms.groups(groups, skip_absent)
+        return Setting(self._source, objective, terms.capacities(capacities), owners)
+
+    def _split(self, kind: type[R], command: str, setting: Setting, progress: Watcher) -> R:
+        if setting.groups is None:
+            return _ask(kind, setting, progress, _native.solution, command)
+        return _ask(kind, setting, progress, _native.split_among, command, setting.groups.native)
+
+    def solve(
+        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+    ) -> _answers.Solution:
+        """Who pairs up, whether a stable split exists, and the fairest split. Start here.
+
+        >>> found = mgame.Game.from_edges([("ann", "bo", 7), ("bo", "cy", 5)]).solve()
+        >>> found.pairs, found.core_empty, found.allocation["bo"]
+        ([('ann', 'bo')], False, Fraction(6, 1))
+        """
+        return self._split(
+            _answers.Solution, "solve", self._setting(groups=groups, skip_absent=skip_absent), progress
+        )
+
+    def matching(
+        self,
+        *,
+        minimize: bool | None = None,
+        most_pairs: bool = False,
+        capacities: Table | None = None,
+        progress: Watcher = False,
+    ) -> _answers.Matching:
+        """The heaviest matching.
+
+        With `most_pairs` it is the heaviest, and with `minimize` the lightest, among the matchings with the
+        most pairs. Weights of 0 or less are then pairs too. In a game of costs, `minimize` is the default.
+
+        >>> game = mgame.Game.from_edges([(1, 2, 5), (2, 3, 11), (3, 4, 5)])
+        >>> game.matching().pairs, game.matching(most_pairs=True).pairs
+        ([(2, 3)], [(1, 2), (3, 4)])
+        >>> game.matching(capacities={2: 2}).value
+        Fraction(16, 1)
+        """
+        minimize = self._costs if minimize is None else minimize
+        objective: Objective = "minimize" if minimize else "most-pairs" if most_pairs else "matching"
+        setting = self._setting(objective=objective, capacities=capacities)
+        return _ask(_answers.Matching, setting, progress, _native.matching, objective, setting.capacities)
+
+    def core(
+        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+    ) -> _answers.Core:
+        """A split that no coalition would leave, or the reason why there is none.
+
+        >>> core = mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).core()
+        >>> core.core_empty, core.allocation, core.witness["gap"]
+        (True, None, Fraction(1, 2))
+        """
+        return self._split(
+            _answers.Core, "core", self._setting(groups=groups, skip_absent=skip_absent), progress
+        )
+
+    def stable(self, *, capacities: Table | None = None, progress: Watcher = False) -> _answers.Stable:
+        """Pairs and payments that no two players would leave.
+
+        >>> jobs = mgame.Game.from_edges([("mill", "ann", 9), ("mill", "bo", 7), ("mill", "cy", 4)])
+        >>> found = jobs.stable(capacities={"mill": 2})
+        >>> found.stable, found.pairs, [sum(shares) for shares in found.payments]
+        (True, [('mill', 'ann'), ('mill', 'bo')], [Fraction(9, 1), Fraction(7, 1)])
+        """
+        setting = self._setting(capacities=capacities)
+        if setting.capacities is None:
+            return self._split(_answers.Stable, "stable", setting, progress)
+        return _ask(_answers.Stable, setting, progress, _native.stable_within, setting.capacities)
+
+    def nucleolus(
+        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+    ) -> _answers.Nucleolus:
+        """The fairest split: it helps the worst-off coalition most, then the next, and so on.
+
+        >>> path = mgame.Game.from_edges([(1, 2, 4), (2, 3, 2), (3, 4, 4)])
+        >>> path.nucleolus(groups={1: "north", 2: "south", 3: "south", 4: "north"}).allocation
+        {'north': Fraction(3, 1), 'south': Fraction(5, 1)}
+        """
+        return self._split(
+            _answers.Nucleolus, "nucleolus", self._setting(groups=groups, skip_absent=skip_absent), progress
+        )
+
+    def least_core(
+        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+    ) -> _answers.LeastCore:
+        """How well off the worst-off coalition can be made, and a split that does it.
+
+        >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).least_core().epsilon
+        Fraction(-1, 3)
+        """
+        return self._split(
+            _answers.LeastCore, "least-core", self._setting(groups=groups, skip_absent=skip_absent), progress
+        )
+
+    def subsidy(self, *, progress: Watcher = False) -> _answers.Subsidy:
+        """The least outside money that leaves no pair wanting to walk away.
+
+        >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).subsidy().subsidy
+        Fraction(1, 2)
+        """
+        return self._split(_answers.Subsidy, "subsidy", self._setting(), progress)
+
+    def blocking_value(self, *, progress: Watcher = False) -> _answers.BlockingValue:
+        """The split under which the pairs that get less than their weight lack least in all.
+
+        >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).blocking_value().blocking_value
+        Fraction(1, 1)
+        """
+        return self._split(_answers.BlockingValue, "blocking-value", self._setting(), progress)
+
+    def blocking_pairs(
+        self, *, time_limit: float = 30, at_most: int | None = None, progress: Watcher = False
+    ) -> _answers.BlockingPairs:
+        """The split with the fewest blocking pairs, or with `at_most` whether some split has no more.
+
+        That is NP-hard. After `time_limit` seconds it gives the best split found, and a lower bound.
+
+        >>> found = mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).blocking_pairs()
+        >>> found.count, found.optimal
+        (1, True)
+        """
+        if not time_limit >= 0:
+            raise ValueError(f"time_limit is {time_limit}; give a number of seconds, or math.inf")
+        most = None if at_most is None else whole(at_most, "at_most")
+        return _ask(
+            _answers.BlockingPairs, self._setting(), progress, _native.blocking_pairs, time_limit, most
+        )
+
+    def ranges(
+        self,
+        *,
+        vertices: bool = False,
+        sellers: Literal["first", "second", "rows", "columns"] | None = None,
+        progress: Watcher = False,
+    ) -> _answers.Ranges:
+        """The least and the most that each player gets in any stable split.
+
+        `vertices` also lists the extreme points of the core. In a market the second side sells, unless only
+        the first has outside options, or `sellers` says otherwise.
+
+        >>> mgame.Game.from_edges([("ann", "house", 9), ("bo", "house", 7)]).ranges().ranges["house"]
+        (Fraction(7, 1), Fraction(9, 1))
+        """
+        sides = {None: None, "first": True, "rows": True, "second": False, "columns": False}
+        if sellers not in sides:
+            raise ValueError(f'sellers is {sellers!r}; give "first" or "second"')
+        return _ask(
+            _answers.Ranges, self._setting(), progress, _native.ranges, bool(vertices), sides[sellers]
+        )
+
+    def shapley(
+        self,
+        *,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        samples: int | None = None,
+        seed: int = 0,
+        estimate: bool = False,
+        progress: Watcher = False,
+    ) -> _answers.Contributions:
+        """What each player adds, on average over all orders of arrival.
+
+        It is sampled in components of more than 25 players, beyond 25 groups, or under `estimate`. There are
+        10,000 `samples` by default, or fewer for a large game.
+
+        >>> found = mgame.Game.from_edges([(1, 2), (2, 3)]).shapley()
+        >>> found.exact, found.allocation[2]
+        (True, Fraction(2, 3))
+        """
+        setting, draws = (
+            self._setting(groups=groups, skip_absent=skip_absent),
+            _draws(samples, seed, estimate),
+        )
+        return _ask(
+            _answers.Contributions, setting, progress, _native.contributions, True, setting.owners, draws
+        )
+
+    def banzhaf(
+        self,
+        *,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        samples: int | None = None,
+        seed: int = 0,
+        estimate: bool = False,
+        progress: Watcher = False,
+    ) -> _answers.Contributions:
+        """What each player adds, on average over all coalitions of the others. It is sampled as `shapley` is.
+
+        >>> mgame.Game.from_edges([(1, 2), (2, 3)]).banzhaf().allocation[2]
+        Fraction(3, 4)
+        """
+        setting, draws = (
+            self._setting(groups=groups, skip_absent=skip_absent),
+            _draws(samples, seed, estimate),
+        )
+        return _ask(
+            _answers.Contributions, setting, progress, _native.contributions, False, setting.owners, draws
+        )
+
+    def nucleon(self, *, progress: Watcher = False) -> _answers.Nucleon:
+        """Like the nucleolus, but a coalition is judged by the share of its own value that it gets.
+
+        >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5), (1, 3, 4)]).nucleon().to_numpy()
+        array([2.625, 3.5  , 0.875])
+        """
+        return _ask(_answers.Nucleon, self._setting(), progress, _native.nucleon)
+
+    def fair_matching(
+        self,
+        groups: Grouping,
+        *,
+        rule: Rule | None = None,
+        targets: Table | None = None,
+        credits: Table | _answers.FairMatching | None = None,
+        skip_absent: bool = False,
+        samples: int | None = None,
+        seed: int = 0,
+        estimate: bool = False,
+        progress: Watcher = False,
+    ) -> _answers.FairMatching:
+        """Among the largest matchings, the one that serves each group closest to its fair share.
+
+        The shares are those of `rule`, by default "shapley", or else your own `targets`, by group. `credits`
+        is what the groups bring in: the last round's result, or amounts by group.
+
+        >>> pool = mgame.Game.from_edges([("n1", "s1"), ("n1", "w1")])
+        >>> first = pool.fair_matching(groups=lambda patient: patient[0])
+        >>> first.pairs, first.credits["s"]
+        ([('n1', 'w1')], Fraction(1, 3))
+        >>> pool.fair_matching(groups=lambda patient: patient[0], credits=first).pairs
+        [('n1', 's1')]
+        """
+        if targets is not None and (rule or samples or seed or estimate):
+            raise ValueError(
+                "targets= takes the place of a rule; leave out rule=, samples=, seed= and estimate="
+            )
+        terms = Terms(self._source, self._objective)
+        present = terms.groups(groups, skip_absent)
+        credits = credits.credits if isinstance(credits, _answers.FairMatching) else credits
+        brought = {} if credits is None else terms.credits(credits, present)
+        # Groups that only have a credit come last.
+        labels, count = list(dict.fromkeys([*present.labels, *brought])), len(present.labels)
+        name_of = dict(zip(labels, names_of(labels), strict=True))
+        names = list(name_of.values())
+        return _ask(
+            _answers.FairMatching,
+            Setting(self._source, self._objective, groups=Groups(labels, present.owners)),
+            progress,
+            _native.fair_matching,
+            (names[:count], present.owners),
+            rule or "shapley",
+            _draws(samples, seed, estimate),
+            None if targets is None else (names, terms.targets(targets, labels, count, skip_absent)),
+            ([name_of[group] for group in brought], list(brought.values())) if brought else None,
+        )
+
+    def coalition_values(
+        self,
+        *,
+        order: Literal["binary", "size"] = "binary",
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
+    ) -> _answers.CoalitionValues:
+        """The value of every coalition of up to 25 players or groups, as `mgame export` lists them.
+
+        The "binary" order is 1, 2, 12, 3, 13, 23, 123, and "size" is 1, 2, 3, 12, 13, 23, 123.
+
+        >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).coalition_values().to_numpy()
+        array([0., 0., 7., 0., 0., 5., 7.])
+        """
+        if order not in ("binary", "size"):
+            raise ValueError(f'order is {order!r}; give "binary" or "size"')
+        setting = replace(self._setting(groups=groups, skip_absent=skip_absent), is_by_size=order == "size")
+        return _ask(
+            _answers.CoalitionValues,
+            setting,
+            progress,
+            _native.coalition_values,
+            setting.is_by_size,
+            setting.owners,
+        )
+
+    def check(self, split: Table | _answers.Split, *, progress: Watcher = False) -> _answers.Audit:
+        """Audits a split that you propose: who would walk away, and how much they would gain.
+
+        >>> audit = mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).check({1: 4, 2: 3, 3: 0})
+        >>> audit.in_core, audit.blocking_pairs, audit.shortfalls
+        (False, [(2, 3)], [Fraction(2, 1)])
+        """
+        setting = self._setting()
+        table = split._amounts("allocation") if isinstance(split, Result) else split
+        if table is None:
+            raise ValueError("that result holds no split; give one with an allocation")
+        payoffs = Terms(self._source, setting.objective).payoffs(table)
+        return _ask(_answers.Audit, setting, progress, _native.audit, payoffs)
+
+    def verify(
+        self,
+        result: _files.Readable | Result,
+        *,
+        expect: str | None = None,
+        capacities: Table | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+    ) -> Verdict:
+        """Checks a stored result against its certificate and this game, without solving.
+
+        Give the same `capacities` as it was found under. With `expect`, only the proof of that command is
+        valid, and with `groups` only a fair matching among them.
+
+        >>> found = mgame.Game.from_edges([(1, 2, 7)]).nucleolus()
+        >>> mgame.Game.from_edges([(1, 2, 8)]).verify(found).valid
+        False
+        """
+        content, name = (
+            (result.to_json().encode(), "the result") if isinstance(result, Result) else _files.read(result)
+        )
+        claimed = _native.Game.claimed_command(content)
+        objectives: dict[str | None, Objective] = {"minimize": "minimize", "most-pairs": "most-pairs"}
+        setting = self._setting(
+            objective=objectives.get(claimed), capacities=capacities, groups=groups, skip_absent=skip_absent
+        )
+        return setting.judge(content, name, expect and expect.replace("_", "-"))
+
+
+def _ask(
+    kind: type[R], setting: Setting, progress: Watcher, question: Callable[..., _native.Finding], *terms: Any
+) -> R:
+    with listening(progress) as listener:
+        return kind(setting, question(setting.game, *terms, listener))
+
+
+def _draws(samples: int | None, seed: int, estimate: bool) -> tuple[int | None, int, bool]:
+    return None if samples is None else whole(samples, "samples"), whole(seed, "seed"), bool(estimate)

@@ -1,0 +1,239 @@
+"""Where a game comes from.
+
+What counts as a pair depends on the objective: a negative weight or a matrix's 0 is none in a game, but is
+one among costs. So a game keeps what it was given, and makes a `View` of that for each objective in use.
+
+Users' pickles hold these classes, so their names and fields must stay.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy
+from numpy.typing import NDArray
+
+from . import _native
+from ._labels import Label, is_missing, names_of
+from ._wording import counted, warn
+
+Objective: TypeAlias = Literal["matching", "most-pairs", "minimize"]
+Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
+
+SEEM_COSTS = "the weights seem to be costs, but count as gains; if they are costs, give costs=True"
+
+
+class Loaded(NamedTuple):
+    game: _native.Game
+    notes: Sequence[str] = ()
+    summary: str | None = None
+
+
+class View:
+    """The native game of a source under one objective, with its players' labels."""
+
+    def __init__(self, source: "Source", loaded: Loaded) -> None:
+        self.game, self.notes, self.summary = loaded
+        self._label_of = source.label_of
+
+    @cached_property
+    def players(self) -> tuple[Label, ...]:
+        names, label_of = self.game.names(), self._label_of
+        return tuple(names if label_of is None else map(label_of.__getitem__, names))
+
+    @cached_property
+    def _places(self) -> dict[Label, int]:
+        return {label: place for place, label in enumerate(self.players)}
+
+    def __contains__(self, label: Label) -> bool:
+        return label in self._places
+
+    def place(self, label: Label, where: str) -> int:
+        if label in self._places:
+            return self._places[label]
+        cure = "correct it or leave it out"
+        if str(label) in self._places:
+            cure = f"the players of a file or a family are texts, so write {str(label)!r}"
+        raise ValueError(f"{label!r} in {where} is no player of this game; {cure}")
+
+
+@dataclass(eq=False)
+class Source(ABC):
+    @abstractmethod
+    def load(self, objective: Objective) -> Loaded: ...
+
+    @property
+    def label_of(self) -> dict[str, Label] | None:
+        """The label of each name, unless the names are the labels."""
+        return None
+
+    @property
+    def locale(self) -> list[str]:
+        """The flags for reading that also hold for a table that goes with the game."""
+        return []
+
+    @cached_property
+    def _views(self) -> dict[Objective, View]:
+        return {}
+
+    @cached_property
+    def _noted(self) -> set[str]:
+        return set()
+
+    def view(self, objective: Objective) -> View:
+        if objective not in self._views:
+            view = View(self, self.load(objective))
+            for note in view.notes:
+                if note not in self._noted:
+                    warn(note)
+                    self._noted.add(note)
+            self._views.setdefault(objective, view)
+        return self._views[objective]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Views are made again where they are needed, without repeating their notes."""
+        return {field.name: getattr(self, field.name) for field in fields(self)} | {"_noted": self._noted}
+
+
+@dataclass(eq=False)
+class File(Source):
+    content: bytes
+    name: str
+    flags: list[str]
+    outside_options: list[str]
+
+    @property
+    def locale(self) -> list[str]:
+        return [flag for flag in self.flags if flag.startswith(("--encoding=", "--decimal-mark="))]
+
+    def load(self, objective: Objective) -> Loaded:
+        game, summary, notes, holds_costs = _native.read(
+            self.content, self.name, self.flags, self.outside_options, objective
+        )
+        if holds_costs and objective != "minimize":
+            notes.append(SEEM_COSTS)
+        return Loaded(game, [f"{self.name}: {note}" for note in notes], summary)
+
+
+@dataclass(eq=False)
+class Family(Source):
+    words: list[str]
+
+    def load(self, objective: Objective) -> Loaded:
+        return Loaded(_native.generate(self.words))
+
+
+@dataclass(eq=False)
+class Labelled(Source):
+    labels: list[Label]
+    rows: int | None
+    """In a market, how many of the players, from the first, are on one side."""
+    duplicates: Duplicates | None
+
+    @cached_property
+    def names(self) -> list[str]:
+        return names_of(self.labels)
+
+    @cached_property
+    def label_of(self) -> dict[str, Label] | None:
+        # A name that is its label is the very same object, which makes this quick.
+        is_plain = set(map(type, self.labels)) <= {str} and self.names == self.labels
+        return None if is_plain else dict(zip(self.names, self.labels, strict=True))
+
+    def build(self, ends: NDArray[Any], weights: Any, objective: Objective) -> Loaded:
+        game, (loops, negative, repeats) = _native.build(
+            self.names, ends.astype(numpy.uint32, copy=False), weights, self.duplicates, self.rows, objective
+        )
+        notes = {
+            f"dropped {counted(loops, 'loop')}, which cannot change the game": loops,
+            f"dropped {counted(negative, 'negative weight')}, which only matching() with minimize=True or "
+            "most_pairs=True can use": negative,
+            f"merged {counted(repeats, 'repeat')} of a pair already given": repeats and not self.duplicates,
+        }
+        return Loaded(game, [note for note, applies in notes.items() if applies])
+
+
+@dataclass(eq=False)
+class Pairs(Labelled):
+    ends: NDArray[numpy.uint32]
+    weights: NDArray[Any] | list[Any]
+
+    def load(self, objective: Objective) -> Loaded:
+        return self.build(self.ends, self.weights, objective)
+
+
+@dataclass(eq=False)
+class Cells(Pairs):
+    """The cells that a sparse matrix stores, whose zeros are pairs only under an objective."""
+
+    def load(self, objective: Objective) -> Loaded:
+        weights = numpy.asarray(self.weights)
+        kept = is_pair(weights, objective)
+        return self.build(self.ends[kept], weights[kept], objective)
+
+
+@dataclass(eq=False)
+class Matrix(Labelled):
+    """A dense market, or without `rows` an adjacency matrix. An empty cell is NaN."""
+
+    cells: NDArray[Any]
+
+    def load(self, objective: Objective) -> Loaded:
+        kept = is_pair(self.cells, objective)
+        if self.rows is None:
+            kept = numpy.triu(kept, 1)
+        ends = numpy.argwhere(kept) + numpy.array([0, self.rows or 0])
+        return self.build(ends, self.cells[kept], objective)
+
+
+def is_empty(cells: NDArray[Any]) -> NDArray[numpy.bool_]:
+    if cells.dtype == object:
+        return numpy.asarray(numpy.frompyfunc(is_missing, 1, 1)(cells), dtype=bool)
+    return numpy.asarray(numpy.isnan(cells))
+
+
+def is_pair(cells: NDArray[Any], objective: Objective) -> NDArray[numpy.bool_]:
+    kept = ~is_empty(cells)
+    if objective == "matching":
+        kept[kept] = cells[kept] != 0
+    return kept
+
+
+@dataclass(eq=False)
+class Derived(Source):
+    parent: Source
+
+    @property
+    def label_of(self) -> dict[str, Label] | None:
+        return self.parent.label_of
+
+    @property
+    def locale(self) -> list[str]:
+        return self.parent.locale
+
+
+@dataclass(eq=False)
+class Part(Derived):
+    players: list[Label]
+
+    def load(self, objective: Objective) -> Loaded:
+        whole = self.parent.view(objective)
+        return Loaded(whole.game.subgame([whole.place(label, "the subgame") for label in self.players]))
+
+
+@dataclass(eq=False)
+class Surplus(Derived):
+    options: dict[Label, Any]
+
+    def load(self, objective: Objective) -> Loaded:
+        given = self.parent.view(objective)
+        amounts = [0] * given.game.player_count
+        for label, amount in self.options.items():
+            amounts[given.place(label, "the outside options")] = amount
+        game = given.game.surplus(amounts)
+        doubt = (
+            "an outside option is below 0; even so, only the game's pairs can form, and none that was dropped"
+        )
+        return Loaded(game, [doubt] if game.has_negative_option else [])

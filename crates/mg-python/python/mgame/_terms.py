@@ -1,0 +1,126 @@
+"""What goes with a game: groups, capacities and amounts, from a mapping, a sequence or a file."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+from . import _files, _native
+from ._edges import is_a
+from ._labels import Label, is_missing, names_of
+from ._running import whole
+from ._sources import Objective, Source, View
+
+Table: TypeAlias = Mapping[Label, Any] | Iterable[Any] | _files.Readable
+"""A dict or a pandas Series by label, a sequence in the order of the players, or a file."""
+
+
+class Groups(NamedTuple):
+    labels: list[Label]
+    owners: list[int]
+    """For each player, the place of its group."""
+
+    @property
+    def native(self) -> tuple[list[str], list[int]]:
+        return names_of(self.labels), self.owners
+
+
+class Terms:
+    """Reads them for the players of one view."""
+
+    def __init__(self, source: Source, objective: Objective) -> None:
+        self.view: View = source.view(objective)
+        self.locale = source.locale
+
+    def _file(self, file: Any, skip_absent: bool = False) -> tuple[bytes, str, list[str], bool]:
+        return *_files.read(file), self.locale, skip_absent
+
+    def _by_player(self, given: Table, what: str) -> dict[Label, Any]:
+        return by_label(given, what, self.view.players)
+
+    def _for_all(self, table: dict[Label, Any], what: str, skip_absent: bool = False) -> list[Any]:
+        for label in () if skip_absent else table:
+            self.view.place(label, what)
+        for player in self.view.players:
+            if is_missing(table.get(player)):
+                raise ValueError(f"the player {player!r} has nothing in {what}; give every player an entry")
+        return [table[player] for player in self.view.players]
+
+    def groups(self, given: Table | Callable[[Label], Label], skip_absent: bool) -> Groups:
+        if _files.is_readable(given):
+            return Groups(*_native.read_groups(self.view.game, self._file(given, skip_absent)))
+        if callable(given):
+            given = {player: given(player) for player in self.view.players}
+        owners = self._for_all(self._by_player(given, "the groups"), "the groups", skip_absent)
+        places = {group: place for place, group in enumerate(dict.fromkeys(owners))}
+        return Groups(list(places), [places[group] for group in owners])
+
+    def capacities(self, given: Table | None) -> list[int] | None:
+        if given is None:
+            return None
+        if _files.is_readable(given):
+            return _native.read_capacities(self.view.game, self._file(given))
+        capacities = [1] * self.view.game.player_count
+        for label, room in self._by_player(given, "the capacities").items():
+            count = int(room) if isinstance(room, float) and room.is_integer() else room
+            capacities[self.view.place(label, "the capacities")] = whole(count, f"the capacity of {label!r}")
+        return capacities
+
+    def outside_options(self, given: Table) -> dict[Label, Any]:
+        if _files.is_readable(given):
+            given = _native.read_outside_options(self.view.game, self._file(given)).get("", "amount", None)
+        return self._by_player(given, "the outside options")
+
+    def payoffs(self, given: Table) -> list[Any]:
+        if _files.is_readable(given):
+            given = _native.read_split(self.view.game, self._file(given)).get("", "amount", None)
+        return self._for_all(self._by_player(given, "the split"), "the split")
+
+    def credits(self, given: Table, groups: Groups) -> dict[Label, Any]:
+        if not _files.is_readable(given):
+            return by_label(given, "the credits", None)
+        label_of = dict(zip(groups.native[0], groups.labels, strict=True))
+        rows = _native.read_credits(list(label_of), self._file(given)).get("", "amount", None)
+        return {label_of.get(name, name): credit for name, credit in rows.items()}
+
+    def targets(self, given: Table, labels: list[Label], present: int, skip_absent: bool) -> list[Any]:
+        """For the first of `labels`, of which so many are `present` with players."""
+        if _files.is_readable(given):
+            read = _native.read_targets(names_of(labels), present, self._file(given, skip_absent))
+            return list(read.get("", "amount", None))
+        table = by_label(given, "the targets", None)
+        for group in labels[:present]:
+            if group not in table:
+                raise ValueError(f"the group {group!r} has no target; give one to each group with players")
+        for group in () if skip_absent else table.keys() - labels:
+            raise ValueError(f"{group!r} in the targets is no group; correct it, or give skip_absent=True")
+        return [table.get(group, 0) for group in (labels[:present] if skip_absent else labels)]
+
+
+def by_label(given: Any, what: str, order: tuple[Label, ...] | None) -> dict[Label, Any]:
+    """A sequence is taken only if there is an `order` of labels for it."""
+    if is_a(given, "pandas", "DataFrame"):
+        if given.shape[1] not in (1, 2):
+            raise ValueError(
+                f"{what} have the columns {list(given.columns)}; pick one, with the labels as index"
+            )
+        given = (given if given.shape[1] == 1 else given.set_index(given.columns[0])).iloc[:, 0]
+    if is_a(given, "pandas", "Series"):
+        if given.index.has_duplicates:
+            repeated = given.index[given.index.duplicated()].tolist()[0]
+            raise ValueError(f"{repeated!r} stands twice in {what}; remove one")
+        return dict(zip(given.index.tolist(), _values(given.to_numpy()), strict=True))
+    if isinstance(given, Mapping):
+        return dict(given)
+    if order is None or not isinstance(given, Iterable) or isinstance(given, bytes | set | frozenset):
+        raise TypeError(f"{what} cannot be a {type(given).__name__}; give a dict, a pandas Series or a file")
+    values = _values(given)
+    if len(values) != len(order):
+        raise ValueError(
+            f"there are {len(order)} players, but {len(values)} entries in {what}; give a dict by label"
+        )
+    return dict(zip(order, values, strict=True))
+
+
+def _values(given: Any) -> list[Any]:
+    # Python's float would lengthen the decimal of a shorter one.
+    is_plain = hasattr(given, "dtype") and (given.dtype.kind != "f" or given.dtype.itemsize == 8)
+    return list(given.tolist() if is_plain else given)

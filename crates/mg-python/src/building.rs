@@ -1,0 +1,215 @@
+//! Making a game: from arrays, from the bytes of a file, or from a family.
+
+use mg_graph::io::inspection::Inspection;
+use mg_graph::io::{self, Loaded};
+use mg_graph::{Duplicates, Error, GameBuilder, Player, Skipped};
+use mg_matching::Objective;
+use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyDict, PyList, PyString, PyTuple};
+
+use crate::failure::Failure;
+use crate::game::{Game, Kind, objective_named};
+use crate::numbers::Number;
+use crate::work;
+
+/// Generously, what a builder takes for each edge or player.
+const BYTES_PER_ITEM: u64 = 64;
+
+/// Takes edges apart into the numbers of their ends and their weights. `numbers` gains each label that is new.
+#[pyfunction]
+pub fn number_edges<'py>(
+    edges: &Bound<'py, PyAny>,
+    numbers: &Bound<'py, PyDict>,
+) -> PyResult<(Bound<'py, PyArray2<u32>>, Bound<'py, PyList>)> {
+    let (py, mut ends) = (edges.py(), Vec::new());
+    let (weights, one) = (PyList::empty(py), 1u8.into_pyobject(py)?.into_any());
+    for (at, edge) in edges.try_iter()?.enumerate() {
+        let edge = edge?;
+        let misshapen =
+            || format!("edge {at} is {edge:.60?}; give (player, player) or (player, player, weight)");
+        let is_text = edge.is_instance_of::<PyString>() || edge.is_instance_of::<PyBytes>();
+        let parts = match edge.cast::<PyTuple>() {
+            Ok(tuple) => tuple.clone(),
+            Err(_) if is_text || edge.is_instance_of::<PyDict>() || !edge.hasattr("__getitem__")? => {
+                return Err(PyTypeError::new_err(misshapen()));
+            }
+            Err(_) => py.get_type::<PyTuple>().call1((&edge,))?.cast_into()?,
+        };
+        if !matches!(parts.len(), 2 | 3) {
+            return Err(PyValueError::new_err(misshapen()));
+        }
+        for label in parts.iter().take(2) {
+            ends.push(match numbers.get_item(&label)? {
+                Some(number) => number.extract()?,
+                None => numbers.set_item(label, numbers.len()).map(|()| numbers.len() as u32 - 1)?,
+            });
+        }
+        let weight = parts.iter().nth(2).unwrap_or_else(|| one.clone());
+        // The third part of a networkx edge holds its attributes.
+        weights.append(match weight.cast::<PyDict>() {
+            Ok(attributes) if attributes.is_empty() => one.clone(),
+            Ok(attributes) => attributes.get_item("weight")?.unwrap_or(weight),
+            Err(_) => weight,
+        })?;
+        py.check_signals()?;
+    }
+    Ok((PyArray1::from_vec(py, ends).reshape([weights.len(), 2])?, weights))
+}
+
+/// The game of numbered edges under an objective, and how many loops, negative weights and repeats were left out.
+///
+/// The first `rows` players, if any are given, are one side of a market.
+#[pyfunction]
+pub fn build(
+    names: Vec<String>,
+    ends: PyReadonlyArray2<u32>,
+    weights: &Bound<PyAny>,
+    duplicates: Option<&str>,
+    rows: Option<usize>,
+    objective: &str,
+) -> PyResult<(Game, (usize, usize, usize))> {
+    let (py, objective, ends) = (weights.py(), objective_named(objective)?, ends.as_array());
+    Failure::unless_room_for(ends.nrows() + names.len(), BYTES_PER_ITEM, "pairs and players")
+        .map_err(|it| it.raised(py))?;
+    let ends = Vec::from_iter(
+        ends.rows().into_iter().map(|row| [row[0], row[1]].map(|end| Player::new(end as usize))),
+    );
+    let weights = weights_of(weights, |at| weight_of(&names, ends[at]))?;
+    let mut builder = GameBuilder::default();
+    duplicates.map(rule_named).transpose()?.map(|rule| builder.duplicates(rule));
+    work::run(py, None, move |_| {
+        let forbidden = add_edges(&mut builder, &names, ends.into_iter().zip(weights), objective)?;
+        let (kind, Skipped { loops, negative, repeats, .. }) = match objective {
+            Objective::Heaviest => {
+                let (game, skipped) = builder.build_and_count().map_err(explain)?;
+                (Kind::Plain(rows.into_iter().fold(game, mg_graph::Game::with_rows)), skipped)
+            }
+            _ => {
+                builder.finish(true).map(|(game, skipped)| (Kind::Signed(game), skipped)).map_err(explain)?
+            }
+        };
+        if let Some(&pair) = forbidden.iter().find(|&&[u, v]| kind.signed().edge(u, v).is_some()) {
+            return Err(Failure::refused(
+                weight_of(&names, pair) + " is both infinite and finite; remove one",
+            ));
+        }
+        Ok((kind.into(), (loops, negative, repeats)))
+    })
+}
+
+fn weight_of(names: &[String], [u, v]: [Player; 2]) -> String {
+    format!("the weight of {:?} and {:?}", names[u.index()], names[v.index()])
+}
+
+fn rule_named(name: &str) -> PyResult<Duplicates> {
+    Ok(match name {
+        "max" => Duplicates::Max,
+        "min" => Duplicates::Min,
+        "sum" => Duplicates::Sum,
+        "mean" => Duplicates::Mean,
+        _ => {
+            return Err(PyValueError::new_err(format!(
+                r#"duplicates is {name:?}; give "max", "min", "sum" or "mean""#
+            )));
+        }
+    })
+}
+
+fn weights_of(given: &Bound<PyAny>, what: impl Fn(usize) -> String) -> PyResult<Vec<Number>> {
+    fn of_array<T: numpy::Element + Copy>(
+        given: &Bound<PyAny>,
+        number: fn(T) -> Number,
+    ) -> Option<Vec<Number>> {
+        Some(given.extract::<PyReadonlyArray1<T>>().ok()?.as_array().iter().copied().map(number).collect())
+    }
+    let number = |(at, weight): (usize, PyResult<_>)| Number::of(&weight?, || what(at));
+    of_array(given, Number::Float)
+        .or_else(|| of_array(given, Number::Whole))
+        .or_else(|| of_array(given, Number::Single))
+        .map_or_else(|| given.try_iter()?.enumerate().map(number).collect(), Ok)
+}
+
+/// Adds the players and the edges, and gives the pairs that an infinite loss forbids.
+pub fn add_edges(
+    builder: &mut GameBuilder,
+    names: &[String],
+    edges: impl IntoIterator<Item = ([Player; 2], Number)>,
+    objective: Objective,
+) -> Result<Vec<[Player; 2]>, Failure> {
+    names.iter().try_for_each(|name| builder.add_player(name).map(drop))?;
+    let (mut forbidden, mut digits) = (Vec::new(), zmij::Buffer::new());
+    for ([u, v], weight) in edges {
+        if let Some(fault) = weight.fault(objective).filter(|_| u != v) {
+            return Err(Failure::refused(format!("{} {fault}", weight_of(names, [u, v]))));
+        }
+        match weight {
+            _ if weight.not_finite().is_some() => forbidden.push([u, v]),
+            Number::Whole(whole) => builder.add_edge(u, v, whole)?,
+            Number::Float(float) => builder.add_written_edge(u, v, digits.format(float))?,
+            Number::Single(float) => builder.add_written_edge(u, v, digits.format(float))?,
+            Number::Exact(exact) => builder.add_edge(u, v, exact.0)?,
+        }
+    }
+    Ok(forbidden)
+}
+
+fn explain(error: Error) -> Failure {
+    let Error::ConflictingWeights { pair: [u, v], weights, .. } = error else { return error.into() };
+    Failure::refused(format!(
+        "the pair {u:?} and {v:?} has two weights, {} and {}; remove one, or combine them with --duplicates max|min|sum|mean",
+        weights[0], weights[1]
+    ))
+}
+
+/// The game in a file's bytes under the flags of the command line, the reader's summary and notes, and whether
+/// the weights seem to be costs.
+#[pyfunction]
+pub fn read(
+    py: Python,
+    bytes: PyBackedBytes,
+    name: String,
+    flags: Vec<String>,
+    outside_options: Vec<String>,
+    objective: &str,
+) -> PyResult<(Game, String, Vec<String>, bool)> {
+    fn opened<G>(loaded: Loaded<G>, kind: fn(G) -> Kind) -> (Game, String, Vec<String>, bool) {
+        (kind(loaded.game).into(), loaded.summary, loaded.notes, loaded.holds_costs)
+    }
+    let objective = objective_named(objective)?;
+    work::run(py, None, move |_| {
+        let mut options = mg_cli::internal::read_options(&flags, objective).map_err(Failure::refused)?;
+        options.outside_options = outside_options;
+        Ok(match objective {
+            Objective::Heaviest => opened(io::read(&*bytes, &name, &options)?, Kind::Plain),
+            _ => opened(io::read_signed(&*bytes, &name, &options)?, Kind::Signed),
+        })
+    })
+}
+
+/// The roles of the first columns, the notes, whether the weights seem to be costs, and any refusal.
+type Survey = (Vec<&'static str>, Vec<String>, bool, Option<String>);
+
+/// How the reader understands a sample of a table.
+#[pyfunction]
+pub fn survey(py: Python, table: String, flags: Vec<String>) -> PyResult<Survey> {
+    work::run(py, None, move |_| {
+        let options =
+            mg_cli::internal::read_options(&flags, Objective::Heaviest).map_err(Failure::refused)?;
+        let Inspection { sketch, outcome } = io::inspect(table.as_bytes(), "table.csv", &options, true);
+        let roles = sketch.iter().flat_map(|sketch| &sketch.columns).map(|column| column.role).collect();
+        Ok(match outcome {
+            Ok(Loaded { notes, holds_costs, .. }) => (roles, notes, holds_costs, None),
+            Err(error) => (roles, Vec::new(), false, Some(error.to_string())),
+        })
+    })
+}
+
+#[pyfunction]
+pub fn generate(py: Python, words: Vec<String>) -> PyResult<Game> {
+    work::run(py, None, move |_| {
+        Ok(Kind::Plain(mg_cli::internal::generate(&words).map_err(Failure::refused)?).into())
+    })
+}

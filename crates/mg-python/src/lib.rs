@@ -1,0 +1,55 @@
+//! `mgame._native`: the libraries as the Python package calls them.
+//!
+//! Players are numbers and names here. Labels, pandas and all that users see are in `python/mgame/`, whose `_native.pyi`
+//! lists this module.
+
+mod assignment;
+mod building;
+mod failure;
+mod finding;
+mod game;
+mod networkx;
+mod numbers;
+mod questions;
+mod tables;
+mod tree;
+mod work;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        assignment::assign,
+        building::{build, generate, number_edges, read, survey},
+        finding::Finding,
+        game::Game,
+        networkx::pair_up,
+        questions::{
+            audit, blocking_pairs, coalition_values, contributions, fair_matching, matching, nucleon, ranges,
+            solution, split_among, stable_within,
+        },
+        tables::{
+            read_capacities, read_credits, read_groups, read_outside_options, read_split, read_targets,
+        },
+        tree::Tree,
+        work::configure,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const MOST_PLAYERS: usize = mg_graph::limits::PLAYERS;
+
+    /// The command line. It sets signal handlers and may end the process, so it is for a process of its own.
+    #[pyfunction]
+    fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| mg_cli::internal::run(arguments))
+    }
+}
