@@ -1,6 +1,7 @@
 //! `cargo xtask`: the commands that maintainers run.
 
 mod corpus;
+mod python;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,8 +12,22 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every test, the snapshots of the command line and the commands in the docs included
+    /// Run every test, in Rust and in Python, the snapshots and the examples in the docs included
     Test,
+    /// Build the wheel, install it into an environment of its own in target/python, and run pytest there
+    #[command(disable_help_flag = true)]
+    Pytest {
+        /// Passed on to pytest
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+    /// Run ruff on all Python, and mypy on the package, its example and its race
+    LintPython,
+    /// Race the Python package against networkx, rustworkx, SciPy and the command line
+    BenchPython {
+        /// Run only the races whose name contains one of these
+        filters: Vec<String>,
+    },
     /// Check the snapshots of the command line
     Snapshot {
         /// Replace them with the present output
@@ -44,7 +59,13 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
-        Task::Test => run(cargo("test --workspace --all-features").env("INSTA_UPDATE", "no")),
+        Task::Test => {
+            run(cargo("test --workspace --exclude mg-python --all-features").env("INSTA_UPDATE", "no"))?;
+            python::test(&[])
+        }
+        Task::Pytest { arguments } => python::test(&arguments),
+        Task::LintPython => python::lint(),
+        Task::BenchPython { filters } => python::race(&build_mgame()?, &filters),
         Task::Snapshot { update } => run(cargo("test --package mg-cli --test cli snapshots")
             .env("INSTA_UPDATE", if update { "always" } else { "no" })),
         Task::Corpus { folder } => corpus::check(&folder, &build_mgame()?),

@@ -23,13 +23,14 @@ fn built_for(package: &str, flags: &[&str]) -> BTreeSet<String> {
 
 #[test]
 fn each_layer_uses_only_those_below_it() {
-    let layers: [(&str, &[&str]); 6] = [
+    let layers: [(&str, &[&str]); 7] = [
         ("mg-graph", &[]),
         ("mg-lp", &[]),
         ("mg-matching", &["mg-graph"]),
         ("mg-solutions", &["mg-graph", "mg-lp", "mg-matching"]),
         ("mg-results", &["mg-graph", "mg-lp", "mg-matching", "mg-solutions"]),
         ("mg-cli", &["mg-graph", "mg-lp", "mg-matching", "mg-results", "mg-solutions"]),
+        ("mg-python", &["mg-cli", "mg-graph", "mg-lp", "mg-matching", "mg-results", "mg-solutions"]),
     ];
     for (layer, below) in layers {
         let ours: Vec<_> = built_for(layer, &["--all-features"])
@@ -54,4 +55,12 @@ fn libraries_bring_no_parsers_unasked() {
         );
     }
     assert!(!built_for("mg-results", &[]).contains("clap"));
+}
+
+#[test]
+fn a_plain_build_needs_no_python() {
+    let tree =
+        Command::new(env!("CARGO")).args(["tree", "--prefix", "none"]).current_dir("..").output().unwrap();
+    let built = String::from_utf8(tree.stdout).unwrap();
+    assert!(built.contains("mg-cli") && !built.contains("pyo3"));
 }

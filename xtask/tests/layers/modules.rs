@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::sources::Sources;
 
-const PACKAGES: [&str; 6] = ["mg-graph", "mg-lp", "mg-matching", "mg-solutions", "mg-results", "mg-cli"];
+const PACKAGES: [&str; 7] =
+    ["mg-graph", "mg-lp", "mg-matching", "mg-solutions", "mg-results", "mg-cli", "mg-python"];
 
 /// The items of `common` that the root of `mg-solutions` re-exports.
 const COMMON: [&str; 5] = ["common", "Allocation", "Control", "Error", "Progress"];
