@@ -75,7 +75,7 @@ def plot(table: pandas.DataFrame, path: Path) -> None:
     means = percent.groupby([table.countries, table.policy]).mean().unstack()
     figure = Figure(figsize=(6.4, 4), layout="constrained")
     axes = means.plot(ax=figure.subplots(), marker="o", xticks=list(means.index), grid=True)
-    axes.set(xlabel="countries", ylabel="deviation from the Shapley value, % of transplants", ylim=(0, None))
+    axes.set(xlabel="countries", ylabel="deviation, % of transplants", ylim=(0, None))
     figure.savefig(path)
     print(means.round(2).to_string())
 

@@ -4,11 +4,10 @@ use mg_graph::io::inspection::Inspection;
 use mg_graph::io::{self, Loaded};
 use mg_graph::{Duplicates, Error, GameBuilder, Player, Skipped};
 use mg_matching::Objective;
-use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
-use pyo3::exceptions::{PyTypeError, PyValueError};
+use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyDict, PyList, PyString, PyTuple};
 
 use crate::failure::Failure;
 use crate::game::{Game, Kind, objective_named};
@@ -17,47 +16,6 @@ use crate::work;
 
 /// Generously, what a builder takes for each edge or player.
 const BYTES_PER_ITEM: u64 = 64;
-
-/// Takes edges apart into the numbers of their ends and their weights. `numbers` gains each label that is new.
-#[pyfunction]
-pub fn number_edges<'py>(
-    edges: &Bound<'py, PyAny>,
-    numbers: &Bound<'py, PyDict>,
-) -> PyResult<(Bound<'py, PyArray2<u32>>, Bound<'py, PyList>)> {
-    let (py, mut ends) = (edges.py(), Vec::new());
-    let (weights, one) = (PyList::empty(py), 1u8.into_pyobject(py)?.into_any());
-    for (at, edge) in edges.try_iter()?.enumerate() {
-        let edge = edge?;
-        let misshapen =
-            || format!("edge {at} is {edge:.60?}; give (player, player) or (player, player, weight)");
-        let is_text = edge.is_instance_of::<PyString>() || edge.is_instance_of::<PyBytes>();
-        let parts = match edge.cast::<PyTuple>() {
-            Ok(tuple) => tuple.clone(),
-            Err(_) if is_text || edge.is_instance_of::<PyDict>() || !edge.hasattr("__getitem__")? => {
-                return Err(PyTypeError::new_err(misshapen()));
-            }
-            Err(_) => py.get_type::<PyTuple>().call1((&edge,))?.cast_into()?,
-        };
-        if !matches!(parts.len(), 2 | 3) {
-            return Err(PyValueError::new_err(misshapen()));
-        }
-        for label in parts.iter().take(2) {
-            ends.push(match numbers.get_item(&label)? {
-                Some(number) => number.extract()?,
-                None => numbers.set_item(label, numbers.len()).map(|()| numbers.len() as u32 - 1)?,
-            });
-        }
-        let weight = parts.iter().nth(2).unwrap_or_else(|| one.clone());
-        // The third part of a networkx edge holds its attributes.
-        weights.append(match weight.cast::<PyDict>() {
-            Ok(attributes) if attributes.is_empty() => one.clone(),
-            Ok(attributes) => attributes.get_item("weight")?.unwrap_or(weight),
-            Err(_) => weight,
-        })?;
-        py.check_signals()?;
-    }
-    Ok((PyArray1::from_vec(py, ends).reshape([weights.len(), 2])?, weights))
-}
 
 /// The game of numbered edges under an objective, and how many loops, negative weights and repeats were left out.
 ///
@@ -208,8 +166,10 @@ pub fn survey(py: Python, table: String, flags: Vec<String>) -> PyResult<Survey>
 }
 
 #[pyfunction]
-pub fn generate(py: Python, words: Vec<String>) -> PyResult<Game> {
+pub fn generate(py: Python, words: Vec<String>, objective: &str) -> PyResult<Game> {
+    let is_plain = objective_named(objective)? == Objective::Heaviest;
     work::run(py, None, move |_| {
-        Ok(Kind::Plain(mg_cli::internal::generate(&words).map_err(Failure::refused)?).into())
+        let game = mg_cli::internal::generate(&words).map_err(Failure::refused)?;
+        Ok(if is_plain { Kind::Plain(game) } else { Kind::Signed(game.as_ref().clone()) }.into())
     })
 }

@@ -9,6 +9,7 @@ mod failure;
 mod finding;
 mod game;
 mod networkx;
+mod numbering;
 mod numbers;
 mod questions;
 mod tables;
@@ -26,10 +27,11 @@ mod _native {
     #[pymodule_export]
     use crate::{
         assignment::assign,
-        building::{build, generate, number_edges, read, survey},
+        building::{build, generate, read, survey},
         finding::Finding,
         game::Game,
         networkx::pair_up,
+        numbering::{number_edges, number_texts},
         questions::{
             audit, blocking_pairs, coalition_values, contributions, fair_matching, matching, nucleon, ranges,
             solution, split_among, stable_within,

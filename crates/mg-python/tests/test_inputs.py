@@ -166,6 +166,31 @@ def test_outside_options_follow_a_subgame_and_are_replaced():
     assert weights_of(game) == weights_of(plain)
 
 
+def test_a_pair_that_loses_counts_under_an_objective():
+    game = Game.generate("unit", players=2).with_outside_options([5, 0])
+    assert (game.matching().value, game.matching(most_pairs=True).value) == (5, 1)
+
+
+def test_a_game_may_shrink_for_many_rounds():
+    game = Game.from_edges((at, at + 1) for at in range(1100))
+    while len(game.players) > 2:
+        game = game.subgame(game.players[1:])
+    assert pickle.loads(pickle.dumps(game)).edges() == [(1099, 1100, 1)]
+    with pytest.raises(ValueError, match="no player"):
+        game.subgame([0])
+
+
+def test_a_table_of_texts_is_read_as_its_file():
+    for kind in (object, "string", "category"):
+        frame = pandas.read_csv(EXAMPLES / "tennis.csv", dtype={"u": kind, "v": kind})
+        assert (
+            Game.from_pandas(frame).solve().to_json() == Game.read(EXAMPLES / "tennis.csv").solve().to_json()
+        )
+        frame.loc[4, "v"] = None
+        with pytest.raises(ValueError, match="row 4 has nothing under 'v'"):
+            Game.from_pandas(frame)
+
+
 def test_a_family_is_that_of_the_command():
     text = command("generate", "market", "--rows=4", "--columns=9", "--max-weight=5", "--seed=2").stdout
     assert weights_of(Game.generate("market", rows=4, columns=9, max_weight=5, seed=2)) == weights_of(

@@ -39,12 +39,14 @@ def of_frame(
         raise ValueError("weight= and unweighted=True contradict each other; leave out one")
     places = _places(frame, named, unweighted)
     columns = [frame.iloc[:, place] for place in places]
-    for column in columns:
-        if column.hasnans:
-            row = column.index[int(column.isna().to_numpy().argmax())]
+    (first, firsts), (second, seconds) = map(_factorize, columns[:2])
+    for column, is_missing in zip(
+        columns, [first < 0, second < 0, *(it.isna() for it in columns[2:])], strict=True
+    ):
+        if is_missing.any():
+            row = frame.index[int(is_missing.argmax())]
             raise ValueError(f"row {row} has nothing under {column.name!r}; fill it in or remove the row")
     weights = numbers_of(columns[2].to_numpy()) if places[2:] else numpy.ones(len(frame), dtype=numpy.int64)
-    (first, firsts), (second, seconds) = map(_factorize, columns[:2])
     headings = [column.name for column in columns]
     if not costs and places[2:] and _survey([["u", "v", headings[2]], [1, 2, 1]], [])[2]:
         warn(SEEM_COSTS)
@@ -65,6 +67,10 @@ def of_frame(
 
 
 def _factorize(column: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The place of each cell among the different ones, or -1 if it is empty; and those."""
+    holds_objects = column.dtype == object or getattr(column.dtype, "storage", None) == "python"
+    if holds_objects and (texts := _native.number_texts(numpy.asarray(column.array, dtype=object))):
+        return texts
     codes, labels = column.factorize()
     is_plain = isinstance(labels.dtype, numpy.dtype) and labels.dtype.kind in "iuf"
     return codes, whole_if_possible(labels.to_numpy()) if is_plain else labels.to_numpy(dtype=object)

@@ -257,7 +257,13 @@ class Game(Questions):
         >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).subgame([3, 2]).edges()
         [(3, 2, Fraction(5, 1))]
         """
-        return self._of(_sources.Part(self._source, list(dict.fromkeys(players))), self._costs)
+        members, parent = list(dict.fromkeys(players)), self._source
+        # A game that shrinks round after round should not hold on to all its stages.
+        if isinstance(parent, _sources.Part):
+            for label in members:
+                self._view().place(label, "the subgame")
+            parent = parent.parent
+        return self._of(_sources.Part(parent, members), self._costs)
 
     @property
     def players(self) -> tuple[Label, ...]:

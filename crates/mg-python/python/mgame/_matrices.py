@@ -62,7 +62,8 @@ def _upper_half(cells: NDArray[Any]) -> NDArray[Any]:
     above, below = numpy.triu(plain != 0, 1).any(), numpy.tril(plain != 0, -1).any()
     if above and below:
         _refuse_differences(numpy.argwhere(plain != plain.T))
-    return cells.T if below and not above else cells
+    is_lower = (below and not above) or not numpy.triu(~is_empty(cells), 1).any()
+    return cells.T if is_lower else cells
 
 
 def _refuse_differences(places: NDArray[Any]) -> None:

@@ -47,9 +47,6 @@ class View:
     def _places(self) -> dict[Label, int]:
         return {label: place for place, label in enumerate(self.players)}
 
-    def __contains__(self, label: Label) -> bool:
-        return label in self._places
-
     def place(self, label: Label, where: str) -> int:
         if label in self._places:
             return self._places[label]
@@ -122,7 +119,7 @@ class Family(Source):
     words: list[str]
 
     def load(self, objective: Objective) -> Loaded:
-        return Loaded(_native.generate(self.words))
+        return Loaded(_native.generate(self.words, objective))
 
 
 @dataclass(eq=False)
