@@ -38,7 +38,7 @@ fn parsed<T: Args + FromArgMatches>(words: &[String]) -> Result<T> {
     let command = T::augment_args(clap::Command::new("mgame")).no_binary_name(true).disable_help_flag(true);
     command.try_get_matches_from(words).and_then(|matches| T::from_arg_matches(&matches)).map_err(|mistake| {
         let text = mistake.to_string();
-        let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+        let cause = text.trim_start_matches("error: ").split("\n\nUsage").next().unwrap_or_default();
         anyhow!(Vec::from_iter(cause.split_whitespace()).join(" "))
     })
 }

@@ -92,13 +92,6 @@ impl Game {
         Self { signed: self.signed.subgame(players), declared_sides: None, buyers_come_first: false }
     }
 
-    /// Says that so many players, from the first, are one side of a market, and the others the other.
-    #[doc(hidden)]
-    pub fn with_rows(self, count: usize) -> Self {
-        let side = |player: Player| if player.index() < count { Side::Left } else { Side::Right };
-        Self { declared_sides: Some(self.players().map(side).collect()), ..self }
-    }
-
     #[doc(hidden)]
     pub fn declared_side(&self, player: Player) -> Option<Side> {
         self.declared_sides.as_ref()?.get(player.index()).copied()

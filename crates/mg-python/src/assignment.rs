@@ -2,9 +2,10 @@
 
 use mg_matching::ndarray::ArrayView2;
 use mg_matching::{Cell, Objective, best_columns};
-use numpy::{Element, PyArray1, PyArray2, PyArrayMethods};
+use numpy::{Element, PyArray1, PyArray2};
 use pyo3::prelude::*;
 
+use crate::arrays::readable;
 use crate::failure::Failure;
 use crate::work;
 
@@ -16,7 +17,7 @@ const BYTES_PER_CELL: u64 = 16;
 
 type Indices<'py> = Bound<'py, PyArray1<isize>>;
 
-/// The rows and their columns, or nothing unless it is an aligned matrix of `float64` or `int64`.
+/// The rows and their columns, or nothing unless it is a matrix of `float64` or `int64`.
 #[pyfunction]
 pub fn assign<'py>(
     matrix: &Bound<'py, PyAny>,
@@ -24,9 +25,9 @@ pub fn assign<'py>(
 ) -> PyResult<Option<(Indices<'py>, Indices<'py>)>> {
     let objective = if maximize { Objective::HeaviestOfMostPairs } else { Objective::LightestOfMostPairs };
     let found = match matrix.cast::<PyArray2<f64>>() {
-        Ok(floats) => borrow_and_solve(floats, objective)?,
+        Ok(floats) => Some(borrow_and_solve(floats, objective)?),
         Err(_) => {
-            matrix.cast::<PyArray2<i64>>().map_or(Ok(None), |whole| borrow_and_solve(whole, objective))?
+            matrix.cast::<PyArray2<i64>>().ok().map(|whole| borrow_and_solve(whole, objective)).transpose()?
         }
     };
     Ok(found.map(|ends| ends.map(|indices| PyArray1::from_slice(matrix.py(), &indices)).into()))
@@ -35,22 +36,15 @@ pub fn assign<'py>(
 fn borrow_and_solve<C: Cell + Element>(
     matrix: &Bound<PyArray2<C>>,
     objective: Objective,
-) -> PyResult<Option<[Vec<isize>; 2]>> {
-    use numpy::PyUntypedArrayMethods;
-    if !matrix.is_aligned() {
-        return Ok(None);
-    }
-    let (py, borrowed) = (matrix.py(), matrix.try_readonly()?);
+) -> PyResult<[Vec<isize>; 2]> {
+    let (py, borrowed) = (matrix.py(), readable(matrix)?);
     let cells = borrowed.as_array();
     if cells.len() < LEAST_WATCHED {
-        return py
-            .detach(|| work::contained(|| solve(cells, objective)))
-            .map(Some)
-            .map_err(|it| it.raised(py));
+        return py.detach(|| work::contained(|| solve(cells, objective))).map_err(|it| it.raised(py));
     }
     work::run_borrowing(py, || {
         Failure::unless_room_for(cells.len(), BYTES_PER_CELL, "cells")?;
-        solve(cells, objective).map(Some)
+        solve(cells, objective)
     })
 }
 

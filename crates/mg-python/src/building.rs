@@ -4,11 +4,12 @@ use mg_graph::io::inspection::Inspection;
 use mg_graph::io::{self, Loaded};
 use mg_graph::{Duplicates, Error, GameBuilder, Player, Skipped};
 use mg_matching::Objective;
-use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{PyArray1, PyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
+use crate::arrays::readable;
 use crate::failure::Failure;
 use crate::game::{Game, Kind, objective_named};
 use crate::numbers::Number;
@@ -18,18 +19,16 @@ use crate::work;
 const BYTES_PER_ITEM: u64 = 64;
 
 /// The game of numbered edges under an objective, and how many loops, negative weights and repeats were left out.
-///
-/// The first `rows` players, if any are given, are one side of a market.
 #[pyfunction]
 pub fn build(
     names: Vec<String>,
-    ends: PyReadonlyArray2<u32>,
+    ends: &Bound<PyArray2<u32>>,
     weights: &Bound<PyAny>,
     duplicates: Option<&str>,
-    rows: Option<usize>,
     objective: &str,
 ) -> PyResult<(Game, (usize, usize, usize))> {
-    let (py, objective, ends) = (weights.py(), objective_named(objective)?, ends.as_array());
+    let (py, objective, ends) = (weights.py(), objective_named(objective)?, readable(ends)?);
+    let ends = ends.as_array();
     Failure::unless_room_for(ends.nrows() + names.len(), BYTES_PER_ITEM, "pairs and players")
         .map_err(|it| it.raised(py))?;
     let ends = Vec::from_iter(
@@ -43,7 +42,7 @@ pub fn build(
         let (kind, Skipped { loops, negative, repeats, .. }) = match objective {
             Objective::Heaviest => {
                 let (game, skipped) = builder.build_and_count().map_err(explain)?;
-                (Kind::Plain(rows.into_iter().fold(game, mg_graph::Game::with_rows)), skipped)
+                (Kind::Plain(game), skipped)
             }
             _ => {
                 builder.finish(true).map(|(game, skipped)| (Kind::Signed(game), skipped)).map_err(explain)?
@@ -80,14 +79,15 @@ fn weights_of(given: &Bound<PyAny>, what: impl Fn(usize) -> String) -> PyResult<
     fn of_array<T: numpy::Element + Copy>(
         given: &Bound<PyAny>,
         number: fn(T) -> Number,
-    ) -> Option<Vec<Number>> {
-        Some(given.extract::<PyReadonlyArray1<T>>().ok()?.as_array().iter().copied().map(number).collect())
+    ) -> Option<PyResult<Vec<Number>>> {
+        let array = readable(given.cast::<PyArray1<T>>().ok()?);
+        Some(array.map(|array| array.as_array().iter().copied().map(number).collect()))
     }
     let number = |(at, weight): (usize, PyResult<_>)| Number::of(&weight?, || what(at));
     of_array(given, Number::Float)
         .or_else(|| of_array(given, Number::Whole))
         .or_else(|| of_array(given, Number::Single))
-        .map_or_else(|| given.try_iter()?.enumerate().map(number).collect(), Ok)
+        .unwrap_or_else(|| given.try_iter()?.enumerate().map(number).collect())
 }
 
 /// Adds the players and the edges, and gives the pairs that an infinite loss forbids.
@@ -163,6 +163,11 @@ pub fn survey(py: Python, table: String, flags: Vec<String>) -> PyResult<Survey>
             Err(error) => (roles, Vec::new(), false, Some(error.to_string())),
         })
     })
+}
+
+#[pyfunction]
+pub fn suggests_margin(label: &str) -> bool {
+    io::inspection::suggests_margin(label)
 }
 
 #[pyfunction]

@@ -3,9 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use mg_graph::io::{self, Format, Groups};
-use mg_graph::{Amount, Player, SignedGame};
+use mg_graph::{Amount, Player, Side, SignedGame};
 use mg_matching::Objective;
-use mg_results::internal::{Subject, Value, claimed_command, picture, verdict};
+use mg_results::internal::{Sides, Subject, Value, claimed_command, picture, verdict};
 use mg_results::{Command, ReportFormat};
 use mg_solutions::{Allocation, Analysis};
 use pyo3::exceptions::PyValueError;
@@ -28,6 +28,9 @@ pub enum Kind {
 
 /// The names of the groups, and each player's place among them.
 pub type Owners = (Vec<String>, Vec<usize>);
+
+/// Whether each player is on the first side, and whether that side is known to buy.
+pub type Market = (Vec<bool>, bool);
 
 pub fn groups_of((names, owners): Owners) -> Groups {
     Groups::new(names, owners)
@@ -82,7 +85,12 @@ impl Game {
     }
 
     pub fn plain(&self) -> Result<&mg_graph::Game, Failure> {
-        plain(&self.0.0)
+        match &self.0.0 {
+            Kind::Plain(game) => Ok(game),
+            Kind::Signed(_) => Err(Failure::refused(
+                "a game of costs has only matching(); for all else, give what each pair earns or saves, without costs=True",
+            )),
+        }
     }
 
     pub fn analysis(&self, task: &Task) -> Result<&Analysis<'static>, Failure> {
@@ -91,15 +99,6 @@ impl Game {
             task.begin("matching");
             Analysis::owning(game.clone())
         }))
-    }
-}
-
-fn plain(kind: &Kind) -> Result<&mg_graph::Game, Failure> {
-    match kind {
-        Kind::Plain(game) => Ok(game),
-        Kind::Signed(_) => Err(Failure::refused(
-            "a game of costs has only matching(); for all else, give what each pair earns or saves, without costs=True",
-        )),
     }
 }
 
@@ -118,6 +117,17 @@ impl Game {
     #[getter]
     fn has_negative_option(&self) -> bool {
         self.signed().outside_options().unwrap_or_default().iter().any(Amount::is_negative)
+    }
+
+    /// In player order, or empty.
+    fn outside_options(&self) -> Tree {
+        Value::List(self.signed().outside_options().unwrap_or_default().iter().map(Value::from).collect())
+            .into()
+    }
+
+    fn market(&self, py: Python) -> Option<Market> {
+        let sides = py.detach(|| Sides::of(self.plain().ok()?))?;
+        Some((sides.of_players.iter().map(|&side| side == Side::Left).collect(), sides.buyers_come_first))
     }
 
     fn names(&self) -> Vec<&str> {
@@ -176,7 +186,10 @@ impl Game {
             given
                 .iter()
                 .for_each(|_| task.note("the file holds the weights as given, and no outside options"));
-            io::write(plain(given.as_ref().unwrap_or(&game.0.0))?, format, &mut bytes)?;
+            match given.as_ref().unwrap_or(&game.0.0) {
+                Kind::Plain(game) => io::write(game, format, &mut bytes)?,
+                Kind::Signed(game) => io::write_signed(game, format, &mut bytes)?,
+            }
             Ok(bytes)
         })
     }

@@ -3,6 +3,7 @@
 //! Players are numbers and names here. Labels, pandas and all that users see are in `python/mgame/`, whose `_native.pyi`
 //! lists this module.
 
+mod arrays;
 mod assignment;
 mod building;
 mod failure;
@@ -27,7 +28,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         assignment::assign,
-        building::{build, generate, read, survey},
+        building::{build, generate, read, suggests_margin, survey},
         finding::Finding,
         game::Game,
         networkx::pair_up,

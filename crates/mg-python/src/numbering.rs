@@ -1,10 +1,12 @@
 //! Giving numbers to the players of many edges, without a loop in Python.
 
 use mg_graph::GameBuilder;
-use numpy::{PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1};
+use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList, PyString, PyTuple};
+
+use crate::arrays::readable;
 
 /// Takes edges apart into the numbers of their ends and their weights. `numbers` gains each label that is new.
 #[pyfunction]
@@ -39,7 +41,11 @@ pub fn number_edges<'py>(
         // The third part of a networkx edge holds its attributes.
         weights.append(match weight.cast::<PyDict>() {
             Ok(attributes) if attributes.is_empty() => one.clone(),
-            Ok(attributes) => attributes.get_item("weight")?.unwrap_or(weight),
+            Ok(attributes) => attributes.get_item("weight")?.ok_or_else(|| {
+                PyValueError::new_err(format!(
+                    "edge {at} has attributes, but no \"weight\"; use from_networkx to name another"
+                ))
+            })?,
             Err(_) => weight,
         })?;
         py.check_signals()?;
@@ -48,12 +54,11 @@ pub fn number_edges<'py>(
 }
 
 type Column<'py, T> = Bound<'py, PyArray1<T>>;
+type Numbered<'py> = (Column<'py, u32>, Column<'py, Py<PyAny>>);
 
 /// A number for each label, and the different labels in order, unless some are no texts. pandas takes three times as long.
 #[pyfunction]
-pub fn number_texts<'py>(
-    labels: PyReadonlyArray1<'py, Py<PyAny>>,
-) -> Option<(Column<'py, u32>, Column<'py, Py<PyAny>>)> {
+pub fn number_texts<'py>(labels: &Column<'py, Py<PyAny>>) -> PyResult<Option<Numbered<'py>>> {
     let (py, mut names, mut distinct) = (labels.py(), GameBuilder::default(), Vec::new());
     let number = |label: &Py<PyAny>| {
         let number =
@@ -63,6 +68,6 @@ pub fn number_texts<'py>(
         }
         Some(number as u32)
     };
-    let numbers = labels.as_array().iter().map(number).collect::<Option<_>>()?;
-    Some((PyArray1::from_vec(py, numbers), PyArray1::from_vec(py, distinct)))
+    let numbers = readable(labels)?.as_array().iter().map(number).collect::<Option<_>>();
+    Ok(numbers.map(|numbers| (PyArray1::from_vec(py, numbers), PyArray1::from_vec(py, distinct))))
 }

@@ -3,6 +3,7 @@
 use mg_graph::internal::{IBig, Notation, RBig, UBig, UnsignedAbs, amount, ratio};
 use mg_graph::{Amount, AmountError};
 use mg_matching::Objective;
+use numpy::PyUntypedArray;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -21,14 +22,16 @@ pub enum Number {
 impl Number {
     /// `what` names it in an error.
     pub fn of(given: &Bound<PyAny>, what: impl Fn() -> String) -> PyResult<Self> {
-        static REAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+        static FLOATING: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         let py = given.py();
         if let Ok(float) = given.cast::<PyFloat>() {
             return Ok(Self::Float(float.value()));
         } else if let Ok(whole) = given.extract().or_else(|_| given.extract::<bool>().map(i64::from)) {
             return Ok(Self::Whole(whole));
-        } else if let Ok(above) = given.getattr(intern!(py, "numerator")) {
+        } else if let Ok(above) = given.getattr(intern!(py, "numerator"))
+            && above.hasattr(intern!(py, "__index__"))?
+        {
             let below = integer(&given.getattr(intern!(py, "denominator"))?)?;
             if below.is_zero() {
                 return Err(refusal(&what(), AmountError::ZeroDenominator));
@@ -41,8 +44,14 @@ impl Number {
         }
         let is_written = given.is_instance_of::<PyString>()
             || given.is_instance(DECIMAL.import(py, "decimal", "Decimal")?)?
-            || given.is_instance(REAL.import(py, "numbers", "Real")?)?;
-        if !is_written {
+            || given.is_instance(FLOATING.import(py, "numpy", "floating")?)?;
+        if !is_written
+            && given.is_instance_of::<PyUntypedArray>()
+            && given.getattr("size")?.eq(1)?
+            && given.getattr("dtype")?.getattr("hasobject")?.eq(false)?
+        {
+            return Self::of(&given.getattr("flat")?.get_item(0)?, what);
+        } else if !is_written {
             let (what, kind) = (what(), given.get_type().name()?);
             return Err(PyTypeError::new_err(format!(
                 "{what} is of the type {kind}; give an int, float, Fraction or Decimal"

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use mg_graph::{Player, Side};
 use mg_matching::Objective;
-use mg_results::internal::{Answer, Concept, Extremes, GroupSplit, Groups, Key, Names, Round, Value};
+use mg_results::internal::{Answer, Concept, Extremes, GroupSplit, Groups, Key, Names, Round, Sides, Value};
 use mg_results::{Command, Solution};
 use mg_solutions::{Allocation, CoalitionOrder, CoalitionTable, Rule, Sampling};
 use pyo3::exceptions::PyValueError;
@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 
 use crate::failure::Failure;
 use crate::finding::{Describe, Finding};
-use crate::game::{Game, Owners, command_named, groups_of, objective_named};
+use crate::game::{Game, Market, Owners, command_named, groups_of, objective_named};
 use crate::numbers::amounts;
 use crate::work::Listener;
 
@@ -128,13 +128,28 @@ pub fn ranges(
     py: Python,
     game: Game,
     with_vertices: bool,
+    market: Option<Market>,
     first_sells: Option<bool>,
     listener: Listener,
 ) -> PyResult<Finding> {
-    let sellers = first_sells.map(|is_first| if is_first { Side::Left } else { Side::Right });
+    let side = |is_first| if is_first { Side::Left } else { Side::Right };
+    let sides = market.map(|(are_first, buyers_come_first)| Sides {
+        of_players: are_first.into_iter().map(side).collect(),
+        buyers_come_first,
+    });
     Finding::of(py, game, listener, move |game, task| {
+        let plain = game.plain()?;
+        let is_within = |[u, v]: &[Player; 2]| {
+            sides.as_ref().is_some_and(|it| it.of_players[u.index()] == it.of_players[v.index()])
+        };
+        if let Some(pair) = plain.edges().map(|edge| plain.ends(edge)).find(is_within) {
+            let [u, v] = pair.map(|end| plain.name(end));
+            return Err(Failure::refused(format!(
+                "{u:?} and {v:?} can pair up, but are on one side; correct the sides"
+            )));
+        }
         let found = Extremes::solve(game.analysis(task)?, with_vertices, &task.control)?;
-        described(move |game, answer, _| found.describe(game, sellers, answer))
+        described(move |game, answer, _| found.describe(game, sides.as_ref(), first_sells.map(side), answer))
     })
 }
 

@@ -94,6 +94,7 @@ def test_a_result_is_that_of_the_command(name, question, keywords, is_proven, tm
         ] == []
         assert "--" not in str(result)
         frame = result.to_pandas()
+        table = table.rename(columns={"estimate": "payoff", "estimated_share": "share"})
         pandas.testing.assert_frame_equal(
             frame.reset_index(drop=frame.index.name is None), table, check_dtype=False, atol=1e-8
         )
@@ -223,3 +224,11 @@ def test_the_picture_is_the_report_s_and_names_stay_text(tmp_path):
     hostile = mgame.Game.from_edges([("<script>x</script>", "\x1b[31m&", 1)])
     for result in (hostile.solve(), hostile.matching(minimize=True)):
         assert "<script" not in result._repr_html_() and "\x1b" not in result._repr_html_() + repr(result)
+
+
+def test_a_verdict_on_stability_is_true_or_false():
+    for edges, is_stable in (([(1, 2), (2, 3)], True), ([(1, 2), (2, 3), (1, 3)], False)):
+        game = mgame.Game.from_edges(edges)
+        assert [bool(it) for it in (game.core(), game.stable(), game.check(game.nucleolus()))] == [
+            is_stable
+        ] * 3

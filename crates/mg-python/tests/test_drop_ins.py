@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import networkx
 import numpy
+import pandas
 import pytest
 import scipy.optimize
 from support import matchings
@@ -116,6 +117,7 @@ WHOLE = numpy.random.default_rng(2).permutation(300 * 280).reshape(300, 280) ** 
         WHOLE[:9, :9].astype(numpy.float32),
         numpy.frombuffer(b"?" + WHOLE[:9, :9].astype(float).tobytes(), offset=1).reshape(9, 9),
         [[Fraction(1, 2), 3], ["1", 0]],
+        pandas.DataFrame(WHOLE[:9, :9]).convert_dtypes(),
         numpy.full((5, 3), 2.5),
         numpy.broadcast_to(0.0, (300, 400)),
         numpy.empty((0, 4)),

@@ -1,9 +1,11 @@
 """A game is the same from whatever it is made, and what is dropped or wrong is told."""
 
+import copy
 import io
 import math
 import pickle
 import random
+from collections import defaultdict
 from decimal import Decimal
 from fractions import Fraction
 
@@ -43,6 +45,15 @@ def weights_of(game):
         lambda: Game.from_edges(numpy.array(EDGES, dtype="i2,u1,f2")),
         lambda: Game.from_edges(FRAME.to_records(index=False)),
         lambda: Game.from_edges(GRAPH.edges(data=True)),
+        lambda: Game.from_edges(networkx.MultiGraph(GRAPH).edges),
+        lambda: Game.from_edges(FRAME.groupby(["u", "v"]).weight.sum()),
+        lambda: Game.from_edges([(u, v, numpy.array([w])) for u, v, w in EDGES]),
+        lambda: Game.from_pandas(FRAME.set_index(["u", "v"])),
+        lambda: Game.from_adjacency(pandas.DataFrame(MATRIX).convert_dtypes().replace(0, None)),
+        lambda: Game.from_adjacency(
+            pandas.DataFrame(MATRIX).astype(pandas.SparseDtype(float, 0)), costs=True
+        ),
+        lambda: Game.from_adjacency(numpy.where(numpy.tril(MATRIX) > 0, MATRIX, math.inf), costs=True),
         lambda: Game.from_networkx(GRAPH),
         lambda: Game.from_networkx(networkx.MultiGraph(GRAPH)),
         lambda: Game.from_pandas(FRAME),
@@ -161,6 +172,7 @@ def test_a_market_keeps_the_labels_of_a_table():
 def test_outside_options_follow_a_subgame_and_are_replaced():
     game = Game.read(EXAMPLES / "bids.csv", outside_options="Reserve price")
     plain = Game.read(EXAMPLES / "bids.csv", skip="Reserve price")
+    assert game.subgame(["Kai", "Villa"]).outside_options == {"Villa": 50}
     assert game.subgame(["Villa"]).matching().value == 50
     assert game.with_outside_options({}).matching().value == plain.matching().value
     assert weights_of(game) == weights_of(plain)
@@ -189,6 +201,59 @@ def test_a_table_of_texts_is_read_as_its_file():
         frame.loc[4, "v"] = None
         with pytest.raises(ValueError, match="row 4 has nothing under 'v'"):
             Game.from_pandas(frame)
+
+
+def test_a_market_keeps_its_sides():
+    bids = pandas.DataFrame({"seller": ["loft", "villa"], "buyer": ["zoe", "ann"], "weight": [5, 4]})
+    graph = networkx.from_pandas_edgelist(bids, "seller", "buyer", "weight")
+    networkx.set_node_attributes(graph, {"ann": 0, "zoe": 0, "loft": 1, "villa": 1}, "bipartite")
+    for market in (
+        Game.from_pandas(bids),
+        Game.from_pandas(bids, "seller", "buyer", "weight", players=["villa"]),
+        Game.from_market(bids.pivot(index="buyer", columns="seller", values="weight")),
+        Game.from_networkx(graph),
+        Game.read(io.StringIO(bids.to_csv(index=False))),
+    ):
+        for game in (market, market.subgame(sorted(market.players)).with_outside_options({})):
+            assert game.ranges().buyer_optimal == {"ann": 4, "zoe": 5, "loft": 0, "villa": 0}
+            assert sorted(game.ranges(sellers="first").buyers) == ["loft", "villa"]
+            assert sorted(game.ranges(sellers=["ann", "loft"]).buyers) == ["villa", "zoe"]
+
+
+def test_groups_may_be_given_in_any_form():
+    graph, clubs = networkx.path_graph("abcd"), {"a": 0, "b": 1, "c": 1, "d": 0}
+    networkx.set_node_attributes(graph, clubs, "club")
+    game = Game.from_networkx(graph)
+    forms = [clubs.items(), list(clubs.items())[::-1], graph.nodes(data="club"), clubs.get, [0, 1, 1, 0]]
+    forms += [[{"a", "d"}, {"b", "c"}], {0: ["a", "d"], 1: ["b", "c"]}, defaultdict(int, b=1, c=1)]
+    assert [game.shapley(groups=it).allocation for it in forms] == [
+        {0: Fraction(1, 2), 1: Fraction(3, 2)}
+    ] * 8
+    assert game.matching(capacities=graph.degree).value == 3
+
+
+def test_dates_stay_labels():
+    days = numpy.array(["2020-01-01", "2020-01-02"], dtype="datetime64[ns]")
+    assert (
+        Game.from_edges(days[None]).players
+        == Game.from_adjacency(numpy.eye(2), players=days).players
+        == tuple(days)
+    )
+
+
+def test_labels_that_print_their_address_survive_a_copy():
+    labels = [object(), object()]
+    game = Game.from_edges([(*labels, 3)])
+    copied, found, grouped = copy.deepcopy((labels, game.solve(), game.shapley(groups=lambda it: it)))
+    assert (found.pairs, list(grouped.allocation), found.verify().valid) == ([tuple(copied)], copied, True)
+
+
+def test_a_game_of_costs_is_written_whole(tmp_path):
+    game = Game.from_market([[4, 0], [2, -1]], costs=True)
+    game.matching().save(tmp_path / "best.json")
+    for name in ("costs.csv", "costs.graphml", "costs.mtx", "costs.dimacs", "costs.net", "costs.gml"):
+        game.write(tmp_path / name)
+        assert command("verify", tmp_path / name, tmp_path / "best.json").stdout.startswith("Valid")
 
 
 def test_a_family_is_that_of_the_command():
@@ -220,7 +285,12 @@ def test_a_table_that_goes_with_a_file_is_read_in_its_locale():
         (lambda: Game.from_pandas(FRAME.rename(columns={"weight": "cost"}), weight="cost"), "costs=True"),
         (lambda: Game.read(io.StringIO("u,v,weight\na,a,1\na,b,2")), "input: dropped 1 loop"),
         (lambda: Game.from_edges(EDGES).with_outside_options({1: -1}), "below 0"),
-        (lambda: Game.from_edges(EDGES).fair_matching([0, 0, 1, 1]), "weights differ"),
+        (lambda: Game.from_edges(EDGES).fair_matching([{0, 1}, {2, 3}]), "weights differ"),
+        (lambda: Game.from_edges(EDGES).with_outside_options(numpy.arange(4)), "order of game.players"),
+        (lambda: Game.from_adjacency(MATRIX, costs=True), "0 as a pair"),
+        (lambda: Game.from_pandas(FRAME.assign(weight="far").rename(columns={"weight": "way"})), "weight="),
+        (lambda: Game.from_market(pandas.DataFrame({"ID": [7, 8], "loft": [1, 2]})), "'ID'"),
+        (lambda: Game.from_market(pandas.DataFrame({"loft": [1, 2, 3]}, ["ann", "bo", "Total"])), "'Total'"),
     ],
 )
 def test_notes_are_warnings_of_the_caller(make, note):
@@ -251,6 +321,16 @@ WAGES = pandas.DataFrame({"worker": [1, 2], "firm": [2, 3], "wage": [5, 6]})
         (lambda: Game.from_edges([(1, 2, 1), (2, 1, 2)]), ValueError, 'duplicates="max"'),
         (lambda: Game.from_edges(EDGES, duplicates="first"), ValueError, '"mean"'),
         (lambda: Game.from_edges(MATRIX), ValueError, "from_adjacency"),
+        (lambda: Game.from_edges([(1, 2, numpy.timedelta64(1, "h"))]), TypeError, "timedelta64"),
+        (lambda: Game.from_edges([(1, 2, {"pay": 3})]), ValueError, "from_networkx"),
+        (lambda: Game.from_edges(scipy.sparse.csr_array(numpy.eye(3))), TypeError, "from_adjacency"),
+        (
+            lambda: Game.from_market(pandas.read_csv(EXAMPLES / "houses.csv").set_axis(list("abcd"), axis=1)),
+            ValueError,
+            "set_index",
+        ),
+        (lambda: Game.from_market(FRAME, rows="abcd"), ValueError, "labels of its own"),
+        (lambda: Game.from_edges(EDGES).ranges(sellers=[0]), ValueError, "on one side"),
         (lambda: Game.from_edges(GRAPH), TypeError, "from_networkx"),
         (lambda: Game.from_networkx(GRAPH, weight="wieght"), ValueError, "no edge has"),
         (lambda: Game.from_pandas(FRAME, weight="value"), ValueError, "one column 'value'"),

@@ -2,11 +2,13 @@
 
 import math
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import threading
 
+import numpy
 import pandas
 import pytest
 from dask.distributed import Client, LocalCluster
@@ -135,13 +137,24 @@ def test_ctrl_c_ends_the_command():
         assert run.wait() == -signal.SIGINT
 
 
+@pytest.mark.parametrize("rows", [0, 2])
+def test_arrays_may_arrive_at_any_address(rows):
+    """Dask cuts them out of one message, wherever they start."""
+    matrix, buffers = numpy.array([[1.5, 2, 3], [0, 1, 4.5]])[:rows], []
+    sent = pickle.dumps((matrix, mgame.Game.from_edges(matrix)), 5, buffer_callback=buffers.append)
+    shifted = [memoryview(bytearray(b"x" + it.raw()))[1:] for it in buffers]
+    arrived, game = pickle.loads(sent, buffers=shifted)
+    assert game.matching().value == (7.5 if rows else 0)
+    assert list(mgame.linear_sum_assignment(arrived)[1]) == [1, 0][:rows]
+
+
 def test_games_and_results_travel_to_a_cluster_on_which_the_study_runs(tmp_path):
     game, plot = mgame.Game.from_edges([((0, 0), 1, 0.5), (1, "b", 2)]), tmp_path / "study.png"
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster,
         Client(cluster) as client,
     ):
-        found = client.submit(mgame.Game.solve, game).result()
+        found = client.submit(mgame.Game.solve, game).result(timeout=300)
         assert (found.allocation, found.verify().valid) == (game.solve().allocation, True)
         flags = ["--pools=3", "--pairs=400", "--countries", "3", "6", f"--output={plot}"]
         program = [
@@ -150,9 +163,10 @@ def test_games_and_results_travel_to_a_cluster_on_which_the_study_runs(tmp_path)
             f"--scheduler={cluster.scheduler_address}",
             *flags,
         ]
-        rows = subprocess.run(program, capture_output=True, text=True, check=True).stdout.splitlines()[2:]
+        rows = subprocess.run(program, capture_output=True, text=True, check=True, timeout=600).stdout
     means = pandas.DataFrame(
-        [map(float, row.split()) for row in rows], columns=["countries", "any", "credits", "none"]
+        [map(float, row.split()) for row in rows.splitlines()[2:]],
+        columns=["countries", "any", "credits", "none"],
     )
     assert (
         list(means.countries) == [3, 6]

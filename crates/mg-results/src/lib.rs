@@ -40,7 +40,7 @@ pub mod internal {
     pub use crate::answer::{
         Answer, Format, Groups, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
     };
-    pub use crate::describe::{Concept, Extremes, GroupSplit};
+    pub use crate::describe::{Concept, Extremes, GroupSplit, Sides};
     pub use crate::key::Key;
     pub use crate::report::picture;
     pub use crate::round::{Played, Round};

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use mg_graph::{Game, Side};
-use mg_results::internal::{Answer, Extremes};
+use mg_results::internal::{Answer, Extremes, Sides};
 use mg_solutions::{Analysis, Control};
 
 use super::fields;
@@ -30,7 +30,12 @@ impl Question for Ranges {
     fields!();
 
     fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        Extremes::solve(&Analysis::new(game), self.vertices, control)?.describe(game, self.sellers, answer);
+        Extremes::solve(&Analysis::new(game), self.vertices, control)?.describe(
+            game,
+            Sides::of(game).as_ref(),
+            self.sellers,
+            answer,
+        );
         Ok(())
     }
 }

@@ -170,6 +170,12 @@ fn collect(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<Read
     Ok(reading)
 }
 
+/// Like [`write()`], so that [`read_signed`] gives it back. The writers only print the weights, whatever their sign.
+#[doc(hidden)]
+pub fn write_signed(game: &SignedGame, format: Format, output: impl Write) -> Result<(), WriteError> {
+    write(&Game { signed: game.clone(), declared_sides: None, buyers_come_first: false }, format, output)
+}
+
 /// Writes a game so that [`read`] gives it back: the same names in the same order, and the same exact weights.
 ///
 /// What a format cannot hold, such as a weight of 1/3 in DIMACS, is refused and never rounded. The output is

@@ -81,7 +81,7 @@ class Matching(Result):
 
 
 class Core(Split):
-    """The answer of `Game.core`."""
+    """The answer of `Game.core`. It is true if a stable split exists."""
 
     value = Key[Fraction](amounts, "What all players can earn together.")
     core_empty = Key[bool](plain, "Whether no split is stable.")
@@ -92,9 +92,12 @@ class Core(Split):
     )
     groups = Key[list[Label] | None](_payees, "The groups, if they play.")
 
+    def __bool__(self) -> bool:
+        return not self.core_empty
+
 
 class Stable(Split):
-    """The answer of `Game.stable`."""
+    """The answer of `Game.stable`. It is true if stable payments exist."""
 
     stable = Key[bool](plain, "Whether stable payments exist.")
     value = Key[Fraction](amounts, "What all players can earn together.")
@@ -105,6 +108,9 @@ class Stable(Split):
     )
     fractional_value = Key[Fraction | None](amounts, "Under capacities, what stability would take.")
     witness = Key[dict[str, Any] | None](_witness, "Under capacities, as for `Core`.")
+
+    def __bool__(self) -> bool:
+        return self.stable
 
 
 class LeastCore(Split):
@@ -209,7 +215,7 @@ class FairMatching(Result):
 
 
 class Audit(Result):
-    """The answer of `Game.check`."""
+    """The answer of `Game.check`. It is true if the split is stable."""
 
     value = Key[Fraction](amounts, "What all players can earn together.")
     total = Key[Fraction](amounts, "What the split pays out.")
@@ -220,6 +226,9 @@ class Audit(Result):
     blocking_value = Key[Fraction](amounts, "What they lack in all.")
     worst_coalition = Key[list[Label]](players, "A coalition that is worst off.")
     worst_excess = Key[Fraction](amounts, "Its payoffs less its own value.")
+
+    def __bool__(self) -> bool:
+        return self.in_core
 
 
 class CoalitionValues(Result):

@@ -69,7 +69,7 @@ def linear_sum_assignment(
 
 def _as_matrix(given: ArrayLike) -> NDArray[Any]:
     matrix = numpy.asarray(given)
-    if matrix.dtype.kind not in "biuf" and not hasattr(given, "__array__"):
+    if matrix.dtype.kind not in "biuf" and not isinstance(given, numpy.ndarray):
         matrix = numpy.asarray(given, dtype=numpy.float64)
     is_whole = matrix.dtype.kind in "biu" and (matrix.dtype != numpy.uint64 or matrix.max(initial=0) < 2**63)
     matrix = matrix.astype(numpy.int64) if is_whole else matrix.astype(numpy.float64, casting="safe")

@@ -2,13 +2,13 @@
 
 import sys
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy
 from numpy.typing import NDArray
 
 from . import _native
-from ._labels import Label, is_missing
+from ._labels import Label, is_missing, listed
 from ._sources import Duplicates, Pairs
 from ._wording import counted, warn
 
@@ -19,7 +19,11 @@ def is_a(given: object, module: str, name: str) -> bool:
 
 
 def of_tuples(edges: Iterable[Any], players: Iterable[Label], duplicates: Duplicates | None) -> Pairs:
-    if isinstance(edges, Mapping) and not is_a(edges, "networkx.classes.reportviews", "OutEdgeView"):
+    if is_a(edges, "networkx.classes.reportviews", "OutEdgeView"):
+        edges = cast("Any", edges)(data="weight", default=1)
+    elif is_a(edges, "pandas", "Series") and (series := cast("Any", edges)).index.nlevels == 2:
+        edges = [(*pair, weight) for pair, weight in zip(series.index, listed(series), strict=True)]
+    elif isinstance(edges, Mapping):
         edges = [(*pair, weight) if isinstance(pair, tuple) else pair for pair, weight in edges.items()]
     numbers = {label: number for number, label in enumerate(dict.fromkeys(players))}
     ends, weights = _native.number_edges(edges, numbers)
@@ -51,7 +55,12 @@ def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None) -> P
         edges = [edge[:2] if edge[2] is absent else edge for edge in edges]
     if graph.is_directed():
         warn("the graph is directed; each arc was read as an edge")
-    return of_tuples(edges, graph, duplicates)
+    pairs, sides = of_tuples(edges, graph, duplicates), [side for _, side in graph.nodes(data="bipartite")]
+    if sides and all(side in (0, 1) for side in sides):
+        are_first = numpy.array(sides) == 0
+        if numpy.all(are_first[pairs.ends[:, 0]] != are_first[pairs.ends[:, 1]]):
+            pairs.sides = are_first.tolist(), False
+    return pairs
 
 
 def of_array(edges: NDArray[Any], players: Iterable[Label], duplicates: Duplicates | None) -> Pairs:
@@ -72,12 +81,12 @@ def of_array(edges: NDArray[Any], players: Iterable[Label], duplicates: Duplicat
     weights = numbers_of(columns[2]) if len(columns) == 3 else numpy.ones(len(edges), dtype=numpy.int64)
     first, second = map(whole_if_possible, columns[:2])
     if first.dtype.kind != second.dtype.kind or first.dtype == object:
-        return of_tuples(zip(first.tolist(), second.tolist(), weights, strict=True), players, duplicates)
+        return of_tuples(zip(listed(first), listed(second), weights, strict=True), players, duplicates)
     labels, starts, codes = numpy.unique(
         numpy.column_stack([first, second]).ravel(), return_index=True, return_inverse=True
     )
     order = numpy.argsort(starts)
-    return of_codes(labels[order].tolist(), numpy.argsort(order)[codes], weights, players, duplicates)
+    return of_codes(listed(labels[order]), numpy.argsort(order)[codes], weights, players, duplicates)
 
 
 def of_codes(
@@ -88,8 +97,8 @@ def of_codes(
     duplicates: Duplicates | None,
 ) -> Pairs:
     """`codes` are places in `labels`, two for each edge. The `players` go before the others."""
-    if listed := list(players):
-        numbers = {label: number for number, label in enumerate(dict.fromkeys([*listed, *labels]))}
+    if leading := listed(players):
+        numbers = {label: number for number, label in enumerate(dict.fromkeys([*leading, *labels]))}
         labels, codes = list(numbers), numpy.array([numbers[label] for label in labels], dtype=int)[codes]
     return _checked(Pairs(labels, None, duplicates, codes.reshape(-1, 2).astype(numpy.uint32), weights))
 

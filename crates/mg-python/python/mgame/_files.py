@@ -12,7 +12,6 @@ Readable: TypeAlias = PathLike | IO[bytes] | IO[str]
 
 
 def is_readable(given: object) -> bool:
-
     return isinstance(given, str | os.PathLike) or callable(getattr(given, "read", None))
 
 

@@ -81,6 +81,8 @@ class Game(Questions):
         ):
             if _edges.is_a(edges, module, kind):
                 raise TypeError(f"for a {module} {kind}, use Game.{method}")
+        if hasattr(type(edges), "tocoo"):
+            raise TypeError("for a sparse matrix, use Game.from_adjacency or Game.from_market")
         if isinstance(edges, str | bytes | os.PathLike):
             raise TypeError("for a file, use Game.read")
         if isinstance(edges, numpy.ndarray):
@@ -110,17 +112,18 @@ class Game(Questions):
     def from_pandas(
         cls,
         frame: "pandas.DataFrame",
-        source: Hashable = None,
-        target: Hashable = None,
-        weight: Hashable = None,
+        source: Hashable = ...,
+        target: Hashable = ...,
+        weight: Hashable = ...,
         *,
-        unweighted: bool = False,
         market: bool | None = None,
         players: Iterable[Label] = (),
         duplicates: Duplicates | None = None,
         costs: bool = False,
     ) -> "Game":
         """From a table with a row for each pair. Columns that are not named are found as in a CSV file.
+
+        With `weight=None` every pair weighs 1. An index with a name counts as a column.
 
         With `market` the two columns are two sides, so that worker 1 is not firm 1. If they share a label,
         each player is then a tuple of its column's name and its label.
@@ -133,7 +136,6 @@ class Game(Questions):
         pairs = _frames.of_frame(
             frame,
             (source, target, weight),
-            unweighted=unweighted,
             market=market,
             costs=costs,
             players=players,
@@ -270,6 +272,12 @@ class Game(Questions):
         """The labels, in the order in which they were first given. Arrays of payoffs follow it."""
         return self._view().players
 
+    @property
+    def outside_options(self) -> dict[Label, Fraction]:
+        """What the players earn alone, where that is not 0."""
+        amounts = self._view().game.outside_options().get("", "amount", None)
+        return {player: amount for player, amount in zip(self.players, amounts, strict=False) if amount}
+
     def edges(self) -> list[tuple[Label, Label, Fraction]]:
         """Every possible pair with its weight, as `from_edges` takes them."""
         columns, label_of = self._view().game.edges(), self._source.label_of
@@ -282,7 +290,7 @@ class Game(Questions):
         return f"<mgame.Game{' of costs' if self._costs else ''}: {view.summary or size}>"
 
     def write(self, path: _files.PathLike, *, format: str | None = None) -> None:
-        """Writes the game for the command line and other programs, in `format` or in that of the name.
+        """Writes its `edges` for the command line and other programs, in `format` or in that of the name.
 
         A player is written as the text of its label. A name that ends in `.gz` gets gzip.
         """

@@ -46,3 +46,14 @@ def refuse_repeats(labels: Sequence[Hashable], what: str) -> None:
             fault = "twice" if label in seen else "as a label"
             raise ValueError(f"{what} have {label!r} {fault}; give each player a label of its own")
         seen.add(label)
+
+
+def listed(given: Any) -> list[Any]:
+    """The items of any collection, as Python's own types where those hold the same."""
+    kind = getattr(given, "dtype", None)
+    # `tolist` makes integers of numpy's times, and lengthens the decimal of a short float.
+    if getattr(kind, "kind", "") == "f" and getattr(kind, "itemsize", 8) != 8:
+        return list(getattr(given, "array", given))
+    if isinstance(given, numpy.ndarray) and given.dtype.kind in "mM":
+        return list(given)
+    return list(given.tolist() if hasattr(given, "tolist") else given)

@@ -8,27 +8,37 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._edges import is_a, numbers_of
-from ._labels import Label, refuse_repeats
+from ._files import printable
+from ._labels import Label, listed, refuse_repeats
 from ._sources import Cells, Labelled, Matrix, is_empty
+from ._wording import warn
+
+# So many rows or columns at either end may stand beside a matrix.
+_MARGIN = 2
 
 
 def of_market(matrix: Any, rows: Iterable[Label] | None, columns: Iterable[Label] | None) -> Labelled:
     if is_a(matrix, "pandas", "DataFrame"):
-        rows, columns = matrix.index if rows is None else rows, matrix.columns if columns is None else columns
+        _refuse_labels(rows, columns)
+        rows, columns = matrix.index, matrix.columns
+        _doubt_margins(list(rows), "row")
+        _doubt_margins(list(columns), "column")
     cells = _cells(matrix)
     first, second = _labels(rows, cells.shape[0], "rows"), _labels(columns, cells.shape[1], "columns")
     if (rows is None and columns is None) or not set(first).isdisjoint(second):
         first, second = [("row", label) for label in first], [("column", label) for label in second]
+    sides = [True] * len(first) + [False] * len(second), False
     if isinstance(cells, numpy.ndarray):
-        return Matrix(first + second, len(first), None, cells)
+        return Matrix(first + second, sides, None, cells)
     ends = numpy.column_stack([cells.row, cells.col + len(first)]).astype(numpy.uint32)
-    return Cells(first + second, len(first), None, ends, numbers_of(cells.data))
+    return Cells(first + second, sides, None, ends, numbers_of(cells.data))
 
 
 def of_adjacency(matrix: Any, players: Iterable[Label] | None) -> Labelled:
     if is_a(matrix, "pandas", "DataFrame"):
+        _refuse_labels(players)
         matrix = _aligned(matrix)
-        players = matrix.index if players is None else players
+        players = matrix.index
     cells = _cells(matrix)
     if cells.shape[0] != cells.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, not {cells.shape}; use from_market instead")
@@ -40,10 +50,22 @@ def of_adjacency(matrix: Any, players: Iterable[Label] | None) -> Labelled:
     if numpy.any(is_given & (rows < columns)) and numpy.any(is_given & (rows > columns)):
         given = type(cells)((cells.data[is_given], (rows[is_given], columns[is_given])), shape=cells.shape)
         _refuse_differences(numpy.column_stack((given != given.T).nonzero()))
-    kept = rows > columns if numpy.any(is_given & (rows > columns)) else rows < columns
+    is_lower = numpy.any(is_given & (rows > columns)) or not numpy.any(rows < columns)
+    kept = rows > columns if is_lower else rows < columns
     return Cells(
         labels, None, None, numpy.column_stack([rows, columns])[kept].astype(numpy.uint32), weights[kept]
     )
+
+
+def _refuse_labels(*given: object) -> None:
+    if any(labels is not None for labels in given):
+        raise ValueError("a table has labels of its own; select from it with loc, or change them with rename")
+
+
+def _doubt_margins(labels: list[Label], what: str) -> None:
+    for label in dict.fromkeys(labels[:_MARGIN] + labels[-_MARGIN:]):
+        if isinstance(label, str) and _native.suggests_margin(printable(label)):
+            warn(f"the {what} {label!r} plays like any other; if it is no player, drop it")
 
 
 def _aligned(frame: Any) -> Any:
@@ -58,11 +80,13 @@ def _aligned(frame: Any) -> Any:
 
 def _upper_half(cells: NDArray[Any]) -> NDArray[Any]:
     """The matrix must be symmetric, or have all its pairs on one side of the diagonal."""
-    plain = numpy.where(is_empty(cells), 0, cells)
+    is_void = is_empty(cells)
+    is_void[~is_void] = numpy.isin(cells[~is_void], [numpy.inf, -numpy.inf])
+    plain = numpy.where(is_void, 0, cells)
     above, below = numpy.triu(plain != 0, 1).any(), numpy.tril(plain != 0, -1).any()
     if above and below:
         _refuse_differences(numpy.argwhere(plain != plain.T))
-    is_lower = (below and not above) or not numpy.triu(~is_empty(cells), 1).any()
+    is_lower = (below and not above) or not numpy.triu(~is_void, 1).any()
     return cells.T if is_lower else cells
 
 
@@ -70,14 +94,15 @@ def _refuse_differences(places: NDArray[Any]) -> None:
     if len(places):
         row, column = places[0]
         raise ValueError(
-            f"cells ({row}, {column}) and ({column}, {row}) differ; make them equal, or use from_market"
+            f"cells ({row}, {column}) and ({column}, {row}) differ; if that is rounding, give (A + A.T) / 2, "
+            "and if the rows and the columns are two sides, use from_market"
         )
 
 
 def _labels(given: Iterable[Label] | None, count: int, what: str) -> list[Label]:
     if given is None:
         return list(range(count))
-    labels = list(given.tolist() if hasattr(given, "tolist") else given)
+    labels = listed(given)
     if len(labels) != count:
         raise ValueError(f"the matrix has {count} {what}, but {len(labels)} labels were given")
     refuse_repeats(labels, f"the {what}")
@@ -86,6 +111,9 @@ def _labels(given: Iterable[Label] | None, count: int, what: str) -> list[Label]
 
 def _cells(matrix: Any) -> Any:
     """A copy: an array with NaN or None in its empty cells, or SciPy's coordinates without repeats."""
+    types = matrix.dtypes if is_a(matrix, "pandas", "DataFrame") else ()
+    if {getattr(it, "fill_value", None) for it in types} == {0}:
+        matrix = matrix.sparse.to_coo()
     is_sparse = hasattr(type(matrix), "tocoo")
     if is_a(matrix, "pandas", "DataFrame"):
         # One type for all columns would round long integers, and lengthen short floats.
@@ -113,15 +141,16 @@ def _cells(matrix: Any) -> Any:
 
 def _mixed(frame: Any) -> NDArray[Any]:
     """Floats if they hold every cell as it is, and objects otherwise."""
-    fits = all(
-        kind == numpy.float64 or (isinstance(kind, numpy.dtype) and kind.kind in "biu")
-        for kind in frame.dtypes
-    )
-    if fits:
-        floats = frame.to_numpy(dtype=numpy.float64)
+    kinds = [getattr(kind, "numpy_dtype", kind) for kind in frame.dtypes]
+    if all(isinstance(kind, numpy.dtype) and (kind == numpy.float64 or kind.kind in "biu") for kind in kinds):
+        floats = frame.astype(numpy.float64).to_numpy()
         if not numpy.any(numpy.isfinite(floats) & (abs(floats) >= 2**53)):
             return numpy.asarray(floats)
     cells = numpy.empty(frame.shape, dtype=object)
     for at in range(frame.shape[1]):
         cells[:, at] = list(frame.iloc[:, at].array)
+        if len(frame) and all(isinstance(cell, str) and cell[:1].isalpha() for cell in cells[:, at]):
+            raise ValueError(
+                f"the column {frame.columns[at]!r} holds words; drop it, or use set_index if they are labels"
+            )
     return cells

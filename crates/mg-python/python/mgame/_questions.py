@@ -1,6 +1,7 @@
 """The questions that a game answers."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal, TypeAlias, TypeVar
 
@@ -149,7 +150,7 @@ class Questions:
         return self._split(_answers.BlockingValue, "blocking-value", self._setting(), progress)
 
     def blocking_pairs(
-        self, *, time_limit: float = 30, at_most: int | None = None, progress: Watcher = False
+        self, *, time_limit: float | None = 30, at_most: int | None = None, progress: Watcher = False
     ) -> _answers.BlockingPairs:
         """The split with the fewest blocking pairs, or with `at_most` whether some split has no more.
 
@@ -159,8 +160,9 @@ class Questions:
         >>> found.count, found.optimal
         (1, True)
         """
+        time_limit = math.inf if time_limit is None else time_limit
         if not time_limit >= 0:
-            raise ValueError(f"time_limit is {time_limit}; give a number of seconds, or math.inf")
+            raise ValueError(f"time_limit is {time_limit}; give a number of seconds, or None")
         most = None if at_most is None else whole(at_most, "at_most")
         return _ask(
             _answers.BlockingPairs, self._setting(), progress, _native.blocking_pairs, time_limit, most
@@ -170,23 +172,28 @@ class Questions:
         self,
         *,
         vertices: bool = False,
-        sellers: Literal["first", "second", "rows", "columns"] | None = None,
+        sellers: Literal["first", "second", "rows", "columns"] | Iterable[Label] | None = None,
         progress: Watcher = False,
     ) -> _answers.Ranges:
         """The least and the most that each player gets in any stable split.
 
         `vertices` also lists the extreme points of the core. In a market the second side sells, unless only
-        the first has outside options, or `sellers` says otherwise.
+        the first has outside options, or `sellers` names the other side, or lists the players who sell.
 
         >>> mgame.Game.from_edges([("ann", "house", 9), ("bo", "house", 7)]).ranges().ranges["house"]
         (Fraction(7, 1), Fraction(9, 1))
         """
-        sides = {None: None, "first": True, "rows": True, "second": False, "columns": False}
-        if sellers not in sides:
-            raise ValueError(f'sellers is {sellers!r}; give "first" or "second"')
-        return _ask(
-            _answers.Ranges, self._setting(), progress, _native.ranges, bool(vertices), sides[sellers]
-        )
+        setting = self._setting()
+        market, first_sells = None if self._costs else self._source.market(), None
+        if isinstance(sellers, str):
+            if sellers not in ("first", "rows", "second", "columns"):
+                raise ValueError(f'sellers is {sellers!r}; give "first", "second" or a list of players')
+            first_sells = sellers in ("first", "rows")
+        elif sellers is not None:
+            view = self._source.view(setting.objective)
+            selling = {view.place(label, "the sellers") for label in sellers}
+            market = [place not in selling for place in range(len(view.players))], True
+        return _ask(_answers.Ranges, setting, progress, _native.ranges, bool(vertices), market, first_sells)
 
     def shapley(
         self,
@@ -285,7 +292,7 @@ class Questions:
         names = list(name_of.values())
         return _ask(
             _answers.FairMatching,
-            Setting(self._source, self._objective, groups=Groups(labels, present.owners)),
+            Setting(self._source, self._objective, groups=Groups(labels, names, present.owners)),
             progress,
             _native.fair_matching,
             (names[:count], present.owners),

@@ -22,6 +22,9 @@ if TYPE_CHECKING:
 _PLAYER_COLUMNS = {"player", "u", "v"}
 _GROUP_COLUMNS = {"group"}
 
+# A program that works on a small game should not break once its values are sampled.
+_AS_IF_EXACT = {"estimate": "payoff", "estimated_share": "share"}
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -118,7 +121,7 @@ class Result:
         groups = self._setting.groups
         if groups is None:
             return self._setting.source.label_of
-        return dict(zip(groups.native[0], groups.labels, strict=True))
+        return dict(zip(groups.names, groups.labels, strict=True))
 
     def _plain(self, key: str) -> Any:
         return self._keys.get(key, "plain", None)
@@ -159,7 +162,7 @@ class Result:
                 kind = None if len(set(map(type, labels))) == 1 else object
                 columns[heading] = pandas.Index(labels, dtype=kind, name=heading, tupleize_cols=False)
             else:
-                columns[heading] = amounts_of(self._table, heading, exact)
+                columns[_AS_IF_EXACT.get(heading, heading)] = amounts_of(self._table, heading, exact)
         index = columns.pop("player", columns.pop("group", None))
         return pandas.DataFrame(columns, index=index)
 

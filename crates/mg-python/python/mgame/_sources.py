@@ -25,6 +25,10 @@ Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
 SEEM_COSTS = "the weights seem to be costs, but count as gains; if they are costs, give costs=True"
 
 
+Market: TypeAlias = tuple[list[bool], bool]
+"""Whether each player is on the first side, and whether that side is known to buy."""
+
+
 class Loaded(NamedTuple):
     game: _native.Game
     notes: Sequence[str] = ()
@@ -70,6 +74,10 @@ class Source(ABC):
     def locale(self) -> list[str]:
         """The flags for reading that also hold for a table that goes with the game."""
         return []
+
+    def market(self) -> Market | None:
+        """The sides, as they were given or else as the edges allow."""
+        return self.view("matching").game.market()
 
     @cached_property
     def _views(self) -> dict[Objective, View]:
@@ -125,8 +133,7 @@ class Family(Source):
 @dataclass(eq=False)
 class Labelled(Source):
     labels: list[Label]
-    rows: int | None
-    """In a market, how many of the players, from the first, are on one side."""
+    sides: Market | None
     duplicates: Duplicates | None
 
     @cached_property
@@ -139,9 +146,16 @@ class Labelled(Source):
         is_plain = set(map(type, self.labels)) <= {str} and self.names == self.labels
         return None if is_plain else dict(zip(self.names, self.labels, strict=True))
 
+    def __getstate__(self) -> dict[str, Any]:
+        # A label may print otherwise in another process, and results know their players by name.
+        return super().__getstate__() | {"names": self.names}
+
+    def market(self) -> Market | None:
+        return self.sides or super().market()
+
     def build(self, ends: NDArray[Any], weights: Any, objective: Objective) -> Loaded:
         game, (loops, negative, repeats) = _native.build(
-            self.names, ends.astype(numpy.uint32, copy=False), weights, self.duplicates, self.rows, objective
+            self.names, ends.astype(numpy.uint32, copy=False), weights, self.duplicates, objective
         )
         notes = {
             f"dropped {counted(loops, 'loop')}, which cannot change the game": loops,
@@ -173,16 +187,18 @@ class Cells(Pairs):
 
 @dataclass(eq=False)
 class Matrix(Labelled):
-    """A dense market, or without `rows` an adjacency matrix. An empty cell is NaN."""
+    """A dense market, or without `sides` the upper half of an adjacency matrix. An empty cell is NaN."""
 
     cells: NDArray[Any]
 
     def load(self, objective: Objective) -> Loaded:
         kept = is_pair(self.cells, objective)
-        if self.rows is None:
-            kept = numpy.triu(kept, 1)
-        ends = numpy.argwhere(kept) + numpy.array([0, self.rows or 0])
-        return self.build(ends, self.cells[kept], objective)
+        if self.sides:
+            return self.build(numpy.argwhere(kept) + numpy.array([0, len(kept)]), self.cells[kept], objective)
+        kept = numpy.triu(kept, 1)
+        game, notes, _ = self.build(numpy.argwhere(kept), self.cells[kept], objective)
+        doubt = "read a cell of 0 as a pair; to forbid one, give NaN"
+        return Loaded(game, [*notes, doubt] if numpy.any(self.cells[kept] == 0) else notes)
 
 
 def is_empty(cells: NDArray[Any]) -> NDArray[numpy.bool_]:
@@ -215,6 +231,12 @@ class Derived(Source):
 class Part(Derived):
     players: list[Label]
 
+    def market(self) -> Market | None:
+        sides, whole = self.parent.market(), self.parent.view("matching")
+        if sides is None:
+            return super().market()
+        return [sides[0][whole.place(label, "the subgame")] for label in self.players], sides[1]
+
     def load(self, objective: Objective) -> Loaded:
         whole = self.parent.view(objective)
         return Loaded(whole.game.subgame([whole.place(label, "the subgame") for label in self.players]))
@@ -223,6 +245,9 @@ class Part(Derived):
 @dataclass(eq=False)
 class Surplus(Derived):
     options: dict[Label, Any]
+
+    def market(self) -> Market | None:
+        return self.parent.market()
 
     def load(self, objective: Objective) -> Loaded:
         given = self.parent.view(objective)

@@ -1,26 +1,31 @@
 """What goes with a game: groups, capacities and amounts, from a mapping, a sequence or a file."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, ItemsView, Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _files, _native
 from ._edges import is_a
-from ._labels import Label, is_missing, names_of
+from ._labels import Label, is_missing, listed, names_of
 from ._running import whole
 from ._sources import Objective, Source, View
+from ._wording import warn
 
 Table: TypeAlias = Mapping[Label, Any] | Iterable[Any] | _files.Readable
 """A dict or a pandas Series by label, a sequence in the order of the players, or a file."""
 
 
 class Groups(NamedTuple):
+    """Users' pickles hold it, so its name and fields must stay."""
+
     labels: list[Label]
+    names: list[str]
     owners: list[int]
     """For each player, the place of its group."""
 
     @property
     def native(self) -> tuple[list[str], list[int]]:
-        return names_of(self.labels), self.owners
+        return self.names, self.owners
 
 
 class Terms:
@@ -46,12 +51,13 @@ class Terms:
 
     def groups(self, given: Table | Callable[[Label], Label], skip_absent: bool) -> Groups:
         if _files.is_readable(given):
-            return Groups(*_native.read_groups(self.view.game, self._file(given, skip_absent)))
-        if callable(given):
+            names, places = _native.read_groups(self.view.game, self._file(given, skip_absent))
+            return Groups(names, names, places)
+        if callable(given) and not _is_of_networkx(given):
             given = {player: given(player) for player in self.view.players}
-        owners = self._for_all(self._by_player(given, "the groups"), "the groups", skip_absent)
-        places = {group: place for place, group in enumerate(dict.fromkeys(owners))}
-        return Groups(list(places), [places[group] for group in owners])
+        owners = self._for_all(self._by_player(_by_member(given), "the groups"), "the groups", skip_absent)
+        place_of = {group: place for place, group in enumerate(dict.fromkeys(owners))}
+        return Groups(list(place_of), names_of(list(place_of)), [place_of[group] for group in owners])
 
     def capacities(self, given: Table | None) -> list[int] | None:
         if given is None:
@@ -66,18 +72,19 @@ class Terms:
 
     def outside_options(self, given: Table) -> dict[Label, Any]:
         if _files.is_readable(given):
-            given = _native.read_outside_options(self.view.game, self._file(given)).get("", "amount", None)
+            read = _native.read_outside_options(self.view.game, self._file(given))
+            return dict(zip(self.view.players, read.get("", "amount", None), strict=True))
         return self._by_player(given, "the outside options")
 
     def payoffs(self, given: Table) -> list[Any]:
         if _files.is_readable(given):
-            given = _native.read_split(self.view.game, self._file(given)).get("", "amount", None)
+            return list(_native.read_split(self.view.game, self._file(given)).get("", "amount", None))
         return self._for_all(self._by_player(given, "the split"), "the split")
 
     def credits(self, given: Table, groups: Groups) -> dict[Label, Any]:
         if not _files.is_readable(given):
             return by_label(given, "the credits", None)
-        label_of = dict(zip(groups.native[0], groups.labels, strict=True))
+        label_of = dict(zip(groups.names, groups.labels, strict=True))
         rows = _native.read_credits(list(label_of), self._file(given)).get("", "amount", None)
         return {label_of.get(name, name): credit for name, credit in rows.items()}
 
@@ -95,32 +102,59 @@ class Terms:
         return [table.get(group, 0) for group in (labels[:present] if skip_absent else labels)]
 
 
+def _is_of_networkx(given: object) -> bool:
+    return type(given).__module__ == "networkx.classes.reportviews"
+
+
+def _by_member(groups: Any) -> Any:
+    """Turns sets of players, in a list or by group, into each player's group. Anything else stays."""
+    if isinstance(groups, dict) and all(isinstance(it, set | list) for it in groups.values()):
+        parts = groups
+    elif isinstance(groups, list | tuple) and all(isinstance(it, set | frozenset | list) for it in groups):
+        parts = dict(enumerate(groups))
+    else:
+        return groups
+    return (
+        _once_each([(player, group) for group, part in parts.items() for player in part], "the groups")
+        or groups
+    )
+
+
+def _once_each(items: list[tuple[Label, Any]], what: str) -> dict[Label, Any]:
+    table: dict[Label, Any] = {}
+    for label, value in items:
+        if label in table:
+            raise ValueError(f"{label!r} stands twice in {what}; remove one")
+        table[label] = value
+    return table
+
+
 def by_label(given: Any, what: str, order: tuple[Label, ...] | None) -> dict[Label, Any]:
     """A sequence is taken only if there is an `order` of labels for it."""
     if is_a(given, "pandas", "DataFrame"):
-        if given.shape[1] not in (1, 2):
-            raise ValueError(
-                f"{what} have the columns {list(given.columns)}; pick one, with the labels as index"
-            )
-        given = (given if given.shape[1] == 1 else given.set_index(given.columns[0])).iloc[:, 0]
+        if given.shape[1] == 2 and given.index.name is None:
+            given = given.set_index(given.columns[0])
+        if given.shape[1] != 1:
+            raise ValueError(f"{what} have the columns {list(given.columns)}; pick one, by label")
+        given = given.iloc[:, 0]
     if is_a(given, "pandas", "Series"):
-        if given.index.has_duplicates:
-            repeated = given.index[given.index.duplicated()].tolist()[0]
-            raise ValueError(f"{repeated!r} stands twice in {what}; remove one")
-        return dict(zip(given.index.tolist(), _values(given.to_numpy()), strict=True))
-    if isinstance(given, Mapping):
-        return dict(given)
+        return _once_each(list(zip(listed(given.index), listed(given), strict=True)), what)
+    if isinstance(given, defaultdict) and given.default_factory:
+        return {label: given.default_factory() for label in order or ()} | given
+    if isinstance(given, Mapping | ItemsView) or _is_of_networkx(given):
+        return dict(given.items() if isinstance(given, Mapping) else iter(given))
     if order is None or not isinstance(given, Iterable) or isinstance(given, bytes | set | frozenset):
         raise TypeError(f"{what} cannot be a {type(given).__name__}; give a dict, a pandas Series or a file")
-    values = _values(given)
+    return _in_order(listed(given), what, order)
+
+
+def _in_order(values: list[Any], what: str, order: tuple[Label, ...]) -> dict[Label, Any]:
+    if all(type(it) is tuple and len(it) == 2 for it in values) and dict(values).keys() == set(order):
+        return _once_each(values, what)
     if len(values) != len(order):
-        raise ValueError(
-            f"there are {len(order)} players, but {len(values)} entries in {what}; give a dict by label"
+        raise ValueError(f"there are {len(order)} players, but {len(values)} entries in {what}; give a dict")
+    if order != tuple(range(len(order))) and set(order) == set(range(len(order))):
+        warn(
+            f"took {what} in the order of game.players, not of their numbers; give a dict if those are meant"
         )
     return dict(zip(order, values, strict=True))
-
-
-def _values(given: Any) -> list[Any]:
-    # Python's float would lengthen the decimal of a shorter one.
-    is_plain = hasattr(given, "dtype") and (given.dtype.kind != "f" or given.dtype.itemsize == 8)
-    return list(given.tolist() if is_plain else given)

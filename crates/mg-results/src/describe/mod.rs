@@ -10,7 +10,7 @@ pub use contributions::Concept;
 pub use grouped::GroupSplit;
 use mg_graph::Game;
 use mg_solutions::Allocation;
-pub use ranges::Extremes;
+pub use ranges::{Extremes, Sides};
 
 use crate::answer::Answer;
 use crate::key::Key;

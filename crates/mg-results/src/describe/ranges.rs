@@ -31,8 +31,8 @@ impl Extremes {
         Ok(Self { ranges, vertices })
     }
 
-    /// Adds them to an answer. In a market, `sellers` overrules the guess of who sells.
-    pub fn describe(&self, game: &Game, sellers: Option<Side>, answer: &mut Answer) {
+    /// Adds them to an answer. In a market, which has `sides`, `sellers` overrules the guess of who sells.
+    pub fn describe(&self, game: &Game, sides: Option<&Sides>, sellers: Option<Side>, answer: &mut Answer) {
         answer.core_verdict(self.ranges.is_none());
         answer.key(Key::CoreEmpty, self.ranges.is_none());
         let Some(found) = &self.ranges else {
@@ -46,7 +46,7 @@ impl Extremes {
         answer.key_with(Key::Ranges, || {
             Value::object(game.players().map(|u| (game.name(u), Value::List(range(game, found, u).into()))))
         });
-        match Market::of(game, found, sellers) {
+        match sides.map(|sides| Market::of(game, found, sides, sellers)) {
             Some(market) => market.describe(game, found, answer),
             None => {
                 OPTIMA.into_iter().for_each(|key| answer.key(key, Value::Null));
@@ -67,27 +67,50 @@ fn range(game: &Game, found: &Ranges, player: Player) -> [Value; 2] {
     [found.least(player), found.greatest(player)].map(|end| game.payoff(player, end).into())
 }
 
-struct Market<'a> {
+/// The two sides of a market, which every edge joins.
+pub struct Sides {
+    /// In player order.
+    pub of_players: Vec<Side>,
+    /// Whether the left side is known to buy.
+    pub buyers_come_first: bool,
+}
+
+impl Sides {
+    /// By the edges, and for a player without any as its file says.
+    pub fn of(game: &Game) -> Option<Self> {
+        let (by_edges, has_partner) = (game.bipartition()?, have_partners(game));
+        let side = |u: Player| {
+            game.declared_side(u).filter(|_| !has_partner[u.index()]).unwrap_or(by_edges[u.index()])
+        };
+        Some(Self {
+            of_players: game.players().map(side).collect(),
+            buyers_come_first: game.buyers_come_first(),
+        })
+    }
+}
+
+fn have_partners(game: &Game) -> Vec<bool> {
+    let mut has_partner = vec![false; game.player_count()];
+    game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| has_partner[end.index()] = true);
+    has_partner
+}
+
+struct Market {
     buyers: Vec<Player>,
     sellers: Vec<Player>,
     /// The best splits for the buyers and for the sellers.
-    optima: [&'a Allocation; 2],
+    optima: [Allocation; 2],
     /// Whether outside options were taken for reserve prices, against the order of the sides.
     is_guess: bool,
 }
 
-impl<'a> Market<'a> {
-    fn of(game: &Game, found: &'a Ranges, selling: Option<Side>) -> Option<Self> {
-        let mut has_partner = vec![false; game.player_count()];
-        game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| has_partner[end.index()] = true);
-        let by_edges = game.bipartition()?;
-        let side = |u: Player| {
-            game.declared_side(u).filter(|_| !has_partner[u.index()]).unwrap_or(by_edges[u.index()])
-        };
+impl Market {
+    fn of(game: &Game, found: &Ranges, sides: &Sides, selling: Option<Side>) -> Self {
+        let (has_partner, side) = (have_partners(game), |u: Player| sides.of_players[u.index()]);
         let has_option = |&u: &Player| has_partner[u.index()] && !game.option(u).is_zero();
         let reserves_on = |wanted| game.players().filter(has_option).any(|u| side(u) == wanted);
         let is_guess = selling.is_none()
-            && !game.buyers_come_first()
+            && !sides.buyers_come_first
             && reserves_on(Side::Left)
             && !reserves_on(Side::Right);
         let order = match is_guess || selling == Some(Side::Left) {
@@ -95,16 +118,15 @@ impl<'a> Market<'a> {
             false => [Side::Left, Side::Right],
         };
         let (buyers, sellers) = game.players().partition(|&player| side(player) == order[0]);
-        Some(Self {
-            buyers,
-            sellers,
-            optima: [found.best_for(order[0])?, found.best_for(order[1])?],
-            is_guess,
-        })
+        // The core of a market is a lattice, so one side can have all its greatest payoffs at once.
+        let end = |u, favoured| if side(u) == favoured { found.greatest(u) } else { found.least(u) }.clone();
+        let optima = order.map(|favoured| game.players().map(|u| end(u, favoured)).collect());
+        Self { buyers, sellers, optima, is_guess }
     }
 
     fn describe(self, game: &Game, found: &Ranges, answer: &mut Answer) {
         let Self { buyers, sellers, optima, is_guess } = self;
+        let optima = optima.each_ref();
         answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
         if is_guess {
             answer.say(

@@ -33,6 +33,7 @@ use layout::{Layout, Role, Shape};
 pub use per_group::{read_credits, read_targets};
 pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
 use source::Source;
+pub use survey::suggests_margin;
 pub use terms::{read_capacities, read_capacities_noting, read_outside_options, read_outside_options_noting};
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;

@@ -86,6 +86,11 @@ impl Hint {
     }
 }
 
+/// Whether a label alone suggests that its row or column of a matrix is no player, as `Total` and `ID` do.
+pub fn suggests_margin(label: &str) -> bool {
+    Hint::of(label).is_some_and(|hint| hint != Hint::Faint)
+}
+
 /// Whether a label has a word such as "total" anywhere, as a spreadsheet's `Oak Total` has.
 pub(super) fn mentions_summary(label: &str) -> bool {
     words(label).iter().any(|word| WORDS.get(&**word) == Some(&Some(Hint::Summary)))

@@ -34,6 +34,7 @@ mod shape_by_numbers;
 mod strangers;
 
 pub(super) use choices::refuse_doubts;
+pub use hints::suggests_margin;
 pub(super) use per_player::Wanted;
 use sample::Sample;
 
