@@ -1,0 +1,48 @@
+"""Programs and pickles of every release keep working."""
+
+import inspect
+import pickle
+
+import pytest
+from record import RELEASES, entries, facts, listed, samples
+
+import mgame
+
+
+def parameters(arguments):
+    return list(inspect.signature(eval(f"lambda {arguments[:-1]}: None")).parameters.values())
+
+
+def accepts_as_before(now, then):
+    """Only optional arguments may be added, and none in front of a positional one."""
+    positional = [it for it in then if it.kind is it.POSITIONAL_OR_KEYWORD]
+    are_added_optional = all(it.default is not it.empty for it in now if it not in then)
+    return now[: len(positional)] == positional and all(it in now for it in then) and are_added_optional
+
+
+def test_every_listed_name_is_used_as_before():
+    today = dict(line.partition("(")[::2] for line in entries())
+    for line in listed():
+        name, _, arguments = line.partition("(")
+        assert name in today and bool(arguments) == bool(today[name]), line
+        assert accepts_as_before(parameters(today[name]), parameters(arguments)), line
+
+
+def test_everything_public_is_listed():
+    assert set(entries()) - set(listed()) == set()
+
+
+@pytest.mark.filterwarnings("ignore::mgame.Note")
+def test_the_samples_have_every_class_of_result():
+    classes = [it for name in mgame.__all__ if inspect.isclass(it := getattr(mgame, name))]
+    results = {it for it in classes if issubclass(it, mgame.Result)} - {mgame.Result, mgame.Split}
+    assert results - set(map(type, samples())) == set()
+
+
+@pytest.mark.parametrize("folder", RELEASES, ids=lambda it: it.name)
+def test_stored_pickles_open_whole(folder):
+    stored = pickle.loads((folder / "samples.pickle").read_bytes())
+    assert stored
+    for sample, then in stored:
+        now = facts(sample)
+        assert {name: now[name] for name in then} == then
