@@ -167,7 +167,7 @@ pub fn survey(py: Python, table: String, flags: Vec<String>) -> PyResult<Survey>
 
 #[pyfunction]
 pub fn suggests_margin(label: &str) -> bool {
-    io::inspection::suggests_margin(label)
+    io::suggests_margin(label)
 }
 
 #[pyfunction]

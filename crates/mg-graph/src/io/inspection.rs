@@ -1,7 +1,5 @@
 //! How a file was understood, for people to see and correct.
 
-#[cfg(feature = "csv")]
-pub use super::formats::table::suggests_margin;
 use super::{Loaded, ReadError};
 use crate::{Side, SignedGame};
 

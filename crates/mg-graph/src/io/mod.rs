@@ -38,6 +38,9 @@ use std::path::Path;
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
+#[doc(hidden)]
+pub use formats::table::suggests_margin;
+#[cfg(feature = "csv")]
 pub use formats::table::{
     Groups, csv_cell, read_capacities, read_capacities_noting, read_credits, read_groups, read_groups_noting,
     read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting, read_targets,
