@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use clap::{Args, FromArgMatches};
 use mg_graph::Game;
 use mg_graph::io::ReadOptions;
@@ -30,6 +30,11 @@ pub fn read_options(flags: &[String], objective: Objective) -> Result<ReadOption
 
 /// The game of `mgame generate` with these words.
 pub fn generate(words: &[String]) -> Result<Game> {
+    let command = tools::Generate::augment_args(clap::Command::new("mgame"));
+    if let Some(family) = words.first().filter(|word| command.find_subcommand(word).is_none()) {
+        let families = Vec::from_iter(command.get_subcommands().map(clap::Command::get_name));
+        bail!("there is no family {family:?}; give one of {}", families.join(", "));
+    }
     parsed::<tools::Generate>(words)?.game()
 }
 

@@ -208,7 +208,7 @@ def test_long_fractions_arrive_whole():
     found = mgame.Game.from_edges([(1, 2, weight)]).with_outside_options({1: -weight}).nucleolus()
     for result in (found, pickle.loads(pickle.dumps(found))):
         assert result.allocation == {1: 0, 2: weight}
-        assert result.to_numpy().tolist() == [0, numpy.inf]
+        assert result.to_numpy(exact=True).tolist() == [0, weight]
 
 
 def test_the_picture_is_the_report_s_and_names_stay_text(tmp_path):

@@ -50,7 +50,8 @@ def of_frame(
             row = rows[int(is_missing.argmax())]
             raise ValueError(f"row {row} has nothing under {column.name!r}; fill it in or remove the row")
     weights = _weights(columns[2]) if columns[2:] else numpy.ones(len(frame), dtype=numpy.int64)
-    labels, codes, is_market = _joined(ends, [column.name for column in columns[:2]], market)
+    players = listed(players)
+    labels, codes, is_market = _joined(ends, [column.name for column in columns[:2]], market, players)
     pairs = of_codes(labels, codes, weights, players, duplicates)
     if is_market:
         are_first = numpy.ones(len(pairs.labels), dtype=bool)
@@ -64,7 +65,10 @@ def _weights(column: Any) -> NDArray[Any]:
 
 
 def _joined(
-    ends: list[tuple[NDArray[Any], NDArray[Any]]], headings: list[Hashable], market: bool | None
+    ends: list[tuple[NDArray[Any], NDArray[Any]]],
+    headings: list[Hashable],
+    market: bool | None,
+    players: list[Label],
 ) -> tuple[list[Label], NDArray[Any], bool]:
     """The players of both columns, the places of each row's two among them, and whether none is in both."""
     import pandas
@@ -76,6 +80,10 @@ def _joined(
     if len(shared) and market is None:
         _refuse_two_sides(headings, listed(shared[:1])[0])
     if len(shared) and market:
+        for player in players:
+            if not (isinstance(player, tuple) and len(player) == 2 and player[0] in headings):
+                sides = " or ".join(repr((heading, player)) for heading in headings)
+                raise ValueError(f"{player!r} in the list of players has no side; write {sides}")
         tagged = [(headings[at], label) for at in (0, 1) for label in listed(ends[at][1])]
         return tagged, numpy.column_stack([first, second + len(firsts)]), True
     # As in a file, the players stand in the order in which the rows name them.

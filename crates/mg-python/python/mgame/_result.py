@@ -199,6 +199,9 @@ class Result:
 def amounts_of(tree: _native.Tree, path: str, exact: bool) -> NDArray[Any]:
     """The amounts of a list or an object, as floats or as fractions."""
     if not exact:
-        return tree.floats(path)
+        floats = tree.floats(path)
+        if numpy.isinf(floats).any():
+            raise OverflowError("an amount is too large for a float; give exact=True, or rescale the weights")
+        return floats
     amounts = tree.get(path, "amount", None)
     return numpy.array(list(amounts.values()) if isinstance(amounts, dict) else amounts, dtype=object)
