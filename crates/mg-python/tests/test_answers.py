@@ -8,7 +8,6 @@ import re
 from fractions import Fraction
 from pathlib import Path
 
-import numpy
 import pandas
 import pytest
 from support import EXAMPLES, command
