@@ -118,9 +118,7 @@ impl Market {
             false => [Side::Left, Side::Right],
         };
         let (buyers, sellers) = game.players().partition(|&player| side(player) == order[0]);
-        // The core of a market is a lattice, so one side can have all its greatest payoffs at once.
-        let end = |u, favoured| if side(u) == favoured { found.greatest(u) } else { found.least(u) }.clone();
-        let optima = order.map(|favoured| game.players().map(|u| end(u, favoured)).collect());
+        let optima = order.map(|favoured| found.best_among(&sides.of_players, favoured));
         Self { buyers, sellers, optima, is_guess }
     }
 

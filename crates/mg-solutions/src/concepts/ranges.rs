@@ -65,13 +65,11 @@ impl Analysis<'_> {
         let (least, greatest) = with_matchings!(self, graph, matchings => {
             CoreShape::of(graph, matchings, game.denominator())?.extremes(control)?
         });
-        let side_optimal = game.bipartition().map(|sides| {
-            [Side::Left, Side::Right].map(|favoured| {
-                let ends = sides.iter().zip(least.iter().zip(&greatest));
-                ends.map(|(&side, (low, high))| if side == favoured { high } else { low }.clone()).collect()
-            })
-        });
-        Ok(Ranges { least, greatest, side_optimal })
+        let found = Ranges { least, greatest, side_optimal: None };
+        let side_optimal = game
+            .bipartition()
+            .map(|sides| [Side::Left, Side::Right].map(|favoured| found.best_among(&sides, favoured)));
+        Ok(Ranges { side_optimal, ..found })
     }
 
     /// As [`core_vertices_with`].
@@ -97,5 +95,13 @@ impl Ranges {
     /// other side their least. Only a market has one.
     pub fn best_for(&self, side: Side) -> Option<&Allocation> {
         self.side_optimal.as_ref().map(|splits| &splits[usize::from(side == Side::Right)])
+    }
+
+    /// [`Self::best_for`], for any `sides` that every edge joins.
+    #[doc(hidden)]
+    pub fn best_among(&self, sides: &[Side], favoured: Side) -> Allocation {
+        // The core of a market is a lattice, so one side can have all its greatest payoffs at once.
+        let ends = sides.iter().zip(self.least.iter().zip(&self.greatest));
+        ends.map(|(&side, (low, high))| if side == favoured { high } else { low }.clone()).collect()
     }
 }
