@@ -13,7 +13,7 @@ const REQUIREMENTS: &str = "crates/mg-python/requirements-dev.txt";
 pub fn test(arguments: &[String]) -> Result<()> {
     let environment = Environment::prepare()?;
     environment.install("dev")?;
-    run(environment.module("mypy.stubtest").args(["mgame._native", "--ignore-missing-stub"]))?;
+    run(environment.module("mypy.stubtest").arg("mgame._native"))?;
     run(environment.module("pytest").args(arguments))
 }
 

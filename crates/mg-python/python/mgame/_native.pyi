@@ -4,6 +4,14 @@ from typing import Any, Literal, TypeAlias, final
 import numpy
 from numpy.typing import NDArray
 
+__all__ = [
+    "MOST_PLAYERS", "VERSION", "Finding", "Game", "Tree", "assign", "audit", "blocking_pairs", "build",
+    "coalition_values", "configure", "contributions", "fair_matching", "generate", "matching", "nucleon",
+    "number_edges", "number_texts", "pair_up", "ranges", "read", "read_capacities", "read_credits",
+    "read_groups", "read_outside_options", "read_split", "read_targets", "run_command", "solution",
+    "split_among", "stable_within", "suggests_margin", "survey",
+]  # fmt: skip
+
 _Listener: TypeAlias = Callable[..., object] | None
 _Owners: TypeAlias = tuple[list[str], list[int]]
 _Market: TypeAlias = tuple[list[bool], bool]
