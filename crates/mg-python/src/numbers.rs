@@ -41,17 +41,13 @@ impl Number {
                 amount(RBig::from_parts_signed(integer(&above)?, below)),
                 notation,
             ))));
+        } else if holds_one_number(given)? {
+            return Self::of(&given.getattr("flat")?.get_item(0)?, what);
         }
         let is_written = given.is_instance_of::<PyString>()
             || given.is_instance(DECIMAL.import(py, "decimal", "Decimal")?)?
             || given.is_instance(FLOATING.import(py, "numpy", "floating")?)?;
-        if !is_written
-            && given.is_instance_of::<PyUntypedArray>()
-            && given.getattr("size")?.eq(1)?
-            && given.getattr("dtype")?.getattr("hasobject")?.eq(false)?
-        {
-            return Self::of(&given.getattr("flat")?.get_item(0)?, what);
-        } else if !is_written {
+        if !is_written {
             let (what, kind) = (what(), given.get_type().name()?);
             return Err(PyTypeError::new_err(format!(
                 "{what} is of the type {kind}; give an int, float, Fraction or Decimal"
@@ -116,6 +112,13 @@ pub fn amounts<'a>(
         Ok(amount)
     };
     Ok((given.iter().enumerate().map(exact).collect::<PyResult<_>>()?, notation))
+}
+
+/// An array of objects does not count, since it may hold itself.
+fn holds_one_number(given: &Bound<PyAny>) -> PyResult<bool> {
+    Ok(given.is_instance_of::<PyUntypedArray>()
+        && given.getattr("size")?.eq(1)?
+        && given.getattr("dtype")?.getattr("hasobject")?.eq(false)?)
 }
 
 /// Long integers travel as bytes, since Python limits their decimal digits.
