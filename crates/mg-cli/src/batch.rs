@@ -37,7 +37,7 @@ pub trait Question<G = Game>: Sync {
     fn answer(&self, game: &G, control: &Control, answer: &mut Answer) -> Result<()>;
 
     fn aim(&self) -> Aim {
-        Aim::Maximize
+        Aim::GAME
     }
 
     fn wants_certificate(&self) -> bool {
@@ -142,8 +142,10 @@ fn answer_many<G: Input>(
     // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
     let is_unread = AtomicBool::new(false);
     let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
-        true => workers::contained(|| input::load::<G>(&files[at], &loading.options(question.aim())?))
-            .map(|_| None),
+        true => {
+            workers::contained(|| input::load(&files[at], &loading.options(question.aim())?, question.aim()))
+                .map(|_| None)
+        }
         false => answer_one(question, &files[at], format, control).map(Some),
     };
     // The columns of CSV are known only once all answers are.
@@ -151,7 +153,7 @@ fn answer_many<G: Input>(
     let waiting = |done| progress::show(format_args!("{done} of {} files solved", files.len()));
     workers::in_order(files.len(), job, waiting, |at, outcome| {
         let answer = outcome.unwrap_or_else(|error| {
-            let message = format!("{error:#}");
+            let message = terminal::worded(&error);
             terminal::error(&message);
             *failures += 1;
             let mut failure = printing.answer(format, Notation::Whole);

@@ -3,10 +3,12 @@
 use std::io::{IsTerminal, Read, Stdin};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mg_graph::internal::Notation;
-use mg_graph::io::{self, CellRange, Column, DecimalMark, Format, Loaded, ReadError, ReadOptions};
+use mg_graph::io::{
+    self, CellRange, Collected, Column, DecimalMark, Format, Loaded, Purpose, ReadError, ReadOptions, Setting,
+};
 use mg_graph::{Amount, Duplicates, Game, SignedGame, limits};
 use mg_matching::Objective;
 
@@ -25,7 +27,7 @@ pub struct Reading {
     ]))]
     duplicates: Option<Duplicates>,
 
-    /// The column of each pair's first player, by name or number
+    /// The column of each pair's first player, of a matrix's row labels, or of those who choose; by name or number
     #[arg(long, value_name = "COLUMN")]
     source_column: Option<Column>,
 
@@ -41,6 +43,14 @@ pub struct Reading {
     #[arg(long, conflicts_with = "weight_column")]
     unweighted: bool,
 
+    /// A weight that stands for no pair, such as 0 among ranks or 9999 among costs
+    #[arg(long, value_name = "WEIGHT", allow_negative_numbers = true)]
+    no_pair: Option<Amount>,
+
+    /// The weights are gains, even if the file seems to hold costs or ranks
+    #[arg(long, alias = "maximise")]
+    pub maximize: bool,
+
     /// The character between cells, or "tab" or "space"
     #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
     delimiter: Option<char>,
@@ -53,11 +63,11 @@ pub struct Reading {
     #[arg(long, value_name = "MARK", value_parser = choice([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal_mark: Option<DecimalMark>,
 
-    /// The text encoding, such as windows-1251 or shift_jis
+    /// The encoding of text that is not UTF-8, such as windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
 
-    /// The worksheet, by name or number
+    /// The worksheet, by name or number, or the number of one graph among several
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
 
@@ -141,7 +151,9 @@ fn parse_delimiter(text: &str) -> Result<char, &'static str> {
 impl Reading {
     pub fn options(&self, aim: Aim) -> ReadOptions {
         let mut options = self.side_options();
-        options.minimize = aim == Aim::Minimize;
+        options.minimize = aim.minimize;
+        options.maximize = !aim.minimize && (self.maximize || aim.maximize);
+        options.no_pair = self.no_pair.clone();
         options.format = self.input_format;
         options.duplicates = self.duplicates;
         options.source_column = self.source_column.clone();
@@ -166,76 +178,105 @@ impl Reading {
         options
     }
 
-    /// Reads a game, and says how it was read.
-    pub fn game(&self, path: &Path, aim: Aim) -> Result<Game> {
-        Ok(noted(path, aim, load(path, &self.options(aim))?))
+    /// Reads a file, and says how it was read.
+    pub fn load(&self, path: &Path, aim: Aim) -> Result<Loaded<Collected>> {
+        Ok(noted(path, load(path, &self.options(aim), aim)?))
     }
 }
 
-pub fn load<G: Input>(path: &Path, options: &ReadOptions) -> Result<Loaded<G>> {
-    if is_stdin(path) {
-        return Ok(G::read(stdin(), &label(path), options)?);
-    }
-    progress::show("reading");
-    Ok(G::read_path(path, options)?)
+pub fn load(path: &Path, options: &ReadOptions, aim: Aim) -> Result<Loaded<Collected>> {
+    let loaded = if is_stdin(path) {
+        io::load(stdin(), &label(path), options, aim.purpose)
+    } else {
+        progress::show("reading");
+        io::load_path(path, options, aim.purpose)
+    };
+    loaded.map_err(|refusal| worded(&refusal, aim))
+}
+
+/// A game is made of gains, so where it may hold costs the cure is another command.
+fn worded(refusal: &ReadError, aim: Aim) -> anyhow::Error {
+    anyhow!(refusal.worded(&|settings| {
+        let is_elsewhere = aim.purpose == Purpose::Game && settings.contains(&Setting::Minimize);
+        Some(if is_elsewhere {
+            format!("`mgame matching {}`", Setting::flags(settings))
+        } else {
+            Setting::flags(settings)
+        })
+    }))
 }
 
 /// Says how a game was read.
-pub fn noted<G>(path: &Path, aim: Aim, Loaded { game, summary, mut notes, holds_costs, .. }: Loaded<G>) -> G {
-    if holds_costs && aim == Aim::Maximize {
-        let note = "the weights seem to be costs, but count as gains; for the cheapest pairing, use matching --minimize";
-        notes.push(note.to_owned());
-    }
-    note_all(path, std::iter::once(&summary).chain(&notes));
-    game
+pub fn noted(path: &Path, loaded: Loaded<Collected>) -> Loaded<Collected> {
+    note_all(path, [&loaded.summary]);
+    note_all(path, &loaded.notes);
+    loaded
 }
 
-/// What a command does with the weights.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Aim {
-    Maximize,
-    Minimize,
-    Copy,
+/// What a command does with the weights, and the direction that it takes without `--maximize`.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    pub purpose: Purpose,
+    pub minimize: bool,
+    pub maximize: bool,
 }
 
-impl From<Objective> for Aim {
-    fn from(objective: Objective) -> Self {
-        if objective == Objective::LightestOfMostPairs { Self::Minimize } else { Self::Maximize }
+impl Aim {
+    pub const GAME: Self = Self { purpose: Purpose::Game, minimize: false, maximize: false };
+
+    pub fn of(objective: Objective) -> Self {
+        let purpose = if objective == Objective::Heaviest { Purpose::Matching } else { Purpose::Pairing };
+        Self { purpose, minimize: objective == Objective::LightestOfMostPairs, maximize: false }
     }
 }
 
 /// What a file is read as.
 pub trait Input: AsRef<SignedGame> + Sized {
-    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
-    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError>;
-    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error>;
+    fn of(loaded: Loaded<Collected>, aim: Aim) -> Self;
+    fn over_options(self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error>;
 }
 
 impl Input for Game {
-    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
-        io::read_path(path, options)
+    fn of(loaded: Loaded<Collected>, _: Aim) -> Self {
+        loaded.game.into_game()
     }
 
-    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
-        io::read(input, name, options)
-    }
-
-    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
+    fn over_options(self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
         Ok(self.surplus(options)?.noting(notation))
     }
 }
 
-impl Input for SignedGame {
-    fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
-        io::read_signed_path(path, options)
+/// A game with its objective, which a list of choices sets by itself.
+pub enum Posed {
+    Heaviest(Game),
+    Pairing(SignedGame, Objective),
+}
+
+impl AsRef<SignedGame> for Posed {
+    fn as_ref(&self) -> &SignedGame {
+        match self {
+            Self::Heaviest(game) => game.as_ref(),
+            Self::Pairing(game, _) => game,
+        }
+    }
+}
+
+impl Input for Posed {
+    fn of(loaded: Loaded<Collected>, aim: Aim) -> Self {
+        match (loaded.holds_costs, aim.purpose.is_signed()) {
+            (true, _) => Self::Pairing(loaded.game.signed, Objective::LightestOfMostPairs),
+            (false, true) => Self::Pairing(loaded.game.signed, Objective::HeaviestOfMostPairs),
+            (false, false) => Self::Heaviest(loaded.game.into_game()),
+        }
     }
 
-    fn read(input: Stdin, name: &str, options: &ReadOptions) -> Result<Loaded<Self>, ReadError> {
-        io::read_signed(input, name, options)
-    }
-
-    fn over_options(&self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
-        Ok(self.surplus(options)?.noting(notation))
+    fn over_options(self, options: Vec<Amount>, notation: Notation) -> Result<Self, mg_graph::Error> {
+        Ok(match self {
+            Self::Heaviest(game) => Self::Heaviest(game.over_options(options, notation)?),
+            Self::Pairing(game, objective) => {
+                Self::Pairing(game.surplus(options)?.noting(notation), objective)
+            }
+        })
     }
 }
 
@@ -251,7 +292,7 @@ fn stdin() -> Stdin {
 }
 
 /// Says how a file was read.
-pub fn note_all<'a>(path: &Path, notes: impl IntoIterator<Item = &'a String>) {
+pub fn note_all(path: &Path, notes: impl IntoIterator<Item = impl std::fmt::Display>) {
     notes.into_iter().for_each(|note| terminal::note(&format!("{}: {note}", label(path))));
 }
 

@@ -3,12 +3,13 @@
 use std::ffi::OsString;
 
 use anyhow::{Result, anyhow, bail};
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Args, FromArgMatches};
 use mg_graph::Game;
-use mg_graph::io::ReadOptions;
+use mg_graph::io::{Purpose, ReadOptions};
 use mg_matching::Objective;
 
-use crate::input::Reading;
+use crate::input::{Aim, Reading};
 use crate::{Status, destination, terminal, tools};
 
 /// Runs the command, whose name comes first, and gives its exit code. It may end the process.
@@ -17,15 +18,16 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         if destination::is_closed_pipe(&error) {
             return Status::Answered;
         }
-        terminal::error(&format!("{error:#}"));
+        terminal::error(&terminal::worded(&error));
         Status::BadInput
     });
     status as u8
 }
 
 /// What these flags for reading a game mean under an objective.
-pub fn read_options(flags: &[String], objective: Objective) -> Result<ReadOptions> {
-    Ok(parsed::<Reading>(flags)?.options(objective.into()))
+pub fn read_options(flags: &[String], objective: Objective) -> Result<(ReadOptions, Purpose)> {
+    let aim = Aim::of(objective);
+    Ok((parsed::<Reading>(flags)?.options(aim), aim.purpose))
 }
 
 /// The game of `mgame generate` with these words.
@@ -38,12 +40,30 @@ pub fn generate(words: &[String]) -> Result<Game> {
     parsed::<tools::Generate>(words)?.game()
 }
 
-/// Keeps of a mistake what is wrong, without the usage of a command line.
 fn parsed<T: Args + FromArgMatches>(words: &[String]) -> Result<T> {
     let command = T::augment_args(clap::Command::new("mgame")).no_binary_name(true).disable_help_flag(true);
-    command.try_get_matches_from(words).and_then(|matches| T::from_arg_matches(&matches)).map_err(|mistake| {
-        let text = mistake.to_string();
-        let cause = text.trim_start_matches("error: ").split("\n\nUsage").next().unwrap_or_default();
-        anyhow!(Vec::from_iter(cause.split_whitespace()).join(" "))
-    })
+    command
+        .try_get_matches_from(words)
+        .and_then(|matches| T::from_arg_matches(&matches))
+        .map_err(|it| by_keywords(&it))
+}
+
+/// A mistake in flags that Python was given as keywords.
+fn by_keywords(mistake: &clap::Error) -> anyhow::Error {
+    let context = |kind| mistake.get(kind).map(ToString::to_string).unwrap_or_default();
+    let keyword = |kind| {
+        let flag = context(kind);
+        let name = flag.trim_start_matches('-').split([' ', '=']).next().unwrap_or_default();
+        name.trim_start_matches("input-").replace('-', "_")
+    };
+    let (name, value) = (keyword(ContextKind::InvalidArg), context(ContextKind::InvalidValue));
+    match (mistake.kind(), std::error::Error::source(mistake)) {
+        (ErrorKind::UnknownArgument, _) => anyhow!("there is no keyword {name}= here"),
+        (ErrorKind::MissingRequiredArgument, _) => anyhow!("{name}= is needed"),
+        (ErrorKind::ArgumentConflict, _) => {
+            anyhow!("{name}= does not go with {}=", keyword(ContextKind::PriorArg))
+        }
+        (_, Some(reason)) => anyhow!("{name}={value:?} is refused: {reason}"),
+        _ => anyhow!("{name}={value:?} is unknown; give one of {}", context(ContextKind::ValidValue)),
+    }
 }

@@ -8,7 +8,7 @@ pub fn of(mistake: &clap::Error) -> Option<String> {
         mistake.get(ContextKind::InvalidArg).filter(|_| mistake.kind() == ErrorKind::UnknownArgument)?;
     Some(match &*flag.to_string() {
         "--minimize" | "--minimise" | "--most-pairs" => format!(
-            "{flag} goes only after `matching`, `verify` or `inspect`. In a game, players share what their pairs earn and may \
+            "{flag} goes only after `matching`, `verify`, `inspect` or `convert`. In a game, players share what their pairs earn and may \
              always stay single, so nobody bears a cost or must be paired; use `mgame matching {flag}`, or write what \
              each pair saves as its weight"
         ),

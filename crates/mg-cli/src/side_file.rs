@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow};
-use mg_graph::io::ReadError;
+use mg_graph::io::{Note, ReadError};
 
 use crate::input;
 
@@ -25,7 +25,7 @@ impl SideFile {
     /// Hands its bytes and its name to a reader, and passes on that reader's notes.
     pub fn read<T>(
         &self,
-        read: impl FnOnce(&[u8], &str, &mut Vec<String>) -> Result<T, ReadError>,
+        read: impl FnOnce(&[u8], &str, &mut Vec<Note>) -> Result<T, ReadError>,
     ) -> Result<T> {
         let (path, mut notes): (&Path, _) = (&self.path, Vec::new());
         let bytes =

@@ -17,6 +17,12 @@ pub fn note(text: &str) {
     }
 }
 
+/// An error with its causes, and with the flag that cures it.
+pub fn worded(error: &anyhow::Error) -> String {
+    let lacks_room = matches!(error.downcast_ref(), Some(mg_solutions::Error::MemoryLimit { .. }));
+    format!("{error:#}{}", if lacks_room { "; if there is more, raise --memory-limit" } else { "" })
+}
+
 pub fn error(text: &str) {
     line(&format!("error: {text}"));
 }

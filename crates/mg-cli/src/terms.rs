@@ -48,11 +48,11 @@ impl Loading {
     }
 
     pub fn game(&self, path: &Path) -> Result<Game> {
-        self.game_for(path, Aim::Maximize)
+        self.game_for(path, Aim::GAME)
     }
 
     pub fn game_for<G: Input>(&self, path: &Path, aim: Aim) -> Result<G> {
-        let game: G = input::noted(path, aim, input::load(path, &self.options(aim)?)?);
+        let game = G::of(input::noted(path, input::load(path, &self.options(aim)?, aim)?), aim);
         match self.amounts(game.as_ref())? {
             Some((amounts, notation)) => Ok(game.over_options(amounts, notation)?),
             None => Ok(game),

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::internal::{IndexVec, Notation};
+use crate::internal::{IndexVec, Notation, sides};
 use crate::names::Names;
-use crate::{Amount, Edge, GameBuilder, Network, Player};
+use crate::{Amount, Edge, GameBuilder, Network, Player, Side};
 
 /// Named players and a [`Network`] among them, such as a file of costs holds.
 ///
@@ -48,6 +48,12 @@ impl SignedGame {
     #[doc(hidden)]
     pub fn edge(&self, u: Player, v: Player) -> Option<Edge> {
         self.network.ends.binary_search(&[u.min(v), u.max(v)]).ok().map(Edge::new)
+    }
+
+    /// As [`Game::bipartition`](crate::Game::bipartition).
+    #[doc(hidden)]
+    pub fn sides_by_edges(&self) -> Option<Vec<Side>> {
+        sides(self.network.player_count, self.network.ends.iter().copied()).map(IndexVec::into_vec)
     }
 
     /// As [`Game::subgame`](crate::Game::subgame).

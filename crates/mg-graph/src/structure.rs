@@ -1,12 +1,12 @@
 //! The shape of a game's graph: its sides, its components and its duplicate.
 
-use crate::internal::{IndexVec, Partition, sides};
+use crate::internal::{IndexVec, Partition};
 use crate::{Amount, Error, Game, Player, Side};
 
 impl Game {
     /// Each player's side, in player order, if no edge needs to join two players of one side.
     pub fn bipartition(&self) -> Option<Vec<Side>> {
-        sides(self.player_count(), self.network().ends.iter().copied()).map(IndexVec::into_vec)
+        self.signed.sides_by_edges()
     }
 
     /// The connected components, each in player order, sorted by their earliest player.

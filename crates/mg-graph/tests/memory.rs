@@ -65,10 +65,9 @@ fn repeats_and_gaps_cost_no_more_than_their_bytes() {
         format!("{}u,v,weight\n{list}", "\u{feff}".repeat(2_000_000)).into(),
     ];
     for file in files {
-        assert_eq!(
-            io::read(file.as_slice(), "game", &ReadOptions::default()).unwrap().game.edge_count(),
-            1_000
-        );
+        let mut options = ReadOptions::default();
+        options.sheet = file.starts_with(b"<graphml>").then(|| "1".to_owned());
+        assert_eq!(io::read(file.as_slice(), "game", &options).unwrap().game.edge_count(), 1_000);
         assert!(peak_megabytes() < 150, "{} MB", peak_megabytes());
     }
 }

@@ -1,13 +1,10 @@
-//! Making a game: from arrays, from the bytes of a file, or from a family.
+//! Making a game: from arrays, or from a family.
 
-use mg_graph::io::inspection::Inspection;
-use mg_graph::io::{self, Loaded};
 use mg_graph::{Duplicates, Error, GameBuilder, Player, Skipped};
 use mg_matching::Objective;
 use numpy::{PyArray1, PyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 
 use crate::arrays::readable;
 use crate::failure::Failure;
@@ -117,57 +114,9 @@ pub fn add_edges(
 fn explain(error: Error) -> Failure {
     let Error::ConflictingWeights { pair: [u, v], weights, .. } = error else { return error.into() };
     Failure::refused(format!(
-        "the pair {u:?} and {v:?} has two weights, {} and {}; remove one, or combine them with --duplicates max|min|sum|mean",
+        "the pair {u:?} and {v:?} has two weights, {} and {}; remove one, or combine them with duplicates=\"max\", \"min\", \"sum\" or \"mean\"",
         weights[0], weights[1]
     ))
-}
-
-/// The game in a file's bytes under the flags of the command line, the reader's summary and notes, and whether
-/// the weights seem to be costs.
-#[pyfunction]
-pub fn read(
-    py: Python,
-    bytes: PyBackedBytes,
-    name: String,
-    flags: Vec<String>,
-    outside_options: Vec<String>,
-    objective: &str,
-) -> PyResult<(Game, String, Vec<String>, bool)> {
-    fn opened<G>(loaded: Loaded<G>, kind: fn(G) -> Kind) -> (Game, String, Vec<String>, bool) {
-        (kind(loaded.game).into(), loaded.summary, loaded.notes, loaded.holds_costs)
-    }
-    let objective = objective_named(objective)?;
-    work::run(py, None, move |_| {
-        let mut options = mg_cli::internal::read_options(&flags, objective).map_err(Failure::refused)?;
-        options.outside_options = outside_options;
-        Ok(match objective {
-            Objective::Heaviest => opened(io::read(&*bytes, &name, &options)?, Kind::Plain),
-            _ => opened(io::read_signed(&*bytes, &name, &options)?, Kind::Signed),
-        })
-    })
-}
-
-/// The roles of the first columns, the notes, whether the weights seem to be costs, and any refusal.
-type Survey = (Vec<&'static str>, Vec<String>, bool, Option<String>);
-
-/// How the reader understands a sample of a table.
-#[pyfunction]
-pub fn survey(py: Python, table: String, flags: Vec<String>) -> PyResult<Survey> {
-    work::run(py, None, move |_| {
-        let options =
-            mg_cli::internal::read_options(&flags, Objective::Heaviest).map_err(Failure::refused)?;
-        let Inspection { sketch, outcome } = io::inspect(table.as_bytes(), "table.csv", &options, true);
-        let roles = sketch.iter().flat_map(|sketch| &sketch.columns).map(|column| column.role).collect();
-        Ok(match outcome {
-            Ok(Loaded { notes, holds_costs, .. }) => (roles, notes, holds_costs, None),
-            Err(error) => (roles, Vec::new(), false, Some(error.to_string())),
-        })
-    })
-}
-
-#[pyfunction]
-pub fn suggests_margin(label: &str) -> bool {
-    io::suggests_margin(label)
 }
 
 #[pyfunction]

@@ -1,11 +1,15 @@
 //! Errors and notes, as Python's exceptions and warnings.
 
+use mg_graph::io::ReadError;
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
+
+use crate::refusal::Unread;
 
 /// An error that holds no Python object, so that it can be made without the interpreter.
 pub enum Failure {
     Refused(String),
+    Unread(ReadError),
     NoRoom(String),
     Panicked,
 }
@@ -13,8 +17,13 @@ pub enum Failure {
 impl<E: std::error::Error + 'static> From<E> for Failure {
     fn from(error: E) -> Self {
         use mg_solutions::Error::{MemoryLimit, OutOfMemory};
-        match (&error as &dyn std::error::Error).downcast_ref() {
-            Some(MemoryLimit { .. } | OutOfMemory) => Self::NoRoom(error.to_string()),
+        let error = &error as &dyn std::error::Error;
+        match (error.downcast_ref(), error.downcast_ref::<ReadError>()) {
+            (Some(MemoryLimit { .. }), _) => {
+                Self::NoRoom(format!("{error}; if there is more, raise mgame.configure(memory_limit=...)"))
+            }
+            (Some(OutOfMemory), _) => Self::NoRoom(error.to_string()),
+            (_, Some(refusal)) => Self::Unread(refusal.clone()),
             _ => Self::Refused(error.to_string()),
         }
     }
@@ -35,12 +44,15 @@ impl Failure {
         }
     }
 
-    /// The libraries name flags of the command line, so their words are put in Python's terms.
     pub fn raised(self, py: Python) -> PyErr {
-        let reworded = |text| wording(py)?.call_method1("reworded", (text,))?.extract::<String>();
         match self {
-            Self::Refused(cause) => reworded(cause).map_or_else(|error| error, PyValueError::new_err),
-            Self::NoRoom(cause) => reworded(cause).map_or_else(|error| error, PyMemoryError::new_err),
+            Self::Refused(cause) => PyValueError::new_err(cause),
+            Self::Unread(refusal) => {
+                let worded =
+                    wording(py).and_then(|module| module.call_method1("refusal", (Unread(refusal),)));
+                worded.map_or_else(|error| error, PyErr::from_value)
+            }
+            Self::NoRoom(cause) => PyMemoryError::new_err(cause),
             Self::Panicked => PyRuntimeError::new_err(
                 "mgame failed by a fault of its own; please report it with this input",
             ),

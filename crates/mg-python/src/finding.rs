@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mg_results::internal::{Answer, Format, Style, Value};
+use mg_results::internal::{Advice, Answer, Format, Style, Value};
 use pyo3::prelude::*;
 
 use crate::failure::Failure;
@@ -38,10 +38,20 @@ impl Finding {
         let found = self.0.clone();
         work::run(py, None, move |_| {
             let (game, describe) = &*found;
-            let mut answer = Answer::new(format, Style::of(game.signed().notation()));
+            let mut answer = Answer::new(format, Style { advice, ..Style::of(game.signed().notation()) });
             describe(game, &mut answer, with_certificate)?;
             take(answer)
         })
+    }
+}
+
+fn advice(advice: Advice) -> &'static str {
+    match advice {
+        Advice::AllRows => "to_pandas() has the rest",
+        Advice::AllDigits => "to_pandas(exact=True) has its exact",
+        Advice::MoreSamples => "samples= takes more",
+        Advice::MoreTime => "a greater time_limit= may close the gap",
+        Advice::OtherSellers => "sellers=\"second\" says otherwise",
     }
 }
 

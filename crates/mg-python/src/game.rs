@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use mg_graph::io::{self, Format, Groups};
+use mg_graph::io::{self, Collected, Format, Groups};
 use mg_graph::{Amount, Player, Side, SignedGame};
 use mg_matching::Objective;
 use mg_results::internal::{Sides, Subject, Value, claimed_command, picture, verdict};
@@ -57,7 +57,7 @@ impl Kind {
         }
     }
 
-    fn surplus(&self, options: Vec<Amount>) -> Result<Self, Failure> {
+    pub fn surplus(&self, options: Vec<Amount>) -> Result<Self, Failure> {
         Ok(match self {
             Self::Plain(game) => Self::Plain(game.surplus(options)?),
             Self::Signed(game) => Self::Signed(game.surplus(options)?),
@@ -188,7 +188,10 @@ impl Game {
                 .for_each(|_| task.note("the file holds the weights as given, and no outside options"));
             match given.as_ref().unwrap_or(&game.0.0) {
                 Kind::Plain(game) => io::write(game, format, &mut bytes)?,
-                Kind::Signed(game) => io::write_signed(game, format, &mut bytes)?,
+                Kind::Signed(game) => {
+                    let costs = Collected { signed: game.clone(), sides: None, buyers_come_first: false };
+                    io::write_signed(costs, true, format, &mut bytes)?
+                }
             }
             Ok(bytes)
         })

@@ -13,6 +13,9 @@ mod networkx;
 mod numbering;
 mod numbers;
 mod questions;
+mod reading;
+mod refusal;
+mod storing;
 mod tables;
 mod tree;
 mod work;
@@ -28,7 +31,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         assignment::assign,
-        building::{build, generate, read, suggests_margin, survey},
+        building::{build, generate},
         finding::Finding,
         game::Game,
         networkx::pair_up,
@@ -37,6 +40,9 @@ mod _native {
             audit, blocking_pairs, coalition_values, contributions, fair_matching, matching, nucleon, ranges,
             solution, split_among, stable_within,
         },
+        reading::{Understood, order_of_sides, read, understand},
+        refusal::Unread,
+        storing::{restore, store},
         tables::{
             read_capacities, read_credits, read_groups, read_outside_options, read_split, read_targets,
         },

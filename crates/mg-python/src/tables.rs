@@ -1,7 +1,7 @@
 //! The files that go with a game, read as the command line reads them.
 
 use mg_graph::Amount;
-use mg_graph::io::{self, ReadOptions};
+use mg_graph::io::{self, Note, ReadOptions};
 use mg_matching::Objective;
 use mg_results::internal::{self as results, Value};
 use pyo3::prelude::*;
@@ -20,17 +20,15 @@ impl File {
     fn read<T: Send + 'static>(
         self,
         py: Python,
-        read: impl FnOnce(&[u8], &str, &ReadOptions, &mut Vec<String>) -> Result<T, Failure> + Send + 'static,
+        read: impl FnOnce(&[u8], &str, &ReadOptions, &mut Vec<Note>) -> Result<T, Failure> + Send + 'static,
     ) -> PyResult<T> {
         let Self(bytes, name, flags, skip_absent) = self;
         work::run(py, None, move |task| {
-            let mut options =
+            let (mut options, _) =
                 mg_cli::internal::read_options(&flags, Objective::Heaviest).map_err(Failure::refused)?;
             options.skip_absent = skip_absent;
             let mut notes = Vec::new();
             let found = read(&bytes, &name, &options, &mut notes)?;
-            // That one comes with every table, and so is no warning.
-            notes.retain(|note| !note.contains(", with values from column "));
             notes.iter().for_each(|note| task.note(&format!("{name}: {note}")));
             Ok(found)
         })

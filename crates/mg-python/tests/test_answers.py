@@ -71,6 +71,7 @@ def test_a_result_is_that_of_the_command(name, question, keywords, is_proven, tm
     game = mgame.Game.read(file, costs=name == "shifts")
     game = game.with_outside_options(own.pop("outside_options")) if "outside_options" in own else game
     words = [question.replace("_", "-"), file, *flags_of(keywords)]
+    words += ["--maximize"] if keywords.get("minimize") is False else []
     stored = command(*words, "--certificate" if is_proven else "--format=json").stdout
     text = command(*words).stdout
     table = pandas.read_csv(io.StringIO(command(*words, "--format=csv", "--decimals=9").stdout))

@@ -117,6 +117,7 @@ keys! {
         // Those of `inspect`.
         Cells = "cells",
         Columns = "columns",
+        Cures = "cures",
         LeftOut = "left_out",
         Name = "name",
         Names = "names",

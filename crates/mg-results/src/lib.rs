@@ -38,7 +38,7 @@ pub use verify::{Verdict, verify, verify_pairing, verify_pairing_within, verify_
 #[doc(hidden)]
 pub mod internal {
     pub use crate::answer::{
-        Answer, Format, Groups, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
+        Advice, Answer, Format, Groups, Names, Style, Value, decimal, listed, write_joined_csv, write_json,
     };
     pub use crate::describe::{Concept, Extremes, GroupSplit, Sides};
     pub use crate::key::Key;

@@ -42,10 +42,12 @@ impl Round {
         let refuse = |cause: &str| Err(Error::Unsupported(cause.to_owned()));
         if game.outside_options().is_some() {
             return refuse(
-                "a fair matching counts matched players and no money; leave out --outside-options",
+                "a fair matching counts matched players and no money; leave out the outside options",
             );
         } else if is_estimated && !matches!(rule, Rule::Shapley | Rule::Banzhaf) {
-            return refuse("only shapley and banzhaf can be estimated; leave out --estimate");
+            return refuse(
+                "only shapley and banzhaf can be estimated; choose one of those, or ask for no estimate",
+            );
         }
         if with_graph!(game, graph => graph.weights.iter().min() != graph.weights.iter().max()) {
             note("the weights differ, and are ignored: every pair counts as two matched players");

@@ -18,6 +18,7 @@ pub enum Source {
 /// Any rule for repeated pairs makes a game to race on.
 pub fn read_options() -> io::ReadOptions {
     let mut options = io::ReadOptions::default();
+    options.maximize = true;
     options.duplicates = Some(Duplicates::Max);
     options
 }

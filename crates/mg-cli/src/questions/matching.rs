@@ -4,16 +4,15 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
-use mg_graph::{Game, SignedGame};
-use mg_matching::{MATCHING_ALGORITHMS, MatchingAlgorithm, Objective, PAIRING_ALGORITHMS, PairingAlgorithm};
+use mg_matching::{MATCHING_ALGORITHMS, Objective, PAIRING_ALGORITHMS};
+use mg_results::Solution;
 use mg_results::internal::Answer;
-use mg_results::{Command, Solution};
 use mg_solutions::Control;
 
-use super::Proof;
+use super::{Proof, fields};
 use crate::Status;
 use crate::batch::{self, Games, Question};
-use crate::input::Aim;
+use crate::input::{Aim, Posed};
 use crate::objective::ObjectiveFlags;
 use crate::terms::Capacities;
 
@@ -51,94 +50,63 @@ fn algorithm_names() -> PossibleValuesParser {
 
 impl Matching {
     pub fn ask(&self, control: &Control) -> Result<Status> {
-        let place_among = |names: Vec<&str>, case: &str| {
-            let (name, known) = (&self.algorithm, names.join(", "));
-            let place = names.iter().position(|known| known == name);
-            place.with_context(|| format!("--algorithm {name} does not apply {case}; choose from {known}"))
-        };
         if self.capacities.path().is_some() {
-            place_among(plain_names()[..1].to_vec(), "with --capacities")?;
+            self.place_among(plain_names()[..1].to_vec(), "with --capacities")?;
         }
-        match self.objective.command().and_then(Command::objective) {
-            None => {
-                let algorithm =
-                    MATCHING_ALGORITHMS[place_among(plain_names(), "without --minimize or --most-pairs")?];
-                batch::ask(&Asked { flags: self, method: algorithm }, control)
-            }
-            Some(objective) => {
-                let algorithm =
-                    PAIRING_ALGORITHMS[place_among(pairing_names(), "with --minimize or --most-pairs")?];
-                batch::ask(&Asked { flags: self, method: (algorithm, objective) }, control)
-            }
+        self.place_for(self.objective.objective())?;
+        batch::ask(self, control)
+    }
+
+    /// The place of the algorithm among those for an objective.
+    fn place_for(&self, objective: Objective) -> Result<usize> {
+        match objective {
+            Objective::Heaviest => self.place_among(plain_names(), "without --minimize or --most-pairs"),
+            _ => self.place_among(pairing_names(), "with --minimize or --most-pairs"),
         }
     }
-}
 
-/// The command, once its flags have chosen how to read and solve.
-struct Asked<'a, M> {
-    flags: &'a Matching,
-    method: M,
-}
-
-impl<M> Asked<'_, M> {
-    /// Answers if there are capacities, and says whether it did.
-    fn answer_within(
-        &self,
-        game: &SignedGame,
-        objective: Objective,
-        control: &Control,
-        answer: &mut Answer,
-    ) -> Result<bool> {
-        let Matching { capacities, games, proof, .. } = self.flags;
-        let Some(capacities) = capacities.load(game, &games.loading)? else { return Ok(false) };
-        let best = mg_solutions::b_matching(game.network(), &capacities, objective, control)?;
-        answer.b_matching(game, &best, proof.certificate)?;
-        Ok(true)
+    fn place_among(&self, names: Vec<&str>, case: &str) -> Result<usize> {
+        let (name, known) = (&self.algorithm, names.join(", "));
+        let place = names.iter().position(|known| known == name);
+        place.with_context(|| format!("--algorithm {name} does not apply {case}; choose from {known}"))
     }
 }
 
-impl Question for Asked<'_, &dyn MatchingAlgorithm> {
-    fn games(&self) -> &Games {
-        &self.flags.games
-    }
-
-    fn wants_certificate(&self) -> bool {
-        self.flags.proof.certificate
-    }
+impl Question<Posed> for Matching {
+    fields!(proof);
 
     fn side_files(&self) -> Vec<&PathBuf> {
-        Vec::from_iter(self.flags.capacities.path())
-    }
-
-    fn answer(&self, game: &Game, control: &Control, answer: &mut Answer) -> Result<()> {
-        if !self.answer_within(game.as_ref(), Objective::Heaviest, control, answer)? {
-            answer.solution(game, Solution::Matching(&self.method.solve(game)?), self.wants_certificate());
-        }
-        Ok(())
-    }
-}
-
-impl Question<SignedGame> for Asked<'_, (&dyn PairingAlgorithm, Objective)> {
-    fn games(&self) -> &Games {
-        &self.flags.games
-    }
-
-    fn wants_certificate(&self) -> bool {
-        self.flags.proof.certificate
-    }
-
-    fn side_files(&self) -> Vec<&PathBuf> {
-        Vec::from_iter(self.flags.capacities.path())
+        Vec::from_iter(self.capacities.path())
     }
 
     fn aim(&self) -> Aim {
-        self.method.1.into()
+        Aim::of(self.objective.objective())
     }
 
-    fn answer(&self, game: &SignedGame, control: &Control, answer: &mut Answer) -> Result<()> {
-        let (algorithm, objective) = self.method;
-        if !self.answer_within(game, objective, control, answer)? {
-            answer.pairing(game, &algorithm.solve(game.network(), objective)?, self.wants_certificate())?;
+    fn answer(&self, posed: &Posed, control: &Control, answer: &mut Answer) -> Result<()> {
+        let objective =
+            if let Posed::Pairing(_, objective) = posed { *objective } else { Objective::Heaviest };
+        let (place, with_certificate) = (self.place_for(objective)?, self.proof.certificate);
+        match (self.capacities.load(posed, &self.games.loading)?, posed) {
+            (Some(capacities), _) => {
+                let best =
+                    mg_solutions::b_matching(posed.as_ref().network(), &capacities, objective, control)?;
+                answer.b_matching(posed.as_ref(), &best, with_certificate)?;
+            }
+            (None, Posed::Heaviest(game)) => {
+                answer.solution(
+                    game,
+                    Solution::Matching(&MATCHING_ALGORITHMS[place].solve(game)?),
+                    with_certificate,
+                );
+            }
+            (None, Posed::Pairing(game, _)) => {
+                answer.pairing(
+                    game,
+                    &PAIRING_ALGORITHMS[place].solve(game.network(), objective)?,
+                    with_certificate,
+                )?;
+            }
         }
         Ok(())
     }

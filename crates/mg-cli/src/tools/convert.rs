@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use mg_graph::Game;
-use mg_graph::io::{self, Format};
+use mg_graph::io::{self, Collected, Format, Purpose};
+use mg_matching::Objective;
 
 use crate::Status;
 use crate::destination::{Destination, FileName};
 use crate::input::{Aim, FormatParser, Reading};
+use crate::objective::ObjectiveFlags;
 
 /// Write a game in another format
 #[derive(clap::Args)]
@@ -16,6 +17,8 @@ use crate::input::{Aim, FormatParser, Reading};
 pub struct Convert {
     /// The game, or - for standard input
     file: PathBuf,
+    #[command(flatten, next_help_heading = "Read as matching does with this flag")]
+    objective: ObjectiveFlags,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -36,20 +39,33 @@ pub struct Writing {
 
 impl Convert {
     pub fn run(self) -> Result<Status> {
-        self.writing.write(Some(&self.file), || self.reading.game(&self.file, Aim::Copy))
+        let aim = match self.objective.objective() {
+            // Who had to give a direction may later take the other, in which a matrix's 0 is a pair.
+            Objective::Heaviest if self.reading.maximize => Aim::of(Objective::HeaviestOfMostPairs),
+            Objective::Heaviest => Aim { purpose: Purpose::Copy, ..Aim::GAME },
+            objective => Aim::of(objective),
+        };
+        self.writing.write(Some(&self.file), || {
+            self.reading.load(&self.file, aim).map(|it| (it.game, it.holds_costs))
+        })
     }
 }
 
 impl Writing {
-    pub fn write(&self, input: Option<&PathBuf>, game: impl FnOnce() -> Result<Game>) -> Result<Status> {
+    /// `game` also says whether its weights are costs.
+    pub fn write(
+        &self,
+        input: Option<&PathBuf>,
+        game: impl FnOnce() -> Result<(Collected, bool)>,
+    ) -> Result<Status> {
         let format = self.format()?;
         ensure!(
             format.is_writable(),
             "{format} can be read but not written; choose another --format, such as csv"
         );
         let destination = Destination::new(self.output.as_deref(), input)?;
-        let game = game()?;
-        destination.write(|output| Ok(io::write(&game, format, output)?))?;
+        let (game, holds_costs) = game()?;
+        destination.write(|output| Ok(io::write_signed(game, holds_costs, format, output)?))?;
         Ok(Status::Answered)
     }
 

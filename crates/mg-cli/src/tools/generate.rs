@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
+use mg_graph::io::Collected;
 use mg_graph::{Game, generate};
 use mg_results::internal::Format;
 
@@ -183,7 +184,7 @@ impl Graph {
 
 impl Kidney {
     /// Both destinations are checked before either is written.
-    fn write(&self, writing: &Writing, pool: impl FnOnce() -> Result<Game>) -> Result<Status> {
+    fn write(&self, writing: &Writing, pool: impl FnOnce() -> Result<(Collected, bool)>) -> Result<Status> {
         let Some(path) = &self.groups_output else {
             terminal::note("add --groups-output PATH for the table of groups");
             return writing.write(None, pool);
@@ -212,12 +213,13 @@ impl Generate {
     }
 
     pub fn run(self) -> Result<Status> {
+        let game = || Ok((self.game()?.into(), false));
         if let Family::Kidney(kidney) = &self.family {
-            return kidney.write(&self.writing, || self.family.game());
+            return kidney.write(&self.writing, game);
         }
         let input =
             if let Family::IndependentSet { graph, .. } = &self.family { graph.as_ref() } else { None };
-        self.writing.write(input, || self.family.game())
+        self.writing.write(input, game)
     }
 }
 
@@ -247,7 +249,7 @@ impl Family {
             Self::IndependentSet { graph, size, reading } => {
                 let cubic = graph.as_ref().map_or_else(
                     || Ok(generate::sparse(4, 6, 1, 0)?),
-                    |path| reading.game(path, Aim::Maximize),
+                    |path| reading.load(path, Aim::GAME).map(|loaded| loaded.game.into_game()),
                 )?;
                 generate::independent_set_reduction(&cubic, *size).map(|(game, threshold)| {
                     terminal::note(&format!("the graph has an independent set of {size} exactly when `mgame blocking-pairs --at-most {threshold}` says yes"));

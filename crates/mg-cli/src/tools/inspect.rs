@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::internal::Notation;
-use mg_graph::io::inspection::{Inspected, Inspection, Sketch};
-use mg_graph::io::{self, Loaded};
+use mg_graph::io::inspection::{Inspection, Sketch};
+use mg_graph::io::{self, Collected, Loaded, Setting};
 use mg_graph::{Player, Side};
-use mg_results::Command;
 use mg_results::internal::{Answer, Format, Key, Value, listed};
 
 use crate::Status;
@@ -36,15 +35,17 @@ pub struct Inspect {
 impl Inspect {
     /// A table that is refused is shown all the same, since that is when people need to see it.
     pub fn run(self) -> Result<Status> {
-        let (objective, mut refusal) = (self.objective.command().and_then(Command::objective), None);
+        let (aim, mut refusal) = (Aim::of(self.objective.objective()), None);
         let read = || {
-            let options = self.loading.options(objective.map_or(Aim::Maximize, Aim::from))?;
+            let options = self.loading.options(aim)?;
             let file = input::open(&self.file)?;
-            let inspection = io::inspect(file, &input::label(&self.file), &options, objective.is_some());
+            let inspection = io::inspect(file, &input::label(&self.file), &options, aim.purpose);
             match inspection {
-                Inspection { sketch: None, outcome: Err(error) } => Err(error.into()),
+                Inspection { sketch: None, outcome: Err(error) } if error.cures().is_empty() => {
+                    Err(error.into())
+                }
                 Inspection { outcome: Ok(ref loaded), .. } => {
-                    self.loading.amounts(&loaded.game.game).map(|_| (Notation::Whole, inspection))
+                    self.loading.amounts(&loaded.game.signed).map(|_| (Notation::Whole, inspection))
                 }
                 _ => Ok((Notation::Whole, inspection)),
             }
@@ -54,8 +55,16 @@ impl Inspect {
             match outcome {
                 Ok(loaded) => describe(loaded, answer),
                 Err(error) => {
-                    answer.say("The table is refused.");
+                    answer.say(if sketch.is_some() {
+                        "The table is refused."
+                    } else {
+                        "The file is refused."
+                    });
                     answer.key(Key::Error, &*error.to_string());
+                    answer.key(
+                        Key::Cures,
+                        Value::List(error.cures().iter().map(|cure| arguments(cure)).collect()),
+                    );
                     refusal = Some(error.clone());
                 }
             }
@@ -66,11 +75,16 @@ impl Inspect {
     }
 }
 
-fn describe(loaded: &Loaded<Inspected>, answer: &mut Answer) {
-    let Loaded { game: Inspected { game, sides }, summary, notes, holds_costs, .. } = loaded;
-    let notes = notes.iter().map(String::as_str).chain(holds_costs.then_some("the weights seem to be costs"));
+fn arguments(cure: &[Setting]) -> Value {
+    Value::List(cure.iter().flat_map(Setting::arguments).map(Value::Text).collect())
+}
+
+fn describe(loaded: &Loaded<Collected>, answer: &mut Answer) {
+    let Loaded { game: Collected { signed: game, sides, .. }, summary, notes, .. } = loaded;
+    let notes = notes.iter().map(ToString::to_string);
+    let known = sides.clone().or_else(|| game.sides_by_edges());
     let everyone = || (0..game.network().player_count()).map(Player::new);
-    let sides = sides.as_ref().map(|sides| {
+    let sides = known.as_ref().map(|sides| {
         [Side::Left, Side::Right]
             .map(|side| Vec::from_iter(everyone().filter(|it| sides[it.index()] == side)))
     });
@@ -84,16 +98,15 @@ fn describe(loaded: &Loaded<Inspected>, answer: &mut Answer) {
         _ => answer.say(format!("Players: {}", listed(game, &Vec::from_iter(everyone())))),
     }
     answer.key(Key::Summary, &**summary);
-    answer.key(Key::Notes, Value::List(notes.map(Value::from).collect()));
+    answer.key(Key::Notes, Value::List(notes.map(Value::Text).collect()));
     answer.key(Key::Players, game.network().player_count());
     answer.key(Key::Edges, game.network().edge_count());
     answer.key_with(Key::Names, || Value::players(game, everyone()));
     answer.key_with(Key::Sides, || {
         sides.map_or(Value::Null, |sides| Value::List(sides.map(|side| Value::players(game, side)).into()))
     });
-    let side = |player: Player| {
-        loaded.game.sides.as_ref().map(|sides| 1 + usize::from(sides[player.index()] == Side::Right))
-    };
+    let side =
+        |player: Player| known.as_ref().map(|sides| 1 + usize::from(sides[player.index()] == Side::Right));
     answer.table(
         "",
         ["player", "side"],
@@ -101,7 +114,7 @@ fn describe(loaded: &Loaded<Inspected>, answer: &mut Answer) {
     );
 }
 
-fn show(Sketch { columns, rows, left_out }: &Sketch, answer: &mut Answer) {
+fn show(Sketch { columns, rows, left_out, .. }: &Sketch, answer: &mut Answer) {
     let texts = |texts: &[String]| Value::List(texts.iter().map(|text| Value::from(&**text)).collect());
     let column_roles = columns.iter().map(|column| (&*column.letter, column.role.into()));
     answer.key(Key::Columns, Value::object(column_roles));
@@ -113,7 +126,8 @@ fn show(Sketch { columns, rows, left_out }: &Sketch, answer: &mut Answer) {
         ])
     });
     answer.key(Key::Rows, Value::List(row_records.collect()));
-    let left = || left_out.iter().map(|it| [(&*it.place).into(), it.role.into(), (&*it.name).into()]);
+    let left =
+        || left_out.iter().map(|it| [Value::Text(it.place.to_string()), it.role.into(), (&*it.name).into()]);
     let records =
         left().map(|values| Value::record([Key::Place, Key::Role, Key::Name].into_iter().zip(values)));
     answer.key_with(Key::LeftOut, || Value::List(records.collect()));

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use mg_graph::internal::Notation;
-use mg_graph::{Game, SignedGame};
+use mg_matching::Objective;
 use mg_results::internal::{Answer, Key, Subject, Value, claimed_command, verdict};
 use mg_results::{Command, Verdict};
 
 use crate::Status;
 use crate::batch::ignore_closed_pipe;
 use crate::groups::Grouping;
-use crate::input::{self, choice};
+use crate::input::{self, Aim, Posed, choice};
 use crate::objective::ObjectiveFlags;
 use crate::printing::Printing;
 use crate::terms::{Capacities, Loading};
@@ -46,29 +46,18 @@ pub struct Verify {
     loading: Loading,
 }
 
-/// The game, read as the result's command reads it.
-enum Loaded {
-    Plain(Game),
-    Signed(SignedGame),
-}
-
 impl Verify {
     pub fn run(self) -> Result<Status> {
         let mut status = Status::Answered;
         let read = || {
             let result = input::bytes(&self.result)?;
-            let loaded = match claimed_command(&result)
+            // The result says which way the weights count, whatever the file suggests.
+            let claimed = claimed_command(&result)
                 .and_then(Command::objective)
-                .filter(|_| self.grouping.path().is_none())
-            {
-                Some(objective) => Loaded::Signed(self.loading.game_for(&self.file, objective.into())?),
-                None => Loaded::Plain(self.loading.game(&self.file)?),
-            };
-            let game = match &loaded {
-                Loaded::Plain(game) => game.as_ref(),
-                Loaded::Signed(game) => game,
-            };
-            let capacities = self.capacities.load(game, &self.loading)?;
+                .filter(|_| self.grouping.path().is_none());
+            let aim = Aim::of(claimed.unwrap_or(Objective::Heaviest));
+            let loaded: Posed = self.loading.game_for(&self.file, Aim { maximize: !aim.minimize, ..aim })?;
+            let capacities = self.capacities.load(&loaded, &self.loading)?;
             Ok((Notation::Whole, (loaded, capacities, result)))
         };
         let printed = super::answer_with(
@@ -81,8 +70,8 @@ impl Verify {
             read,
             |(loaded, capacities, result), answer| {
                 let (subject, groups) = match loaded {
-                    Loaded::Plain(game) => (Subject::of(game), self.grouping.load(game, &self.loading)?),
-                    Loaded::Signed(game) => (Subject::of_signed(game), None),
+                    Posed::Heaviest(game) => (Subject::of(game), self.grouping.load(game, &self.loading)?),
+                    Posed::Pairing(game, _) => (Subject::of_signed(game), None),
                 };
                 let subject =
                     Subject { capacities: capacities.as_deref(), groups: groups.as_ref(), ..subject };

@@ -24,16 +24,18 @@ fn a_triangle_with_a_fourth_player_has_a_heavier_choice_in_halves() {
 #[test]
 fn each_objective_has_its_own_answer_and_proof() {
     let desk = desk();
-    desk.write("costs.csv", "u,v,weight\na,b,5\na,c,-1\nb,c,4\nd,a,-3\nd,b,0\n");
+    desk.write("signed.csv", "u,v,weight\na,b,5\na,c,-1\nb,c,4\nd,a,-3\nd,b,0\n");
     for (flag, value) in [("", "9"), ("--most-pairs", "8"), ("--minimize", "0")] {
-        desk.stdout(&format!("matching costs.csv --capacities twos.csv {flag} --certificate -o result.json"));
+        desk.stdout(&format!(
+            "matching signed.csv --capacities twos.csv {flag} --certificate -o result.json"
+        ));
         assert_eq!(
             serde_json::from_str::<Value>(&desk.read("result.json")).unwrap()["value"],
             value,
             "{flag}"
         );
-        desk.stdout(&format!("verify costs.csv result.json --capacities twos.csv {flag}"));
-        assert!(desk.run("verify costs.csv result.json").stdout.contains("found with --capacities"));
+        desk.stdout(&format!("verify signed.csv result.json --capacities twos.csv {flag}"));
+        assert!(desk.run("verify signed.csv result.json").stdout.contains("found with --capacities"));
     }
 }
 

@@ -235,7 +235,7 @@ fn a_least_core_may_come_with_the_budget_of_the_nucleolus() {
 fn an_empty_file_is_told_what_it_should_hold() {
     let desk = Desk::new();
     desk.write("empty", "");
-    for (command, cure) in [("verify", "--certificate"), ("check", "one row for each player")] {
+    for (command, cure) in [("verify", "its certificate"), ("check", "one row for each player")] {
         let run = desk.run(&format!("{command} examples/tennis.csv empty"));
         assert!(run.code == Some(2) && run.stderr.contains(cure), "{}", run.stderr);
     }

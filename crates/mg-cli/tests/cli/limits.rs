@@ -13,7 +13,7 @@ fn a_declared_count_is_refused_and_the_batch_goes_on() {
     desk.write("many.net", "*Vertices 9000000\n*Edges\n1 2\n");
     let run = capped(&desk, "solve many.dimacs many.net examples/triangle.csv");
     assert!(run.stdout.lines().nth(2).unwrap().contains("\"allocation\""));
-    assert_eq!(run.refusal().matches("raise --unlisted-players").count(), 2);
+    assert_eq!(run.refusal().matches("use --unlisted-players").count(), 2);
     desk.write("few.dimacs", "p edge 1000 1\ne 1 2\n");
     desk.refusal("solve few.dimacs --unlisted-players 900");
     assert_eq!(desk.json("solve few.dimacs --unlisted-players 1000")["players"], 1000);

@@ -36,7 +36,8 @@ fn a_proof_is_of_its_own_objective_alone() {
     let desk = desk();
     for (own, other) in [("minimize", "most-pairs"), ("most-pairs", "minimize")] {
         for game in ["signed.csv", "examples/shifts.csv", "examples/triangle.csv"] {
-            desk.stdout(&format!("matching {game} --{own} --certificate --output result.json"));
+            let direction = if own == "minimize" { "" } else { "--maximize" };
+            desk.stdout(&format!("matching {game} --{own} {direction} --certificate --output result.json"));
             let code = |flags: &str| desk.run(&format!("verify {game} result.json {flags}")).code;
             assert_eq!(desk.json(&format!("verify {game} result.json"))["command"], own);
             for flags in [format!("--{own}"), format!("--expect {own}"), format!("--expect matching --{own}")]
@@ -73,15 +74,49 @@ fn stored_results_stay_valid() {
 }
 
 #[test]
-fn maximising_costs_gets_a_note() {
+fn every_command_refuses_costs_until_a_direction_is_given() {
     let desk = Desk::new();
-    desk.write("costs.csv", "from,to,cost\na,b,3\n");
-    for (command, is_noted) in
-        [("matching", true), ("solve", true), ("matching --most-pairs", true), ("matching --minimize", false)]
-    {
-        let run = desk.run(&format!("{command} costs.csv"));
-        assert_eq!((run.code, run.stderr.contains("--minimize")), (Some(0), is_noted), "{command}");
+    desk.write("roads.csv", "from,to,cost\na,b,3\n");
+    let commands = "solve core stable nucleolus least-core nucleon ranges shapley subsidy report export convert inspect matching";
+    for command in commands.split(' ').chain(["matching --most-pairs"]) {
+        let refusal = desk.refusal(&format!("{command} roads.csv"));
+        assert!(refusal.contains("--minimize") && refusal.contains("--maximize"), "{refusal}");
+        desk.stdout(&format!("{command} roads.csv --maximize"));
     }
+    let first_line =
+        |flag| desk.stdout(&format!("matching roads.csv {flag}")).lines().next().unwrap().to_owned();
+    assert!(
+        first_line("--maximize").contains("highest total")
+            && first_line("--minimize").contains("lowest total")
+    );
+    assert!(desk.refusal("matching roads.csv --minimize --maximize").contains("cannot be used with"));
+    desk.stdout("solve roads.csv --maximize --certificate --output result.json");
+    assert_eq!(desk.json("verify roads.csv result.json")["valid"], true);
+}
+
+#[test]
+fn choices_are_minimised_by_themselves() {
+    let desk = Desk::new();
+    desk.write("form.csv", "Student,Choice 1,Choice 2\nann,Oak,Yew\nbo,Oak,\n");
+    desk.stdout("matching form.csv --certificate --output result.json");
+    assert_eq!(desk.json("matching form.csv")["value"], "3");
+    assert_eq!(desk.json("verify form.csv result.json")["command"], "minimize");
+    assert!(desk.refusal("solve form.csv").contains("`mgame matching --minimize`"));
+}
+
+#[test]
+fn convert_loses_no_pair_and_keeps_the_direction() {
+    let desk = Desk::new();
+    desk.write("free.csv", ",x,y\na,0,5\nb,6,-2\n");
+    for name in ["copy.csv", "copy.gml", "copy.graphml", "copy.json", "copy.net", "copy.mtx", "copy.asn"] {
+        desk.stdout(&format!("convert free.csv --minimize --output {name}"));
+        assert_eq!(desk.json(&format!("matching {name} --minimize"))["value"], "-2", "{name}");
+        assert!(desk.refusal(&format!("matching {name}")).contains("--minimize"), "{name}");
+        desk.stdout(&format!("convert free.csv --maximize --output {name}"));
+        assert_eq!(desk.json(&format!("matching {name}"))["value"], "11", "{name}");
+        assert_eq!(desk.json(&format!("matching {name} --minimize"))["value"], "-2", "{name}");
+    }
+    assert!(desk.stdout("convert free.csv").contains("b,y,-2\n"));
 }
 
 #[test]

@@ -16,9 +16,13 @@ fn inspect_shows_a_refused_table_and_the_advice_settles_it() {
     assert_eq!(error, desk.refusal("solve bids.csv"));
     #[cfg(unix)]
     {
-        let advice = error.split_once("use ").unwrap().1.split_once(" if not").unwrap().0;
+        let advice = error.split_once("use ").unwrap().1.split_once(" if so").unwrap().0;
         assert!(desk.shell(&format!("mgame matching bids.csv {advice}")).stdout.contains("earns 33"));
     }
+    let cures = serde_json::from_str::<serde_json::Value>(&desk.run("inspect bids.csv -f json").stdout)
+        .unwrap()["cures"]
+        .clone();
+    assert_eq!(cures, json!(["--skip", "--keep", "--outside-options"].map(|flag| [flag, "Reserve price"])));
     let shown = desk.json("inspect bids.csv --skip 6:6");
     assert_eq!(shown["sides"], json!([["Ann", "Bo"], ["Hut", "Barn"]]));
     assert_eq!(shown["columns"], json!({"A": "labels", "B": "index", "C": "data", "D": "data"}));

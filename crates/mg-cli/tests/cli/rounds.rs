@@ -67,7 +67,7 @@ fn credits_that_could_be_misread_are_read_right_or_refused() {
     assert!(with("star-groups.csv", "a,1\nB,-1\n").refusal().contains("spell it one way"));
     assert!(with("numbered.csv", "1.0,1\n2,-1\n").refusal().contains("spell it one way"));
     for table in ["group,share\n1,1\n", "player,group\nhub,1\n"] {
-        assert!(with("numbered.csv", table).refusal().contains("another flag"), "{table}");
+        assert!(with("numbered.csv", table).refusal().contains("another table"), "{table}");
     }
 }
 
@@ -103,7 +103,7 @@ fn what_does_not_apply_is_refused_with_a_cure() {
         ("fair-matching star.csv".to_owned(), "--groups"),
         ("fair-matching examples/round-1.csv --groups examples/register.csv".to_owned(), "--skip-absent"),
         (format!("{STAR} --outside-options alone.csv"), "no money"),
-        (format!("{STAR} --rule benefit --estimate"), "leave out --estimate"),
+        (format!("{STAR} --rule benefit --estimate"), "ask for no estimate"),
         (format!("{STAR} --credits other.json"), "holds no credits"),
         (format!("{STAR} --credits other.json --output other.json"), "also an input"),
         ("generate kidney --output pool.csv --groups-output ./pool.csv".to_owned(), "a file each"),

@@ -7,13 +7,14 @@ use serde_json::Value;
 
 use crate::support::{Desk, workspace};
 
-const RELEASES: [&str; 2] = ["release_1", "release_2"];
+const RELEASES: [&str; 3] = ["release_1", "release_2", "release_3"];
 
 /// The paragraphs of every release's listing of this name, each as its first line and the rest.
 fn paragraphs(name: &str) -> Vec<(String, String)> {
     let folder = workspace().join("crates/mg-cli/tests/releases");
-    let listings = RELEASES.map(|release| read_to_string(folder.join(release).join(name)).unwrap());
-    let paragraphs = listings.iter().flat_map(|listing| listing.split("\n\n"));
+    let listings =
+        RELEASES.map(|release| read_to_string(folder.join(release).join(name)).unwrap_or_default());
+    let paragraphs = listings.iter().flat_map(|listing| listing.split_terminator("\n\n"));
     paragraphs
         .map(|it| it.split_once('\n').unwrap())
         .map(|(first, rest)| (first.into(), rest.into()))

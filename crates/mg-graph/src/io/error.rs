@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use super::Format;
+use super::format::Format;
 use super::plumbing::text::quoted;
+use super::setting::Setting;
 use crate::Error;
 use crate::internal::visible;
 
-/// Why a file could not be read. It prints as one line: the file, the place, the cause and the cure.
+/// Why a file could not be read. It prints as one line: the file, and for each doubt the place, the cause and the
+/// flags of `mgame` that settle it.
 #[derive(Clone, Debug)]
 pub struct ReadError(Box<Details>);
 
@@ -16,9 +18,34 @@ struct Details {
     kind: ReadErrorKind,
     file: String,
     sheet: Option<String>,
-    line: Option<usize>,
-    column: Option<usize>,
-    message: String,
+    /// There is at least one.
+    doubts: Vec<Doubt>,
+}
+
+/// One reason for a refusal.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// The line, or the row of a worksheet, counting from 1.
+    pub line: Option<usize>,
+    /// The cell of a table's row, or else the character of a line, counting from 1.
+    pub column: Option<usize>,
+    /// The setting that is at fault, if one is. The cause then goes on from its name.
+    pub given: Option<Setting>,
+    /// What is wrong or unclear. It names no flag, and has no control characters.
+    pub cause: String,
+    /// The ways to settle it without changing the file.
+    pub cures: Vec<Cure>,
+}
+
+/// One way to settle a [`Doubt`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cure {
+    /// What to add to the options.
+    pub settings: Vec<Setting>,
+    /// When that is right, such as `if each row is a pair`. It may be empty.
+    pub condition: &'static str,
 }
 
 /// The broad cause of a [`ReadError`].
@@ -43,33 +70,78 @@ impl ReadError {
         self.0.kind
     }
 
-    /// The line, or the row of a worksheet, counting from 1.
+    /// The line of the first doubt, or its row in a worksheet, counting from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.line
+        self.0.doubts[0].line
     }
 
-    /// The cell of a table's row, or else the character of a line, counting from 1.
+    /// Its cell in a table's row, or else its character in the line, counting from 1.
     pub fn column(&self) -> Option<usize> {
-        self.0.column
+        self.0.doubts[0].column
+    }
+
+    /// All that stands in the way. There is at least one.
+    pub fn doubts(&self) -> &[Doubt] {
+        &self.0.doubts
+    }
+
+    /// Each way to settle all doubts at once, up to 100 of them. There is none if the file itself must change.
+    pub fn cures(&self) -> Vec<Vec<Setting>> {
+        self.doubts().iter().fold(vec![Vec::new()], |so_far, doubt| {
+            let with_each = |earlier: &Vec<Setting>| {
+                Vec::from_iter(doubt.cures.iter().map(|cure| [&earlier[..], &cure.settings].concat()))
+            };
+            so_far.iter().flat_map(with_each).take(100).collect()
+        })
+    }
+
+    /// The message, with a front end's own words for settings. A cure for which it has none is left out.
+    pub fn worded(&self, word: &dyn Fn(&[Setting]) -> Option<String>) -> String {
+        let Details { file, sheet, doubts, .. } = &*self.0;
+        let mut text = if file.is_empty() { "input" } else { file }.to_owned();
+        text.extend(sheet.iter().map(|sheet| format!(", sheet {sheet}")));
+        for (index, Doubt { line, column, given, cause, cures }) in doubts.iter().enumerate() {
+            text += if index > 0 { ". Also" } else { "" };
+            text.extend(
+                line.map(|line| format!(", {} {line}", if sheet.is_some() { "row" } else { "line" })),
+            );
+            text.extend(column.map(|column| format!(", column {column}")));
+            text += ": ";
+            text.extend(given.as_ref().and_then(|it| word(std::slice::from_ref(it))).map(|it| it + " "));
+            text += cause;
+            let cures = cures.iter().filter_map(|cure| Some(word(&cure.settings)? + " " + cure.condition));
+            for (index, cure) in cures.enumerate() {
+                text += if index == 0 { "; use " } else { ", or " };
+                text += cure.trim_end();
+            }
+        }
+        visible(&text).into_owned()
     }
 
     #[cold]
-    pub(super) fn new(kind: ReadErrorKind, message: impl fmt::Display) -> Self {
-        let message = visible(&message.to_string()).into_owned();
-        Self(Box::new(Details { kind, file: String::new(), sheet: None, line: None, column: None, message }))
+    pub(super) fn new(kind: ReadErrorKind, cause: impl fmt::Display) -> Self {
+        let doubts = vec![Doubt { cause: visible(&cause.to_string()).into_owned(), ..Doubt::default() }];
+        Self(Box::new(Details { kind, file: String::new(), sheet: None, doubts }))
     }
 
     #[doc(hidden)]
-    pub fn invalid(message: impl fmt::Display) -> Self {
-        Self::new(ReadErrorKind::Invalid, message)
+    pub fn invalid(cause: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Invalid, cause)
     }
 
-    pub(super) fn ambiguous(message: impl fmt::Display) -> Self {
-        Self::new(ReadErrorKind::Ambiguous, message)
+    pub(super) fn ambiguous(cause: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Ambiguous, cause)
     }
 
-    pub(super) fn limit(message: impl fmt::Display) -> Self {
-        Self::new(ReadErrorKind::Limit, message)
+    pub(super) fn limit(cause: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Limit, cause)
+    }
+
+    /// The refusal of a setting that does not suit the file.
+    pub(super) fn of_given(setting: Setting, cause: impl fmt::Display) -> Self {
+        let mut error = Self::invalid(cause);
+        error.0.doubts[0].given = Some(setting);
+        error
     }
 
     pub(super) fn compiled_out(feature: &str) -> Self {
@@ -78,17 +150,53 @@ impl ReadError {
 
     #[doc(hidden)]
     pub fn with_hint(mut self, hint: &str) -> Self {
-        self.0.message += &format!(" ({hint})");
+        self.0.doubts[0].cause += &format!(" ({hint})");
+        self
+    }
+
+    pub(super) fn cure(
+        mut self,
+        settings: impl IntoIterator<Item = Setting>,
+        condition: &'static str,
+    ) -> Self {
+        self.0.doubts[0].cures.push(Cure { settings: settings.into_iter().collect(), condition });
+        self
+    }
+
+    /// Adds a cure that says how to read the file.
+    pub(super) fn cure_as(self, format: Format) -> Self {
+        let condition = match format {
+            Format::EdgeList => "if each row is a pair among one set of players",
+            Format::MarketList => "if each row is a pair across two sides",
+            Format::Market => "if each cell is a pair across two sides",
+            Format::Adjacency => "if each cell is a pair among one set of players",
+            Format::Donations => "if a pair needs a donation each way",
+            Format::Choices => "if each row is a name and its choices in order",
+            Format::MarketChoices => "if the choices are of another side",
+            _ => "if that is meant",
+        };
+        self.cure([Setting::Format(format)], condition)
+    }
+
+    /// With only the cures whose settings pass a test.
+    pub(super) fn with_cures(mut self, mut keeps: impl FnMut(&[Setting]) -> bool) -> Self {
+        self.0.doubts.iter_mut().for_each(|doubt| doubt.cures.retain(|cure| keeps(&cure.settings)));
+        self
+    }
+
+    /// Both in one message.
+    pub(super) fn and(mut self, other: Self) -> Self {
+        self.0.doubts.extend(other.0.doubts);
         self
     }
 
     pub(super) fn on_line(mut self, line: usize) -> Self {
-        self.0.line = Some(line);
+        self.0.doubts[0].line = Some(line);
         self
     }
 
     pub(super) fn at(mut self, line: usize, column: usize) -> Self {
-        self.0.column = Some(column);
+        self.0.doubts[0].column = Some(column);
         self.on_line(line)
     }
 
@@ -99,6 +207,12 @@ impl ReadError {
         self.at(before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
     }
 
+    #[doc(hidden)]
+    pub fn without_places(mut self) -> Self {
+        self.0.doubts.iter_mut().for_each(|doubt| (doubt.line, doubt.column) = (None, None));
+        self
+    }
+
     pub(super) fn in_sheet(mut self, name: &str) -> Self {
         self.0.sheet = Some(quoted(name));
         self
@@ -106,25 +220,14 @@ impl ReadError {
 
     #[doc(hidden)]
     pub fn in_file(mut self, name: &str) -> Self {
-        self.0.file = visible(name).into_owned();
+        self.0.file = name.to_owned();
         self
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, sheet, line, column, message, .. } = &*self.0;
-        write!(f, "{}", if file.is_empty() { "input" } else { file })?;
-        if let Some(sheet) = sheet {
-            write!(f, ", sheet {sheet}")?;
-        }
-        if let Some(line) = line {
-            write!(f, ", {} {line}", if sheet.is_some() { "row" } else { "line" })?;
-        }
-        if let Some(column) = column {
-            write!(f, ", column {column}")?;
-        }
-        write!(f, ": {message}")
+        f.write_str(&self.worded(&|settings| Some(Setting::flags(settings))))
     }
 }
 

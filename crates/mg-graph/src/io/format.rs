@@ -50,6 +50,10 @@ pub enum Format {
     KepXml,
     /// A kidney pool as arcs that count from 0 and end in `-1 -1 -1`.
     KidneyArcs,
+    /// A table with a name in each row, and then its first, second and further choices. A pair costs its rank.
+    Choices,
+    /// Choices among other players than those who choose, even where the names are the same.
+    MarketChoices,
 }
 
 struct Facts {
@@ -81,6 +85,8 @@ impl Format {
         Self::Tsplib,
         Self::KepXml,
         Self::KidneyArcs,
+        Self::Choices,
+        Self::MarketChoices,
     ];
 
     /// The short name that a user types.
@@ -130,6 +136,8 @@ impl Format {
             Self::Tsplib => ("tsplib", &["tsp", "atsp"], "tsplib"),
             Self::KepXml => ("kep-xml", &[], "kidney"),
             Self::KidneyArcs => ("kidney-arcs", &[], "kidney"),
+            Self::Choices => ("choices", &[], "csv"),
+            Self::MarketChoices => ("market-choices", &[], "csv"),
         };
         Facts { name, extensions, feature }
     }

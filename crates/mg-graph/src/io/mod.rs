@@ -1,8 +1,8 @@
 //! Reading and writing games in the file formats of the field.
 //!
 //! Each family of formats has a cargo feature, and `all-formats` turns on every one. The format is detected from
-//! the content and the name. Where a file can be read in two ways, the error names the `mgame` flag that settles
-//! it, and each flag is a field of [`ReadOptions`].
+//! the content and the name. A file that can be read in two ways is refused, and the [`ReadError`] holds each
+//! [`Setting`] that would settle it.
 //!
 //! ```
 //! # #[cfg(feature = "csv")] {
@@ -27,36 +27,42 @@ mod format;
 mod formats;
 #[doc(hidden)]
 pub mod inspection;
+mod loading;
+mod note;
 mod options;
 mod plumbing;
 mod range;
+mod setting;
 
-use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
-pub use error::{ReadError, ReadErrorKind, WriteError};
+pub use error::{Cure, Doubt, ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
-#[cfg(feature = "csv")]
-#[doc(hidden)]
-pub use formats::table::suggests_margin;
 #[cfg(feature = "csv")]
 pub use formats::table::{
     Groups, csv_cell, read_capacities, read_capacities_noting, read_credits, read_groups, read_groups_noting,
     read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting, read_targets,
 };
-use inspection::{Inspected, Inspection};
-pub use options::{Column, DecimalMark, ReadOptions};
-use plumbing::collector::{Collected, Collector, Reading};
+#[cfg(feature = "csv")]
+#[doc(hidden)]
+pub use loading::inspect_cells;
+#[doc(hidden)]
+pub use loading::{inspect, load, load_path};
+pub use note::Note;
+pub use options::{Column, DecimalMark, Purpose, ReadOptions};
+#[doc(hidden)]
+pub use plumbing::collector::Collected;
 #[cfg(any(feature = "node-link", feature = "kidney"))]
 #[doc(hidden)]
 pub use plumbing::json;
-use plumbing::{bytes, decode, detect, output};
+use plumbing::{bytes, decode, output};
 pub use range::{CellRange, InvalidRange};
+pub use setting::Setting;
 
-use crate::{Game, SignedGame, internal};
+use crate::{Game, SignedGame};
 
-/// A game, and how it was read. The summary and the notes are single lines without control characters.
+/// A game, and how it was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded<G = Game> {
@@ -64,11 +70,11 @@ pub struct Loaded<G = Game> {
     pub game: G,
     /// The format that the file turned out to have.
     pub format: Format,
-    /// The format, the numbers of players and edges, and where the weights came from.
+    /// The format, the numbers of players and edges, and where the weights came from, in one line.
     pub summary: String,
-    /// What was dropped, skipped or assumed.
-    pub notes: Vec<String>,
-    /// Whether the file calls its weights costs or distances, so that its owner probably wants the least total.
+    /// What was dropped or skipped.
+    pub notes: Vec<Note>,
+    /// Whether the weights are costs or ranks, as the options say or else as the file suggests.
     pub holds_costs: bool,
 }
 
@@ -79,22 +85,24 @@ impl<G> Loaded<G> {
     }
 }
 
-/// Reads the game in a file.
+/// Reads the game in a file. One that seems to hold costs or ranks is refused, unless the options give a direction.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    Ok(load_path(path.as_ref(), options)?.map(Collected::into_game))
+    Ok(load_path(path.as_ref(), options, Purpose::Game)?.map(Collected::into_game))
 }
 
-/// Reads a game from a stream. `name` appears in errors, and its extension is a hint to the format.
+/// Like [`read_path`], from a stream. `name` appears in errors, and counts as the file's name.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    Ok(load_stream(input, name, options)?.map(Collected::into_game))
+    Ok(load(input, name, options, Purpose::Game)?.map(Collected::into_game))
 }
 
 /// Like [`read_path`], but negative weights and a matrix's 0 are pairs, and a weight of `inf` is none.
+///
+/// Costs are not refused, since the caller goes on to choose an objective. [`Loaded::holds_costs`] tells of them.
 pub fn read_signed_path(
     path: impl AsRef<Path>,
     options: &ReadOptions,
 ) -> Result<Loaded<SignedGame>, ReadError> {
-    Ok(load_path(path.as_ref(), &options.signed())?.map(|collected| collected.signed))
+    Ok(load_path(path.as_ref(), options, Purpose::Network)?.map(|collected| collected.signed))
 }
 
 /// Like [`read_signed_path`], from a stream.
@@ -103,80 +111,13 @@ pub fn read_signed(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Loaded<SignedGame>, ReadError> {
-    Ok(load_stream(input, name, &options.signed())?.map(|collected| collected.signed))
-}
-
-fn load_path(path: &Path, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
-    let name = path.to_string_lossy();
-    let load = || {
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        load(bytes::read_all(file, size)?, &name, options)
-    };
-    load().map_err(|error| error.in_file(&name))
-}
-
-fn load_stream(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
-    bytes::read_all(input, 0)
-        .and_then(|bytes| load(bytes, name, options))
-        .map_err(|error| error.in_file(name))
+    Ok(load(input, name, options, Purpose::Network)?.map(|collected| collected.signed))
 }
 
 /// The text of a file, decompressed and decoded as a game's would be. `cure` is for an empty file.
 #[doc(hidden)]
 pub fn decode_text(input: impl Read, cure: &str) -> Result<String, ReadError> {
-    decode::text(bytes::read_all(input, 0)?, cure, &ReadOptions::default(), &mut Vec::new())
-}
-
-/// Reads a file, as a signed game if asked, and also says how a table was understood.
-#[doc(hidden)]
-pub fn inspect(input: impl Read, name: &str, options: &ReadOptions, is_signed: bool) -> Inspection {
-    let options = ReadOptions { is_signed, wants_sketch: true, ..options.clone() };
-    let mut collector = Collector::new(&options);
-    let reading = bytes::read_all(input, 0).and_then(|bytes| collect(bytes, name, &mut collector));
-    let sketch = collector.sketch.take();
-    let loaded = reading.and_then(|reading| collector.finish(reading)).map_err(|error| error.in_file(name));
-    let with_sides = |Collected { signed: game, sides, .. }| {
-        let by_edges = || internal::sides(game.network.player_count(), game.network.ends.iter().copied());
-        Inspected { sides: sides.or_else(|| by_edges().map(internal::IndexVec::into_vec)), game }
-    };
-    Inspection { sketch, outcome: loaded.map(|loaded| loaded.map(with_sides)) }
-}
-
-fn load(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Loaded<Collected>, ReadError> {
-    let mut collector = Collector::new(options);
-    let reading = collect(bytes, name, &mut collector)?;
-    collector.finish(reading)
-}
-
-fn collect(bytes: Vec<u8>, name: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
-    if bytes::is_workbook(&bytes) {
-        return formats::read_workbook(&bytes, collector);
-    }
-    let options = collector.options;
-    plumbing::foreign::refuse_binary_dimacs(&bytes)?;
-    let text =
-        decode::text(bytes, "an edge list starts with the line u,v,weight", options, &mut collector.notes)?;
-    let format = detect::format(&text, name, options)?;
-    let is_table = format.feature() == Format::Csv.feature();
-    if let Some(name) = options.outside_options.first().filter(|_| !is_table) {
-        return Err(plumbing::payoffs::no_such_options(name));
-    }
-    if !is_table && options.chooses_cells() {
-        let cause = format!(
-            "--range, --skip and --keep apply only to tables, and this is {format}; convert it to CSV first"
-        );
-        return Err(ReadError::invalid(cause));
-    }
-    let reading = formats::read(&text, format, collector)?;
-    collector.read_titles(&text);
-    Ok(reading)
-}
-
-/// Like [`write()`], so that [`read_signed`] gives it back. The writers only print the weights, whatever their sign.
-#[doc(hidden)]
-pub fn write_signed(game: &SignedGame, format: Format, output: impl Write) -> Result<(), WriteError> {
-    write(&Game { signed: game.clone(), declared_sides: None, buyers_come_first: false }, format, output)
+    decode::text(bytes::read_all(input, 0)?, cure, None).map_err(|error| error.with_cures(|_| false))
 }
 
 /// Writes a game so that [`read`] gives it back: the same names in the same order, and the same exact weights.
@@ -184,6 +125,22 @@ pub fn write_signed(game: &SignedGame, format: Format, output: impl Write) -> Re
 /// What a format cannot hold, such as a weight of 1/3 in DIMACS, is refused and never rounded. The output is
 /// buffered here.
 pub fn write(game: &Game, format: Format, output: impl Write) -> Result<(), WriteError> {
+    write_as(game, output::GAINS, format, output)
+}
+
+/// Like [`write()`], with weights of any sign. The file says so if they are costs.
+#[doc(hidden)]
+pub fn write_signed(
+    game: Collected,
+    holds_costs: bool,
+    format: Format,
+    output: impl Write,
+) -> Result<(), WriteError> {
+    // The writers only print the weights, whatever their sign.
+    write_as(&game.into_game(), if holds_costs { output::COSTS } else { output::GAINS }, format, output)
+}
+
+fn write_as(game: &Game, noun: &str, format: Format, output: impl Write) -> Result<(), WriteError> {
     if !format.is_writable() {
         return Err(WriteError::ReadOnly(format));
     }
@@ -208,6 +165,6 @@ pub fn write(game: &Game, format: Format, output: impl Write) -> Result<(), Writ
         _ => None,
     };
     let mut output = BufWriter::with_capacity(1 << 16, output);
-    writer.ok_or(WriteError::CompiledOut(format.feature()))?(game, &mut output)?;
+    writer.ok_or(WriteError::CompiledOut(format.feature()))?(game, noun, &mut output)?;
     Ok(output.flush()?)
 }

@@ -1,10 +1,11 @@
 //! The choices that override detection.
 
 use std::convert::Infallible;
+use std::fmt;
 use std::str::FromStr;
 
 use super::{CellRange, Format};
-use crate::Duplicates;
+use crate::{Amount, Duplicates};
 
 /// How to read a file. Whatever is left at its default is detected.
 ///
@@ -22,7 +23,7 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// `--duplicates`: how to combine the weights of a repeated pair.
     pub duplicates: Option<Duplicates>,
-    /// `--source-column`: the first player of each edge.
+    /// `--source-column`: the first player of each edge, the labels of a matrix's rows, or those who choose.
     pub source_column: Option<Column>,
     /// `--target-column`: the second player of each edge.
     pub target_column: Option<Column>,
@@ -30,6 +31,8 @@ pub struct ReadOptions {
     pub weight_column: Option<Column>,
     /// `--unweighted`: give every edge the weight 1.
     pub unweighted: bool,
+    /// `--no-pair`: a weight that stands for no pair, such as 0 among ranks or 9999 among costs.
+    pub no_pair: Option<Amount>,
     /// `--delimiter`: an ASCII character. A space stands for any run of spaces and tabs.
     pub delimiter: Option<char>,
     /// `--header`: whether a table has a row of column names.
@@ -38,7 +41,7 @@ pub struct ReadOptions {
     pub decimal_mark: Option<DecimalMark>,
     /// `--encoding`: a label such as `windows-1251` or `shift_jis`. A byte-order mark overrides it.
     pub encoding: Option<String>,
-    /// `--sheet`: a worksheet's name, or its number counting from 1.
+    /// `--sheet`: a worksheet's name, or the number of a worksheet or a graph, counting from 1.
     pub sheet: Option<String>,
     /// `--range`: the only cells of a table that are read.
     pub range: Option<CellRange>,
@@ -56,24 +59,29 @@ pub struct ReadOptions {
     /// `--minimize`: less is better. A column of costs then goes before one of values, and the best donor of a kidney
     /// pool is the cheapest.
     pub minimize: bool,
-    /// Whether a [`SignedGame`](crate::SignedGame) is being read.
-    pub(super) is_signed: bool,
-    /// Whether a table is being inspected.
-    pub(super) wants_sketch: bool,
+    /// `--maximize`: more is better, even if the file seems to hold costs or ranks.
+    pub maximize: bool,
 }
 
-impl ReadOptions {
-    pub(super) fn signed(&self) -> Self {
-        Self { is_signed: true, ..self.clone() }
-    }
+/// What a file is read for.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Only what earns is a pair, so a list of choices is refused.
+    Game,
+    /// Like `Game`, but a list of choices is taken as the costs that it is.
+    Matching,
+    /// Like `Matching`, but a negative weight is kept.
+    Copy,
+    /// Like `Copy`, but a matrix's 0 is a pair too, and an infinite weight is none.
+    Pairing,
+    /// Like `Pairing`, for a caller that chooses the direction afterwards.
+    Network,
+}
 
-    pub(super) fn chooses_cells(&self) -> bool {
-        self.range.is_some() || !self.skip.is_empty() || !self.keep.is_empty()
-    }
-
-    /// Whether a matrix's 0 is a pair. Without weights, nothing else would tell the pairs from the rest.
-    pub(super) fn keeps_zeros(&self) -> bool {
-        self.is_signed && !self.unweighted
+impl Purpose {
+    pub fn is_signed(self) -> bool {
+        matches!(self, Self::Pairing | Self::Network)
     }
 }
 
@@ -91,6 +99,15 @@ impl FromStr for Column {
 
     fn from_str(text: &str) -> Result<Self, Infallible> {
         Ok(text.parse().map_or_else(|_| Self::Name(text.to_owned()), Self::Number))
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Name(name) => name.fmt(f),
+            Self::Number(number) => number.fmt(f),
+        }
     }
 }
 

@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use super::plumbing::text::quoted;
 
-/// A rectangle of cells. It parses from `B2:F9`, from whole columns or rows as `B:F` or `2:9`, and from `B2:F`, which
-/// has no last row. In a text, a row's number is that of its line.
+/// A rectangle of cells. It parses from `B2:F9`, from whole columns or rows as `B:F` or `2:9`, and from `B2:F` or `2:`,
+/// which have no last row. In a text, a row's number is that of its line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CellRange {
     /// Counting from 1, as messages do.
@@ -21,6 +21,14 @@ pub(super) const OPEN: usize = usize::MAX;
 
 impl CellRange {
     pub(super) const ALL: Self = Self { lines: 1..OPEN, columns: 0..OPEN };
+
+    pub(super) fn of_lines(first: usize, last: usize) -> Self {
+        Self { lines: first..last + 1, ..Self::ALL }
+    }
+
+    pub(super) fn of_columns(first: usize, last: usize) -> Self {
+        Self { columns: first..last + 1, ..Self::ALL }
+    }
 }
 
 /// A text that names no [`CellRange`].
@@ -35,7 +43,8 @@ impl FromStr for CellRange {
         let parse = || {
             let (from, to) = text.split_once(':')?;
             let (from, to) = (from.trim(), to.trim());
-            let ([left, top], [right, bottom]) = (corner(from)?, corner(to)?);
+            let ([left, top], [right, bottom]) =
+                (corner(from)?, if to.is_empty() { [None; 2] } else { corner(to)? });
             let lines = top.unwrap_or(1)..bottom.map_or(OPEN, |line| line + 1);
             let columns = left.unwrap_or(1) - 1..right.unwrap_or(OPEN);
             (!lines.is_empty() && !columns.is_empty()).then_some(Self { lines, columns })
@@ -66,7 +75,7 @@ impl fmt::Display for CellRange {
         let or_nothing = |is_shown: bool, text: String| if is_shown { text } else { String::new() };
         let left = or_nothing(has_columns, letters(columns.start));
         let right = or_nothing(columns.end != OPEN, letters(columns.end - 1));
-        let top = or_nothing(has_lines, lines.start.to_string());
+        let top = or_nothing(has_lines || !has_columns, lines.start.to_string());
         let bottom = or_nothing(lines.end != OPEN, (lines.end - 1).to_string());
         write!(f, "{left}{top}:{right}{bottom}")
     }

@@ -19,19 +19,19 @@ fn file(title: &str, in_tag: &str, values: &[&str]) -> String {
 
 #[test]
 fn the_weight_is_in_the_tag_or_among_the_values() {
-    let both = file("km", "weight='2'", &["value='3'"]);
+    let both = file("trade", "weight='2'", &["value='3'"]);
     assert_read(&[
-        (&file("km", "", &[]), "a-b:1"),
-        (&file("km", "", &["value='3'"]), "a-b:3"),
+        (&file("trade", "", &[]), "a-b:1"),
+        (&file("trade", "", &["value='3'"]), "a-b:3"),
         (&both, "a-b:2"),
         (&file("Weight", "weight='2'", &["value='3' start='1'"]), "a-b:3"),
     ]);
-    assert_eq!(outcome(both, &options(|it| it.weight_column = "km".parse().ok())), "a-b:3");
+    assert_eq!(outcome(both, &options(|it| it.weight_column = "trade".parse().ok())), "a-b:3");
     let twice = file("weight", "weight='2.0'", &["value='2'"]);
     assert_eq!(outcome(twice, &options(|it| it.duplicates = Some(Duplicates::Sum))), "a-b:2");
     assert_refused(&[
         (&file("weight", "weight='2'", &["value='3'"]), "3 on .. --duplicates"),
-        (&file("km", "weight='heavy'", &[]), "not a number"),
+        (&file("trade", "weight='heavy'", &[]), "not a number"),
     ]);
 }
 
@@ -44,14 +44,14 @@ fn weights_that_change_over_time_are_a_repeated_pair() {
 
 #[test]
 fn what_a_game_cannot_hold_is_noted() {
-    let plain = file("km", "", &[]);
+    let plain = file("trade", "", &[]);
     assert_noted(&[
-        (&file("km", "type='directed'", &[]), "directed"),
+        (&file("trade", "type='directed'", &[]), "directed"),
         (&plain.replace("<graph>", "<graph defaultedgetype='directed'>"), "directed"),
-        (&file("km", "start='2001'", &[]), "dynamic"),
+        (&file("trade", "start='2001'", &[]), "dynamic"),
         (&plain.replace("<viz:thickness value='5'/>", "<spells><spell end='3'/></spells>"), "dynamic"),
-        (&plain.replace("</graph>", "</graph><graph/>"), "2 graphs"),
     ]);
+    assert_refused(&[(&plain.replace("</graph>", "</graph><graph/>"), "2 graphs .. --sheet 1")]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use mg_graph::io::{Column, Format};
 
-use crate::{assert_noted, assert_read, assert_refused, options, outcome};
+use crate::{assert_gains, assert_noted, assert_read, assert_refused, options, outcome};
 
 #[test]
 fn gml() {
@@ -165,17 +165,19 @@ fn a_comment_of_three_numbers_does_not_override_a_size_line() {
 fn a_symmetric_array_with_a_diagonal_may_be_a_market() {
     let array = "%%MatrixMarket matrix array integer symmetric\n2 2\n5\n8\n9\n";
     let sparse = "%%MatrixMarket matrix coordinate integer symmetric\n2 2 2\n1 1 5\n2 1 8\n";
-    assert_refused(&[(array, "--input-format market or --input-format adjacency")]);
+    assert_refused(&[
+        (array, "--input-format market .. adjacency"),
+        (sparse, "--input-format market .. adjacency"),
+    ]);
     let chosen = |format| outcome(array, &options(|it| it.format = Some(format)));
     assert_eq!(chosen(Format::Market), "c1-r1:5 c1-r2:8 c2-r1:8 c2-r2:9");
     assert_eq!(chosen(Format::Adjacency), "1-2:8");
-    assert_read(&[(sparse, "1-2:8"), ("%%MatrixMarket matrix array real symmetric\n1 1\n5\n", "c1-r1:5")]);
-    assert_noted(&[(sparse, "--input-format market")]);
+    assert_read(&[("%%MatrixMarket matrix array real symmetric\n1 1\n5\n", "c1-r1:5")]);
 }
 
 #[test]
 fn dimacs() {
-    assert_read(&[
+    assert_gains(&[
         ("c x\np asn 3 2\nn 1\na 1 2 5\na 1 3 6\n", "1-2:5 1-3:6"),
         ("p col 3 2\ne 1 2\ne 2 1\n", "1-2:1 3"),
     ]);
@@ -247,6 +249,7 @@ fn variants_that_collections_and_programs_write() {
         ),
         (positions, "1-2:1 3"),
     ]);
-    assert_noted(&[(relations, "2 relations"), (positions, "positions"), (drawn, "--weight-column")]);
+    assert_noted(&[(positions, "positions")]);
+    assert_refused(&[(relations, "2 relations"), (drawn, "--weight-column label")]);
     assert_eq!(outcome(drawn, &options(|it| it.weight_column = Some(Column::Name("label".into())))), "a-b:5");
 }

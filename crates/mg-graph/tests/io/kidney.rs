@@ -2,21 +2,20 @@
 
 use mg_graph::io::{self, Format, ReadOptions};
 
-use crate::{assert_noted, assert_read, assert_refused, load, options, outcome};
+use crate::{Told, assert_cured, assert_noted, assert_read, assert_refused, load, options, outcome};
 
 #[test]
 fn json_and_wmd() {
     let numbered = r#"{"data":{"1":{"sources":[1],"matches":[{"recipient":2,"score":0}]},
         "2":{"sources":[2],"matches":[{"recipient":1.0,"score":0}]},"3":{}},"recipients":{"1":{},"2":{}}}"#;
     let (nameless, arcs) = ("# DATA TYPE: wmd\n# NUMBER ALTERNATIVES: 3\n", "1,3,0\n2,3,0\n3,1,5\n1,2,1\n");
+    assert_cured(&[(&format!("{nameless}{arcs}"), "1 2")]);
     assert_read(&[
         (numbered, "1-2:0"),
         ("3,4\n1,Pair 1 \n2,Pair 2 \n3,Pair 3 \n0,1,1\n0,2,0\n1,2,0\n2,0,1\n", "Pair 1-Pair 3:1 Pair 2"),
         (&format!("{nameless}# ALTERNATIVE NAME 3: Pair 3\n{arcs}"), "1-Pair 3:5 2"),
-        (&format!("{nameless}{arcs}"), "1 2"),
     ]);
-    assert_noted(&[(&format!("{nameless}{arcs}"), "as altruistic, first number 3")]);
-    assert_eq!(load(numbered).unwrap().notes, ["left out 1 altruistic donor"]);
+    assert_eq!(load(numbered).unwrap().told(), ["left out 1 altruistic donor"]);
     assert_refused(&[
         (r#"{"data":{"1":{"sources":[1,2]}}}"#, "at most one recipient"),
         ("Pair,Patient,Donor,Wife-P?,%Pra,Out-Deg,Altruist\n1,O,A,0,0.1,1,0\n", ".wmd"),
@@ -62,7 +61,7 @@ fn times_of_arrival_are_ignored_with_a_note() {
         (&pool("", r#","failing_transplants":[{"donor":1,"recipient":"a"}]"#), "1 failing transplant"),
         ("<data><entry><sources><source>1</source></sources><arrival>3</arrival></entry></data>", "arrival"),
     ]);
-    assert_eq!(load(pool("", r#","failing_transplants":[]"#)).unwrap().notes.len(), 1);
+    assert_eq!(load(pool("", r#","failing_transplants":[]"#)).unwrap().told().len(), 1);
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! The readers and writers, on small files of our own.
 
 mod advice;
+mod choices;
+mod direction;
+mod doubts;
 mod dressed;
 mod edge_lists;
 mod foreign;
 mod gexf;
 mod graph_formats;
-mod guesses;
 mod kidney;
 mod limits;
 mod matrices;
@@ -56,7 +58,7 @@ const NUMBERED_SAMPLES: &[(&str, &str)] = &[
 
 #[test]
 fn numbered_samples() {
-    assert_read(NUMBERED_SAMPLES);
+    assert_gains(NUMBERED_SAMPLES);
 }
 
 /// A game in one line: its edges in order of name, then its players without edges.
@@ -96,6 +98,28 @@ fn assert_read(cases: &[(&str, &str)]) {
     });
 }
 
+/// The same, for files that seem to hold costs.
+#[track_caller]
+fn assert_gains(cases: &[(&str, &str)]) {
+    assert_each(cases, |file, expected| Some(outcome(file, &gains())).filter(|it| it != expected));
+}
+
+fn gains() -> ReadOptions {
+    options(|it| it.maximize = true)
+}
+
+/// Checks that each file is refused, and that its cures lead to its outline.
+#[track_caller]
+fn assert_cured(cases: &[(&str, &str)]) {
+    assert_each(cases, |file, expected| match load(file) {
+        Ok(loaded) => Some(format!("no refusal, but {}", outline(&loaded.game))),
+        Err(refusal) => {
+            let games = advice::games(file.as_bytes(), "game", &ReadOptions::default());
+            games.iter().all(|it| outline(&it.game) != expected).then(|| refusal.to_string())
+        }
+    });
+}
+
 /// Checks that all the files give one outline.
 #[track_caller]
 fn assert_all(expected: &str, files: &[impl AsRef<str>]) {
@@ -117,7 +141,7 @@ fn assert_refused(cases: &[(&str, &str)]) {
 #[track_caller]
 fn assert_noted(cases: &[(&str, &str)]) {
     assert_each(cases, |file, piece| {
-        let notes = load(file).map(|loaded| loaded.notes.join("; "));
+        let notes = load(file).map(|loaded| loaded.told().join("; "));
         (!notes.as_ref().is_ok_and(|notes| notes.contains(piece))).then(|| format!("{notes:?}"))
     });
 }
@@ -129,4 +153,15 @@ fn assert_each(cases: &[(&str, &str)], surprise: impl Fn(&str, &str) -> Option<S
     };
     let failures: String = cases.iter().filter_map(report).collect();
     assert!(failures.is_empty(), "\n{failures}");
+}
+
+trait Told {
+    /// The notes in words.
+    fn told(&self) -> Vec<String>;
+}
+
+impl<G> Told for Loaded<G> {
+    fn told(&self) -> Vec<String> {
+        self.notes.iter().map(ToString::to_string).collect()
+    }
 }

@@ -7,7 +7,7 @@ use mg_graph::{Duplicates, Game};
 use crate::foreign::FOREIGN;
 use crate::resaved::gzip;
 use crate::workbook_files::{sample_sheet, workbook_of};
-use crate::{NUMBERED_SAMPLES, SAMPLES, options};
+use crate::{NUMBERED_SAMPLES, SAMPLES, Told, options};
 
 const SCRAPS: &[&str] = &[
     "\n",
@@ -87,11 +87,11 @@ fn random_options(random: &mut Random) -> ReadOptions {
 fn check(bytes: &[u8], name: &str, random: &mut Random) {
     let options = random_options(random);
     let mut lines = match io::read(bytes, name, &options) {
-        Ok(loaded) => [loaded.notes, vec![loaded.summary]].concat(),
+        Ok(loaded) => [loaded.told(), vec![loaded.summary]].concat(),
         Err(error) => vec![error.to_string()],
     };
     lines.extend(
-        io::read_signed(bytes, name, &options).map_or_else(|error| vec![error.to_string()], |it| it.notes),
+        io::read_signed(bytes, name, &options).map_or_else(|error| vec![error.to_string()], |it| it.told()),
     );
     let game = Game::from_edges([("ann", "bo", 1)]).unwrap();
     lines.extend(io::read_payoffs(bytes, name, &game, &options).err().map(|error| error.to_string()));

@@ -23,7 +23,10 @@ fn an_ampersand_is_written_as_igraph_and_networkx_read_it() {
 #[test]
 fn the_sides_that_a_file_gives_are_kept() {
     let as_assignment = |file: &str, format| {
-        let game = io::read(file.as_bytes(), "game", &options(|it| it.format = format)).unwrap().game;
+        let game =
+            io::read(file.as_bytes(), "game", &options(|it| (it.format, it.maximize) = (format, true)))
+                .unwrap()
+                .game;
         let text = written(&game, Format::DimacsAssignment);
         text.lines().filter(|line| line.starts_with(['n', 'a'])).collect::<Vec<_>>().join("; ")
     };

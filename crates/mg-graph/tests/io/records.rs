@@ -22,7 +22,7 @@ fn the_ends_are_found_as_in_a_table() {
 
 #[test]
 fn other_keys_are_chosen() {
-    let file = r#"[{"cat":"a","dog":"b","age":3}]"#;
+    let file = r#"[{"cat":"a","dog":"b","fun":3}]"#;
     assert_refused(&[(file, "\"cat\", \"dog\" .. --source-column")]);
     let chosen =
         options(|it| (it.source_column, it.target_column) = ("cat".parse().ok(), "dog".parse().ok()));

@@ -25,13 +25,11 @@ pub fn xz(bytes: &[u8]) -> Vec<u8> {
 fn encodings_and_line_ends_change_nothing() {
     for &(name, text) in SAMPLES {
         let marked = format!("\u{feff}{text}");
-        let ways: [(&str, Vec<u8>); 15] = [
+        let ways: [(&str, Vec<u8>); 13] = [
             ("as it is", text.into()),
             ("UTF-8 with a mark", marked.clone().into()),
             ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-            ("UTF-16 without a mark", text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            ("Windows-1252", text.chars().map(|c| c as u8).collect()),
             ("loose accents", text.replace('ë', "e\u{308}").into()),
             ("CRLF", text.replace('\n', "\r\n").into()),
             ("CR", text.replace('\n', "\r").into()),
@@ -66,12 +64,16 @@ fn content_outranks_the_extension() {
 }
 
 #[test]
-fn a_code_page_is_assumed_with_a_note_or_chosen() {
+fn other_bytes_need_their_encoding() {
+    let named = |file: &[u8], label: &str| outcome(file, &options(|it| it.encoding = Some(label.to_owned())));
     let file = b"u,v,weight\n\xc0\xed\xff,bo,1\n";
-    assert!(load(file).unwrap().notes[0].contains("line 2 is not UTF-8"));
-    assert_eq!(outcome(file, &options(|it| it.encoding = Some("cp1251".to_owned()))), "bo-Аня:1");
-    assert!(outcome(file, &options(|it| it.encoding = Some("utf-8".to_owned()))).contains("line 2"));
-    assert_eq!(outline(&load(b"Zo\xeb,a,1\nZo\xc3\xab,b,2\n").unwrap().game), "Zoë-a:1 Zoë-b:2");
+    let refusal = load(file).unwrap_err();
+    assert!(refusal.line() == Some(2) && refusal.to_string().contains("--encoding windows-1252"));
+    assert_eq!([named(file, "cp1251"), named(file, "windows-1252")], ["bo-Аня:1", "bo-Àíÿ:1"]);
+    assert!(named(file, "utf-8").contains("line 2"));
+    let unmarked = Vec::from_iter("a,b,1\n".encode_utf16().flat_map(u16::to_le_bytes));
+    assert!(load(&unmarked).unwrap_err().to_string().contains("--encoding utf-16le"));
+    assert_eq!(named(&unmarked, "utf-16le"), "a-b:1");
 }
 
 #[test]

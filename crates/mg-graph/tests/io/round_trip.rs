@@ -110,6 +110,6 @@ fn what_a_format_cannot_hold_is_refused() {
 
 #[test]
 fn formulas_stay_text() {
-    let game = Game::from_edges([("=SUM(A1)", "-5", 1), ("@x", "'+y", 2)]).unwrap();
-    assert_eq!(written(&game, Format::Csv).unwrap(), b"u,v,weight\n'=SUM(A1),-5,1\n'@x,''+y,2\n");
+    let game = Game::from_edges([("=ABS(A1)", "-5", 1), ("@x", "'+y", 2)]).unwrap();
+    assert_eq!(written(&game, Format::Csv).unwrap(), b"u,v,weight\n'=ABS(A1),-5,1\n'@x,''+y,2\n");
 }

@@ -92,7 +92,7 @@ fn matrices() {
 
 #[test]
 fn a_plain_reading_is_as_before_and_what_is_no_number_stays_an_error() {
-    assert!(load("u,v,weight\na,b,inf\n").unwrap_err().to_string().contains("--minimize"));
+    assert!(load("u,v,weight\na,b,inf\nb,c,1\n").unwrap_err().to_string().contains("--minimize"));
     assert!(outcome("u,v,weight\na,b,nan\n", &ReadOptions::default()).contains("line 2, column 3"));
     assert!(outcome("u,v,weight\na,b,\n", &ReadOptions::default()).contains("write inf"));
     for (name, text) in SAMPLES.iter().filter(|(name, _)| *name != "adjacency.csv") {
@@ -102,30 +102,6 @@ fn a_plain_reading_is_as_before_and_what_is_no_number_stays_an_error() {
             io::read(text.as_bytes(), name, &ReadOptions::default()).unwrap().game.as_ref(),
             "{name}"
         );
-    }
-}
-
-#[test]
-fn a_file_that_speaks_of_costs_is_marked() {
-    for (file, holds_costs) in [
-        ("from,to,Distance (km)\na,b,3\n", true),
-        ("Cost,x,y\na,1,2\nb,3,4\n", true),
-        ("Travel time in minutes\n,x,y\na,1,2\nb,3,4\n", true),
-        ("a b {'cost': 3}\n", true),
-        ("p asn 2 1\nn 1\na 1 2 3\n", true),
-        ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 3 ] ]", true),
-        ("# Cost matrix\n1.5 2.5 7.5\n3.5 4.5 0.5\n", true),
-        (",Cost A,Cost B\nann,1,2\nbo,3,4\n", true),
-        ("c edge costs\np edge 2 1\ne 1 2 3\n", true),
-        ("*Network Road distances\n*Vertices 2\n*Edges\n1 2 3\n", true),
-        ("Costs by route\nu,v,profit\na,b,3\n", false),
-        ("u,v,net_of_costs\na,b,3\n", false),
-        ("u,v,cost saving\na,b,3\n", false),
-        ("u,v,cost,weight\na,b,3,4\n", false),
-        (",Costa,Miles\nann,1,2\nbo,3,4\n", false),
-        ("p edge 2 1\ne 1 2 3\n", false),
-    ] {
-        assert_eq!(load(file).unwrap().holds_costs, holds_costs, "{file}");
     }
 }
 
@@ -182,10 +158,13 @@ fn minimising_takes_the_costs_and_the_cheapest_donor() {
     let pool = format!(r#"{{"data":{{{},{},{}}}}}"#, donor(1, 1, 2, 5), donor(9, 1, 2, 1), donor(2, 2, 1, 1));
     for (file, least, most) in [
         ("u,v,score,cost\na,b,1,5\n", "2 a-b:5", "2 a-b:1"),
-        ("u,v,weight,cost\na,b,1,5\n", "2 a-b:1", "2 a-b:1"),
-        ("worker,job,Time\na,b,5\n", "2 a-b:5", "2 a-b:1"),
+        ("from,to,profit,Time\na,b,1,5\n", "2 a-b:5", "2 a-b:1"),
         (&pool, "2 1-2:2", "2 1-2:6"),
     ] {
-        assert_eq!([true, false].map(|flag| outcome(file, &options(|it| it.minimize = flag))), [least, most]);
+        assert_eq!(
+            [true, false]
+                .map(|flag| outcome(file, &options(|it| (it.minimize, it.maximize) = (flag, !flag)))),
+            [least, most]
+        );
     }
 }

@@ -52,7 +52,7 @@ fn a_bad_row_is_named_with_its_cure() {
         ("capacity\n2\n2\n", "\"2\" is not a player"),
         ("player,capacity\nbo;2\nann,2\ncy,1", "\"bo;2\" is not a player"),
         ("player,capacity\nnone of them", "no row names a player"),
-        ("player,reserve\nbo,2", "\"reserve\" seems to belong to another flag"),
+        ("player,reserve\nbo,2", "\"reserve\" seems to belong to another table"),
         ("bo,1.5", "is not a whole number"),
         ("ann,1\nbo,many", "is not a number"),
         ("bo,1e30", "is too large"),
@@ -94,7 +94,7 @@ fn a_line_that_cannot_hold_options_is_refused() {
         ("u,v,weight,reserve\nann,bo,7,1\n", "reserve", "neither a file nor a row"),
         ("p edge 2 1\ne 1 2 5\n", "reserve", "neither a file nor a row"),
         (",Oak,Elm\nann,9,5\nbo,6,8\nReserve,2,ask\n", "Reserve", "line 4, column 3"),
-        (",Oak,Elm\nann,9,5\nbo,6,8\nReserve,,\n", "Reserve", "without amounts"),
+        (",Oak,Elm\nann,9,5\nbo,6,8\nReserve,,\n", "Reserve", "has no amounts"),
         (",ann,bo,Alone\nann,,7,1\nbo,7,,2\nAlone,1,3,\n", "Alone", "\"bo\" already has another"),
     ] {
         let error = with_lines(text, &[name]).unwrap_err().to_string();

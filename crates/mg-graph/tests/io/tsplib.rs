@@ -4,7 +4,7 @@ use mg_graph::Duplicates;
 use mg_graph::internal::Random;
 use mg_graph::io::{self, ReadErrorKind, ReadOptions};
 
-use crate::{assert_noted, assert_read, assert_refused, load, options, outcome, outline};
+use crate::{Told, assert_gains, assert_refused, gains, load, options, outcome, outline};
 
 fn matrix(kind: &str, count: usize, layout: &str, cells: &str) -> String {
     format!(
@@ -28,9 +28,14 @@ fn every_layout_of_a_matrix() {
         ("LOWER_DIAG_ROW UPPER_DIAG_COL", "inf\n12 inf\n13 23 inf\n14 24 0 inf"),
     ] {
         for layout in layouts.split(' ') {
-            let loaded = load(matrix("TSP", 4, layout, cells)).unwrap();
+            let loaded = io::read(
+                matrix("TSP", 4, layout, cells).as_bytes(),
+                "game",
+                &options(|it| it.minimize = true),
+            )
+            .unwrap();
             assert_eq!(outline(&loaded.game), "1-2:12 1-3:13 1-4:14 2-3:23 2-4:24 3-4:0", "{layout}");
-            assert!(loaded.holds_costs && loaded.notes.is_empty());
+            assert!(loaded.holds_costs && loaded.told().is_empty());
         }
     }
 }
@@ -56,7 +61,7 @@ fn each_distance_is_rounded_as_specified() {
         ("GEO", "-0.45 7", "0.45 7", 167),
         ("GEO", "5.5 5.5", "5.5 5.5", 1),
     ] {
-        assert_read(&[(&points(metric, &[one, other]), &format!("1-2:{distance}"))]);
+        assert_gains(&[(&points(metric, &[one, other]), &format!("1-2:{distance}"))]);
     }
 }
 
@@ -72,7 +77,7 @@ fn a_rounded_distance_is_the_least_that_covers_the_square() {
             ("CEIL_2D", least(&|it| 100 * it * it >= square)),
             ("ATT", least(&|it| 1_000 * it * it >= square)),
         ] {
-            assert_read(&[(
+            assert_gains(&[(
                 &points(metric, &["0 0", &format!("{x}e-1 -{y}e-1")]),
                 &format!("1-2:{distance}"),
             )]);
@@ -84,11 +89,13 @@ fn a_rounded_distance_is_the_least_that_covers_the_square() {
 fn asymmetry_is_a_repeated_pair_and_a_signed_game_keeps_its_signs() {
     let asymmetric = matrix("ATSP", 2, "FULL_MATRIX", "9999 3\n5 9999");
     assert_refused(&[(&asymmetric, "3 on line 6 and 5 on line 7 .. --duplicates")]);
-    assert_eq!(outcome(asymmetric, &options(|it| it.duplicates = Some(Duplicates::Sum))), "1-2:8");
+    assert_eq!(
+        outcome(asymmetric, &options(|it| (it.duplicates, it.maximize) = (Some(Duplicates::Sum), true))),
+        "1-2:8"
+    );
     let signed = matrix("TSP", 3, "UPPER_ROW", "-2 0\ninf");
     let loaded = io::read_signed(signed.as_bytes(), "game", &ReadOptions::default()).unwrap();
     assert_eq!(loaded.game.network().edge_count(), 2);
-    assert_eq!(loaded.notes, ["read 1 infinite weight as no pair"]);
 }
 
 #[test]
@@ -97,12 +104,12 @@ fn other_problems() {
         format!("TYPE: HCP\nDIMENSION: 4\nEDGE_DATA_FORMAT: {layout}\nEDGE_DATA_SECTION\n{edges}")
     };
     let routing = matrix("CVRP", 2, "LOWER_ROW", "7\nDEMAND_SECTION\n1 0\n2 5\nDEPOT_SECTION\n1\n-1");
-    assert_read(&[
+    assert_gains(&[
         (&cycle("EDGE_LIST", "1 2\n1 3\n-1"), "1-2:1 1-3:1 4"),
         (&cycle("ADJ_LIST", "1 2 3 -1\n4 -1\n-1"), "1-2:1 1-3:1 4"),
         (&routing, "1-2:7"),
     ]);
-    assert_noted(&[(&routing, "DEMAND_SECTION")]);
+    assert!(io::read(routing.as_bytes(), "game", &gains()).unwrap().told()[0].contains("DEMAND_SECTION"));
     assert_refused(&[
         (&cycle("EDGE_LIST", "1 2\n"), "cut short"),
         (&matrix("SOP", 2, "FULL_MATRIX", "2\n0 1\n-1 0"), "line 1 .. \"SOP\""),

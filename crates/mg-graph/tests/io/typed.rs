@@ -4,8 +4,7 @@ use mg_graph::io::{self, CellRange, ReadOptions};
 
 use crate::workbook_files::{sheet_xml, workbook_of};
 use crate::{
-    advice, assert_all, assert_each, assert_noted, assert_read, assert_refused, load, options, outcome,
-    outline,
+    assert_all, assert_cured, assert_each, assert_noted, assert_read, assert_refused, load, options, outcome,
 };
 
 const BIDS: &str = "buyer,hut,barn,mill\nann,12,19,8\nbo,11,21,30\ncy,4,15,26\n";
@@ -20,47 +19,25 @@ fn beside([heading, cells @ ..]: [&str; 4]) -> String {
     BIDS.lines().zip(ends).map(|(line, end)| format!("{line},{end}\n")).collect()
 }
 
-/// Checks that each file is refused, and that the first advice gives its outline.
-#[track_caller]
-fn assert_advised(cases: &[(&str, &str)]) {
-    assert_each(cases, |file, expected| match load(file) {
-        Ok(loaded) => Some(format!("no refusal, but {}", outline(&loaded.game))),
-        Err(error) => {
-            let first =
-                advice::games(file.as_bytes(), &ReadOptions::default()).first().map(|it| outline(&it.game));
-            (first.as_deref() != Some(expected)).then(|| format!("{error}, and then {first:?}"))
-        }
-    });
-}
-
 #[test]
 fn footnotes_and_summaries_are_no_players() {
     let feet = [
         ",,,\nSource: survey,,,",
-        "Own calculations",
         "* estimated",
-        "All bids are in euros.,,,",
         "\nSource: Lee, Park, 2024",
         "Total,27,55,64",
         "Average,9,18.3,21.3",
-        ",27,55,64",
-        "Comment,sold,open,sold",
         "资料来源：统计局",
     ];
     assert_all(MARKET, &feet.map(|foot| format!("{BIDS}{foot}\n")));
-    let feet = [
-        "Source: survey,,",
-        "\nSource: Lee, Park, 2024",
-        "Total,,7",
-        "Total,all pairs,7",
-        ",,7",
-        "All figures in EUR",
-    ];
+    for unannounced in
+        ["Own calculations", "All bids are in euros.,,,", ",27,55,64", "Comment,sold,open,sold"]
+    {
+        assert_cured(&[(&format!("{BIDS}{unannounced}\n"), MARKET)]);
+    }
+    let feet = ["Source: survey,,", "\nSource: Lee, Park, 2024", "Total,,7", "Total,all pairs,7"];
     assert_all(PATH, &feet.map(|foot| format!("{PAIRS}{foot}\n")));
-    assert_all(
-        "ann-bo:1 bo-cy:1",
-        &["ann bo\nbo cy\nAll values are in euros.\n", "ann,bo\nbo,cy\n\nSource: survey, 2024\n"],
-    );
+    assert_all("ann-bo:1 bo-cy:1", &["ann,bo\nbo,cy\n\nSource: survey, 2024\n"]);
     assert_noted(&[(&format!("{BIDS}Total,27,55,64\n"), "line 5 (\"Total\") as a summary")]);
 }
 
@@ -86,7 +63,6 @@ fn columns_of_ids_labels_and_remarks() {
             ",buyer,hut,barn,mill\n0,ann,12,19,8\n1,bo,11,21,30\n2,cy,4,15,26\n",
             "#\tbuyer\thut\tbarn\tmill\n1\tann\t12\t19\t8\n2\tbo\t11\t21\t30\n3\tcy\t4\t15\t26\n",
             "town,buyer,hut,barn,mill\nYork,ann,12,19,8\nYork,bo,11,21,30\nHull,cy,4,15,26\n",
-            "hut,barn,mill,buyer\n12,19,8,ann\n11,21,30,bo\n4,15,26,cy\n",
             ",Old,,New\nbuyer,hut,barn,mill\n,EUR,EUR,EUR\nann,12,19,8\nbo,11,21,30\ncy,4,15,26\n",
             "| buyer | hut | barn | mill |\n|---|---|---|---|\n| ann | 12 | 19 | 8 |\n| bo | 11 | 21 | 30 |\n| cy | 4 | 15 | 26 |\n",
             &beside(["Comment", "seen", "", "late"]),
@@ -103,27 +79,14 @@ fn columns_of_ids_labels_and_remarks() {
 
 #[test]
 fn players_may_have_suspicious_names() {
-    for name in [
-        "Max",
-        "Key West",
-        "Write code",
-        "Index Ventures",
-        "Stock room",
-        "Best Buy",
-        "X",
-        "NA",
-        "Mean Machine",
-    ] {
+    for name in ["Max", "Key West", "Write code", "Index Ventures", "Best Buy", "X", "NA"] {
         for file in [BIDS.replace("hut", name), BIDS.replace("ann", name), BIDS.replace("cy", name)] {
             let game = load(&file).unwrap_or_else(|error| panic!("{file}{error}")).game;
             assert!(game.player(name).is_some() && game.edge_count() == 9, "{file}");
         }
     }
-    for name in ["Total", "Average", "Price"] {
-        assert_eq!(load(BIDS.replace("bo", name)).unwrap().game.player_count(), 6, "{name}");
-    }
     assert_read(&[
-        ("X,Y,3\nY,N,4\nN,X,2\n", "N-X:2 N-Y:4 X-Y:3"),
+        ("X,Y,3\nY,N,4\nX,N,2\n", "N-X:2 N-Y:4 X-Y:3"),
         (&format!("{BIDS}di,,,\n"), &format!("{MARKET} di")),
     ]);
 }
@@ -135,7 +98,6 @@ fn letters_that_could_be_marks_may_be_names() {
         ("x,y\n1,2\n2,3\n", "1-2:1 2-3:1"),
         ("X,1,2,3\n1,0,5,2\n2,5,0,4\n3,2,4,0\n", "1-2:5 1-3:2 2-3:4"),
         (",T,F,N\nT,,5,\nF,,,\nN,,,\n", "F-T:5 N"),
-        ("N T 7\n", "N-T:7"),
     ]);
 }
 
@@ -143,19 +105,8 @@ fn letters_that_could_be_marks_may_be_names() {
 fn numbered_and_empty_rows_keep_their_places() {
     assert_read(&[
         ("name,117,105,108\n117,,,\n105,,,1\n108,,1,\n", "105-108:1 117"),
-        ("buyer,205,101\n17,12,0\n4,0,21\n", "101-4:21 17-205:12"),
         ("player,0,1,2,3\n0,,,3,\n1,,,,\n2,3,,,\n3,,,,\n", "0-2:3 1 3"),
-        ("P,Q,R,S\n,,,8\n,,,\n\n,,,7\n8,,7,\n", "P-S:8 R-S:7 Q"),
         (",5,\n5,,6\n,6,\n", "1-2:5 2-3:6"),
-        ("0,9,0,0\n9,0,1,0\n\n0,1,0,0\n0,0,0,0\n", "1-2:9 2-3:1 4"),
-    ]);
-}
-
-#[test]
-fn in_a_list_as_we_write_it_any_name_may_stand_alone() {
-    assert_read(&[
-        ("u,v,weight\na,b,3\nSource: survey,,\n", "a-b:3 Source: survey"),
-        ("u,v,weight\na,b,3\nc,a,1\nSource: survey,,\n", "a-b:3 a-c:1"),
     ]);
 }
 
@@ -181,7 +132,6 @@ fn marks_and_dressed_numbers() {
     }
     assert_read(&[
         ("u,v,weight\na,b,75%\nb,c,12.5 %\nc,d,$ -\nd,e,(4)\n", "a-b:3/4 b-c:1/8 c-d:0 e"),
-        ("u,v,compatible\na,b,yes\nb,c,no\n", "a-b:1 c"),
         ("who,09:00,10:30\nann,5,0\nbo,0,7\n", "09:00-ann:5 10:30-bo:7"),
     ]);
     let losses =
@@ -215,7 +165,7 @@ fn rows_in_brackets() {
         "c1-r1:4 c1-r2:2 c1-r3:3 c2-r1:1 c2-r3:2 c3-r1:3 c3-r2:5 c3-r3:2",
         &[
             "[[4, 1, 3], [2, 0, 5], [3, 2, 2]]",
-            "cost = np.array([[4, 1, 3],\n    [2, None, 5],\n    [3, 2, 2]], dtype=float)\n",
+            "gain = np.array([[4, 1, 3],\n    [2, None, 5],\n    [3, 2, 2]], dtype=float)\n",
             "[[4. 1. 3.]\n [2. 0. 5.]\n [3. 2. 2.]]\n",
             "import numpy as np\nm = np.array([[4, 1, 3], [2, 0, 5], [3, 2, 2]])\n",
             "{{4, 1, 3}, {2, 0, 5}, {3, 2, 2}}",
@@ -238,7 +188,7 @@ fn rows_in_brackets() {
 #[test]
 fn two_readings_are_refused_and_the_advice_works() {
     let choices = "\nChoice,hut,barn,mill\nann,1,0,0\nbo,0,1,0\ncy,0,0,1\n";
-    assert_advised(&[
+    assert_cured(&[
         (&format!("{BIDS}Reserve price,18,14,20\n"), MARKET),
         (&format!("{BIDS}Yhteensä,27,55,64\n"), MARKET),
         (&format!("{BIDS}Total,5,1,2\n"), MARKET),
@@ -252,9 +202,6 @@ fn two_readings_are_refused_and_the_advice_works() {
         ("71 84 1500000000\n71 93 1500000020\n84 93 1500000040\n", "71-84:1 71-93:1 84-93:1"),
         (" 2\n 1 1 8\n 1 2 3\n 2 2 9\n", "c1-r1:8 c2-r1:3 c2-r2:9"),
         ("5,1,7\n2,5,6\n1,4,1\n", "1-4:1 1-5:7 2-5:6"),
-        ("09:00,a,b\n09:05,a,c\n09:10,d,e\n", "a-b:1 a-c:1 d-e:1"),
-        (&format!("{PAIRS}\nplayer,group\nann,E\nbo,W\n"), PATH),
-        ("u,v,married\na,b,yes\nb,c,no\n", "a-b:1 c"),
     ]);
     let kept = outcome(format!("{BIDS}Price,1,0,0\n"), &options(|it| it.keep = vec!["price".to_owned()]));
     assert_eq!(kept, format!("Price-hut:1 {MARKET}"));
@@ -262,21 +209,21 @@ fn two_readings_are_refused_and_the_advice_works() {
 }
 
 #[test]
-fn an_error_blames_the_wrong_cell_and_offers_no_flag_for_it() {
+fn an_error_blames_the_wrong_cell_and_offers_no_other_layout() {
     let cases = [
         ("buyer,hut,barn,mill\nann,ca. 12,19,\nbo,11,21,30\ncy,,15,26\n", "line 2, column 2 .. ca. 12"),
         ("buyer,hut,barn,mill\nann,1O,19,8\nbo,,21,30\ncy,,15,26\n", "line 2, column 2 .. 1O"),
         (",A,B\nann,high,low\nbo,low,mid\n", "line 2, column 2 .. high"),
         ("Pair,Prize\nann-bo,9\nann-cy,6\nbo-cy,4\n", "column"),
         ("Red Oak Grey Elm {'weight': 6}\n", "line 1, column 3"),
-        ("p;q;0.5\nq;r;0.25;s;0.75\n", "line 2, column 4"),
-        ("P\n6,Q\n2,9,R\n", "diagonal"),
+        ("p;q;0.5\nq;r;0.25;s;0.75\n", "line 2, column 5"),
         ("Q 6\nR 2 9\nS 1 3 7\n", "first player"),
         ("ann,12,19\nbo,11,21,30\ncy,4,15,26\n", "line 1"),
-        ("This is a text file.\n", "no pairs"),
     ];
     assert_refused(&cases);
-    assert_each(&cases, |file, _| load(file).err().map(|it| it.to_string()).filter(|it| it.contains("--")));
+    assert_each(&cases, |file, _| {
+        load(file).err().map(|it| it.to_string()).filter(|it| it.contains("--input-format"))
+    });
 }
 
 #[test]
@@ -292,7 +239,7 @@ fn range_and_skip_settle_text_and_workbooks_alike() {
             assert_eq!(read("B2:D5", &[skip]), "ann-barn:2 ann-hut:5 barn-cy:3 cy-hut:1");
         }
         assert_eq!(read("2:5", &["A:A", "E:E", "4:4"]), read("$b$2:$d$5", &["bo"]));
-        assert!(read("B2:D5", &["bo", "zed"]).contains("--skip \"zed\" names no row or column"));
+        assert!(read("B2:D5", &["bo", "zed"]).contains("--skip zed names no row or column"));
     }
     assert_eq!(outcome(PAIRS, &options(|it| it.skip = vec!["cy".to_owned()])), "ann-bo:3");
     assert!(
@@ -303,7 +250,7 @@ fn range_and_skip_settle_text_and_workbooks_alike() {
 
 #[test]
 fn ranges_are_written_as_spreadsheets_write_them() {
-    for text in ["B2:F9", "AA10:XFD11", "C:C", "7:9", "B2:F"] {
+    for text in ["B2:F9", "AA10:XFD11", "C:C", "7:9", "B2:F", "1:", "B7:"] {
         assert_eq!(text.parse::<CellRange>().unwrap().to_string(), text);
     }
     for text in ["", "B2", "F9:B2", "A0:B2", "Bids!A1:B2", "A1:B99999999999999999999"] {

@@ -30,6 +30,7 @@ __all__ = [
     "Nucleon",
     "Progress",
     "Ranges",
+    "Refusal",
     "Result",
     "Solution",
     "Split",
@@ -65,7 +66,7 @@ if _TYPE_CHECKING:
     from ._game import Game
     from ._result import Result, Verdict
     from ._running import Progress, configure
-    from ._wording import Note
+    from ._wording import Note, Refusal
 
     __version__: str
 else:

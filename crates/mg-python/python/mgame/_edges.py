@@ -8,6 +8,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native
+from ._cells import Reading, refuse_doubts
 from ._labels import Label, is_missing, listed
 from ._sources import Duplicates, Pairs
 from ._wording import counted, warn
@@ -40,7 +41,7 @@ def _checked(pairs: Pairs) -> Pairs:
     return pairs
 
 
-def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None) -> Pairs:
+def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None, reading: Reading) -> Pairs:
     absent = object()
     edges = list(graph.edges(data=weight, default=absent)) if weight is not None else list(graph.edges())
     bare = 0 if weight is None else sum(edge[2] is absent for edge in edges)
@@ -53,6 +54,12 @@ def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None) -> P
             names = ", ".join(sorted(map(repr, others)))
             warn(f"every pair has the weight 1; give weight= one of {names}, or None if that is meant")
         edges = [edge[:2] if edge[2] is absent else edge for edge in edges]
+    if weight is not None and not reading.is_directed:
+        rows: list[list[Any]] = [
+            ["u", "v", weight],
+            *([0, 1, edge[2]] for edge in edges[:1] if len(edge) == 3),
+        ]
+        refuse_doubts(reading.understand(rows, ["--weight-column=3"], is_list=True), rows)
     if graph.is_directed():
         warn("the graph is directed; each arc was read as an edge")
     pairs, sides = of_tuples(edges, graph, duplicates), [side for _, side in graph.nodes(data="bipartite")]

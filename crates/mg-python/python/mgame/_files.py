@@ -24,7 +24,8 @@ def read(file: Readable) -> tuple[bytes, str]:
             f"a {type(file).__name__} is no file; give a path, or an open file such as io.BytesIO"
         )
     content, name = file.read(), getattr(file, "name", None)
-    return content.encode() if isinstance(content, str) else content, (
+    # Text is decoded already, and its mark overrules any encoding that is named.
+    return content.encode("utf-8-sig") if isinstance(content, str) else content, (
         printable(name) if isinstance(name, str) else "input"
     )
 

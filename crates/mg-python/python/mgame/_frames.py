@@ -1,7 +1,5 @@
-"""Sources from pandas tables. The reader of CSV files judges their headings."""
+"""Sources from pandas tables. The reader of files is shown the rows that tell how to take them."""
 
-import csv
-import io
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -9,55 +7,125 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native
-from ._edges import is_a, numbers_of, of_codes, whole_if_possible
+from ._cells import Reading, as_keywords, note_left_out, refuse_doubts
+from ._edges import is_a, numbers_of, of_codes, of_tuples, whole_if_possible
 from ._files import printable
-from ._labels import Label, listed
-from ._sources import SEEM_COSTS, Duplicates, Pairs
-from ._wording import warn
+from ._labels import Label, is_missing, listed
+from ._sources import Duplicates, Pairs
+from ._wording import refusal, warn
 
 if TYPE_CHECKING:
     import pandas
 
-_SAMPLE_ROWS = 100
+# The reader is shown so many rows at either end, and those that bring in so many players on each side.
+_TOP, _BOTTOM, _PLAYERS = 1_000, 20, 2_000
+
+Ends = list[tuple[NDArray[Any], NDArray[Any]]]
 
 
 def of_frame(
     frame: "pandas.DataFrame",
     named: tuple[Hashable, Hashable, Hashable],
-    *,
     market: bool | None,
-    costs: bool,
     players: Iterable[Label],
     duplicates: Duplicates | None,
-) -> Pairs:
-    """Of the `named` columns, one that is `...` is to be found. A weight of None is 1."""
+    reading: Reading,
+) -> tuple[Pairs, bool]:
+    """The pairs, and whether they have costs. A column `named` `...` is found. A weight of None is 1."""
     if not is_a(frame, "pandas", "DataFrame"):
         raise TypeError(f"a {type(frame).__name__} is no pandas DataFrame; for pairs, use from_edges")
-    rows = frame.index
-    if None not in rows.names and set(rows.names).isdisjoint(frame.columns):
-        frame = frame.reset_index()
-    columns = [frame.iloc[:, place] for place in _places(frame, named)]
-    is_swapped, buyers_come_first = _order_of_sides(columns[0].name, columns[1].name)
-    if is_swapped:
-        columns[:2] = columns[1::-1]
-    if not costs and columns[2:] and _survey([["u", "v", columns[2].name], [1, 2, 1]], [])[2]:
-        warn(SEEM_COSTS)
+    index, players = frame.index, listed(players)
+    if None not in index.names and set(index.names).isdisjoint(frame.columns):
+        frame = frame.reset_index().set_axis(index.to_flat_index())
+    if reading.skip:
+        frame = frame.drop(columns=reading.skip, errors="ignore")
+        frame = frame[~frame.isin(reading.skip).any(axis=1)]
+    flags, shown = _flags(frame, named, market), numpy.arange(len(frame))
+    shown = shown[(shown < _TOP) | (shown >= len(frame) - _BOTTOM)]
+    found = reading.understand(rows := _rows(frame, shown), flags, is_list=True)
+    if found.has_choices:
+        return _of_choices(frame, players, reading, flags), True
+    refuse_doubts(found, rows)
+    used = found.used or _as_named(frame, named, found)
+    if totals := [shown[at - 1] for is_row, at, role in found.left_out if is_row and role == "summary"]:
+        note_left_out(list(frame.iloc[totals, used[0]]), "rows")
+        frame = frame.take(numpy.delete(numpy.arange(len(frame)), totals))
+    if len(used) == 2 < frame.shape[1] and named[2] is not None:
+        warn(f"took none of {list(frame)} as the weight; give weight= one of them, or None if each earns 1")
 
+    is_reversed, buyers_come_first = _native.order_of_sides(*(printable(str(rows[0][at])) for at in used[:2]))
+    columns = [frame.iloc[:, at] for at in (used[1::-1] + used[2:] if is_reversed else used)]
     ends = [_factorize(column) for column in columns[:2]]
     gaps: list[Any] = [*(codes < 0 for codes, _ in ends), *(column.isna() for column in columns[2:])]
-    for column, is_missing in zip(columns, gaps, strict=True):
-        if is_missing.any():
-            row = rows[int(is_missing.argmax())]
+    for column, is_gap in zip(columns, gaps, strict=True):
+        if is_gap.any():
+            row = frame.index[int(is_gap.argmax())]
             raise ValueError(f"row {row} has nothing under {column.name!r}; fill it in or remove the row")
+    if len(shown) < len(frame):
+        rows = _rows(frame, _telling_rows(ends))
+        refuse_doubts(reading.understand(rows, flags, is_list=True), rows)
     weights = _weights(columns[2]) if columns[2:] else numpy.ones(len(frame), dtype=numpy.int64)
-    players = listed(players)
     labels, codes, is_market = _joined(ends, [column.name for column in columns[:2]], market, players)
     pairs = of_codes(labels, codes, weights, players, duplicates)
     if is_market:
         are_first = numpy.ones(len(pairs.labels), dtype=bool)
         are_first[pairs.ends[:, 1]] = False
         pairs.sides = are_first.tolist(), buyers_come_first
-    return pairs
+    return pairs, reading.costs
+
+
+def _flags(frame: "pandas.DataFrame", named: tuple[Hashable, ...], market: bool | None) -> list[str]:
+    headings: list[Hashable] = list(frame.columns)
+    flags = [] if market is None else [f"--input-format={'market-list' if market else 'edges'}"]
+    for flag, heading in zip(("source", "target", "weight"), named, strict=True):
+        if heading is None and flag == "weight":
+            flags.append("--unweighted")
+        elif heading is not ...:
+            if headings.count(heading) != 1:
+                raise ValueError(f"the table needs just one column {heading!r}, and has {headings}")
+            flags.append(f"--{flag}-column={headings.index(heading) + 1}")
+    return flags
+
+
+def _rows(frame: "pandas.DataFrame", places: NDArray[Any]) -> list[list[Any]]:
+    """The header, and then these."""
+    columns = [listed(frame.iloc[places, at]) for at in range(frame.shape[1])]
+    cells = ([None if is_missing(cell) else cell for cell in row] for row in zip(*columns, strict=True))
+    return [list(frame.columns), *cells]
+
+
+def _as_named(frame: "pandas.DataFrame", named: tuple[Hashable, ...], found: _native.Understood) -> list[int]:
+    """The columns of a table in which the reader found none."""
+    headings: list[Hashable] = list(frame.columns)
+    places = [headings.index(it) for it in named if it is not ... and it is not None]
+    if len(set(places)) == 3 - (named[2] is None):
+        return places
+    if frame.empty and frame.shape[1] in (2, 3):
+        return list(range(frame.shape[1]))
+    raise refusal(found.refusal, lambda _: None) if found.refusal else ValueError("the table has no pairs")
+
+
+def _telling_rows(ends: Ends) -> NDArray[Any]:
+    """The first rows, and those in which the first players appear. Their codes count up in that order."""
+    firsts = [numpy.diff(numpy.maximum.accumulate(codes), prepend=-1).nonzero()[0] for codes, _ in ends]
+    return numpy.unique(numpy.concatenate([numpy.arange(_TOP), *(it[:_PLAYERS] for it in firsts)]))
+
+
+def _of_choices(frame: "pandas.DataFrame", players: list[Label], reading: Reading, flags: list[str]) -> Pairs:
+    rows = _rows(frame, numpy.arange(len(frame)))
+    found = reading.understand(rows, flags, is_list=True)
+    if found.refusal:
+        raise refusal(found.refusal, as_keywords(rows))
+    assert found.game is not None
+    label_of = {
+        str(row[at]).removesuffix(".0").strip(): row[at] for row in rows[1:] for at in found.used[::-1]
+    }
+    label_of = {name: label_of.get(name, name) for name in found.game.names()}
+    edges = found.game.edges()
+    u, v = (edges.get(end, "label", label_of) for end in "uv")
+    return of_tuples(
+        zip(u, v, edges.get("weight", "amount", None), strict=True), [*players, *label_of.values()], None
+    )
 
 
 def _weights(column: Any) -> NDArray[Any]:
@@ -65,7 +133,7 @@ def _weights(column: Any) -> NDArray[Any]:
 
 
 def _joined(
-    ends: list[tuple[NDArray[Any], NDArray[Any]]],
+    ends: Ends,
     headings: list[Hashable],
     market: bool | None,
     players: list[Label],
@@ -77,8 +145,6 @@ def _joined(
     labels = numpy.concatenate([firsts, seconds], dtype=None if firsts.dtype == seconds.dtype else object)
     codes, distinct = (labels.dtype == object and _native.number_texts(labels)) or pandas.factorize(labels)
     shared = seconds[codes[len(firsts) :] < len(firsts)]
-    if len(shared) and market is None:
-        _refuse_two_sides(headings, listed(shared[:1])[0])
     if len(shared) and market:
         for player in players:
             if not (isinstance(player, tuple) and len(player) == 2 and player[0] in headings):
@@ -91,16 +157,6 @@ def _joined(
     return listed(distinct[order]), places, not len(shared)
 
 
-def _order_of_sides(one: Hashable, other: Hashable) -> tuple[bool, bool]:
-    """Whether the reader takes the second of such columns first, and whether it knows its first to buy."""
-    table, flags = _as_csv([[one, other], ["ann", "bo"]]), ["--header=yes", "--delimiter=,"]
-    try:
-        game = _native.read(table.encode(), "table.csv", flags, [], "matching")[0]
-    except ValueError:
-        return False, False
-    return game.names() == ["bo", "ann"], (game.market() or ([], False))[1]
-
-
 def _factorize(column: Any) -> tuple[NDArray[Any], NDArray[Any]]:
     """The place of each cell among the different ones, or -1 if it is empty; and those."""
     holds_objects = column.dtype == object or getattr(column.dtype, "storage", None) == "python"
@@ -109,64 +165,3 @@ def _factorize(column: Any) -> tuple[NDArray[Any], NDArray[Any]]:
     codes, labels = column.factorize()
     is_plain = isinstance(labels.dtype, numpy.dtype) and labels.dtype.kind in "iuf"
     return codes, whole_if_possible(labels.to_numpy()) if is_plain else labels.to_numpy(dtype=object)
-
-
-def _places(frame: "pandas.DataFrame", named: tuple[Hashable, ...]) -> list[int]:
-    """Of the two columns of players, and of the weights if there are any."""
-    headings: list[Hashable] = list(frame.columns)
-    is_unweighted = named[2] is None
-    for heading in named[:2] if is_unweighted else named:
-        if heading is not ... and headings.count(heading) != 1:
-            raise ValueError(f"the table needs just one column {heading!r}, and has {headings}")
-    source, target, weight = (None if it is ... or it is None else headings.index(it) for it in named)
-    given = [place for place in (source, target, weight) if place is not None]
-    if (source is None) != (target is None) or len(set(given)) < len(given):
-        raise ValueError(
-            "source, target and weight need a column each; name both of the first two or neither"
-        )
-    if len(given) == 3 or (source is not None and is_unweighted):
-        return given
-    if frame.empty and len(headings) in (2, 3):
-        return list(range(len(headings)))
-
-    flags = ["--input-format=edges", "--header=yes", "--duplicates=max", *["--unweighted"] * is_unweighted]
-    for flag, place in zip(("source", "target", "weight"), (source, target, weight), strict=True):
-        flags += [] if place is None else [f"--{flag}-column={place + 1}"]
-    roles, notes, _, refusal = _survey([headings, *frame.head(_SAMPLE_ROWS).itertuples(index=False)], flags)
-    players = given[:2] if source is not None else [at for at, role in enumerate(roles) if role == "labels"]
-    weights = [weight] if weight is not None else [at for at, role in enumerate(roles) if role == "weight"]
-    lacks_weights = not (weights or is_unweighted) and len(headings) > 2
-    if len(players) != 2 or (lacks_weights and (refusal or len(roles) < len(headings))):
-        raise ValueError(
-            f"the roles of the columns {headings} are not clear; give source=, target= and weight=, "
-            "or for a matrix use from_market or from_adjacency"
-        )
-    if lacks_weights:
-        notes = [
-            f"took none of {headings} as the weight; give weight= one of them, or None if each pair earns 1"
-        ]
-    for note in notes:
-        if "as the weight" in note:
-            warn(note.replace("--weight-column", "weight=").replace("--unweighted", "weight=None"))
-    return players + ([] if is_unweighted else weights)
-
-
-def _as_csv(rows: Iterable[Iterable[Any]]) -> str:
-    table = io.StringIO()
-    csv.writer(table).writerows(rows)
-    return printable(table.getvalue())
-
-
-def _survey(rows: Iterable[Iterable[Any]], flags: list[str]) -> tuple[list[str], list[str], bool, str | None]:
-    return _native.survey(_as_csv(rows), ["--delimiter=,", *flags])
-
-
-def _refuse_two_sides(headings: list[Hashable], shared: Label) -> None:
-    """Under headings such as worker and firm, worker 1 is rarely firm 1."""
-    one, two = ("ann", "bo") if isinstance(shared, str) and not shared.isdigit() else (1, 2)
-    refusal = _survey([[*headings[:2], "weight"], [one, two, 1], [two, 3, 1]], [])[3] or ""
-    if "appears under both" in refusal:
-        cure = "give market=True if those are two players, or market=False if they are one"
-        if "donations" in refusal:
-            cure = 'give market=False if each row is a pair, or else use Game.read with format="donations"'
-        raise ValueError(f"{shared!r} appears under both {headings[0]!r} and {headings[1]!r}; {cure}")

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy
 
 from . import _edges, _files, _frames, _matrices, _sources
+from ._cells import Reading, several
 from ._labels import Label
 from ._questions import Questions
 from ._running import Watcher, listening, whole
@@ -30,6 +31,8 @@ class Game(Questions):
     These keywords mean the same wherever they are taken:
 
     - `costs`: the weights are costs. `matching` then minimises, and other questions are refused.
+    - `maximize`: the weights are gains. One of the two is needed if they seem to be costs or ranks.
+    - `skip`, `keep`: labels of a table to leave out, or to take as players whatever they look like.
     - `duplicates`: how to combine the weights of a repeated pair. Without it, they must agree.
     - `players`: labels that come first, and play even if they are in no pair.
     - `groups`: each player's owner, or a function that gives it. The groups then play. With `skip_absent`
@@ -68,6 +71,7 @@ class Game(Questions):
         players: Iterable[Label] = (),
         duplicates: Duplicates | None = None,
         costs: bool = False,
+        maximize: bool = False,
     ) -> "Game":
         """From `(u, v, weight)` or `(u, v)`, which weighs 1; an array of such rows; or `{(u, v): weight}`.
 
@@ -85,6 +89,7 @@ class Game(Questions):
             raise TypeError("for a sparse matrix, use Game.from_adjacency or Game.from_market")
         if isinstance(edges, str | bytes | os.PathLike):
             raise TypeError("for a file, use Game.read")
+        costs = Reading(costs, maximize).costs
         if isinstance(edges, numpy.ndarray):
             return cls._of(_edges.of_array(edges, players, duplicates), costs)
         return cls._of(_edges.of_tuples(edges, players, duplicates), costs)
@@ -97,6 +102,7 @@ class Game(Questions):
         weight: str | None = "weight",
         duplicates: Duplicates | None = None,
         costs: bool = False,
+        maximize: bool = False,
     ) -> "Game":
         """From a graph with all its nodes. An edge without the attribute `weight` weighs 1.
 
@@ -106,7 +112,7 @@ class Game(Questions):
         """
         if not _edges.is_a(graph, "networkx", "Graph"):
             raise TypeError(f"a {type(graph).__name__} is no networkx graph; for pairs, use from_edges")
-        return cls._of(_edges.of_graph(graph, weight, duplicates), costs)
+        return cls._of(_edges.of_graph(graph, weight, duplicates, Reading(costs, maximize)), costs)
 
     @classmethod
     def from_pandas(
@@ -120,8 +126,11 @@ class Game(Questions):
         players: Iterable[Label] = (),
         duplicates: Duplicates | None = None,
         costs: bool = False,
+        maximize: bool = False,
+        skip: Label | Iterable[Label] = (),
+        keep: Label | Iterable[Label] = (),
     ) -> "Game":
-        """From a table with a row for each pair. Columns that are not named are found as in a CSV file.
+        """From a table with a row for each pair, or for each player's choices. It is read as its CSV file is.
 
         With `weight=None` every pair weighs 1. An index with a name counts as a column.
 
@@ -133,15 +142,10 @@ class Game(Questions):
         >>> mgame.Game.from_pandas(jobs, weight="surplus", market=True).matching().pairs
         [(('worker', 1), ('firm', 1))]
         """
-        pairs = _frames.of_frame(
-            frame,
-            (source, target, weight),
-            market=market,
-            costs=costs,
-            players=players,
-            duplicates=duplicates,
+        reading = Reading(costs, maximize, several(skip), several(keep))
+        return cls._of(
+            *_frames.of_frame(frame, (source, target, weight), market, players, duplicates, reading)
         )
-        return cls._of(pairs, costs)
 
     @classmethod
     def from_market(
@@ -151,6 +155,9 @@ class Game(Questions):
         rows: Iterable[Label] | None = None,
         columns: Iterable[Label] | None = None,
         costs: bool = False,
+        maximize: bool = False,
+        skip: Label | Iterable[Label] = (),
+        keep: Label | Iterable[Label] = (),
     ) -> "Game":
         """From a matrix whose rows are one side and whose columns are the other: dense, sparse or pandas.
 
@@ -161,11 +168,19 @@ class Game(Questions):
         >>> mgame.Game.from_market([[4, 1], [2, 0]], costs=True).matching().pairs
         [(('row', 0), ('column', 1)), (('row', 1), ('column', 0))]
         """
-        return cls._of(_matrices.of_market(matrix, rows, columns), costs)
+        reading = Reading(costs, maximize, several(skip), several(keep))
+        return cls._of(_matrices.of_market(matrix, rows, columns, reading), costs)
 
     @classmethod
     def from_adjacency(
-        cls, matrix: Any, *, players: Iterable[Label] | None = None, costs: bool = False
+        cls,
+        matrix: Any,
+        *,
+        players: Iterable[Label] | None = None,
+        costs: bool = False,
+        maximize: bool = False,
+        skip: Label | Iterable[Label] = (),
+        keep: Label | Iterable[Label] = (),
     ) -> "Game":
         """From a symmetric or triangular matrix, with cells as for `from_market`. The diagonal is ignored.
 
@@ -174,7 +189,8 @@ class Game(Questions):
         >>> mgame.Game.from_adjacency([[0, 7, 4], [7, 0, 5], [4, 5, 0]]).matching().pairs
         [(0, 1)]
         """
-        return cls._of(_matrices.of_adjacency(matrix, players), costs)
+        reading = Reading(costs, maximize, several(skip), several(keep))
+        return cls._of(_matrices.of_adjacency(matrix, players, reading), costs)
 
     @classmethod
     def read(
@@ -182,12 +198,14 @@ class Game(Questions):
         path: _files.Readable,
         *,
         costs: bool = False,
+        maximize: bool = False,
         format: str | None = None,
         duplicates: Duplicates | None = None,
         source_column: str | int | None = None,
         target_column: str | int | None = None,
         weight_column: str | int | None = None,
         unweighted: bool = False,
+        no_pair: float | str | None = None,
         delimiter: str | None = None,
         header: bool | None = None,
         decimal_mark: Literal["point", "comma"] | None = None,
@@ -203,7 +221,7 @@ class Game(Questions):
 
         The keywords are its flags for reading, so columns and sheets count from 1, and `format` is
         `--input-format`. `outside_options` names rows and columns of a matrix; for a table of them, use
-        `with_outside_options`.
+        `with_outside_options`. A list of choices gives a game of costs.
 
         >>> import io
         >>> mgame.Game.read(io.StringIO("From;To;Value\nann;bo;1,5\n")).edges()
@@ -217,6 +235,7 @@ class Game(Questions):
             "source-column": source_column,
             "target-column": target_column,
             "weight-column": weight_column,
+            "no-pair": no_pair,
             "delimiter": delimiter,
             "header": None if header is None else "yes" if header else "no",
             "decimal-mark": decimal_mark,
@@ -226,9 +245,15 @@ class Game(Questions):
             "unlisted-players": unlisted_players,
         }
         flags = [f"--{flag}={value}" for flag, value in given.items() if value is not None]
-        flags += [f"--skip={name}" for name in _several(skip)] + [f"--keep={name}" for name in _several(keep)]
+        flags += [f"--skip={name}" for name in several(skip)] + [f"--keep={name}" for name in several(keep)]
         flags += ["--unweighted"] if unweighted else []
-        return cls._of(_sources.File(*_files.read(path), flags, _several(outside_options)), costs)
+        # Under `minimize` it does not count, and in a game of costs nothing else is asked by mistake.
+        flags += ["--maximize"] if Reading(costs, maximize).is_directed else []
+        source = _sources.Read(*_files.read(path), flags, several(outside_options))
+        try:
+            return cls._of(source, costs)
+        except _sources.ChoicesError:
+            return cls._of(source, True)
 
     @classmethod
     def generate(cls, family: str, **sizes: int) -> "Game":
@@ -303,7 +328,3 @@ class Game(Questions):
         kind = Path(_files.plain_name(path)).suffix.lower().removeprefix(".")
         with listening(progress) as listener:
             _files.write(path, self._view().game.report(kind, title, listener).encode())
-
-
-def _several(names: str | Iterable[str]) -> list[str]:
-    return [names] if isinstance(names, str) else list(names)

@@ -7,23 +7,26 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native
+from ._cells import Reading, note_left_out, refuse_doubts
 from ._edges import is_a, numbers_of
-from ._files import printable
 from ._labels import Label, listed, refuse_repeats
 from ._sources import Cells, Labelled, Matrix, is_empty
-from ._wording import warn
 
-# So many rows or columns at either end may stand beside a matrix.
-_MARGIN = 2
+# The reader judges each row and column by its first cells. It is shown so many of them at either end.
+_PROBES = 32
+_ENDS = 1_000
 
 
-def of_market(matrix: Any, rows: Iterable[Label] | None, columns: Iterable[Label] | None) -> Labelled:
-    if is_a(matrix, "pandas", "DataFrame"):
+def of_market(
+    matrix: Any, rows: Iterable[Label] | None, columns: Iterable[Label] | None, reading: Reading
+) -> Labelled:
+    if is_table := is_a(matrix, "pandas", "DataFrame"):
         _refuse_labels(rows, columns)
+        matrix = _without_margins(matrix, reading)
         rows, columns = matrix.index, matrix.columns
-        _doubt_margins(list(rows), "row")
-        _doubt_margins(list(columns), "column")
     cells = _cells(matrix)
+    if not is_table:
+        _refuse_costs(cells, reading)
     first, second = _labels(rows, cells.shape[0], "rows"), _labels(columns, cells.shape[1], "columns")
     if (rows is None and columns is None) or not set(first).isdisjoint(second):
         first, second = [("row", label) for label in first], [("column", label) for label in second]
@@ -34,12 +37,14 @@ def of_market(matrix: Any, rows: Iterable[Label] | None, columns: Iterable[Label
     return Cells(first + second, sides, None, ends, numbers_of(cells.data))
 
 
-def of_adjacency(matrix: Any, players: Iterable[Label] | None) -> Labelled:
-    if is_a(matrix, "pandas", "DataFrame"):
+def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading) -> Labelled:
+    if is_table := is_a(matrix, "pandas", "DataFrame"):
         _refuse_labels(players)
-        matrix = _aligned(matrix)
+        matrix = _aligned(_without_margins(matrix, reading))
         players = matrix.index
     cells = _cells(matrix)
+    if not is_table:
+        _refuse_costs(cells, reading)
     if cells.shape[0] != cells.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, not {cells.shape}; use from_market instead")
     labels = _labels(players, cells.shape[0], "players")
@@ -62,10 +67,47 @@ def _refuse_labels(*given: object) -> None:
         raise ValueError("a table has labels of its own; select from it with loc, or change them with rename")
 
 
-def _doubt_margins(labels: list[Label], what: str) -> None:
-    for label in dict.fromkeys(labels[:_MARGIN] + labels[-_MARGIN:]):
-        if isinstance(label, str) and _native.suggests_margin(printable(label)):
-            warn(f"the {what} {label!r} plays like any other; if it is no player, drop it")
+def _without_margins(frame: Any, reading: Reading) -> Any:
+    """Without what the user skips, and what the reader leaves out of such a file."""
+    for label in reading.skip:
+        if label not in frame.index and label not in frame.columns:
+            raise ValueError(f"skip has {label!r}, which labels no row or column; correct it")
+    if reading.skip:
+        frame = frame.drop(index=reading.skip, columns=reading.skip, errors="ignore")
+    if frame.empty:
+        return frame
+    places = [_ends(length) for length in frame.shape]
+    part, corner = frame.iloc[places[0]], "\\".join(str(it.name) for it in frame.axes if it.name is not None)
+    top, side = part.iloc[:_PROBES, places[1]], part.iloc[_PROBES:, places[1][:_PROBES]]
+    cells = [row for it in (top, side) for row in it.to_numpy(dtype=object, na_value=None).tolist()]
+    rows = [[corner, *top.columns], *([label, *row] for label, row in zip(part.index, cells, strict=True))]
+    found = reading.understand(rows, ["--input-format=market", "--source-column=1"])
+    refuse_doubts(found, rows)
+    margins = [(is_row, at) for is_row, at, role in found.left_out if role in ("summary", "index")]
+    for axis, what in enumerate(("rows", "columns")):
+        left = [places[axis][at - 1] for is_row, at in margins if is_row != axis]
+        if left:
+            note_left_out(list(frame.axes[axis][left]), what)
+            frame = frame.take(numpy.delete(numpy.arange(frame.shape[axis]), left), axis=axis)
+    return frame
+
+
+def _ends(length: int) -> list[int]:
+    return sorted({*range(min(length, _ENDS)), *range(max(length - _ENDS, 0), length)})
+
+
+def _refuse_costs(cells: Any, reading: Reading) -> None:
+    """An array has no labels, so only its numbers can speak of costs or ranks."""
+    if reading.skip or reading.keep:
+        raise ValueError("skip and keep take the labels of a pandas table; slice any other matrix")
+    if reading.is_directed or 0 in cells.shape:
+        return
+    part: Any = cells if isinstance(cells, numpy.ndarray) else cells.tocsr()
+    top, side = part[:_PROBES, :_ENDS], part[_PROBES:_ENDS, :_PROBES]
+    rows = [row for it in (top, side) for row in (it if part is cells else it.toarray()).tolist()]
+    rows = [["", *range(len(rows[0]))], *([at, *row] for at, row in enumerate(rows))]
+    all_of_it = [f"--keep=2:{len(rows)}", "--keep=B:ZZZ"]
+    refuse_doubts(reading.understand(rows, ["--input-format=market", "--source-column=1", *all_of_it]), rows)
 
 
 def _aligned(frame: Any) -> Any:

@@ -5,11 +5,43 @@ import numpy
 from numpy.typing import NDArray
 
 __all__ = [
-    "MOST_PLAYERS", "VERSION", "Finding", "Game", "Tree", "assign", "audit", "blocking_pairs", "build",
-    "coalition_values", "configure", "contributions", "fair_matching", "generate", "matching", "nucleon",
-    "number_edges", "number_texts", "pair_up", "ranges", "read", "read_capacities", "read_credits",
-    "read_groups", "read_outside_options", "read_split", "read_targets", "run_command", "solution",
-    "split_among", "stable_within", "suggests_margin", "survey",
+    "MOST_PLAYERS",
+    "VERSION",
+    "Finding",
+    "Game",
+    "Tree",
+    "Understood",
+    "Unread",
+    "assign",
+    "audit",
+    "blocking_pairs",
+    "build",
+    "coalition_values",
+    "configure",
+    "contributions",
+    "fair_matching",
+    "generate",
+    "matching",
+    "nucleon",
+    "number_edges",
+    "number_texts",
+    "order_of_sides",
+    "pair_up",
+    "ranges",
+    "read",
+    "read_capacities",
+    "read_credits",
+    "read_groups",
+    "read_outside_options",
+    "read_split",
+    "read_targets",
+    "restore",
+    "run_command",
+    "solution",
+    "split_among",
+    "stable_within",
+    "store",
+    "understand",
 ]  # fmt: skip
 
 _Listener: TypeAlias = Callable[..., object] | None
@@ -17,6 +49,7 @@ _Owners: TypeAlias = tuple[list[str], list[int]]
 _Market: TypeAlias = tuple[list[bool], bool]
 _Draws: TypeAlias = tuple[int | None, int, bool]
 _Ledger: TypeAlias = tuple[list[str], list[Any]] | None
+_Settings: TypeAlias = list[tuple[str, str | None]]
 _File: TypeAlias = tuple[bytes, str, list[str], bool]
 
 VERSION: str
@@ -67,6 +100,27 @@ class Finding:
     def keys(self) -> Tree: ...
     def table(self, is_first: bool) -> Tree: ...
 
+@final
+class Unread:
+    @property
+    def is_doubt(self) -> bool: ...
+    def cures(self) -> list[_Settings]: ...
+    def doubts(self) -> list[tuple[str, list[_Settings]]]: ...
+    def worded(self, word: Callable[[_Settings], str | None]) -> str: ...
+
+@final
+class Understood:
+    @property
+    def has_choices(self) -> bool: ...
+    @property
+    def used(self) -> list[int]: ...
+    @property
+    def left_out(self) -> list[tuple[bool, int, str]]: ...
+    @property
+    def game(self) -> Game | None: ...
+    @property
+    def refusal(self) -> Unread | None: ...
+
 def run_command(arguments: list[str]) -> int: ...
 def configure(threads: int | None, memory_limit: float | None) -> None: ...
 def assign(matrix: object, maximize: bool) -> tuple[NDArray[numpy.intp], NDArray[numpy.intp]] | None: ...
@@ -87,8 +141,10 @@ def build(
 def read(
     bytes: bytes, name: str, flags: list[str], outside_options: list[str], objective: str
 ) -> tuple[Game, str, list[str], bool]: ...
-def survey(table: str, flags: list[str]) -> tuple[list[str], list[str], bool, str | None]: ...
-def suggests_margin(label: str) -> bool: ...
+def understand(rows: list[list[Any]], flags: list[str], objective: str, is_list: bool) -> Understood: ...
+def order_of_sides(one: str, other: str) -> tuple[bool, bool]: ...
+def store(game: Game) -> tuple[Any, ...]: ...
+def restore(stored: tuple[Any, ...], is_plain: bool) -> Game: ...
 def generate(words: list[str], objective: str) -> Game: ...
 def read_groups(game: Game, file: _File) -> _Owners: ...
 def read_capacities(game: Game, file: _File) -> list[int]: ...

@@ -13,7 +13,6 @@ from . import _files, _native
 from ._labels import Label
 from ._sources import Objective, Source
 from ._terms import Groups
-from ._wording import rephrased, reworded
 
 if TYPE_CHECKING:
     import pandas
@@ -68,7 +67,7 @@ class Setting:
 
     def judge(self, content: bytes, name: str, expect: str | None = None) -> Verdict:
         command, reason, unchecked = self.game.verify(content, name, self.capacities, self.owners, expect)
-        return Verdict(command is not None, reworded(reason), command, tuple(unchecked))
+        return Verdict(command is not None, reason, command, tuple(unchecked))
 
 
 class Result:
@@ -78,7 +77,7 @@ class Result:
     when they are first asked for, with the players' own labels and with amounts as exact fractions.
 
     >>> print(mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).matching())
-    The best pairing earns 7, in 1 pair, and leaves 1 player single.
+    The best pairing earns 7, the highest total, in 1 pair, and leaves 1 player single.
     <BLANKLINE>
     Pairs
       u  v  weight
@@ -109,7 +108,7 @@ class Result:
 
     @cached_property
     def _text(self) -> str:
-        return rephrased(self._finding.text()).rstrip()
+        return self._finding.text().rstrip()
 
     @cached_property
     def _table(self) -> _native.Tree:

@@ -10,20 +10,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy
 from numpy.typing import NDArray
 
-from . import _native
+from . import _native, _release_2
 from ._labels import Label, is_missing, names_of
-from ._wording import counted, warn
+from ._wording import Refusal, counted, warn
 
 Objective: TypeAlias = Literal["matching", "most-pairs", "minimize"]
 Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
-
-SEEM_COSTS = "the weights seem to be costs, but count as gains; if they are costs, give costs=True"
-
 
 Market: TypeAlias = tuple[list[bool], bool]
 """Whether each player is on the first side, and whether that side is known to buy."""
@@ -102,8 +99,14 @@ class Source(ABC):
         return {field.name: getattr(self, field.name) for field in fields(self)} | {"_noted": self._noted}
 
 
+class ChoicesError(ValueError):
+    """Gains were asked of a list of choices."""
+
+
 @dataclass(eq=False)
-class File(Source):
+class Read(Source):
+    """A file. It is pickled as the games that it gave, since a later reader may judge it otherwise."""
+
     content: bytes
     name: str
     flags: list[str]
@@ -118,8 +121,64 @@ class File(Source):
             self.content, self.name, self.flags, self.outside_options, objective
         )
         if holds_costs and objective != "minimize":
-            notes.append(SEEM_COSTS)
+            raise ChoicesError(f"{self.name}: these are choices in order, which can only be minimised")
         return Loaded(game, [f"{self.name}: {note}" for note in notes], summary)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Stored, (self._games, self.locale)
+
+    @cached_property
+    def _games(self) -> dict[Objective, Any]:
+        games: dict[Objective, Any] = {}
+        for objective in get_args(Objective):
+            try:
+                view = self._views.get(objective) or View(self, self.load(objective))
+            except ValueError as refusal:
+                games[objective] = str(refusal)
+                continue
+            parts = _native.store(view.game)
+            # What two objectives share is held once.
+            for other, _ in (it for it in games.values() if not isinstance(it, str)):
+                parts = tuple(
+                    old if _are_same(old, new) else new for old, new in zip(other, parts, strict=True)
+                )
+            games[objective] = parts, view.summary
+        return games
+
+
+def _are_same(one: Any, other: Any) -> bool:
+    return bool(numpy.array_equal(one, other) if isinstance(one, numpy.ndarray) else one == other)
+
+
+@dataclass(eq=False)
+class Stored(Source):
+    games: dict[Objective, Any]
+    """A file's game with its summary, or why it has none under that objective."""
+    flags: list[str]
+
+    @property
+    def locale(self) -> list[str]:
+        return self.flags
+
+    def load(self, objective: Objective) -> Loaded:
+        if isinstance(stored := self.games[objective], str):
+            raise Refusal(stored)
+        return Loaded(_native.restore(stored[0], objective == "matching"), (), stored[1])
+
+
+class File(Read):
+    """A file in a pickle of format 1."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._notes = [note.removeprefix(f"{self.name}: ") for note in sorted(self._noted)]
+        self.content, self.flags = _release_2.as_read_then(self.content, self.flags, self._notes)
+
+    def load(self, objective: Objective) -> Loaded:
+        def read(flags: list[str]) -> Loaded:
+            return Read(self.content, self.name, flags, self.outside_options).load(objective)
+
+        return _release_2.settled(read, self.flags, self._notes)._replace(notes=())
 
 
 @dataclass(eq=False)
@@ -158,7 +217,7 @@ class Labelled(Source):
             self.names, ends.astype(numpy.uint32, copy=False), weights, self.duplicates, objective
         )
         notes = {
-            f"dropped {counted(loops, 'loop')}, which cannot change the game": loops,
+            f"dropped {counted(loops, 'loop')}, since nobody pairs up alone": loops,
             f"dropped {counted(negative, 'negative weight')}, which only matching() with minimize=True or "
             "most_pairs=True can use": negative,
             f"merged {counted(repeats, 'repeat')} of a pair already given": repeats and not self.duplicates,

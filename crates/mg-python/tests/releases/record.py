@@ -25,7 +25,7 @@ def entries():
         yield name + (_arguments(item) if inspect.isfunction(item) or dataclasses.is_dataclass(item) else "")
         if not inspect.isclass(item):
             continue
-        bases = [it for it in item.__mro__[1:] if it.__name__ in mgame.__all__ or issubclass(it, Warning)]
+        bases = [it for it in item.__mro__[1:] if it.__name__ in mgame.__all__ or issubclass(it, Exception)]
         yield from (f"{name} < {base.__name__}" for base in bases[:1])
         for member in dir(item):
             if (member[0] != "_" or member == "__bool__") and not any(hasattr(it, member) for it in bases):

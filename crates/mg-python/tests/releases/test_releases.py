@@ -46,3 +46,12 @@ def test_stored_pickles_open_whole(folder):
     for sample, then in stored:
         now = facts(sample)
         assert {name: now[name] for name in then} == then
+
+
+def test_a_pickled_file_opens_as_the_game_that_it_was():
+    """Most of these files are refused today, or read otherwise."""
+    stored = pickle.loads(RELEASES[0].joinpath("files.pickle").read_bytes())
+    assert len(stored) > 100
+    for name, (pickled, players, edges) in stored.items():
+        for game in (pickle.loads(pickled), pickle.loads(pickle.dumps(pickle.loads(pickled)))):
+            assert (game.players, game.edges()) == (players, edges), name

@@ -7,8 +7,8 @@ use mg_graph::{Amount, Edge, Game, Player, SignedGame};
 use mg_matching::Matching;
 use mg_solutions::{Allocation, Estimate};
 
-use super::Answer;
 use super::value::{Names, Value};
+use super::{Advice, Answer};
 use crate::key::Key;
 
 impl Answer {
@@ -56,12 +56,12 @@ impl Answer {
         self.key(Key::Value, &worth);
         self.say(match game.player_count() - 2 * pairs {
             _ if pairs == 0 && game.options().is_some() => {
-                format!("No pair earns more than its players do alone, so the game is worth {value}.")
+                format!("No pair earns more than its players do alone, so the highest total is {value}.")
             }
-            _ if pairs == 0 => "No pair can earn anything, so the game is worth 0.".to_owned(),
-            0 => format!("The best pairing earns {value}, in {}.", counted(pairs, "pair")),
+            _ if pairs == 0 => "No pair can earn anything, so the highest total is 0.".to_owned(),
+            0 => format!("The best pairing earns {value}, the highest total, in {}.", counted(pairs, "pair")),
             single => format!(
-                "The best pairing earns {value}, in {}, and leaves {} single.",
+                "The best pairing earns {value}, the highest total, in {}, and leaves {} single.",
                 counted(pairs, "pair"),
                 counted(single, "player")
             ),
@@ -85,9 +85,10 @@ impl Answer {
     /// Says that payoffs are sampled, and how.
     pub fn sampling(&mut self, what: &str, estimate: &Estimate) {
         let (drawn, seed) = (counted(estimate.samples(), "sample"), estimate.seed());
-        self.say(format!(
-            "This is an ESTIMATE of the {what}, from {drawn} with seed {seed}; --samples takes more."
-        ));
+        self.advise(
+            &format!("This is an ESTIMATE of the {what}, from {drawn} with seed {seed}"),
+            Advice::MoreSamples,
+        );
         self.key(Key::Exact, false);
         self.key(Key::Samples, estimate.samples());
         self.key(Key::Seed, Value::Count(seed as usize));

@@ -14,7 +14,7 @@ pub use findings::listed;
 pub use json::write_json;
 use mg_graph::Amount;
 use mg_graph::internal::{Notation, visible};
-pub use style::{Style, decimal};
+pub use style::{Advice, Style, decimal};
 pub use value::{Groups, Names, Value};
 
 use crate::key::Key;
@@ -66,6 +66,11 @@ impl Answer {
     /// Adds a sentence for people.
     pub fn say(&mut self, sentence: impl Into<String>) {
         self.verdict.push(sentence.into());
+    }
+
+    /// Adds a sentence that ends in advice.
+    pub fn advise(&mut self, fact: &str, advice: Advice) {
+        self.say(format!("{fact}; {}.", (self.style.advice)(advice)));
     }
 
     /// An amount as it stands in a sentence.

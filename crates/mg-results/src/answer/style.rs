@@ -9,8 +9,31 @@ const LONGEST_EXACT: usize = 32;
 /// The same, for a label in a picture.
 const LONGEST_LABEL: usize = 12;
 
+/// What a reader can do to get more than an answer shows. Each front end words it for itself.
+#[derive(Clone, Copy)]
+pub enum Advice {
+    AllRows,
+    AllDigits,
+    MoreSamples,
+    MoreTime,
+    OtherSellers,
+}
+
+impl Advice {
+    fn for_command(self) -> &'static str {
+        match self {
+            Self::AllRows => "add --all or --format csv for the rest",
+            Self::AllDigits => "add --all for its exact",
+            Self::MoreSamples => "--samples takes more",
+            Self::MoreTime => "a greater --time-limit may close the gap",
+            Self::OtherSellers => "--sellers second says otherwise",
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Style {
+    pub advice: fn(Advice) -> &'static str,
     /// The places that the user asked to round to.
     pub decimals: Option<usize>,
     /// Whether to show every row and digit.
@@ -25,6 +48,7 @@ impl Style {
     /// The usual style for input that was written like this.
     pub fn of(notation: Notation) -> Self {
         Self {
+            advice: Advice::for_command,
             decimals: None,
             all: false,
             is_one_line: false,

@@ -3,7 +3,7 @@
 use mg_graph::internal::visible;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Answer, Style, Table, Value, decimal};
+use super::{Advice, Answer, Style, Table, Value, decimal};
 
 pub(super) const MOST_ROWS: usize = 40;
 pub(super) const ROWS_WHEN_CUT: usize = 20;
@@ -40,12 +40,13 @@ fn aligned(table: &Table, style: Style) -> String {
         |value: &Value| matches!(value, Value::Amount(amount) if style.amount(amount).starts_with('~'));
     if table.length > table.rows.len() {
         text += &format!(
-            "  ... and {} more; add --all or --format csv for the rest\n",
-            table.length - table.rows.len()
+            "  ... and {} more; {}\n",
+            table.length - table.rows.len(),
+            (style.advice)(Advice::AllRows)
         );
     } else if table.rows.iter().flatten().any(is_rounded) {
         let form = if style.prefers_decimals { "value" } else { "fraction" };
-        text += &format!("  ~ marks a rounded amount; add --all for its exact {form}\n");
+        text += &format!("  ~ marks a rounded amount; {} {form}\n", (style.advice)(Advice::AllDigits));
     }
     text
 }

@@ -4,7 +4,7 @@ use mg_graph::Game;
 use mg_graph::internal::counted;
 use mg_solutions::{AtMost, BlockingPairs};
 
-use crate::answer::{Answer, Value};
+use crate::answer::{Advice, Answer, Value};
 use crate::key::Key;
 
 impl Answer {
@@ -12,7 +12,7 @@ impl Answer {
     pub fn fewest_blocking_pairs(&mut self, game: &Game, found: &BlockingPairs) {
         self.best_split_found(game, found);
         if !found.is_optimal() {
-            self.say("The search was stopped; a greater --time-limit may close the gap.");
+            self.advise("The search was stopped", Advice::MoreTime);
         }
     }
 

@@ -9,6 +9,8 @@ use crate::key::Key;
 /// A mean of what players or groups add.
 pub struct Concept {
     name: &'static str,
+    /// Whether it shares out what the best pairing earns.
+    is_split: bool,
     of_groups: fn(&Game, &[usize], &Sampling, &Control) -> Result<Contributions, Error>,
     of_game: fn(&Game, &Sampling, &Control) -> Result<Contributions, Error>,
 }
@@ -17,12 +19,14 @@ impl Concept {
     /// Over all orders of arrival.
     pub const SHAPLEY: Self = Self {
         name: "Shapley value",
+        is_split: true,
         of_groups: mg_solutions::shapley_of_groups,
         of_game: mg_solutions::shapley_with,
     };
     /// Over all coalitions of the others.
     pub const BANZHAF: Self = Self {
         name: "Banzhaf value",
+        is_split: false,
         of_groups: mg_solutions::banzhaf_of_groups,
         of_game: mg_solutions::banzhaf_with,
     };
@@ -58,7 +62,8 @@ impl Concept {
     fn describe_for<N: Names>(&self, names: &N, found: &Contributions, answer: &mut Answer) {
         let Contributions::Estimated(estimate) = found else {
             let total = names.worth(&found.allocation().total());
-            answer.say(format!("The exact {} adds up to {}.", self.name, answer.show(&total)));
+            let which = if self.is_split { ", the highest total" } else { "" };
+            answer.say(format!("The exact {} adds up to {}{which}.", self.name, answer.show(&total)));
             answer.key(Key::Exact, true);
             return answer.allocation(&format!("The {}", self.name), names, found.allocation());
         };

@@ -35,9 +35,9 @@ impl GroupSplit {
     /// Adds it to an answer, with a heaviest matching of the players.
     pub fn describe(&self, game: &Game, best: &Matching, answer: &mut Answer) {
         let (command, least, groups) = (self.command, &self.least, &Groups::of(&self.groups, game));
-        answer.say(format!("The game is played by {}.", counted(groups.names.len(), "group")));
         answer.key_with(Key::Groups, || Value::players(groups, (0..groups.names.len()).map(Player::new)));
         answer.best_pairing(game, best);
+        answer.say(format!("The game is played by {}.", counted(groups.names.len(), "group")));
         let is_empty = least.epsilon().is_negative();
         answer.core_verdict(is_empty);
         match command {

@@ -18,7 +18,7 @@ use crate::key::Key;
 impl Answer {
     /// Adds what `nucleon` says.
     pub fn nucleon(&mut self, game: &Game, allocation: &Allocation) {
-        self.say(format!("The nucleon splits {}.", self.show(&allocation.total())));
+        self.say(format!("The nucleon splits {}, the highest total.", self.show(&allocation.total())));
         self.key(Key::Value, allocation.total());
         self.allocation("The nucleon", game, allocation);
     }

@@ -4,7 +4,7 @@ use mg_graph::internal::counted;
 use mg_graph::{Game, Player, Side};
 use mg_solutions::{Allocation, Analysis, Control, Error, Ranges};
 
-use crate::answer::{Answer, Names, Value, listed};
+use crate::answer::{Advice, Answer, Names, Value, listed};
 use crate::key::Key;
 
 const TITLE: &str = "Payoffs over the core";
@@ -36,9 +36,7 @@ impl Extremes {
         answer.core_verdict(self.ranges.is_none());
         answer.key(Key::CoreEmpty, self.ranges.is_none());
         let Some(found) = &self.ranges else {
-            answer.say(
-                "So there are no ranges. `mgame least-core` gives a split that comes closest to stable.",
-            );
+            answer.say("So there are no ranges. The least core has a split that comes closest to stable.");
             answer.key(Key::Ranges, Value::Null);
             answer.table("", ["player", "least", "greatest"], std::iter::empty());
             return;
@@ -127,9 +125,7 @@ impl Market {
         let optima = optima.each_ref();
         answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
         if is_guess {
-            answer.say(
-                "Only the other side has outside options, so it sells; --sellers second says otherwise.",
-            );
+            answer.advise("Only the other side has outside options, so it sells", Advice::OtherSellers);
         }
         let prices = |optimum: &Allocation| {
             let price =

@@ -38,8 +38,9 @@ impl Answer {
 
 pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, answer: &mut Answer) {
     let places = &Places::of(game.as_ref(), found.b_matching().capacities());
-    stability_verdict(found.payments().is_some(), answer);
+    answer.key(Key::Stable, found.payments().is_some());
     let edges = describe_pairs(Command::Matching, game.as_ref(), found.b_matching(), answer);
+    stability_verdict(found.payments().is_some(), answer);
     if let Some(halves) = found.halves() {
         answer.pairs("The best pairing", game, &edges);
         return explain(game, places, halves, halves.value() - found.b_matching().value(), answer);
@@ -66,12 +67,12 @@ fn describe_pairs(command: Command, game: &SignedGame, best: &BMatching, answer:
     let edges = Vec::from_iter(best.edges().iter().map(|&edge| Edge::new(edge)));
     if command == Command::Matching {
         answer.say(format!(
-            "The best pairing within the capacities earns {}, in {pairs}.",
+            "The best pairing within the capacities earns {}, the highest total, in {pairs}.",
             answer.show(&worth)
         ));
     } else {
+        answer.best_of_most(command, &worth, &pairs);
         answer.say(format!("Within the capacities there is room for {pairs} at most."));
-        answer.best_of_most(command, &worth);
     }
     answer.options_within(game, &worth, &edges);
     let mut left = best.capacities().to_vec();

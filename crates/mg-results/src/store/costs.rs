@@ -9,11 +9,11 @@ use crate::key::Key;
 pub(super) fn describe_subsidy(game: &Game, found: &Subsidy, answer: &mut Answer) {
     let (total, value) = (found.total(), &game.worth(found.matching().value()));
     answer.say(if total.is_zero() {
-        "No subsidy is needed: this split is stable.".to_owned()
+        "No subsidy is needed: this split of the highest total is stable.".to_owned()
     } else {
         let (total, value) = (answer.show(total), answer.show(value));
         format!(
-            "A subsidy of {total}, on top of the {value} earned, removes all blocking pairs. No less will do."
+            "A subsidy of {total}, on top of the highest total of {value}, removes all blocking pairs. No less will do."
         )
     });
     answer.key(Key::Value, value);
@@ -29,10 +29,10 @@ pub(super) fn describe_subsidy(game: &Game, found: &Subsidy, answer: &mut Answer
 
 pub(super) fn describe_blocking_value(game: &Game, found: &BlockingValue, answer: &mut Answer) {
     answer.say(if found.total().is_zero() {
-        "The least blocking value is 0: this split is stable.".to_owned()
+        "The least blocking value is 0: this split of the highest total is stable.".to_owned()
     } else {
         format!(
-            "The least blocking value is {}: the blocking pairs of this split lack that much in all.",
+            "The least blocking value is {}: the blocking pairs of this split of the highest total lack that much in all.",
             answer.show(found.total())
         )
     });

@@ -40,13 +40,17 @@ impl<'a> FairSplit<'a> {
             }
             Command::LeastCore => {
                 answer.key(Key::Value, value);
-                answer.say(format!("The least-core value is {}.", answer.show(self.epsilon)));
+                answer.say(format!(
+                    "The least-core value is {}, in splitting {}, the highest total.",
+                    answer.show(self.epsilon),
+                    answer.show(value)
+                ));
                 answer.least_excess("this split", self.epsilon);
                 "A split in the least core"
             }
             _ => {
                 answer.key(Key::Value, value);
-                answer.say(format!("The nucleolus splits {}.", answer.show(value)));
+                answer.say(format!("The nucleolus splits {}, the highest total.", answer.show(value)));
                 answer.least_excess("it", self.epsilon);
                 "The nucleolus"
             }

@@ -30,11 +30,11 @@ impl Answer {
         let edges = Vec::from_iter(pairing.edges().iter().map(|&edge| Edge::new(edge)));
         let players = (0..game.network().player_count()).filter(|&player| pairing.mate(player).is_none());
         let singles: Vec<_> = players.map(Player::new).collect();
+        self.best_of_most(command, &worth, &pairs);
         self.say(match singles.len() {
-            0 => format!("Everyone is matched, in {pairs}."),
+            0 => "Everyone is matched.".to_owned(),
             _ => format!("Not everyone can be matched: there is room for {pairs} at most."),
         });
-        self.best_of_most(command, &worth);
         self.options_within(game, &worth, &edges);
         if !singles.is_empty() {
             self.say(format!("Left single: {}.", listed(game, &singles)));
@@ -48,11 +48,11 @@ impl Answer {
         Ok(())
     }
 
-    pub(super) fn best_of_most(&mut self, command: Command, worth: &Amount) {
+    pub(super) fn best_of_most(&mut self, command: Command, worth: &Amount, pairs: &str) {
         let value = self.show(worth);
         self.say(match command {
-            Command::Minimize => format!("The cheapest such pairing costs {value}."),
-            _ => format!("The best such pairing earns {value}."),
+            Command::Minimize => format!("The cheapest pairing costs {value}, the lowest total for {pairs}."),
+            _ => format!("The best pairing earns {value}, the highest total for {pairs}."),
         });
     }
 }

@@ -9,8 +9,8 @@ use crate::answer::{Answer, Names, Value, listed};
 use crate::key::Key;
 
 pub(super) fn describe_core(game: &Game, core: &Core, answer: &mut Answer) {
-    answer.core_verdict(core.is_empty());
     answer.best_pairing(game, core.matching());
+    answer.core_verdict(core.is_empty());
     answer.key(Key::FractionalValue, game.worth(core.fractional_value()));
     answer.key(Key::CoreEmpty, core.is_empty());
     match core {
@@ -24,8 +24,9 @@ pub(super) fn describe_core(game: &Game, core: &Core, answer: &mut Answer) {
 }
 
 pub(super) fn describe_stable(game: &Game, core: &Core, answer: &mut Answer) {
-    stability_verdict(!core.is_empty(), answer);
+    answer.key(Key::Stable, !core.is_empty());
     answer.best_pairing(game, core.matching());
+    stability_verdict(!core.is_empty(), answer);
     answer.pairs("The best pairing", game, core.matching().edges());
     match core {
         Core::NonEmpty(stable) => answer.allocation("Payoffs", game, stable.allocation()),
@@ -37,7 +38,6 @@ pub(super) fn describe_stable(game: &Game, core: &Core, answer: &mut Answer) {
 }
 
 pub(super) fn stability_verdict(is_stable: bool, answer: &mut Answer) {
-    answer.key(Key::Stable, is_stable);
     answer.say(if is_stable {
         "These pairs and payoffs are stable: no two players would earn more together."
     } else {
@@ -48,7 +48,7 @@ pub(super) fn stability_verdict(is_stable: bool, answer: &mut Answer) {
 fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
     let (half, cycles) = (witness.half_matching(), witness.half_matching().odd_cycles(game));
     let (needed, gap) = (answer.show(&game.worth(half.value())), answer.show(&witness.gap()));
-    answer.say(format!("Paying every pair its weight takes {needed}, which is {gap} more."));
+    answer.say(format!("Paying every pair its weight takes {needed}, which is {gap} more than that total."));
     let others = match half.whole_edges().len() {
         0 => String::new(),
         count => format!(", and {} all the time", counted(count, "other pair")),

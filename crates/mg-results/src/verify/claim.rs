@@ -55,7 +55,7 @@ impl<'a> Claim<'a> {
             (_, Some(game), None) if command == Command::FairMatching => {
                 round::judge(game, groups, result, certificate)
             }
-            _ if groups.is_some() => Err(Flaw::Unproven("the result was found without --groups".to_owned())),
+            _ if groups.is_some() => Err(Flaw::Unproven("the result was found without groups".to_owned())),
             (Some(objective), _, None) => pairing(signed, objective, result, certificate),
             (None, None, _) => Err(Flaw::Unproven(format!(
                 "the certificate is for {command}, but most-pairs or minimize was expected"

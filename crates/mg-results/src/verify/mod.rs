@@ -22,7 +22,7 @@ use statements::{Leftovers, Stated, Statements};
 use crate::command::{Command, FORMAT_VERSION};
 use crate::key::Key;
 
-const CURE: &str = "give one result of a command run with --certificate (of several files, one line)";
+const CURE: &str = "give one result that was stored with its certificate (of several files, one line)";
 
 /// What [`verify()`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]

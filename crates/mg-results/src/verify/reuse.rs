@@ -2,7 +2,7 @@
 
 use mg_graph::internal::Notation;
 use mg_graph::io::json::{Document, Json};
-use mg_graph::io::{self, ReadError, ReadOptions};
+use mg_graph::io::{self, Note, ReadError, ReadOptions};
 use mg_graph::{Amount, Game};
 use mg_solutions::Allocation;
 
@@ -17,7 +17,7 @@ pub fn read_split(
     bytes: &[u8],
     name: &str,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Allocation, Notation), ReadError> {
     let lack = "it holds no split; the key \"allocation\" must map each player to an amount";
     stored(bytes, name, Key::Allocation, lack, |split| evidence::allocation(game, split)).unwrap_or_else(
@@ -34,7 +34,7 @@ pub fn read_credits(
     bytes: &[u8],
     name: &str,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Vec<(String, Amount)>, Notation), ReadError> {
     let lack = "it holds no credits; give the JSON of the last fair-matching, or a table group,amount";
     stored(bytes, name, Key::Credits, lack, evidence::named_amounts)

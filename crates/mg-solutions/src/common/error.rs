@@ -45,8 +45,7 @@ pub enum Error {
     },
     /// The exact numbers are so long that they pass the [memory limit](crate::Control::memory_limit).
     #[error(
-        "the exact answer has such long fractions that it needs more than the limit of {} GB of memory; if there is \
-         more, raise --memory-limit", *limit as f64 / 1e9
+        "the exact answer has such long fractions that it needs more than the limit of {} GB of memory", *limit as f64 / 1e9
     )]
     #[non_exhaustive]
     MemoryLimit {

@@ -81,7 +81,7 @@ fields!(io::Groups { names: Vec<String>, owners: Vec<usize>, .. });
 implements!(io::Groups: Plain + Clone + Debug + PartialEq + Eq);
 
 // io::Loaded
-fields!(io::Loaded { game: Game, format: io::Format, summary: String, notes: Vec<String>, .. });
+fields!(io::Loaded { game: Game, format: io::Format, summary: String, notes: Vec<io::Note>, .. });
 implements!(io::Loaded: Plain + Clone + Debug);
 
 // Amount

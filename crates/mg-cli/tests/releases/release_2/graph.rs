@@ -22,7 +22,7 @@ implements!(io::InvalidRange: Plain + Clone + Debug + PartialEq + Eq + std::erro
 
 // io::Loaded
 fields!(io::Loaded { holds_costs: bool, .. });
-fields!(io::Loaded<SignedGame> { game: SignedGame, format: io::Format, summary: String, notes: Vec<String>,
+fields!(io::Loaded<SignedGame> { game: SignedGame, format: io::Format, summary: String, notes: Vec<io::Note>,
     holds_costs: bool, .. });
 implements!(io::Loaded<SignedGame>: Plain + Clone + Debug);
 

@@ -9,7 +9,7 @@ use crate::io::plumbing::lines::{Line, lines};
 use crate::io::plumbing::numbered::{self, Labels};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::weight_column::among;
+use crate::io::plumbing::words::among;
 use crate::io::{Format, ReadError, ReadOptions, WriteError};
 use crate::{Game, Player, Side};
 
@@ -30,7 +30,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             "c" => labels.read_comment(line),
             "e" | "a" | "n" => return Err(no_problem_line().on_line(line.number)),
             word if is_comment(word) => {}
-            _ => collector.notes.push(format!("skipped line {} as a title", line.number)),
+            _ => collector.note(format!("skipped line {} as a title", line.number)),
         }
         if collector.notes.len() > 10 {
             return Err(no_problem_line());
@@ -70,17 +70,15 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         }
     }
     collector.sides = sides;
-    collector.holds_costs = among("asn sp", &problem.kind).then_some(true);
+    collector.direction.hear_comments(text);
+    if among("asn sp", &problem.kind) {
+        collector.direction.suspect(&format!("those of DIMACS {} are", problem.kind));
+    }
     // Many colouring benchmarks count each edge in both directions.
     if problem.edges == 2 * collector.edge_count() && problem.edges > 0 && !problem.kind.starts_with("as") {
-        collector.notes.push(format!("line {} declares twice as many edges as the file has", problem.line));
+        collector.note(format!("line {} declares twice as many edges as the file has", problem.line));
     } else {
-        numbered::check_count(
-            [problem.edges, collector.edge_count()],
-            "edge",
-            problem.line,
-            &mut collector.notes,
-        )?;
+        numbered::check_count([problem.edges, collector.edge_count()], "edge", problem.line, collector)?;
     }
     let format = if problem.kind == "asn" { Format::DimacsAssignment } else { Format::Dimacs };
     Ok(Reading::new(format, format!("DIMACS {}", problem.kind), Some("the edge lines")))
@@ -92,7 +90,7 @@ fn is_comment(text: &str) -> bool {
 
 fn no_problem_line() -> ReadError {
     ReadError::invalid(
-        "a DIMACS file needs a line like \"p edge 4 5\" before its edges; add it, or set --input-format",
+        "a DIMACS file needs a line like \"p edge 4 5\" before its edges; add it, or name another format",
     )
 }
 
@@ -110,12 +108,17 @@ fn read_problem(mut line: Line, text: &str, options: &ReadOptions) -> Result<Pro
     Ok(Problem { kind, players, edges, line: line.number })
 }
 
-pub(in crate::io) fn write_edges(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write_edges(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
+    numbered::write_noun(noun, 'c', out)?;
     write_problem(game, "edge", out)?;
     numbered::write_edges(game, "e ", |ends| ends, out)
 }
 
-pub(in crate::io) fn write_assignment(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write_assignment(
+    game: &Game,
+    noun: &str,
+    out: &mut dyn Write,
+) -> Result<(), WriteError> {
     let is_across =
         |sides: &Vec<Side>| game.network().ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()]);
     let sides =
@@ -125,6 +128,8 @@ pub(in crate::io) fn write_assignment(game: &Game, out: &mut dyn Write) -> Resul
             )
         })?;
     let is_left = |player: &Player| sides[player.index()] == Side::Left;
+    // The format is for costs, unless the file says otherwise.
+    writeln!(out, "c each weight is a {}", if noun == output::COSTS { noun } else { "gain" })?;
     write_problem(game, "asn", out)?;
     for player in game.players().filter(is_left) {
         writeln!(out, "n {}", player.index() + 1)?;

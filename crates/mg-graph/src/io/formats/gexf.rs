@@ -4,7 +4,7 @@
 
 use hashbrown::HashMap;
 
-use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, note_further_graphs};
+use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, check_graphs, chosen_graph};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::weight::Weight;
 use crate::io::plumbing::xml::{Element, Xml};
@@ -17,13 +17,20 @@ const TIMES: [&str; 7] = ["start", "end", "startopen", "endopen", "timestamp", "
 
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
     let (xml, root) = Xml::enter(text, "gexf", "GEXF")?;
-    let mut parser = Parser { xml, declared: HashMap::new(), graph: Attributed::default(), has_times: false };
+    let mut parser = Parser {
+        xml,
+        declared: HashMap::new(),
+        graph: Attributed::default(),
+        has_times: false,
+        is_mutual: false,
+    };
     parser.graph.has_repeats = true;
     let mut count = 0;
     while let Some(element) = parser.xml.child()? {
         count += usize::from(element.name() == "graph");
-        if element.name() == "graph" && count == 1 {
+        if element.name() == "graph" && count == chosen_graph(collector.options) {
             parser.graph.is_directed = parser.says(&element, "defaultedgetype", "directed")?;
+            parser.is_mutual = parser.says(&element, "defaultedgetype", "mutual")?;
             parser.has_times = parser.says(&element, "mode", "dynamic")?;
             parser.read_inside()?;
         } else {
@@ -33,11 +40,9 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     if count == 0 {
         return Err(parser.xml.fault(root.at, "there is no <graph> element; add one"));
     }
-    note_further_graphs(count, &mut collector.notes);
+    check_graphs(count, collector.options)?;
     if parser.has_times {
-        collector
-            .notes
-            .push("the graph is dynamic; its nodes and edges of all times were read together".to_owned());
+        collector.note("the graph is dynamic; its nodes and edges of all times were read together");
     }
     parser.graph.collect(text, Format::Gexf, "GEXF", collector)
 }
@@ -48,6 +53,8 @@ struct Parser<'a> {
     declared: HashMap<String, AttributeId>,
     graph: Attributed<'a>,
     has_times: bool,
+    /// Whether an edge without a type goes both ways.
+    is_mutual: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -88,6 +95,9 @@ impl<'a> Parser<'a> {
     fn read_edge(&mut self, edge: &Element) -> Result<(), ReadError> {
         let ends = [self.xml.required(edge, "source")?, self.xml.required(edge, "target")?];
         self.graph.is_directed |= self.says(edge, "type", "directed")?;
+        let is_mutual =
+            if edge.has_any(&["type"]) { !self.says(edge, "type", "directed")? } else { self.is_mutual };
+        self.graph.mutual.extend(is_mutual.then_some(self.graph.edges.len()));
         self.note_times(edge);
         let in_tag = |name| -> Result<_, ReadError> {
             Ok(self.xml.attribute(edge, name)?.map(|text| Value { text: text.into(), at: edge.at }))

@@ -7,7 +7,7 @@ use std::io::Write;
 use hashbrown::HashMap;
 
 use crate::Game;
-use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, note_further_graphs};
+use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, check_graphs, chosen_graph};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::{escape_markup, quoted};
@@ -23,14 +23,14 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         count += usize::from(element.name() == "graph");
         match element.name() {
             "key" => parser.read_key(&element)?,
-            "graph" if count == 1 => parser.read_graph(&element)?,
+            "graph" if count == chosen_graph(collector.options) => parser.read_graph(&element)?,
             _ => parser.xml.skip()?,
         }
     }
     if count == 0 {
         return Err(parser.xml.fault(root.at, "there is no <graph> element; add one"));
     }
-    note_further_graphs(count, &mut collector.notes);
+    check_graphs(count, collector.options)?;
     parser.graph.collect(text, Format::GraphMl, "GraphML", collector)
 }
 
@@ -174,7 +174,7 @@ impl<'a> Parser<'a> {
 }
 
 /// The names are the nodes' ids. If any weight is a fraction, the weights are declared as strings.
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
     let is_forbidden = |c: char| c < ' ' && !matches!(c, '\t' | '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
     let names = game.players().map(|player| game.name(player));
     if let Some(name) = names.clone().find(|name| name.contains(is_forbidden)) {
@@ -186,14 +186,14 @@ pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), Write
     let kind = if output::first_fraction(game).is_some() { "string" } else { "double" };
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
     writeln!(out, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
-    writeln!(out, "  <key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"{kind}\"/>")?;
+    writeln!(out, "  <key id=\"{noun}\" for=\"edge\" attr.name=\"{noun}\" attr.type=\"{kind}\"/>")?;
     writeln!(out, "  <graph edgedefault=\"undirected\">")?;
     for id in &ids {
         writeln!(out, "    <node id=\"{id}\"/>")?;
     }
     for edge in game.edges() {
         let ([u, v], weight) = (game.ends(edge).map(|end| &ids[end.index()]), output::weight(game, edge)?);
-        writeln!(out, "    <edge source=\"{u}\" target=\"{v}\"><data key=\"weight\">{weight}</data></edge>")?;
+        writeln!(out, "    <edge source=\"{u}\" target=\"{v}\"><data key=\"{noun}\">{weight}</data></edge>")?;
     }
     Ok(writeln!(out, "  </graph>\n</graphml>")?)
 }

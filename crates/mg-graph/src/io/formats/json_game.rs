@@ -1,8 +1,9 @@
 //! Telling the games that come as JSON apart.
 
 use crate::io::plumbing::collector::{Collector, Reading};
-use crate::io::plumbing::headings::named_ends;
+use crate::io::plumbing::headings::{find_pair, named_ends};
 use crate::io::plumbing::json::{Document, Json, Object};
+use crate::io::plumbing::vocabulary::SIDES;
 use crate::io::{Format, ReadError};
 
 /// Reads a graph, a list of records or a kidney pool, as the outer values say.
@@ -23,7 +24,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     let is_pool = outer.get("donors").is_some()
         || outer.get("data").is_some_and(Json::is_object) && outer.get("elements").is_none();
     if collector.options.format == Some(Format::MarketList) && (is_pool || has_edges(&outer)) {
-        return Err(root.fault("in JSON, only a list of records can be a market list; drop --input-format"));
+        return Err(root.fault("in JSON, only a list of records can be a market list; name no format"));
     }
     if has_edges(&outer) {
         #[cfg(feature = "node-link")]
@@ -44,7 +45,8 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         }
     }
     let plain = outer.members.iter().filter(|(_, value)| !value.is_object() && !value.is_array());
-    if named_ends(plain.map(|(key, _)| &**key)).is_some() {
+    let keys = plain.map(|(key, _)| &**key);
+    if named_ends(keys.clone()).or_else(|| find_pair(keys, SIDES)).is_some() {
         return read_records(&[root], root, collector);
     }
     Err(root.fault(

@@ -1,18 +1,18 @@
 //! Matrix Market: a banner, a size line, then `row column [value]` entries or all the values column by column.
 //!
-//! A rectangular matrix is a market. A square one is a graph if it is sparse, and is judged like a table if it is
-//! dense.
+//! A rectangular matrix is a market. A square one is a graph if it is symmetric or triangular with an empty diagonal.
+//! Any other is judged like a table if it is dense, and refused if it is sparse.
 
 use std::io::Write;
 
 use crate::io::plumbing::collector::{Collector, Reading};
-use crate::io::plumbing::grid::{Axis, Entry, Grid};
+use crate::io::plumbing::grid::{Axis, Entry, Grid, is_triangular};
 use crate::io::plumbing::lines::{Line, lines};
 use crate::io::plumbing::numbered::{self, Labels};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_digits};
-use crate::io::{Format, ReadError, WriteError};
+use crate::io::{Format, ReadError, Setting, WriteError};
 use crate::{Game, Player};
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     let stated = first.and_then(|line| read_size(line, &banner));
     let size = match commented_size {
         Some(size) if is_true_size(size, stated.as_ref().ok(), data.clone(), &banner) => {
-            collector.notes.push(format!("took the size from the comment on line {}", size.line));
+            collector.note(format!("took the size from the comment on line {}", size.line));
             size
         }
         _ => {
@@ -64,7 +64,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     let is_bare = |line: Line| line.rest.split_whitespace().count() == 2;
     if !banner.is_array && !banner.is_pattern && size.entries > 1 && data.clone().all(is_bare) {
         banner.is_pattern = true;
-        collector.notes.push("no entry has a value, so the matrix was read as a pattern".to_owned());
+        collector.note("no entry has a value, so the matrix was read as a pattern");
     }
     let is_market = match collector.options.format {
         _ if size.rows != size.columns => true,
@@ -102,14 +102,13 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         }
     } else {
         labels.add_players(size.rows, collector)?;
-        if !banner.is_symmetric && collector.options.format != Some(Format::Adjacency) {
-            collector.conflict_cure = ", or use --input-format market";
+        let is_lopsided = || !banner.is_symmetric && !is_triangular(entries.iter()) && !is_mirrored(&entries);
+        if may_be_market || collector.options.format != Some(Format::Adjacency) && is_lopsided() {
+            let doubt =
+                ReadError::ambiguous("row i and column i of this square matrix may be one player, or two");
+            return Err(doubt.cure_as(Format::Adjacency).cure_as(Format::Market).on_line(size.line));
         }
-        if may_be_market || !collector.conflict_cure.is_empty() {
-            collector.notes.push(
-                "took row i and column i as one player; use --input-format market if they are two".to_owned(),
-            );
-        }
+        collector.conflict_cures = if banner.is_symmetric { &[] } else { &[Format::Market] };
         for Entry { row, column, weight, line } in entries {
             collector.add_cell([row, column].map(Player::new), weight, line)?;
         }
@@ -117,6 +116,13 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     };
     let layout = format!("Matrix Market, {} by {} {kind} matrix", size.rows, size.columns);
     Ok(Reading::new(Format::MatrixMarket, layout, (!banner.is_pattern).then_some("the entries")))
+}
+
+/// Whether the mirror image of each entry's place has an entry too.
+fn is_mirrored(entries: &[Entry]) -> bool {
+    let mut places: Vec<_> = entries.iter().map(|it| [it.row, it.column]).collect();
+    places.sort_unstable();
+    entries.iter().all(|it| places.binary_search(&[it.column, it.row]).is_ok())
 }
 
 fn is_comment(line: &Line) -> bool {
@@ -215,13 +221,13 @@ fn read_coordinates<'a>(
         let weight = collector.weight(word, || if is_unit { Ok(Weight::ONE) } else { value(&line, word) })?;
         let is_done = line.rest.is_empty() || is_comment(&line) || banner.is_pattern && line.rest == "1";
         if !is_done && !collector.options.unweighted {
-            let cause =
-                "this entry has more values than the banner allows; correct the banner, or use --unweighted";
-            return Err(line.blame(line.rest, ReadError::invalid(cause)));
+            let cause = "this entry has more values than the banner allows; correct the banner";
+            let error = ReadError::invalid(cause).cure([Setting::Unweighted], "if each pair earns 1");
+            return Err(line.blame(line.rest, error));
         }
         entries.push(Entry { row, column, weight, line: line.number });
     }
-    numbered::check_count([size.entries, entries.len()], "value", size.line, &mut collector.notes)?;
+    numbered::check_count([size.entries, entries.len()], "value", size.line, collector)?;
     Ok(entries)
 }
 
@@ -258,11 +264,12 @@ fn read_array<'a>(
 }
 
 /// Writes the lower triangle of the adjacency matrix.
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
     output::require_decimals(game, "Matrix Market")?;
     let are_words = matches!(game.scaled_weights(), crate::internal::Weights::Word(_));
     let field = if game.denominator().is_one() && are_words { "integer" } else { "real" };
     writeln!(out, "%%MatrixMarket matrix coordinate {field} symmetric")?;
+    numbered::write_noun(noun, '%', out)?;
     numbered::write_names(game, '%', out)?;
     writeln!(out, "{0} {0} {1}", game.player_count(), game.edge_count())?;
     numbered::write_edges(game, "", |[u, v]| [v, u], out)

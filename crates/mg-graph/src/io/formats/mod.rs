@@ -26,9 +26,36 @@ pub(super) mod table;
 pub(super) mod tsplib;
 
 use super::plumbing::collector::{Collector, Reading};
-use super::{Format, ReadError};
+use super::plumbing::payoffs::no_such_options;
+use super::{Format, ReadError, ReadOptions, Setting};
 
 pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
+    if format.feature() != Format::Csv.feature() {
+        refuse_table_options(format, collector.options)?;
+    }
+    let reading = by_format(text, format, collector);
+    collector.direction.hear_comments(text);
+    reading
+}
+
+fn refuse_table_options(format: Format, options: &ReadOptions) -> Result<(), ReadError> {
+    if let Some(name) = options.outside_options.first() {
+        return Err(no_such_options(name));
+    }
+    let named = options
+        .skip
+        .iter()
+        .cloned()
+        .map(Setting::Skip)
+        .chain(options.keep.iter().cloned().map(Setting::Keep));
+    let Some(given) = named.chain(options.range.clone().map(Setting::Range)).next() else { return Ok(()) };
+    Err(ReadError::of_given(
+        given,
+        format!("applies only to tables, and this is {format}; convert it to CSV first"),
+    ))
+}
+
+fn by_format(text: &str, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
     match format {
         #[cfg(feature = "csv")]
         _ if format.feature() == "csv" => table::read_text(text, format, collector),
@@ -54,16 +81,8 @@ pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Res
         Format::Gexf => gexf::read(text, collector),
         #[cfg(feature = "tsplib")]
         Format::Tsplib => tsplib::read(text, collector),
-        Format::Xlsx => Err(ReadError::invalid("this is not an xlsx workbook; try --input-format csv")),
+        Format::Xlsx => Err(ReadError::invalid("this is text, and no workbook").cure_as(Format::Csv)),
         #[allow(unreachable_patterns)]
         _ => Err(ReadError::compiled_out(format.feature())),
     }
-}
-
-#[cfg(feature = "xlsx")]
-pub(super) use table::read_workbook;
-
-#[cfg(not(feature = "xlsx"))]
-pub(super) fn read_workbook(_: &[u8], _: &mut Collector) -> Result<Reading, ReadError> {
-    Err(ReadError::compiled_out("xlsx"))
 }

@@ -18,8 +18,9 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
     let mut has_ids = false;
     for (index, node) in outer.list("nodes")?.into_iter().enumerate() {
         let (id, label) = if node.is_object() {
-            let node = flattened(node)?;
-            (node.get("id").or(node.get("key")), node.get("label").or(node.get("name")))
+            let [own, all] = [node.object()?, flattened(node)?];
+            let id = [&own, &all].into_iter().find_map(|node| node.get("id").or(node.get("key")));
+            (id, all.get("label").or(all.get("name")))
         } else {
             (Some(node), None)
         };
@@ -47,7 +48,7 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
         graph.edges.push([source.value()?, target.value()?]);
     }
     if string_ends == 0 && has_ids {
-        resolve_positions(&mut graph, &mut collector.notes);
+        resolve_positions(&mut graph, collector);
     } else if string_ends > 0 && !has_ids {
         // Nodes without ids are referred to by name.
         for node in &mut graph.nodes {
@@ -117,7 +118,7 @@ pub(super) fn flattened(item: Json) -> Result<Object, ReadError> {
 }
 
 /// D3 and networkx 1 refer to a node by its position in the list.
-fn resolve_positions(graph: &mut Attributed, notes: &mut Vec<String>) {
+fn resolve_positions(graph: &mut Attributed, collector: &mut Collector) {
     let ids: HashSet<_> = graph.nodes.iter().map(|node| &*node.id.text).collect();
     let node_at = |end: &Value| graph.nodes.get(end.text.parse::<usize>().ok()?);
     let ends = || graph.edges.iter().flatten();
@@ -125,16 +126,14 @@ fn resolve_positions(graph: &mut Attributed, notes: &mut Vec<String>) {
         return;
     }
     if ends().any(|end| ids.contains(&*end.text)) {
-        notes.push(
-            "not every end of an edge is an id, so all were read as positions in the list of nodes"
-                .to_owned(),
-        );
+        collector
+            .note("not every end of an edge is an id, so all were read as positions in the list of nodes");
     }
     graph.has_positions = true;
 }
 
 /// The names are the nodes' ids. A fraction becomes a string.
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
     let ids: Vec<_> =
         game.players().map(|player| serde_json::Value::from(game.name(player)).to_string()).collect();
     let separator = |index| if index == 0 { "" } else { "," };
@@ -148,7 +147,7 @@ pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), Write
         let (separator, quote) = (separator(edge.index()), if weight.contains('/') { "\"" } else { "" });
         write!(
             out,
-            "{separator}\n    {{\"source\": {u}, \"target\": {v}, \"weight\": {quote}{weight}{quote}}}"
+            "{separator}\n    {{\"source\": {u}, \"target\": {v}, \"{noun}\": {quote}{weight}{quote}}}"
         )?;
     }
     Ok(writeln!(out, "\n  ]\n}}")?)

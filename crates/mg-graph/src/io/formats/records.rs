@@ -1,15 +1,18 @@
 //! JSON as one list of records, or one record on each line. pandas writes an edge in each, and Cytoscape a node or
 //! an edge.
 
+use hashbrown::HashSet;
+
 use super::node_link::{flattened, read_record};
+use crate::Side;
 use crate::io::plumbing::attributed::{Attributed, Node, Value};
 use crate::io::plumbing::collector::{Collector, Reading};
-use crate::io::plumbing::grid::{COLUMN, ROW, side_name};
-use crate::io::plumbing::headings::{doubt_of_kind, named_ends};
+use crate::io::plumbing::headings::{find_pair, named_ends};
 use crate::io::plumbing::json::{Json, Object};
+use crate::io::plumbing::sides::{refuse_shared, side_name, side_of};
 use crate::io::plumbing::text::{clean, listed};
-use crate::io::{Column, Format, ReadError, ReadOptions};
-use crate::{Player, Side};
+use crate::io::plumbing::vocabulary::SIDES;
+use crate::io::{Column, Format, ReadError, ReadOptions, Setting};
 
 /// `whole` is blamed if no record is an edge.
 pub(in crate::io) fn read(
@@ -37,24 +40,22 @@ pub(in crate::io) fn read(
     }
     let is_market = collector.options.format == Some(Format::MarketList);
     if is_market && !graph.nodes.is_empty() {
-        return Err(
-            whole.fault("these records list their nodes, so they are no market list; drop --input-format")
-        );
+        return Err(whole.fault("these records list their nodes, so they are no market list; name no format"));
     }
     if is_market {
-        for (end, side) in graph.edges.iter_mut().flat_map(|ends| ends.iter_mut().zip([ROW, COLUMN])) {
+        for (end, side) in
+            graph.edges.iter_mut().flat_map(|ends| ends.iter_mut().zip([Side::Left, Side::Right]))
+        {
             end.text = side_name(side, &clean(&end.text)).into();
         }
     } else if !matches!(collector.options.format, Some(Format::EdgeList | Format::Donations))
         && graph.nodes.is_empty()
     {
-        check_kind(&graph, keys, whole.document)?;
+        check_kind(&graph, keys)?;
     }
     let reading = graph.collect(whole.document, Format::NodeLink, "JSON records", collector)?;
     if is_market {
-        let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
-        let names = collector.names();
-        collector.sides = Some((0..names.len()).map(|index| side(names.get(Player::new(index)))).collect());
+        collector.sides = Some(collector.names().iter().map(side_of).collect());
     }
     Ok(reading)
 }
@@ -78,15 +79,17 @@ fn keys_of<'r>(record: &'r Object) -> impl Iterator<Item = &'r str> + Clone {
 }
 
 fn own_ends(record: &Object) -> Option<[String; 2]> {
-    Some(named_ends(keys_of(record))?.map(|place| record.members[place].0.clone()))
+    Some(
+        named_ends(keys_of(record))
+            .or_else(|| find_pair(keys_of(record), SIDES))?
+            .map(|place| record.members[place].0.clone()),
+    )
 }
 
 /// The keys that the user chose, or else those of the first record that names two ends.
 fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[String; 2], ReadError> {
-    let chosen = [&options.source_column, &options.target_column].map(|column| match column.as_ref()? {
-        Column::Name(name) => Some(name.clone()),
-        Column::Number(number) => Some(number.to_string()),
-    });
+    let chosen =
+        [&options.source_column, &options.target_column].map(|it| it.as_ref().map(Column::to_string));
     let mut objects = records.iter().map_while(|&record| flattened(record).ok());
     let first = objects.clone().next();
     let mut named = || objects.find_map(|record| own_ends(&record).filter(|_| !is_marked_as_node(&record)));
@@ -97,18 +100,25 @@ fn end_keys(records: &[Json], whole: Json, options: &ReadOptions) -> Result<[Str
     let known = first.iter().flat_map(keys_of);
     match keys {
         Some([source, target]) if source.eq_ignore_ascii_case(&target) => {
-            Err(ReadError::invalid("--source-column and --target-column must differ"))
+            Err(ReadError::invalid("the source and the target must be different keys"))
         }
         Some(keys) => Ok(keys),
-        None => Err(whole.fault(format!(
-            "this JSON holds no game, since no record has keys such as \"source\" and \"target\"; if two of [{}] name \
-             the players, give them as --source-column and --target-column",
-            listed(known)
-        ))),
+        None => {
+            let cause = "this JSON holds no game, since no record has keys such as \"source\" and \"target\"";
+            let error = whole.fault(format!("{cause}, but only [{}]", listed(known.clone())));
+            let mut columns = known.map(|key| Column::Name(key.to_owned()));
+            let Some((source, target)) = columns.next().zip(columns.next()) else { return Err(error) };
+            Err(error.cure(
+                [Setting::SourceColumn(source), Setting::TargetColumn(target)],
+                "if those are the players",
+            ))
+        }
     }
 }
 
-fn check_kind(graph: &Attributed, keys: [&str; 2], text: &str) -> Result<(), ReadError> {
-    let doubt = doubt_of_kind(keys, graph.edges.iter().map(|[u, v]| [&*u.text, &*v.text]));
-    doubt.map_or(Ok(()), |(place, error)| Err(error.at_offset(text, graph.edges[place][1].at)))
+fn check_kind(graph: &Attributed, keys: [&str; 2]) -> Result<(), ReadError> {
+    let pairs = || graph.edges.iter().map(|[u, v]| [&*u.text, &*v.text]);
+    let sources: HashSet<_> = pairs().map(|[u, _]| u).collect();
+    let shared = pairs().map(|[_, v]| v).filter(|name| sources.contains(name));
+    refuse_shared(keys, shared, pairs().find(|[u, v]| u == v).map(|[u, _]| u))
 }

@@ -10,7 +10,7 @@ use super::text::{clean, quoted};
 use super::weight::{Weight, is_placeholder, looks_numeric};
 use super::weight_column::{self, Candidate};
 use crate::internal::IndexVec;
-use crate::io::{Format, ReadError};
+use crate::io::{Format, ReadError, ReadOptions, Setting};
 use crate::{Player, index_type, limits};
 
 /// A piece of the text, unescaped.
@@ -39,6 +39,8 @@ pub(in crate::io) struct Attributed<'a> {
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<[Value<'a>; 2]>,
     pub is_directed: bool,
+    /// The edges that are an arc each way, in order.
+    pub mutual: Vec<usize>,
     /// Whether the edges name their nodes by position, and not by id.
     pub has_positions: bool,
     /// Whether each further weight of an edge is a repeat of its pair, and not a mistake.
@@ -123,6 +125,11 @@ impl<'a> Attributed<'a> {
                 let written = value.or(default_text).map_or("", |value| &value.text);
                 let weight =
                     collector.weight(written, || value.map(parse).or_else(|| default.clone()).transpose())?;
+                if collector.options.format == Some(Format::Donations)
+                    && self.mutual.binary_search(&edge).is_ok()
+                {
+                    collector.add_edge([ends[1], ends[0]], weight.clone(), lines.at(text, at))?;
+                }
                 collector.add_edge(ends, weight, lines.at(text, at))
             };
             add(own.next(), source.at)?;
@@ -149,13 +156,13 @@ impl<'a> Attributed<'a> {
                 values.iter().map(|(_, value)| value).chain(default).map(|value| value.text.trim());
             let is_numeric =
                 texts.any(|text| looks_numeric(text) || !text.is_empty() && is_placeholder(text));
-            candidates.push(Candidate { name, is_numeric });
+            candidates.push(Candidate::attribute(name, is_numeric));
         }
         if self.edges.is_empty() {
             return Ok(None);
         }
-        let place = weight_column::choose(&candidates, collector.options, &mut collector.notes)?;
-        collector.weights_are_called(place.map_or("", |place| &used[place].name));
+        let place = weight_column::choose_attribute(&candidates, collector.options)?;
+        collector.direction.hear_of_weights("their attribute", place.map_or("", |place| &used[place].name));
         Ok(place.map(|place| used[place]))
     }
 }
@@ -187,9 +194,24 @@ pub(in crate::io) fn check_nesting(depth: usize, text: &str, at: usize) -> Resul
     Err(ReadError::limit(cause).at_offset(text, at))
 }
 
-/// Notes that only the first of several graphs was read.
-pub(in crate::io) fn note_further_graphs(count: usize, notes: &mut Vec<String>) {
-    if count > 1 {
-        notes.push(format!("the file holds {count} graphs; only the first was read"));
+/// Which of a file's graphs is to be read, counting from 1.
+pub(in crate::io) fn chosen_graph(options: &ReadOptions) -> usize {
+    options.sheet.as_ref().and_then(|number| number.parse().ok()).unwrap_or(1)
+}
+
+/// Refuses a file of `count` graphs, unless it is clear which one is meant.
+pub(in crate::io) fn check_graphs(count: usize, options: &ReadOptions) -> Result<(), ReadError> {
+    let numbers = || (1..=count).map(|number| number.to_string());
+    match &options.sheet {
+        Some(given) if numbers().any(|number| number == *given) => Ok(()),
+        _ if count == 1 && chosen_graph(options) == 1 => Ok(()),
+        Some(given) => Err(ReadError::of_given(
+            Setting::Sheet(given.clone()),
+            format!("is not among the graphs 1 to {count}"),
+        )),
+        None => {
+            let doubt = ReadError::ambiguous(format!("the file holds {count} graphs"));
+            Err(numbers().take(8).fold(doubt, |doubt, number| doubt.cure([Setting::Sheet(number)], "")))
+        }
     }
 }

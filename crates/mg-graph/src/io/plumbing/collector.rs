@@ -1,60 +1,83 @@
 //! Where every reader puts its players and edges. It remembers each edge's line, and words the summary.
 
+use super::direction::Direction;
 use super::exchanges::{self, Transplant};
 use super::forbidden::{Contradiction, Forbidden};
-use super::lines::{Line, lines};
+use super::lines::Line;
 use super::payoffs;
 use super::text::{clean, counted, quoted};
 use super::weight::{Number, Weight, is_placeholder};
-use super::weight_column::names_costs;
 use crate::internal::{Notation, visible};
 use crate::io::inspection::Sketch;
-use crate::io::{Format, Loaded, ReadError, ReadOptions};
+use crate::io::{Format, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting};
 use crate::names::Names;
-use crate::{Error, Game, GameBuilder, Player, Side, SignedGame};
+use crate::{Duplicates, Error, Game, GameBuilder, Player, Side, SignedGame};
 
 pub(in crate::io) struct Collector<'a> {
     pub options: &'a ReadOptions,
-    pub notes: Vec<String>,
-    /// A further cure for a pair with two weights, if the format has one.
-    pub conflict_cure: &'static str,
+    pub purpose: Purpose,
+    pub notes: Vec<Note>,
+    /// The refusals that leave the rest of the reading as it is, so that all can be told at once.
+    pub doubts: Vec<ReadError>,
+    pub direction: Direction,
+    /// The readings under which a pair with two weights would be two pairs.
+    pub conflict_cures: &'static [Format],
     /// Each player's side, if the file tells.
     pub sides: Option<Vec<Side>>,
-    /// What the file has said about that, if anything.
-    pub holds_costs: Option<bool>,
     /// Whether a heading calls the rows, or the first of each pair, buyers.
     pub buyers_come_first: bool,
     /// A matrix's first and last players, for the summary.
     pub extent: String,
-    /// Of a table that is being inspected.
+    /// The worksheet that is read.
+    pub sheet: Option<String>,
+    pub wants_sketch: bool,
     pub sketch: Option<Sketch>,
     /// What a matrix says that each player earns alone, once it has said any.
     pub outside_options: Vec<Option<Weight>>,
-    notation: Notation,
+    /// The weight that stands for no pair.
+    no_pair: Option<Weight>,
+    edges: Edges,
+}
+
+/// The players and edges so far.
+#[derive(Default)]
+struct Edges {
     builder: GameBuilder,
-    edge_count: usize,
+    notation: Notation,
+    count: usize,
     /// The first edge and line of each run of edges on consecutive lines.
     runs: Vec<(usize, usize)>,
     next_line: usize,
-    /// How many edges came without a weight.
+    /// How many came without a weight.
     bare_count: usize,
-    /// Of a signed game: how many cells of 0 became pairs, and how many infinite weights did not.
-    zero_count: usize,
-    infinite_count: usize,
+    /// How many had the weight that stands for no pair.
+    void_count: usize,
+    /// Whether a cell of 0 became a pair.
+    has_zero: bool,
     forbidden: Forbidden,
-    /// Where the edges wait if they are one-way donations.
+    /// Where they wait if they are one-way donations.
     donations: Option<Vec<Transplant>>,
 }
 
-/// What a file held. It has negative weights only if a signed game was asked for.
-pub(in crate::io) struct Collected {
+/// What a file held. It has negative weights only if it was read for a purpose that keeps them.
+pub struct Collected {
+    /// The players and their pairs.
     pub signed: SignedGame,
+    /// Each player's side, if the file tells.
     pub sides: Option<Vec<Side>>,
+    /// Whether a heading calls the first side buyers.
     pub buyers_come_first: bool,
 }
 
+impl From<Game> for Collected {
+    fn from(Game { signed, declared_sides, buyers_come_first }: Game) -> Self {
+        Self { signed, sides: declared_sides, buyers_come_first }
+    }
+}
+
 impl Collected {
-    pub(in crate::io) fn into_game(self) -> Game {
+    /// It must have no negative weight.
+    pub fn into_game(self) -> Game {
         Game { signed: self.signed, declared_sides: self.sides, buyers_come_first: self.buyers_come_first }
     }
 }
@@ -79,42 +102,43 @@ impl Reading {
 }
 
 impl<'a> Collector<'a> {
-    pub(in crate::io) fn new(options: &'a ReadOptions) -> Self {
-        let mut builder = GameBuilder::default();
-        if let Some(rule) = options.duplicates {
-            builder.duplicates(rule);
-        }
-        let (notes, runs) = (Vec::new(), Vec::new());
-        Self {
+    pub(in crate::io) fn new(options: &'a ReadOptions, purpose: Purpose) -> Self {
+        let mut collector = Self {
             options,
-            notes,
-            conflict_cure: "",
+            purpose,
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            direction: Direction::Unknown,
+            conflict_cures: &[],
             sides: None,
-            holds_costs: None,
             buyers_come_first: false,
             extent: String::new(),
+            sheet: None,
+            wants_sketch: false,
             sketch: None,
             outside_options: Vec::new(),
-            notation: Notation::Whole,
-            builder,
-            edge_count: 0,
-            runs,
-            next_line: usize::MAX,
-            bare_count: 0,
-            zero_count: 0,
-            infinite_count: 0,
-            forbidden: Forbidden::default(),
-            donations: (options.format == Some(Format::Donations)).then(Vec::new),
-        }
+            no_pair: options.no_pair.clone().map(|amount| Weight::new(amount, Notation::Whole)),
+            edges: Edges::default(),
+        };
+        collector.start_again();
+        collector
     }
 
-    /// Forgets the players and edges so far, and has these notes.
-    pub(in crate::io) fn start_again(&mut self, notes: Vec<String>) {
-        *self = Self { notes, sketch: self.sketch.take(), ..Self::new(self.options) };
+    /// Forgets the players and edges so far.
+    pub(in crate::io) fn start_again(&mut self) {
+        let donations = (self.options.format == Some(Format::Donations)).then(Vec::new);
+        self.edges = Edges { donations, next_line: usize::MAX, ..Edges::default() };
+        if let Some(rule) = self.options.duplicates {
+            self.edges.builder.duplicates(rule);
+        }
     }
 
     pub(in crate::io) fn names(&mut self) -> &mut Names {
-        self.builder.names()
+        self.edges.builder.names()
+    }
+
+    pub(in crate::io) fn note(&mut self, fact: impl Into<String>) {
+        self.notes.push(Note::Other(fact.into()));
     }
 
     /// Adds the players of a file that lists them with ids and labels, as the first of the game and in order.
@@ -133,7 +157,7 @@ impl<'a> Collector<'a> {
             }
         }
         if let Some(label) = repeated {
-            self.notes.push(format!("players are named by their ids, since the label {label} is not unique"));
+            self.note(format!("players are named by their ids, since the label {label} is not unique"));
             *self.names() = Names::default();
             for (id, _) in players {
                 self.names().find_or_add(id.as_ref())?;
@@ -150,29 +174,35 @@ impl<'a> Collector<'a> {
         weight: Option<Weight>,
         line: usize,
     ) -> Result<(), ReadError> {
-        let is_bare = weight.is_none();
+        let (is_bare, edges) = (weight.is_none(), &mut self.edges);
+        if self.no_pair.is_some() && weight == self.no_pair {
+            edges.void_count += 1;
+            return Ok(());
+        }
         let weight = weight.filter(|it| !self.options.unweighted || !it.is_finite()).unwrap_or(Weight::ONE);
-        if let Some(donations) = &mut self.donations {
+        if let Some(donations) = &mut edges.donations {
             donations.extend(Transplant::new(ends, &weight));
             return Ok(());
         }
         let added = match weight.number {
-            Number::Decimal(decimal) => self.builder.add_short_edge(ends, |store| store.put_decimal(decimal)),
-            Number::Fraction(above, below) => {
-                self.builder.add_short_edge(ends, |store| store.put_fraction(above, below.into()))
+            Number::Decimal(decimal) => {
+                edges.builder.add_short_edge(ends, |store| store.put_decimal(decimal))
             }
-            Number::Long(amount) => self.builder.add_edge(ends[0], ends[1], *amount),
+            Number::Fraction(above, below) => {
+                edges.builder.add_short_edge(ends, |store| store.put_fraction(above, below.into()))
+            }
+            Number::Long(amount) => edges.builder.add_edge(ends[0], ends[1], *amount),
             Number::Infinite { is_negative } => {
-                self.forbidden.add(ends, is_negative, line);
+                edges.forbidden.add(ends, is_negative, line);
                 return Ok(());
             }
         };
-        if line != self.next_line {
-            self.runs.push((self.edge_count, line));
+        if line != edges.next_line {
+            edges.runs.push((edges.count, line));
         }
-        (self.edge_count, self.next_line) = (self.edge_count + 1, line + 1);
-        self.bare_count += usize::from(is_bare);
-        self.notation = self.notation.max(weight.notation);
+        (edges.count, edges.next_line) = (edges.count + 1, line + 1);
+        edges.bare_count += usize::from(is_bare);
+        edges.notation = edges.notation.max(weight.notation);
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
@@ -204,57 +234,43 @@ impl<'a> Collector<'a> {
         weight: Weight,
         line: usize,
     ) -> Result<(), ReadError> {
-        if self.options.is_signed && weight == Weight::ZERO {
+        if self.purpose.is_signed() && weight == Weight::ZERO {
             if ends[0] == ends[1] {
                 return Ok(());
             }
-            self.zero_count += 1;
+            self.edges.has_zero |= self.keeps_zeros();
         }
         self.add_edge(ends, Some(weight), line)
     }
 
     /// Whether a matrix's cell with this weight is an edge.
     pub(in crate::io) fn keeps_cell(&self, weight: &Weight) -> bool {
-        *weight != Weight::ZERO || self.options.keeps_zeros()
+        *weight != Weight::ZERO || self.keeps_zeros()
+    }
+
+    /// Whether a matrix's 0 is a pair. Without weights, nothing else would tell the pairs from the rest.
+    pub(in crate::io) fn keeps_zeros(&self) -> bool {
+        self.purpose.is_signed() && !self.options.unweighted && self.no_pair != Some(Weight::ZERO)
     }
 
     /// The weight that `parse` finds in a text. In a signed game it may also be infinite.
     #[inline(always)]
     pub(in crate::io) fn weight<T: From<Weight>>(
-        &mut self,
+        &self,
         text: &str,
         parse: impl FnOnce() -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
-        let is_signed = self.options.is_signed;
+        let is_signed = self.purpose.is_signed();
         if is_signed && let Some(infinite) = Weight::infinite(text) {
-            self.infinite_count += 1;
             return Ok(infinite.into());
         }
-        parse().map_err(|error| match is_signed && is_placeholder(text) {
-            true => error.with_hint("to forbid the pair, write inf"),
-            false => error,
-        })
-    }
-
-    /// Takes in what the file calls its weights, or its table of them. The first name that tells counts.
-    pub(in crate::io) fn weights_are_called(&mut self, name: &str) {
-        self.holds_costs = self.holds_costs.or_else(|| names_costs(name));
-    }
-
-    /// Takes in the titles among a text's first comments. Longer remarks mention costs for many reasons.
-    pub(in crate::io) fn read_titles(&mut self, text: &str) {
-        const LINES: usize = 5;
-        const LONGEST: usize = 80;
-        for line in lines(text).take(LINES).map(|line| line.rest).filter(|line| line.len() <= LONGEST) {
-            if ["#", "%", "c ", "*network"].iter().any(|mark| line.to_lowercase().starts_with(mark)) {
-                self.weights_are_called(line);
-            }
-        }
+        let hint = |error: ReadError| error.with_hint("to forbid the pair, write inf");
+        parse().map_err(|error| if is_signed && is_placeholder(text) { hint(error) } else { error })
     }
 
     /// How many edges the file has given so far, the forbidden ones included.
     pub(in crate::io) fn edge_count(&self) -> usize {
-        self.edge_count + self.forbidden.len()
+        self.edges.count + self.edges.forbidden.len() + self.edges.void_count
     }
 
     /// Says that the first `count` of the players so far are one side of a market, and the others the other.
@@ -264,62 +280,88 @@ impl<'a> Collector<'a> {
     }
 
     pub(in crate::io) fn note_directed(&mut self) {
-        if self.donations.is_none() {
-            self.notes.push("the graph is directed; each arc was read as an edge".to_owned());
+        if self.edges.donations.is_none() {
+            self.notes.push(Note::Directed);
         }
     }
 
-    pub(in crate::io) fn finish(mut self, mut reading: Reading) -> Result<Loaded<Collected>, ReadError> {
-        if let Some(donations) = self.donations.take() {
-            self.add_exchanges(donations)?;
-            reading.weights = Some(exchanges::WEIGHTS.to_owned());
+    /// The game, or else all the doubts in one refusal.
+    pub(in crate::io) fn finish(
+        mut self,
+        reading: Result<Reading, ReadError>,
+    ) -> Result<Loaded<Collected>, ReadError> {
+        let (mut doubts, options) = (std::mem::take(&mut self.doubts), self.options);
+        let is_weighed = !options.unweighted
+            && reading.as_ref().map_or(true, |reading| reading.weights.is_some())
+            && (self.edges.count == 0 || self.edges.bare_count < self.edges.count);
+        if !is_weighed {
+            self.direction = Direction::Unknown;
         }
-        let Self { options, mut notes, conflict_cure, mut builder, edge_count, runs, bare_count, .. } = self;
-        let contradicted = self.forbidden.enforce(&mut builder, options.duplicates);
-        if let Some(Contradiction { pair, position, line }) = contradicted {
-            let [u, v] = pair.map(|end| quoted(builder.names().get(end)));
-            let other = line_of(position, &runs);
+        let of_direction = self.doubt_on_direction();
+        let loaded = match reading.and_then(|reading| self.build(reading, is_weighed)) {
+            Err(fault) if fault.kind() != ReadErrorKind::Ambiguous && doubts.is_empty() => return Err(fault),
+            // What is in doubt may be the cause of the fault.
+            Err(fault) if fault.kind() != ReadErrorKind::Ambiguous => None,
+            Err(doubt) => {
+                doubts.push(doubt);
+                None
+            }
+            Ok(loaded) => Some(loaded),
+        };
+        match doubts.into_iter().chain(of_direction).reduce(ReadError::and) {
+            Some(refusal) => Err(refusal),
+            None => Ok(loaded.expect("each way to fail leaves a doubt")),
+        }
+    }
+
+    fn doubt_on_direction(&self) -> Option<ReadError> {
+        let ReadOptions { minimize, maximize, .. } = *self.options;
+        match self.direction {
+            Direction::Choices if maximize || !minimize && self.purpose == Purpose::Game => {
+                let refusal = ReadError::ambiguous(
+                    "these are choices in order, so a pair costs its rank and earns nothing",
+                );
+                Some(refusal.cure([Setting::Minimize], "for the best ranks").with_cures(|_| !maximize))
+            }
+            _ if minimize || maximize || self.purpose == Purpose::Network => None,
+            _ => self.direction.doubt(),
+        }
+    }
+
+    fn build(mut self, mut reading: Reading, mut is_weighed: bool) -> Result<Loaded<Collected>, ReadError> {
+        if let Some(donations) = self.edges.donations.take() {
+            self.add_exchanges(donations)?;
+            (reading.weights, is_weighed) = (Some(exchanges::WEIGHTS.to_owned()), !self.options.unweighted);
+        }
+        let Self { options, purpose, mut notes, conflict_cures, mut edges, .. } = self;
+        if let Some(Contradiction { pair, position, line }) =
+            edges.forbidden.enforce(&mut edges.builder, options.duplicates)
+        {
+            let [u, v] = pair.map(|end| quoted(edges.builder.names().get(end)));
+            let other = line_of(position, &edges.runs);
             let cause =
                 format!("the pair {u} and {v} is forbidden on line {line} and has a weight on line {other}");
-            return Err(conflict(&cause, conflict_cure).on_line(line.max(other)));
+            return Err(conflict(&cause, conflict_cures).on_line(line.max(other)));
         }
-        let (mut signed, skipped) =
-            builder.finish(options.is_signed).map_err(|error| explain(error, &runs, conflict_cure))?;
-        signed.notation = self.notation;
+        let keeps_losses = purpose.is_signed() || purpose == Purpose::Copy;
+        let (mut signed, skipped) = edges
+            .builder
+            .finish(keeps_losses)
+            .map_err(|error| explain(error, &edges.runs, conflict_cures))?;
+        signed.notation = edges.notation;
         if !self.outside_options.is_empty() {
-            signed = self
-                .outside_options
-                .iter()
-                .flatten()
-                .map(|option| option.notation)
-                .fold(signed, SignedGame::noting);
+            let notations = self.outside_options.iter().flatten().map(|option| option.notation);
+            signed = notations.fold(signed, SignedGame::noting);
             let amount =
                 |option: &Option<Weight>| option.as_ref().and_then(Weight::amount).unwrap_or_default();
             let amounts: Vec<_> = self.outside_options.iter().map(amount).collect();
-            notes.extend(payoffs::doubt_on_options(&amounts));
-            signed.subtract(amounts, options.is_signed)?;
+            notes.extend(payoffs::note_on_options(&amounts));
+            signed.subtract(amounts, keeps_losses)?;
         }
-        let all_bare = bare_count == edge_count && edge_count > 0;
-        let source = reading.weights.filter(|_| !options.unweighted && !all_bare);
-        if source.is_some() && bare_count > 0 {
-            notes.push(format!("gave the weight 1 to {} without one", counted(bare_count, "edge")));
-        }
-        let dropped = [(skipped.loops, "loop"), (skipped.negative, "negative weight")];
-        let dropped: Vec<_> =
-            dropped.iter().filter(|it| it.0 > 0).map(|&(count, noun)| counted(count, noun)).collect();
-        if !dropped.is_empty() {
-            notes.push(format!("dropped {}, which cannot change the game", dropped.join(" and ")));
-        }
-        if skipped.repeats > 0 {
-            notes.push(format!("merged {} of a pair already given", counted(skipped.repeats, "repeat")));
-        }
-        if self.zero_count > 0 {
-            notes.push("read a cell of 0 as a pair; to forbid one, leave it empty or write inf".to_owned());
-        }
-        if self.infinite_count > 0 {
-            notes.push(format!("read {} as no pair", counted(self.infinite_count, "infinite weight")));
-        }
-        let holds_costs = self.holds_costs == Some(true) && source.is_some();
+        notes.extend((is_weighed && edges.bare_count > 0).then_some(Note::UnitWeights(edges.bare_count)));
+        notes.extend(Note::of_skipped(skipped, options.duplicates.is_some()));
+        notes.extend(edges.has_zero.then_some(Note::ZeroIsPair));
+        let source = reading.weights.filter(|_| is_weighed);
         let summary = format!(
             "{}: {}, {}, {}{}",
             reading.layout,
@@ -328,34 +370,35 @@ impl<'a> Collector<'a> {
             source.map_or_else(|| "unit weights".to_owned(), |source| format!("weights from {source}")),
             self.extent
         );
-        let notes = notes.iter().map(|note| visible(note).into_owned()).collect();
-        let game = Collected { signed, sides: self.sides, buyers_come_first: self.buyers_come_first };
+        let seem_costs = matches!(self.direction, Direction::Costs(_) | Direction::Choices);
         Ok(Loaded {
-            game,
+            game: Collected { signed, sides: self.sides, buyers_come_first: self.buyers_come_first },
             format: reading.format,
             summary: visible(&summary).into_owned(),
             notes,
-            holds_costs,
+            holds_costs: options.minimize || !options.maximize && seem_costs,
         })
     }
 }
 
-fn explain(error: Error, runs: &[(usize, usize)], cure: &str) -> ReadError {
+fn explain(error: Error, runs: &[(usize, usize)], other: &[Format]) -> ReadError {
     let Error::ConflictingWeights { pair, weights, positions } = error else {
         return error.into();
     };
     let [first, second] = positions.map(|position| line_of(position, runs));
     let [u, v] = pair.map(|name| quoted(&name));
-    let [one, other] = weights.map(|weight| super::output::numeral(&weight));
+    let [one, two] = weights.map(|weight| super::output::numeral(&weight));
     let cause =
-        format!("the pair {u} and {v} has the weight {one} on line {first} and {other} on line {second}");
-    conflict(&cause, cure).on_line(second)
+        format!("the pair {u} and {v} has the weight {one} on line {first} and {two} on line {second}");
+    conflict(&cause, other).on_line(second)
 }
 
-fn conflict(cause: &str, cure: &str) -> ReadError {
-    ReadError::ambiguous(format!(
-        "{cause}; remove one, or combine them with --duplicates max|min|sum|mean{cure}"
-    ))
+/// The refusal of a pair with two weights. Under the `other` formats they would be two pairs.
+pub(in crate::io) fn conflict(cause: &str, other: &[Format]) -> ReadError {
+    let doubt = ReadError::ambiguous(format!("{cause}; remove one, or combine them"));
+    let rules = [Duplicates::Max, Duplicates::Min, Duplicates::Sum, Duplicates::Mean];
+    let doubt = rules.into_iter().fold(doubt, |doubt, rule| doubt.cure([Setting::Duplicates(rule)], ""));
+    other.iter().copied().fold(doubt, ReadError::cure_as)
 }
 
 fn line_of(position: usize, runs: &[(usize, usize)]) -> usize {

@@ -1,28 +1,32 @@
 //! From bytes to text: every reader gets UTF-8 with `\n` line ends and no byte-order mark.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 
-use super::text::quoted;
-use crate::io::{ReadError, ReadOptions};
+use encoding_rs::{Encoding, UTF_8};
 
-/// `cure` says what an empty file should have held.
-pub(in crate::io) fn text(
-    bytes: Vec<u8>,
-    cure: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<String, ReadError> {
-    let mut bytes = match known_encoding(&bytes, options)? {
-        Some(encoding) => transcode(&bytes, encoding)?.into_bytes(),
-        None => bytes,
-    };
+use crate::io::{ReadError, Setting};
+
+/// A byte-order mark goes before `label`, and without either the text is UTF-8. `cure` is for an empty file.
+pub(in crate::io) fn text(bytes: Vec<u8>, cure: &str, label: Option<&str>) -> Result<String, ReadError> {
+    let (text, encoding, is_faulty) = label.map_or(Ok(UTF_8), encoding_named)?.decode(&bytes);
+    refuse_binary(&text)?;
+    if is_faulty {
+        let error = ReadError::invalid(format!(
+            "this is not {} text; save it as UTF-8, or name its encoding",
+            encoding.name()
+        ))
+        .cure([Setting::Encoding("windows-1252".to_owned())], "if it is Western European")
+        .with_cures(|_| label.is_none() && Encoding::for_bom(&bytes).is_none());
+        return Err(error.at_offset(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)));
+    }
+    // A large file is not held twice.
+    let mut bytes = if let Cow::Owned(text) = text { text.into_bytes() } else { bytes };
     let marks = bytes.chunks(3).take_while(|&chunk| chunk == "\u{feff}".as_bytes()).count();
     bytes.drain(..3 * marks);
     unify_line_ends(&mut bytes);
     // DOS ends a file with Ctrl-Z, and some exports pad it with zeros.
     while bytes.pop_if(|last| matches!(last, 0 | 0x1a)).is_some() {}
-    refuse_binary(&bytes)?;
-    let mut text = String::from_utf8(bytes).unwrap_or_else(|error| as_western(error.as_bytes(), notes));
+    let mut text = String::from_utf8(bytes).expect("only whole characters were taken out");
     remove_fence(&mut text);
     if text.trim().is_empty() {
         return Err(ReadError::invalid(format!("the file is empty; {cure}")));
@@ -30,27 +34,10 @@ pub(in crate::io) fn text(
     Ok(text)
 }
 
-/// The encoding that the file marks or the user chose. UTF-8 with or without a mark needs no conversion.
-fn known_encoding(bytes: &[u8], options: &ReadOptions) -> Result<Option<&'static Encoding>, ReadError> {
-    let chosen = options.encoding.as_deref().map(|label| {
-        encoding_named(label).ok_or_else(|| {
-            let label = quoted(label);
-            ReadError::invalid(format!("--encoding {label} is unknown; try utf-8, windows-1252 or shift_jis"))
-        })
-    });
-    let chosen = chosen.transpose()?;
-    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(ReadError::invalid("the text is in UTF-32; save it as UTF-8"));
-    }
-    Ok(match Encoding::for_bom(bytes) {
-        Some((marked, _)) => (marked != UTF_8).then_some(marked),
-        None => chosen.or_else(|| unmarked_utf16(bytes)).or_else(|| declared_in_xml(bytes)),
-    })
-}
-
-fn encoding_named(label: &str) -> Option<&'static Encoding> {
-    let label = label.to_lowercase();
-    let label = match label.as_str() {
+/// The labels are those of the web, and a few of Python's.
+fn encoding_named(label: &str) -> Result<&'static Encoding, ReadError> {
+    let lower = label.to_lowercase();
+    let standard = match lower.as_str() {
         "cp932" => "shift_jis",
         "cp936" => "gbk",
         "cp949" => "euc-kr",
@@ -61,52 +48,12 @@ fn encoding_named(label: &str) -> Option<&'static Encoding> {
         "macroman" | "mac-roman" => "macintosh",
         other => other,
     };
-    Encoding::for_label_no_replacement(label.as_bytes())
-}
-
-/// Digits and separators leave every other byte of UTF-16 zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = &bytes[..bytes.len().min(1024)];
-    let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly = |parity: usize| zeros(parity) * 5 > start.len() && zeros(1 - parity) * 10 < zeros(parity);
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(parity, _)| mostly(parity))
-        .map(|(_, encoding)| encoding)
-}
-
-fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let (declaration, _) = start.strip_prefix("<?xml")?.split_once("?>")?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    // A declaration that can be read byte by byte is wrong if it claims UTF-16.
-    encoding_named(label).filter(|encoding| encoding.output_encoding() != UTF_8)
-}
-
-fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String, ReadError> {
-    let (text, faulty) = encoding.decode_without_bom_handling(bytes);
-    if faulty {
-        let error = ReadError::invalid(format!("this is not {} text; set --encoding", encoding.name()));
-        return Err(error.at_offset(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)));
-    }
-    Ok(text.into_owned())
-}
-
-/// Keeps what is valid UTF-8 and reads the other bytes as Windows-1252, so that a file edited on two systems
-/// still spells each name one way. A wrong guess garbles names, but leaves the game as it is.
-fn as_western(bytes: &[u8], notes: &mut Vec<String>) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    let mut first_line = None;
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        first_line.get_or_insert_with(|| text.matches('\n').count() + 1);
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-    }
-    notes.push(format!(
-        "line {} is not UTF-8, so the encoding was taken to be Windows-1252; set --encoding if names look wrong",
-        first_line.unwrap_or(1)
-    ));
-    text
+    Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
+        ReadError::of_given(
+            Setting::Encoding(label.to_owned()),
+            "is unknown; try utf-8, windows-1252 or shift_jis",
+        )
+    })
 }
 
 /// Turns CRLF and bare CR into LF, in place.
@@ -123,13 +70,16 @@ fn unify_line_ends(bytes: &mut Vec<u8>) {
     bytes.drain(written..read);
 }
 
-fn refuse_binary(bytes: &[u8]) -> Result<(), ReadError> {
-    let start = &bytes[..bytes.len().min(4096)];
+fn refuse_binary(text: &str) -> Result<(), ReadError> {
+    let text = text.trim_end_matches(['\0', '\x1a']).as_bytes();
+    let start = &text[..text.len().min(4096)];
     let odd = start.iter().filter(|&&byte| matches!(byte, 0..=8 | 14..=26 | 28..=30)).count();
-    if odd > 8 && odd * 16 > start.len() {
-        return Err(ReadError::invalid(
-            "this is binary data, not text; save the game as CSV, or set --encoding",
-        ));
+    if odd > 4 && odd * 32 > start.len() {
+        let error = ReadError::invalid(
+            "this is binary data, or text in another encoding; save the game as CSV in UTF-8",
+        );
+        return Err(error
+            .cure([Setting::Encoding("utf-16le".to_owned())], "if it is UTF-16 without a byte-order mark"));
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::foreign;
 use super::lines::{Line, content_lines, data_lines};
 use super::weight::is_digits;
-use super::weight_column::among;
+use super::words::among;
 use crate::io::format::extension;
 use crate::io::{Format, ReadError, ReadOptions};
 
@@ -26,7 +26,7 @@ pub(in crate::io) fn format(text: &str, name: &str, options: &ReadOptions) -> Re
         (None, None) => foreign::refuse(text, &extension)?,
     }
     Ok(match Format::from_path(name) {
-        Some(Format::Dimacs | Format::Pajek) if starts_like_a_table(text) => Format::Csv,
+        Some(Format::Dimacs | Format::Pajek) if starts_like_a_table(text) => Format::EdgeList,
         Some(Format::NodeLink) if text.trim_start().starts_with('[') => Format::Csv,
         None if among("jsonl ndjson", &extension) && text.contains("\n{") => Format::NodeLink,
         None | Some(Format::Xlsx) => Format::Csv,

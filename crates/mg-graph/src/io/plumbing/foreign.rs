@@ -4,7 +4,7 @@ use super::lines::content_lines;
 use super::neighbour_lists;
 use super::text::quoted;
 use super::weight::{is_digits, looks_numeric};
-use super::weight_column::among;
+use super::words::among;
 use crate::io::ReadError;
 
 const EXPORT: &str = "export the graph as GraphML, or as CSV with the columns u,v,weight";

@@ -2,13 +2,14 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::collector::Collector;
+use super::collector::{Collector, conflict};
 use super::output;
+use super::sides::side_name;
 use super::text::quoted;
 use super::weight::{Weight, is_digits};
-use super::weight_column::same_name;
-use crate::Player;
+use super::words::same_name;
 use crate::io::{Format, ReadError};
+use crate::{Player, Side};
 
 /// The rows or the columns of a matrix.
 pub(in crate::io) struct Axis {
@@ -17,8 +18,7 @@ pub(in crate::io) struct Axis {
     pub labels: Option<Vec<String>>,
 }
 
-/// A cell that says something of its pair. Only in a signed game may it be 0 or infinite, which is no clue to the kind
-/// of matrix.
+/// A cell that says something of its pair. A 0 or an infinite weight is no clue to the kind of matrix.
 pub(in crate::io) struct Entry {
     pub row: usize,
     pub column: usize,
@@ -38,27 +38,25 @@ pub(in crate::io) struct Grid {
     pub entries: Vec<Entry>,
 }
 
-const CHOOSE: &str = "choose with --input-format market or --input-format adjacency";
-
 impl Grid {
     /// Adds the players and edges, and says which kind of matrix this is.
     pub(in crate::io) fn collect(mut self, collector: &mut Collector) -> Result<Format, ReadError> {
         let format = collector.options.format;
         let is_aligned =
             format != Some(Format::Market) && (self.align() || self.unite(format == Some(Format::Adjacency)));
-        let kind = match collector.options.format {
+        let kind = match format {
             Some(kind @ (Format::Market | Format::Adjacency)) => kind,
-            _ => self.guess_kind(is_aligned, &mut collector.notes)?,
+            _ => self.kind(is_aligned)?,
         };
         if kind == Format::Market {
             self.collect_market(collector)?;
-        } else if is_aligned {
+        } else if is_aligned || self.rows.len == self.columns.len {
             self.collect_adjacency(collector)?;
         } else {
+            let [height, width] = [self.rows.len, self.columns.len];
+            let cause = "an adjacency matrix has the same players in its rows and columns";
             return Err(ReadError::invalid(format!(
-                "an adjacency matrix has the same players in its rows and columns, but these {} rows and {} \
-                 columns differ; use --input-format market",
-                self.rows.len, self.columns.len
+                "{cause}, but these {height} rows and {width} columns differ"
             )));
         }
         Ok(kind)
@@ -150,43 +148,47 @@ impl Grid {
         }
     }
 
-    fn guess_kind(&self, is_aligned: bool, notes: &mut Vec<String>) -> Result<Format, ReadError> {
-        if !is_aligned {
-            return match self.shared_label().filter(|label| !is_digits(label)) {
-                None => Ok(Format::Market),
-                Some(label) => Err(ReadError::ambiguous(format!(
-                    "{} labels both a row and a column, but {} does not; if none is misspelt, use --input-format \
-                     adjacency for one set of players, or --input-format market for two",
-                    quoted(label),
-                    quoted(self.unshared_label().unwrap_or_default())
-                ))),
-            };
-        }
-        if matches!((&self.rows.labels, &self.columns.labels), (Some(labels), Some(_)) if !is_position(labels))
-        {
-            return Ok(Format::Adjacency);
-        }
-        let (kind, reading, other) = match (self.asymmetry(false).is_none(), self.has_diagonal()) {
-            (true, true) if self.rows.len > 1 => {
-                let cause =
-                    "this matrix is symmetric like an adjacency matrix, but has a diagonal like a market";
-                return Err(ReadError::ambiguous(format!("{cause}; {CHOOSE}")));
+    /// What the labels say, or without telling labels the shape. It is refused if the cells speak against that.
+    fn kind(&self, is_aligned: bool) -> Result<Format, ReadError> {
+        let is_square = self.rows.len == self.columns.len;
+        let is_named =
+            matches!((&self.rows.labels, &self.columns.labels), (Some(it), Some(_)) if !is_position(it));
+        let is_symmetric = is_square && self.asymmetry(false).is_none();
+        let is_graph = is_symmetric || is_triangular(self.clues());
+        let cause = match (is_aligned, self.shared_label().filter(|label| !is_digits(label))) {
+            (false, Some(label)) => {
+                let [shared, other] = [label, self.unshared_label().unwrap_or_default()].map(quoted);
+                &format!(
+                    "{shared} labels both a row and a column, but {other} does not; correct it if it is misspelt"
+                )
             }
-            (true, false) => {
-                (Format::Adjacency, "symmetric, so its rows and columns are the same", Format::Market)
+            (false, None)
+                if is_symmetric && self.rows.len > 2 && !self.has_diagonal() && self.clues().count() > 2 =>
+            {
+                "the rows and the columns have different labels, but the cells are those of an adjacency matrix"
             }
-            (false, false) if is_triangular(self.clues()) => {
-                (Format::Adjacency, "triangular, so its rows and columns are the same", Format::Market)
+            (false, None) => return Ok(Format::Market),
+            _ if is_named && self.has_one_number_as_diagonal(is_graph) => return Ok(Format::Adjacency),
+            _ if is_named => {
+                "the rows and the columns have the same labels, but the diagonal is filled like a market's"
             }
-            (false, false) if self.rows.len > 2 => {
-                let cause =
-                    "this matrix has an empty diagonal like an adjacency matrix, but is not symmetric";
-                return Err(ReadError::ambiguous(format!("{cause}; {CHOOSE}")));
+            _ if is_graph && !self.has_diagonal() => return Ok(Format::Adjacency),
+            _ if is_symmetric && self.rows.len > 1 => {
+                "this matrix is symmetric like an adjacency matrix, but has a diagonal like a market"
+            }
+            _ if !self.has_diagonal() && self.rows.len > 2 => {
+                "this matrix has an empty diagonal like an adjacency matrix, but is not symmetric"
             }
             _ => return Ok(Format::Market),
         };
-        notes.push(format!("the matrix is {reading} players; use --input-format {other} if they are not"));
-        Ok(kind)
+        Err(ReadError::ambiguous(cause).cure_as(Format::Market).cure_as(Format::Adjacency))
+    }
+
+    /// Whether the diagonal is empty, or in a graph only filled in, as with 1 among similarities.
+    fn has_one_number_as_diagonal(&self, is_graph: bool) -> bool {
+        let diagonal = Vec::from_iter(self.clues().filter(|it| it.row == it.column).map(|it| &it.weight));
+        diagonal.is_empty()
+            || is_graph && diagonal.len() == self.rows.len && diagonal.windows(2).all(|it| it[0] == it[1])
     }
 
     fn shared_label(&self) -> Option<&str> {
@@ -243,7 +245,7 @@ impl Grid {
 
     pub(in crate::io) fn add_market_players(&self, collector: &mut Collector) -> Result<(), ReadError> {
         let clash = self.shared_label().is_some();
-        for (axis, side) in [(&self.rows, ROW), (&self.columns, COLUMN)] {
+        for (axis, side) in [(&self.rows, Side::Left), (&self.columns, Side::Right)] {
             for index in 0..axis.len {
                 let mut name = match &axis.labels {
                     Some(labels) if !clash => labels[index].clone(),
@@ -267,7 +269,9 @@ impl Grid {
     /// Hands over the entries so far, once the players are there.
     pub(in crate::io) fn move_market_cells(&mut self, collector: &mut Collector) -> Result<(), ReadError> {
         for Entry { row, column, weight, line } in self.entries.drain(..) {
-            collector.add_cell([row, self.rows.len + column].map(Player::new), weight, line)?;
+            if collector.keeps_cell(&weight) {
+                collector.add_cell([row, self.rows.len + column].map(Player::new), weight, line)?;
+            }
         }
         Ok(())
     }
@@ -281,7 +285,7 @@ impl Grid {
         }
         collector.extent = format!("; players {}", extent(0..self.rows.len, collector));
         drop_filler(&mut self.entries, collector);
-        let asymmetry = self.asymmetry(collector.options.keeps_zeros());
+        let asymmetry = self.asymmetry(collector.keeps_zeros());
         if let Some((entry, mirror)) = &asymmetry
             && !is_triangular(self.finite())
             && collector.options.duplicates.is_none()
@@ -294,15 +298,20 @@ impl Grid {
                     Some(None) => "an infinite weight".to_owned(),
                     None => "nothing".to_owned(),
                 });
-            return Err(ReadError::ambiguous(format!(
-                "the matrix is not symmetric: row {u} has {one} for {v}, and row {v} has {other} for {u}; combine \
-                 them with --duplicates max|min|sum|mean, or use --input-format market"
-            ))
-            .on_line(entry.line));
+            let cause = format!(
+                "the matrix is not symmetric: row {u} has {one} for {v}, and row {v} has {other} for {u}"
+            );
+            return Err(conflict(&cause, &[Format::Market]).on_line(entry.line));
         }
         let is_symmetric = asymmetry.is_none();
+        // A 0 that is no pair by itself is still combined with the weight across the diagonal.
+        let needs_mirrors =
+            !is_symmetric && !collector.keeps_zeros() && collector.options.duplicates.is_some();
+        let mirrors: HashSet<_> =
+            self.clues().filter(|_| needs_mirrors).map(|it| [it.column, it.row]).collect();
         for Entry { row, column, weight, line } in self.entries {
-            if !is_symmetric || row <= column {
+            let is_pair = collector.keeps_cell(&weight) || mirrors.contains(&[row, column]);
+            if is_pair && (!is_symmetric || row <= column) {
                 collector.add_cell([row, column].map(Player::new), weight, line)?;
             }
         }
@@ -320,7 +329,7 @@ fn extent(mut players: std::ops::Range<usize>, collector: &mut Collector) -> Str
 /// Drops the zeros and infinities that only fill the unused half of a triangular adjacency matrix.
 pub(in crate::io) fn drop_filler(entries: &mut Vec<Entry>, collector: &mut Collector) {
     let (clues, count) = (entries.iter().filter(|entry| entry.is_clue()), entries.len());
-    if collector.options.is_signed
+    if collector.purpose.is_signed()
         && collector.options.duplicates.is_none()
         && let Some(used) = clues.clone().map(|it| it.row.cmp(&it.column)).find(|half| half.is_ne())
         && is_triangular(clues)
@@ -328,22 +337,12 @@ pub(in crate::io) fn drop_filler(entries: &mut Vec<Entry>, collector: &mut Colle
         entries.retain(|it| it.row.cmp(&it.column) != used.reverse());
     }
     if entries.len() < count {
-        let note =
-            "read the half of the matrix that holds only 0 or inf as empty; use --duplicates if it is not";
-        collector.notes.push(note.to_owned());
+        collector.note("read the half of the matrix that holds only 0 or inf as empty");
     }
 }
 
-fn is_triangular<'a>(mut entries: impl Iterator<Item = &'a Entry> + Clone) -> bool {
+pub(in crate::io) fn is_triangular<'a>(mut entries: impl Iterator<Item = &'a Entry> + Clone) -> bool {
     entries.clone().all(|it| it.row <= it.column) || entries.all(|it| it.row >= it.column)
-}
-
-pub(in crate::io) const ROW: &str = "row";
-pub(in crate::io) const COLUMN: &str = "column";
-
-/// A name that tells one side of a market from the other: `r7`, or `row ann`.
-pub(in crate::io) fn side_name(side: &str, label: &str) -> String {
-    if is_digits(label) { format!("{}{label}", &side[..1]) } else { format!("{side} {label}") }
 }
 
 /// Whether these labels only count, from 0 or from 1.

@@ -1,59 +1,43 @@
-//! What people call the two ends of an edge, in a table's header or a record's keys.
+//! The few headings that are the format. They count as structure, and so may choose a reading.
 
-use hashbrown::HashSet;
+use super::words::{among, is_one_of, words};
 
-use super::text::quoted;
-use super::weight::is_digits;
-use super::weight_column::{among, words};
-use crate::io::ReadError;
+/// The two ends of an edge, among one set of players.
+const ENDS: [[&str; 2]; 3] =
+    [["source src", "target dst dest destination tgt trg"], ["from von", "to nach"], ["u", "v"]];
 
-/// Words for the two ends of an edge, the surest first.
-pub(in crate::io) const ENDS: [(&str, &str); 7] = [
-    ("source src", "target dst dest destination tgt trg sink"),
-    ("from von fromnodeid", "to nach tonodeid"),
-    ("u", "v"),
-    ("origin tail sender ego left", "destination dest head receiver recipient alter right"),
-    (SIDES.0, SIDES.1),
-    DONATIONS,
-    ("i", "j"),
-];
+/// The same, where the two may well be of different kinds.
+const ROLES: [[&str; 2]; 3] = [["buyer", "seller"], ["donor", "recipient"], ["i", "j"]];
 
-/// Words for the two ends of a transplant.
-const DONATIONS: (&str, &str) = ("donor giver", "recipient patient receiver candidate");
+/// Words for a player that a number or a letter makes one end, as in `node1` and `Player B`.
+const PLAYERS: &str = "player node vertex name person partner id agent member actor author character team country \
+    pair user spieler knoten joueur";
 
-/// Words for the two sides of a market.
-pub(in crate::io) const SIDES: (&str, &str) = (
-    "buyer bidder worker employee applicant student doctor agent user man men row",
-    "seller item object house firm employer job task school hospital project woman women col column",
-);
-
-/// Words for a player that do not say which end it is.
-pub(in crate::io) const PLAYERS: &str = "player node vertex name label person partner friend id agent member actor author character \
-    team country pair user spieler knoten joueur";
-
-/// A heading without the words that only say "this is an identifier".
-pub(in crate::io) fn stem(heading: &str) -> Vec<String> {
-    let mut words = words(heading);
-    if words.len() > 1 {
+/// The places of the first headings that are among the first and the second of these words.
+pub(in crate::io) fn find_pair<'a>(
+    headings: impl Iterator<Item = &'a str>,
+    lists: [&str; 2],
+) -> Option<[usize; 2]> {
+    let stem = |heading| {
+        let mut words = words(heading);
         words.retain(|word| !among("id name label node vertex player pair", word));
-    }
-    words
+        words.join(" ")
+    };
+    let stems: Vec<_> = headings.take(100).map(stem).collect();
+    let [first, second] =
+        lists.map(|list| stems.iter().position(|stem| !stem.is_empty() && among(list, stem)));
+    Some([first?, second?])
 }
 
-/// The places of the headings that are among the first and the second of these words.
-pub(in crate::io) fn find_pair<'a>(
-    headings: impl Iterator<Item = &'a str> + Clone,
-    (first, second): (&str, &str),
-) -> Option<[usize; 2]> {
-    let find = |list| {
-        headings.clone().take(100).position(|text| matches!(&stem(text)[..], [word] if among(list, word)))
-    };
-    Some([find(first)?, find(second)?])
+/// The places of the headings that mark the ends of an edge among one set of players.
+pub(in crate::io) fn plain_ends<'a>(headings: impl Iterator<Item = &'a str> + Clone) -> Option<[usize; 2]> {
+    ENDS.into_iter().find_map(|pair| find_pair(headings.clone(), pair)).or_else(|| numbered_pair(headings))
 }
 
 /// The places of the headings that mark the ends of an edge.
 pub(in crate::io) fn named_ends<'a>(headings: impl Iterator<Item = &'a str> + Clone) -> Option<[usize; 2]> {
-    ENDS.into_iter().find_map(|pair| find_pair(headings.clone(), pair)).or_else(|| numbered_pair(headings))
+    plain_ends(headings.clone())
+        .or_else(|| ROLES.into_iter().find_map(|pair| find_pair(headings.clone(), pair)))
 }
 
 /// Two headings such as `node1` and `node2`, or `Player A` and `Player B`, where there is no third.
@@ -67,30 +51,45 @@ fn numbered_pair<'a>(headings: impl Iterator<Item = &'a str>) -> Option<[usize; 
     })
 }
 
-/// Whether two headings are among these words, in either order.
-pub(in crate::io) fn are_pair(headings: [&str; 2], words: (&str, &str)) -> bool {
-    find_pair(headings.into_iter(), words).is_some()
+/// How surely a heading is that of the weight: 0 for `weight`, and 1 for what stands in its place.
+pub(in crate::io) fn weight_rank(heading: &str) -> Option<usize> {
+    ["weight weights edgeweight", "value score w"].iter().position(|list| is_one_of(heading, list))
 }
 
-/// Buyer 1 and seller 1 are probably two players, and a donation is only half an exchange, but a list does not say so.
-/// This gives the first of its pairs that raises such a doubt, and the refusal.
-pub(in crate::io) fn doubt_of_kind<'a>(
-    headings: [&str; 2],
-    mut pairs: impl Iterator<Item = [&'a str; 2]> + Clone,
-) -> Option<(usize, ReadError)> {
-    // In a kidney pool, a player is a pair.
-    let is_donations = are_pair(headings, DONATIONS)
-        || headings.iter().all(|it| words(it).iter().any(|word| word == "pair"));
-    let cure = if is_donations {
-        "--input-format donations if a pair needs a donation each way, or --input-format edges if each one is a pair"
-    } else if are_pair(headings, SIDES) {
-        "--input-format market-list if those are two players, or --input-format edges if they are one"
-    } else {
-        return None;
-    };
-    let is_telling = |name: &&str| is_digits(name) || is_donations && !name.is_empty();
-    let left: HashSet<_> = pairs.clone().map(|[name, _]| name).filter(is_telling).collect();
-    let (place, [_, shared]) = pairs.by_ref().enumerate().find(|(_, [_, name])| left.contains(name))?;
-    let [name, first, second] = [shared, headings[0], headings[1]].map(quoted);
-    Some((place, ReadError::ambiguous(format!("{name} appears under both {first} and {second}; use {cure}"))))
+/// Whether a heading is that of row numbers, such as `ID`, `#` or what pandas calls its index.
+pub(in crate::io) fn is_index(heading: &str) -> bool {
+    matches!(heading, "#" | "№")
+        || is_one_of(heading, "id no nr code ref index idx edgeid rowid suid osmid unnamed0")
+}
+
+/// Like [`is_index`], or a heading such as `Student ID`.
+pub(in crate::io) fn is_id(heading: &str) -> bool {
+    is_index(heading)
+        || heading.ends_with('#')
+        || words(heading).last().is_some_and(|last| among("id no nr number", last))
+}
+
+/// Whether a heading has a word for a choice.
+pub(in crate::io) fn is_choice(heading: &str) -> bool {
+    const WORDS: &str = "choice choices wish pick preference preferences pref wahl wunsch choix voeu voeux vœu vœux keuze scelta";
+    words(heading).iter().any(|word| among(WORDS, word))
+}
+
+/// The place in an order that a text such as `Choice 2`, `2nd choice` or `Second choice` names.
+pub(in crate::io) fn ordinal(text: &str) -> Option<usize> {
+    const SPELT: &str = "first second third fourth fifth sixth seventh eighth ninth tenth";
+    let words = words(text);
+    // A form repeats its question, numbers and all, before the part that differs.
+    let spelt = words.iter().rev().find_map(|word| Some(SPELT.split(' ').position(|it| it == word)? + 1));
+    let suffixed = words.windows(2).rev().find(|pair| among("st nd rd th", &pair[1]));
+    let suffixed = suffixed.and_then(|pair| pair[0].parse().ok());
+    match text.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
+        Some((_, inside)) => ordinal(inside),
+        None => suffixed.or(spelt).or_else(|| words.iter().rev().find_map(|word| word.parse().ok())),
+    }
+}
+
+/// Whether two or more headings are like `Choice 1` and `Choice 2`.
+pub(in crate::io) fn are_choices<'a>(headings: impl Iterator<Item = &'a str>) -> bool {
+    headings.take(1_000).filter(|it| is_choice(it) && ordinal(it).is_some()).count() > 1
 }

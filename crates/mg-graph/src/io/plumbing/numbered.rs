@@ -9,7 +9,7 @@ use super::collector::Collector;
 use super::lines::Line;
 use super::output;
 use super::text::{counted, escape_entities, unescape_entities};
-use crate::io::{ReadError, ReadOptions, WriteError};
+use crate::io::{ReadError, ReadOptions, Setting, WriteError};
 use crate::{Error, Game, Player, limits};
 
 /// The labels of some of the players, by number.
@@ -45,6 +45,14 @@ impl<'a> Labels<'a> {
         let labelled = |number: usize| (number.to_string(), self.0.get(&number).map(|label| &**label));
         collector.add_labelled(numbers.map(labelled))
     }
+}
+
+/// Writes a comment if the weights are costs.
+pub(in crate::io) fn write_noun(noun: &str, mark: char, out: &mut dyn Write) -> Result<(), WriteError> {
+    if noun == output::COSTS {
+        writeln!(out, "{mark} each weight is a {noun}")?;
+    }
+    Ok(())
 }
 
 /// Writes a comment for each player whose name is not its number.
@@ -85,9 +93,9 @@ pub(in crate::io) fn check_size(
         Error::TooManyEdges.into()
     } else if players > unlisted.saturating_add(text.len()) {
         ReadError::limit(format!(
-            "{players} players are declared, and more than {unlisted} of them never appear; correct the count, or \
-             raise --unlisted-players"
+            "{players} players are declared, and more than {unlisted} of them never appear; correct the count"
         ))
+        .cure([Setting::UnlistedPlayers(players)], "if it is right")
     } else {
         return Ok(());
     };
@@ -99,7 +107,7 @@ pub(in crate::io) fn check_count(
     [declared, found]: [usize; 2],
     noun: &str,
     line: usize,
-    notes: &mut Vec<String>,
+    collector: &mut Collector,
 ) -> Result<(), ReadError> {
     let mismatch = format!("declares {}, but the file has {found}", counted(declared, noun));
     if found < declared {
@@ -107,7 +115,7 @@ pub(in crate::io) fn check_count(
         return Err(ReadError::invalid(format!("this line {mismatch}; {cure}")).on_line(line));
     }
     if found > declared {
-        notes.push(format!("line {line} {mismatch}; all were read"));
+        collector.note(format!("line {line} {mismatch}; all were read"));
     }
     Ok(())
 }

@@ -7,7 +7,12 @@ use crate::io::WriteError;
 use crate::numeral::decimal_places;
 use crate::{Amount, Edge, Game, limits};
 
-pub(in crate::io) type Writer = fn(&Game, &mut dyn Write) -> Result<(), WriteError>;
+/// What a written file calls its weights.
+pub(in crate::io) const GAINS: &str = "weight";
+pub(in crate::io) const COSTS: &str = "cost";
+
+/// It takes one of those nouns.
+pub(in crate::io) type Writer = fn(&Game, &str, &mut dyn Write) -> Result<(), WriteError>;
 
 /// Refuses a name that a reader would change.
 pub(in crate::io) fn check_names(game: &Game) -> Result<(), WriteError> {

@@ -3,10 +3,9 @@
 //! They may be far longer than weights, as exact answers are. But adding up fractions costs as much as writing them
 //! over one denominator, so that must stay in proportion too.
 
-use super::text::quoted;
 use super::weight::refused;
 use crate::internal::{BitTest, Gcd, UBig};
-use crate::io::ReadError;
+use crate::io::{Note, ReadError, Setting};
 use crate::{Amount, limits};
 
 /// Refuses a text that is too long to be parsed.
@@ -47,17 +46,15 @@ pub(in crate::io) fn check_sum<'a>(
 }
 
 /// Below an option of less than 0, a pair that the file leaves out could have been worth forming.
-pub(in crate::io) fn doubt_on_options(options: &[Amount]) -> Option<String> {
-    let note =
-        "an outside option is below 0; even so, only the game's pairs can form, and none that was dropped";
-    options.iter().any(Amount::is_negative).then(|| note.to_owned())
+pub(in crate::io) fn note_on_options(options: &[Amount]) -> Option<Note> {
+    options.iter().any(Amount::is_negative).then_some(Note::NegativeOption)
 }
 
 /// The name may have been meant as a file, too.
 pub(in crate::io) fn no_such_options(name: &str) -> ReadError {
-    ReadError::invalid(format!(
-        "--outside-options {} is neither a file nor a row or column of a matrix; give a table player,amount, or a \
-         matrix's heading, label or place, such as C:C or 7:7",
-        quoted(name)
-    ))
+    ReadError::of_given(
+        Setting::OutsideOptions(name.to_owned()),
+        "is neither a file nor a row or column of a matrix; give a table player,amount, or a matrix's heading, label or \
+         place, such as C:C or 7:7",
+    )
 }

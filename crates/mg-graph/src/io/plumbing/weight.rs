@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use super::text::{quoted, trim};
 use crate::internal::{Notation, RBig};
-use crate::io::{ReadError, ReadErrorKind};
+use crate::io::{ReadError, ReadErrorKind, Setting};
 use crate::store::Decimal;
 use crate::{Amount, AmountError};
 
@@ -119,7 +119,7 @@ pub(in crate::io) fn refused(role: &str, text: &str, why: AmountError) -> ReadEr
     };
     let error = ReadError::new(kind, format!("the {role} {} is refused: {why}", quoted(text)));
     if role == "weight" && is_infinite(text) {
-        return error.with_hint("matching --minimize and --most-pairs take it as no pair");
+        return error.cure([Setting::Minimize], "if these are costs, among which it is no pair");
     }
     error
 }

@@ -1,155 +1,88 @@
-//! Choosing the weight among an edge's columns or attributes, by their names.
+//! Choosing the weight among an edge's columns or attributes.
 
-use super::text::{listed, quoted};
-use crate::io::{Column, ReadError, ReadOptions};
-
-/// When minimising, a cost comes after a plain "weight" and before a "score".
-const COST_RANK: u8 = 1;
+use super::headings::{is_id, weight_rank};
+use super::text::listed;
+use super::vocabulary::{names_bookkeeping, names_time, names_weight, names_worth, says_costs};
+use super::words::same_name;
+use crate::io::{Column, ReadError, ReadOptions, Setting};
 
 /// A column or an attribute that could be the weight.
 pub(in crate::io) struct Candidate<'a> {
     pub name: &'a str,
+    /// What an option calls it.
+    pub column: Column,
     /// Whether any of its values is a number.
     pub is_numeric: bool,
 }
 
-/// The words of a name in lower case: `Edge weight (kg)` and `edgeWeight_kg` both have three.
-pub(in crate::io) fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut previous = ' ';
-    for c in name.chars().take(200) {
-        let continues = previous.is_alphanumeric()
-            && previous.is_numeric() == c.is_numeric()
-            && !(previous.is_lowercase() && c.is_uppercase());
-        match words.last_mut() {
-            _ if !c.is_alphanumeric() => {}
-            Some(word) if continues => word.extend(c.to_lowercase()),
-            _ => words.push(c.to_lowercase().collect()),
-        }
-        previous = c;
+impl<'a> Candidate<'a> {
+    pub(in crate::io) fn attribute(name: &'a str, is_numeric: bool) -> Self {
+        // networkx numbers the edges between two nodes by their `key`.
+        Self { name, column: Column::Name(name.to_owned()), is_numeric: is_numeric && name != "key" }
     }
-    words
 }
 
-/// Whether a list of words, separated by spaces, has this one.
-pub(in crate::io) fn among(list: &str, word: &str) -> bool {
-    let is_whole = |(start, _): (usize, &str)| {
-        let is_border = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
-        is_border(list.as_bytes()[..start].last()) && is_border(list.as_bytes().get(start + word.len()))
+/// The place of the attribute that the options name, or else as [`choose`].
+pub(in crate::io) fn choose_attribute(
+    candidates: &[Candidate],
+    options: &ReadOptions,
+) -> Result<Option<usize>, ReadError> {
+    let Some(column) = options.weight_column.as_ref().filter(|_| !options.unweighted) else {
+        return choose(candidates, options);
     };
-    !word.contains(' ') && list.contains(word) && list.match_indices(word).any(is_whole)
+    let (names, typed) = (|| candidates.iter().map(|it| it.name), column.to_string());
+    let place =
+        names().position(|name| name == typed).or_else(|| names().position(|name| same_name(name, &typed)));
+    place.map(Some).ok_or_else(|| {
+        let known = if candidates.is_empty() { "none".to_owned() } else { listed(names()) };
+        let cause = format!("is not an attribute of the edges, which have {known}");
+        ReadError::of_given(Setting::WeightColumn(column.clone()), cause)
+    })
 }
 
-/// How surely a name means the weight; 0 is surest.
-pub(in crate::io) fn rank(name: &str) -> Option<u8> {
-    const WEIGHT: &str = "weight weights edgeweight gewicht poids peso";
-    const WORTH: &str = "value values val wt wgt worth surplus profit score payoff gain benefit utility \
-        valuation wert valeur valor";
-    let words = words(name);
-    match &words[..] {
-        [word] if among(WEIGHT, word) => Some(0),
-        _ if words.iter().any(|word| among(WEIGHT, word)) => Some(1),
-        [word] if word == "w" || among(WORTH, word) => Some(2),
-        _ => words.iter().any(|word| among(WORTH, word)).then_some(3),
-    }
-}
-
-/// Whether a name means something of which less is better, or more. Most names say neither.
-pub(in crate::io) fn names_costs(name: &str) -> Option<bool> {
-    const COSTS: &str = "cost costs distance distances dist km kilometres kilometers miles length duration \
-        penalty penalties dissimilarity kosten distanz entfernung coût coûts cout costo coste custo distancia";
-    const GAINS: &str = "saving savings saved profit profits surplus benefit benefits gain gains net inverse";
-    let words = words(name);
-    let has = |list| words.iter().any(|word| among(list, word));
-    if has(GAINS) {
-        return Some(false);
-    }
-    (has(COSTS) || has("travel driving min minutes hours") && has("time times") || has("minutes"))
-        .then_some(true)
-}
-
-/// Whether a name means something that may be a number, but is no weight. A time may well be a cost.
-fn is_bookkeeping(name: &str, options: &ReadOptions) -> bool {
-    const WORDS: &str = "id edgeid index idx key unnamed no row t time timestamp timeset ts date datetime year \
-        month day label name type kind color colour directed note notes comment layer group book season suid osmid";
-    let words = words(name);
-    words.is_empty() || words.iter().any(|word| among(WORDS, word) && !(options.minimize && word == "time"))
-}
-
-/// Whether a name is the one that the user typed.
-pub(in crate::io) fn same_name(name: &str, typed: &str) -> bool {
-    name.trim().to_lowercase() == typed.trim().to_lowercase()
-}
-
-/// The weight's place among the candidates, or none for unit weights. A column chosen by number is the caller's job.
+/// The weight's place among the candidates, or none for unit weights.
+///
+/// It is the one headed `weight`; else the only one named for the direction that was given; else the one headed `value`,
+/// `score` or `w`; else the only one with numbers that are no IDs.
 pub(in crate::io) fn choose(
     candidates: &[Candidate],
     options: &ReadOptions,
-    notes: &mut Vec<String>,
 ) -> Result<Option<usize>, ReadError> {
-    let all = || 0..candidates.len();
-    let names = |places: &[usize]| listed(places.iter().map(|&place| candidates[place].name));
-    if options.unweighted {
-        return Ok(None);
-    }
-    if let Some(column) = &options.weight_column {
-        let typed = match column {
-            Column::Name(name) => name.clone(),
-            Column::Number(number) => number.to_string(),
-        };
-        let exact = all().find(|&place| candidates[place].name == typed);
-        return exact
-            .or_else(|| all().find(|&place| same_name(candidates[place].name, &typed)))
-            .map(Some)
-            .ok_or_else(|| {
-                let known =
-                    if candidates.is_empty() { "none".to_owned() } else { names(&all().collect::<Vec<_>>()) };
-                ReadError::invalid(format!(
-                    "--weight-column {} is not an attribute of the edges, which have {known}",
-                    quoted(&typed)
-                ))
-            });
-    }
-    // A loose match, such as "score type", counts only where it holds numbers.
-    let is_cost = |it: &Candidate| options.minimize && it.is_numeric && names_costs(it.name) == Some(true);
-    let rank_of = |it: &Candidate| {
-        let as_gain = rank(it.name).filter(|rank| it.is_numeric || rank % 2 == 0);
-        as_gain.into_iter().chain(is_cost(it).then_some(COST_RANK)).min()
+    let ranked = |rank| move |it: &Candidate| weight_rank(it.name) == Some(rank);
+    let is_possible = |it: &Candidate| it.is_numeric && !is_id(it.name) || weight_rank(it.name).is_some();
+    let all = |test: &dyn Fn(&Candidate) -> bool| {
+        Vec::from_iter(
+            (0..candidates.len()).filter(|&it| is_possible(&candidates[it]) && test(&candidates[it])),
+        )
     };
-    let ranks: Vec<_> = candidates.iter().map(rank_of).collect();
-    let best = ranks.iter().flatten().min();
-    let fits = |&place: &usize| match best {
-        Some(_) => ranks[place].as_ref() == best,
-        None => candidates[place].is_numeric && !is_bookkeeping(candidates[place].name, options),
+    let is_directed = |it: &Candidate| match options.minimize {
+        true => says_costs(it.name) == Some(true) || names_time(it.name),
+        false => options.maximize && names_worth(it.name),
     };
-    let passed_over = |places: &[usize]| {
-        format!("did not take {} as the weight; set --weight-column to do so", names(places))
+    let [weights, directed, values] = [all(&ranked(0)), all(&is_directed), all(&ranked(1))];
+    let rivals = match (&weights[..], &directed[..], &values[..]) {
+        _ if options.unweighted => return Ok(None),
+        ([_, ..], ..) if options.minimize => [weights, directed].concat(),
+        ([_, ..], ..) => weights,
+        (_, [_], _) => directed,
+        (.., [_]) => all(&|it| names_weight(it.name)),
+        _ if all(&|it| names_weight(it.name)).is_empty() => all(&|_| true),
+        _ => all(&|it| !names_bookkeeping(it.name)),
     };
-    match all().filter(fits).collect::<Vec<_>>()[..] {
-        [] => {
-            let numeric: Vec<_> = all()
-                .filter(|&place| candidates[place].is_numeric && !candidates[place].name.is_empty())
-                .collect();
-            if !numeric.is_empty() {
-                notes.push(passed_over(&numeric));
-            }
-            Ok(None)
+    let cause = match rivals[..] {
+        [] => return Ok(None),
+        [only] if is_directed(&candidates[only]) || !names_bookkeeping(candidates[only].name) => {
+            return Ok(Some(only));
         }
-        [place] => {
-            if best.is_none() {
-                notes.push(format!(
-                    "took {} as the weight; use --unweighted if it is not one",
-                    names(&[place])
-                ));
-            }
-            if let Some(cost) = all().find(|&other| other != place && is_cost(&candidates[other])) {
-                notes.push(passed_over(&[cost]));
-            }
-            Ok(Some(place))
-        }
-        ref several => Err(ReadError::ambiguous(format!(
-            "any of {} could be the weight; choose with --weight-column, or use --unweighted",
-            names(several)
-        ))),
-    }
+        [only] => format!("{} may be the weight, or something else", listed([candidates[only].name])),
+        _ => format!("any of {} could be the weight", listed(rivals.iter().map(|&it| candidates[it].name))),
+    };
+    let as_weight = |doubt: ReadError, &it: &usize| {
+        doubt.cure([Setting::WeightColumn(candidates[it].column.clone())], "")
+    };
+    Err(rivals
+        .iter()
+        .take(8)
+        .fold(ReadError::ambiguous(cause), as_weight)
+        .cure([Setting::Unweighted], "if each pair earns 1"))
 }

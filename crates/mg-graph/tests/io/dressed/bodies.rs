@@ -2,22 +2,15 @@
 
 use super::draft::{Cell, Dice, Draft, Kind};
 
-const PEOPLE: &str = "Ada|Ben|Cleo|Dev|Eli|Fay|Gus|Hana|Ivo|Jin|Kai|Lena";
-const FULL_NAMES: &str =
+pub const PEOPLE: &str = "Ada|Ben|Cleo|Dev|Eli|Fay|Gus|Hana|Ivo|Jin|Kai|Lena";
+pub const FULL_NAMES: &str =
     "Ada Moss|Ben van Dijk|Cleo Park|Dev Rao|Eli Haas-Roy|Fay Li|Gus Holm|Hana Sato|Ivo Kos|Jin Wu";
-const THINGS: &str = "Cottage|Loft|Villa|Barn|Mill|Tower|Cabin|Manor|Studio|Farm";
+pub const THINGS: &str = "Cottage|Loft|Villa|Barn|Mill|Tower|Cabin|Manor|Studio|Farm";
 
 pub fn any(dice: &mut Dice) -> Draft {
     let kind = dice.pick(&[Kind::List, Kind::Market, Kind::Market, Kind::Adjacency]);
     let is_marked = kind != Kind::List && dice.one_in(7);
-    let mut draft = Draft {
-        kind,
-        rows: Vec::new(),
-        edges: Vec::new(),
-        is_marked,
-        has_two_readings: false,
-        number_format: "{}",
-    };
+    let mut draft = Draft { is_marked, ..Draft::new(kind) };
     match kind {
         Kind::List => list(&mut draft, dice),
         Kind::Market => market(&mut draft, dice),
@@ -26,7 +19,7 @@ pub fn any(dice: &mut Dice) -> Draft {
     draft
 }
 
-fn names(dice: &mut Dice, count: usize, pools: &[&'static str]) -> Vec<String> {
+pub fn names(dice: &mut Dice, count: usize, pools: &[&'static str]) -> Vec<String> {
     let pool = dice.pick(pools);
     if pool.contains("{}") {
         return (1..=count).map(|number| pool.replace("{}", &number.to_string())).collect();
@@ -56,15 +49,16 @@ fn speller(dice: &mut Dice, is_marked: bool) -> impl Fn(Option<usize>) -> Cell +
 fn list(draft: &mut Draft, dice: &mut Dice) {
     let (count, weigh) = (dice.between(4, 9), weigher(dice, false));
     let header = dice
-        .word("u,v,weight|From,To,Value|Player 1,Player 2,Profit (EUR)|source,target,score|who,whom,amount");
+        .word("u,v,weight|From,To,Value|Player 1,Player 2,Profit (EUR)|source,target,score|who,whom,amount|Mentor,Mentee,Score");
     draft.rows.push(header.split(',').map(Cell::from).collect());
-    let names = names(dice, count, &[PEOPLE, FULL_NAMES, "P{}", "{}"]);
+    // Numbers under two headings of their own are one of the traps.
+    let pools = [PEOPLE, FULL_NAMES, "P{}", "{}"];
+    let names = names(dice, count, &pools[..if header.starts_with(['w', 'M']) { 3 } else { 4 }]);
     for v in 1..count {
         let linked = dice.between(0, v - 1);
         for u in (0..v).filter(|&u| u == linked || dice.one_in(3)).collect::<Vec<_>>() {
             let cents = weigh(dice);
-            // Below a list in the very order that we write, a footnote is a player.
-            let [one, other] = if v == 2 { [v, u] } else { [u, v] }.map(|end| names[end].as_str().into());
+            let [one, other] = [u, v].map(|end| names[end].as_str().into());
             draft.rows.push(vec![one, other, Cell::Cents(cents)]);
             draft.edges.push((names[u].clone(), names[v].clone(), cents));
         }
@@ -72,7 +66,7 @@ fn list(draft: &mut Draft, dice: &mut Dice) {
 }
 
 fn market(draft: &mut Draft, dice: &mut Dice) {
-    let [height, width] = [dice.between(3, 7), dice.between(3, 7)];
+    let [height, width] = [dice.between(2, 7), dice.between(2, 7)];
     let rows = names(dice, height, &[PEOPLE, PEOPLE, FULL_NAMES, "Buyer {}", "W{}"]);
     let columns = names(dice, width, &[THINGS, THINGS, "Lot {}", "T{}", "{}", "202{}"]);
     let (weigh, spell) = (weigher(dice, draft.is_marked), speller(dice, draft.is_marked));

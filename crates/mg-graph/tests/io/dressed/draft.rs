@@ -66,11 +66,33 @@ pub struct Draft {
     pub has_two_readings: bool,
     /// How numbers are written, with `{}` for the digits.
     pub number_format: &'static str,
+    /// Any that play without a pair.
+    pub players: Vec<String>,
+    pub holds_costs: bool,
+    /// Whether it is also another game by our convention for bare numbers.
+    pub is_beyond_telling: bool,
+    pub file_name: &'static str,
 }
 
 impl Draft {
+    pub fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            rows: Vec::new(),
+            edges: Vec::new(),
+            is_marked: false,
+            has_two_readings: false,
+            number_format: "{}",
+            players: Vec::new(),
+            holds_costs: false,
+            is_beyond_telling: false,
+            file_name: "game",
+        }
+    }
+
     pub fn clean_outline(&self) -> String {
         let mut builder = Game::builder();
+        self.players.iter().for_each(|name| _ = builder.add_player(name).unwrap());
         for (u, v, cents) in &self.edges {
             let [u, v] = [u, v].map(|name| builder.add_player(name).unwrap());
             builder.add_edge(u, v, Amount::from(*cents) / Amount::from(100)).unwrap();

@@ -131,7 +131,7 @@ fn second_table(draft: &mut Draft, dice: &mut Dice, body: usize) {
     }
 }
 
-fn footnotes(draft: &mut Draft, dice: &mut Dice) {
+pub fn footnotes(draft: &mut Draft, dice: &mut Dice) {
     let is_apart = dice.one_in(2);
     draft.rows.extend(is_apart.then(Vec::new));
     for _ in 0..dice.between(1, 2) {

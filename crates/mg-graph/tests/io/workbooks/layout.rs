@@ -2,7 +2,7 @@
 
 use super::read;
 use crate::workbook_files::{ods, sheet_xml, workbook_with, xls};
-use crate::{load, outline};
+use crate::{Told, advice, load, outline};
 
 /// The table as each kind of workbook, with one area merged: its first and last row, and its first and last column.
 fn merged(table: &str, area @ [top, bottom, left, right]: [u16; 4]) -> [Vec<u8>; 3] {
@@ -52,13 +52,13 @@ fn an_ods_repeats_cells_and_rows() {
     let rows = [ods::rows("u|v|weight"), repeated("a|b|1"), repeated("|"), ods::rows("b|c|bad")];
     assert!(read(ods::book(&[rows.concat()])).contains("row 8, column 3"));
     assert_eq!(
-        load(ods::book(&[rows[..3].concat()])).unwrap().notes,
+        load(ods::book(&[rows[..3].concat()])).unwrap().told(),
         ["merged 2 repeats of a pair already given"]
     );
 }
 
 #[test]
-fn hidden_rows_and_columns_play_with_a_note_if_they_hold_cells() {
+fn hidden_rows_and_columns_are_in_doubt_if_they_hold_cells() {
     let (top, last) = ("|x|y\na|1|2", "b|3|4");
     let table = format!("{top}\n{last}");
     let rows = sheet_xml(&table).replace("<row r='3'", "<row hidden='1' r='3'") + "<row r='9' hidden='1'/>";
@@ -75,21 +75,16 @@ fn hidden_rows_and_columns_play_with_a_note_if_they_hold_cells() {
         ]),
     ];
     for file in files {
-        let loaded = load(file).unwrap();
-        assert_eq!(outline(&loaded.game), "a-x:1 a-y:2 b-x:3 b-y:4");
-        let [row, column] = &loaded.notes[..] else { panic!("{:?}", loaded.notes) };
-        assert!(
-            row.starts_with("the sheet has 1 hidden row, first row 3 (\"b\")") && row.contains("--skip"),
-            "{row}"
+        let games = advice::games(&file, "game", &Default::default());
+        assert_eq!(
+            Vec::from_iter(games.iter().map(|it| outline(&it.game))),
+            ["a-x:1", "a-x:1 a-y:2 b-x:3 b-y:4"]
         );
-        assert!(column.starts_with("the sheet has 1 hidden column, first column 3 (\"y\")"), "{column}");
     }
 }
 
 #[test]
-fn only_the_sheet_that_is_read_has_notes() {
+fn only_the_sheet_that_is_read_raises_doubts() {
     let cover = sheet_xml("About|this").replace("<row", "<row hidden='1'");
-    let notes =
-        load(crate::workbook_files::workbook_of(&[cover, sheet_xml("u|v|weight\na|b|1")])).unwrap().notes;
-    assert!(!notes.concat().contains("hidden"), "{notes:?}");
+    assert_eq!(read(crate::workbook_files::workbook_of(&[cover, sheet_xml("u|v|weight\na|b|1")])), "a-b:1");
 }

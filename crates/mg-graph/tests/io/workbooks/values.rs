@@ -130,7 +130,7 @@ fn truth_values_errors_and_percentages() {
         ),
         xls_with(AS_NAME, &[xls::record(0x205, &[1, 1, 0], &[0x2a, 1])]),
     ];
-    assert_eq!(errors, ["#N/A-z:1"; 4]);
+    assert!(errors.iter().all(|it| it.contains("\"#N/A\" may stand for")), "{errors:?}");
     let percentages = [
         xlsx_with(AS_WEIGHT, "s='3'", "<v>0.25</v>", ""),
         ods_with(AS_WEIGHT, &ods::cell("office:value-type='percentage' office:value='0.25'", "25%")),

@@ -7,7 +7,7 @@ use std::io::Write;
 use lexer::Lexer;
 
 use crate::Game;
-use crate::io::plumbing::attributed::{Attributed, Node, Value, note_further_graphs};
+use crate::io::plumbing::attributed::{Attributed, Node, Value, check_graphs, chosen_graph};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::escape_markup;
@@ -18,7 +18,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     while let Some((key, value)) = lexer.pair()? {
         let is_graph = value.is_none() && key.eq_ignore_ascii_case("graph");
         count += usize::from(is_graph);
-        if is_graph && count == 1 {
+        if is_graph && count == chosen_graph(collector.options) {
             read_graph(&mut lexer, &mut graph)?;
         } else if value.is_none() {
             lexer.skip_list()?;
@@ -26,10 +26,10 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     }
     if count == 0 {
         return Err(ReadError::invalid(
-            "a GML file needs a list graph [ ... ]; add it, or set --input-format",
+            "a GML file needs a list graph [ ... ]; add it, or name another format",
         ));
     }
-    note_further_graphs(count, &mut collector.notes);
+    check_graphs(count, collector.options)?;
     graph.collect(text, Format::Gml, "GML", collector)
 }
 
@@ -91,7 +91,7 @@ fn read_edge<'a>(lexer: &mut Lexer<'a>, graph: &mut Attributed<'a>) -> Result<()
 }
 
 /// GML is ASCII, so other characters become entities. A fraction becomes a quoted text.
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
     writeln!(out, "graph [\n  directed 0")?;
     for player in game.players() {
         let label = escape_markup(game.name(player), |c| !c.is_ascii() || c == '\\');
@@ -107,7 +107,7 @@ pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), Write
             Some((digits, exponent)) => format!("{digits}.e{exponent}"),
             None => format!("{weight}.{}", if weight.len() < crate::limits::DIGITS { "0" } else { "" }),
         };
-        writeln!(out, "  edge [\n    source {u}\n    target {v}\n    weight {weight}\n  ]")?;
+        writeln!(out, "  edge [\n    source {u}\n    target {v}\n    {noun} {weight}\n  ]")?;
     }
     Ok(writeln!(out, "]")?)
 }

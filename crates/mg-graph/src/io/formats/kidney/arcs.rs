@@ -16,7 +16,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     Labels::default().add_numbered(0..pairs, collector)?;
     let mut transplants = Vec::new();
     let block = read_block(heading, &mut data)?;
-    numbered::check_count([arcs, block.len()], "arc", heading.number, &mut collector.notes)?;
+    numbered::check_count([arcs, block.len()], "arc", heading.number, collector)?;
     for mut line in block {
         let ends = [read_pair(&mut line, pairs)?, read_pair(&mut line, pairs)?];
         let word = line.cell();

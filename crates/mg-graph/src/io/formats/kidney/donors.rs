@@ -63,8 +63,8 @@ impl Pool<'_> {
             }
         }
         if self.has_times {
-            let note = "ignored the times of arrival and departure, so all pairs are in the pool at once";
-            collector.notes.push(note.to_owned());
+            collector
+                .note("ignored the times of arrival and departure, so all pairs are in the pool at once");
         }
         super::collect(transplants, self.donors.len() - paired().count(), format, collector)
     }

@@ -27,13 +27,14 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
     }
     for (key, recipient) in outer.get("recipients").map_or(Ok(Vec::new()), items)? {
         pool.has_times |= recipient.is_object() && has_times(&recipient.object()?);
+        let has_id = recipient.is_object() && recipient.object()?.get("id").is_some();
         pool.recipients.push(match key {
-            Some(key) => Value { text: key.into(), ..recipient.value()? },
-            None => recipient.object()?.required("id")?.id()?,
+            Some(key) if !has_id => Value { text: key.into(), ..recipient.value()? },
+            _ => recipient.object()?.required("id")?.id()?,
         });
     }
     if let Ok(failing @ [_, ..]) = outer.list("failing_transplants").as_deref() {
-        collector.notes.push(format!("took {} as possible", counted(failing.len(), "failing transplant")));
+        collector.note(format!("took {} as possible", counted(failing.len(), "failing transplant")));
     }
     pool.collect(outer.whole.document, Format::KepJson, collector)
 }

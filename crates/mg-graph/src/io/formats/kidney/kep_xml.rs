@@ -25,7 +25,9 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             a graph as GraphML or CSV";
         return Err(xml.fault(root.at, cause));
     }
-    collector.notes.extend(other.map(|name| format!("skipped what is not a donor's entry, such as {name}")));
+    if let Some(name) = other {
+        collector.note(format!("skipped what is not a donor's entry, such as {name}"));
+    }
     pool.collect(text, Format::KepXml, collector)
 }
 

@@ -22,7 +22,7 @@ fn collect(
 ) -> Result<Reading, ReadError> {
     collector.add_exchanges(transplants)?;
     if altruists > 0 {
-        collector.notes.push(format!("left out {}", counted(altruists, "altruistic donor")));
+        collector.note(format!("left out {}", counted(altruists, "altruistic donor")));
     }
     let layout = match format {
         Format::Wmd => "PrefLib kidney pool",

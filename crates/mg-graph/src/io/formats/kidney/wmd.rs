@@ -12,7 +12,7 @@ use crate::io::plumbing::lines::{Line, lines};
 use crate::io::plumbing::numbered;
 use crate::io::plumbing::text::counted;
 use crate::io::plumbing::weight::Weight;
-use crate::io::{Format, ReadError, ReadOptions};
+use crate::io::{Format, ReadError, ReadOptions, Setting};
 
 #[derive(Default)]
 struct Header<'a> {
@@ -37,7 +37,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     };
     let mut arcs = data.map(|line| read_arc(line, collector)).collect::<Result<Vec<_>, _>>()?;
     if let Some((declared, line)) = header.arcs {
-        numbered::check_count([declared, arcs.len()], "arc", line, &mut collector.notes)?;
+        numbered::check_count([declared, arcs.len()], "arc", line, collector)?;
     }
     let mentions = |number| arcs.iter().any(|arc| arc.ends.contains(&number));
     let base = usize::from(!mentions(0) && (!header.is_old || mentions(header.count)));
@@ -52,7 +52,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         arc.ends = arc.ends.map(|end| end - base);
     }
 
-    let is_altruist = altruists(&header, &arcs, &mut collector.notes);
+    let is_altruist = altruists(&header, &arcs, collector);
     let pairs = (1..=header.count).filter(|number| !is_altruist[number - 1]);
     collector
         .add_labelled(pairs.clone().map(|number| (number.to_string(), header.names.get(&number).copied())))?;
@@ -117,9 +117,9 @@ fn read_arc(mut line: Line, collector: &mut Collector) -> Result<Arc, ReadError>
     Ok(Arc { ends, score, line: line.number })
 }
 
-/// PrefLib's names say who is a pair and who an altruist. Where no name in the file does, an altruist is known by the
-/// dummy arcs of weight 0 that lead to it from most pairs.
-fn altruists(header: &Header, arcs: &[Arc], notes: &mut Vec<String>) -> Vec<bool> {
+/// PrefLib's names say who is a pair and who an altruist. Where no name in the file does, the dummy arcs of weight 0
+/// that lead to an altruist from most pairs are only a sign, and count once the user has named the format.
+fn altruists(header: &Header, arcs: &[Arc], collector: &mut Collector) -> Vec<bool> {
     let is_called =
         |name: &str, word: &str| name.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
     let is_altruist = |name: &&str| is_called(name, "altruist") || is_called(name, "alturist");
@@ -134,12 +134,13 @@ fn altruists(header: &Header, arcs: &[Arc], notes: &mut Vec<String>) -> Vec<bool
     let has_scores = receives.contains(&true);
     let has_only_dummies = |index: usize| has_scores && !receives[index] && 2 * dummies[index] > header.count;
     let guessed: Vec<bool> = (0..header.count).map(has_only_dummies).collect();
-    if let Some(first) = guessed.iter().position(|&is_altruist| is_altruist) {
-        notes.push(format!(
-            "took {} with only scores of 0 coming in as altruistic, first number {}; name one \"Pair {1}\" if they are pairs",
+    if let Some(first) = guessed.iter().position(|&it| it).filter(|_| collector.options.format.is_none()) {
+        let doubt = ReadError::ambiguous(format!(
+            "only scores of 0 come in to {}, first number {}; name one \"Pair {1}\" if they are pairs",
             counted(guessed.iter().filter(|&&is_altruist| is_altruist).count(), "alternative"),
             first + 1
         ));
+        collector.doubts.push(doubt.cure([Setting::Format(Format::Wmd)], "if they are altruists"));
     }
     guessed
 }

@@ -1,5 +1,5 @@
 //! Pajek: `*Vertices n`, or `*Vertices n rows` for two modes, then `*Edges`, `*Arcs`, their `list` forms or a
-//! `*Matrix`. In a project file, the first network is read.
+//! `*Matrix`. A project file may hold several networks.
 
 mod vertices;
 
@@ -7,7 +7,7 @@ use std::io::Write;
 
 use vertices::Vertices;
 
-use crate::io::plumbing::attributed::note_further_graphs;
+use crate::io::plumbing::attributed::{check_graphs, chosen_graph};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Entry, drop_filler};
 use crate::io::plumbing::lines::{Line, lines};
@@ -15,8 +15,8 @@ use crate::io::plumbing::numbered;
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::{escape_entities, quoted, unescape_entities};
 use crate::io::plumbing::weight::{is_digits, looks_like_weight};
-use crate::io::plumbing::weight_column::among;
-use crate::io::{Format, ReadError, WriteError};
+use crate::io::plumbing::words::among;
+use crate::io::{Format, ReadError, Setting, WriteError};
 use crate::{Game, Player};
 
 /// The words that may follow an edge's ends in place of its weight, each with a value of its own.
@@ -28,12 +28,16 @@ const VALUE_SECTIONS: &str = "partition vector permutation";
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
     let mut lines = lines(text).filter(|line| !is_comment(line.rest)).peekable();
     let mut is_of_values = false;
-    let start = lines.find(|line| {
+    let mut starts_network = |line: &Line| {
         let Some(word) = keyword(line) else { return false };
         !std::mem::replace(&mut is_of_values, among(VALUE_SECTIONS, &word)) && word == "vertices"
-    });
+    };
+    check_graphs(lines.clone().filter(&mut starts_network).count().max(1), collector.options)?;
+    let start = lines.by_ref().filter(starts_network).nth(chosen_graph(collector.options) - 1);
     let start = start.ok_or_else(|| {
-        ReadError::invalid("a Pajek network needs a line like \"*Vertices 4\"; add it, or set --input-format")
+        ReadError::invalid(
+            "a Pajek network needs a line like \"*Vertices 4\"; add it, or name another format",
+        )
     })?;
     let listed = std::iter::from_fn(|| lines.next_if(|line| keyword(line).is_none()));
     let network = Vertices::read(start, listed, text, collector)?;
@@ -48,13 +52,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             "edgeslist" | "arcslist" => section.try_for_each(|line| network.read_list(line, collector))?,
             "end" if section.next().is_none() => continue,
             "matrix" => network.read_matrix(heading, section, collector)?,
-            _ if among(VALUE_SECTIONS, &word) || among("network cluster hierarchy", &word) => {
-                let networks = std::iter::once(heading)
-                    .chain(lines)
-                    .filter(|it| keyword(it).is_some_and(|it| it == "network"));
-                note_further_graphs(1 + networks.count(), &mut collector.notes);
-                break;
-            }
+            _ if among(VALUE_SECTIONS, &word) || among("network vertices cluster hierarchy", &word) => break,
             _ => {
                 return Err(heading.invalid(format!(
                     "expected *Edges, *Arcs or *Matrix, but found {}",
@@ -71,8 +69,10 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             "there is no *Edges, *Arcs or *Matrix section; the file may be cut short",
         ));
     }
-    if relations.len() > 1 {
-        collector.notes.push(format!("the network has {} relations; all were read as one", relations.len()));
+    if relations.len() > 1 && collector.options.format.is_none() {
+        let doubt =
+            ReadError::ambiguous(format!("the network has {} relations; keep only one", relations.len()));
+        collector.doubts.push(doubt.cure([Setting::Format(Format::Pajek)], "if all of them are pairs alike"));
     }
     if has_arcs {
         collector.note_directed();
@@ -104,7 +104,7 @@ impl Vertices {
         let added = collector.add_written_edge(ends, &line, if is_drawing { "" } else { word });
         added.map_err(|error| match looks_like_weight(word) {
             true => error,
-            false => error.with_hint("if the lines have labels and no weights, use --unweighted"),
+            false => error.cure([Setting::Unweighted], "if the lines have labels and no weights"),
         })
     }
 
@@ -166,8 +166,9 @@ fn written_label(name: &str) -> String {
     escape_entities(name, |c| c == '\\' || c == '&' && has_entity)
 }
 
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
     output::require_decimals(game, "Pajek")?;
+    numbered::write_noun(noun, '%', out)?;
     writeln!(out, "*Vertices {}", game.player_count())?;
     for player in game.players() {
         writeln!(out, "{} \"{}\"", player.index() + 1, written_label(game.name(player)))?;

@@ -127,9 +127,14 @@ impl Scanner<'_> {
         let (length, cell, kind) = match text.as_bytes()[0] {
             quote @ (b'\'' | b'"') => {
                 let length = text[1..].find([char::from(quote), '\\', '\n'])?;
-                // Each language has its own escapes, so none is guessed at.
-                (text.as_bytes()[length + 1] == quote).then_some(())?;
-                (length + 2, trim(&text[1..=length]).to_owned(), Kind::Quoted)
+                if text.as_bytes()[length + 1] == quote {
+                    (length + 2, trim(&text[1..=length]).to_owned(), Kind::Quoted)
+                } else {
+                    // Only JSON's escapes mean the same in all these languages.
+                    let mut strings = serde_json::Deserializer::from_str(text).into_iter::<String>();
+                    let name = trim(&strings.next()?.ok()?).to_owned();
+                    (strings.byte_offset(), name, Kind::Quoted)
+                }
             }
             b'{' => text.find('}').map(|end| (end + 1, text[..=end].to_owned(), Kind::Bare))?,
             _ => {

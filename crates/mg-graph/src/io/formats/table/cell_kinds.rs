@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use crate::io::plumbing::headings::{is_choice, ordinal};
 use crate::io::plumbing::weight::{
     Weight, is_currency, is_digits, is_infinite, is_placeholder, looks_numeric,
 };
@@ -91,10 +92,41 @@ pub(super) fn is_zero(cell: &str) -> bool {
     cell.is_empty() || Weight::parse(&cell.replace(',', ".")).is_ok_and(|weight| weight == Weight::ZERO)
 }
 
-/// Whether a cell may count the seconds, or smaller units, since 1970.
-pub(super) fn is_timestamp(cell: &str) -> bool {
-    let whole = cell.split('.').next().unwrap_or_default();
-    whole.len() >= 9 && is_digits(whole)
+/// Whether a cell is a weight or a mark.
+pub(super) fn is_value(cell: &str) -> bool {
+    is_weight(cell) || Mark::of(cell).is_some()
+}
+
+/// Whether a cell is neither that nor a stand-in for it.
+pub(super) fn is_word(cell: &str) -> bool {
+    is_text(cell) && Mark::of(cell).is_none()
+}
+
+/// The number in a cell, if it is whole.
+pub(super) fn whole(cell: &str) -> Option<i64> {
+    Weight::short_decimal(cell)?.whole()
+}
+
+/// The rank in a cell such as `2nd` or `Second choice`, as the grid of a form has it.
+pub(super) fn rank_in(cell: &str) -> Option<usize> {
+    let (rank, rest) = cell.split_once(' ').unwrap_or((cell, "choice"));
+    let is_ordinal = cell.len() < 24 && ["st", "nd", "rd", "th"].iter().any(|end| rank.ends_with(end));
+    ordinal(Some(rank).filter(|_| is_ordinal && !rest.contains(' ') && is_choice(rest))?)
+}
+
+/// Whether a cell is a date or a time of day.
+pub(super) fn is_time(cell: &str) -> bool {
+    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+    starts_with_digit(cell)
+        && 2 * digits >= cell.len().min(20)
+        && (cell.contains(':') || cell.matches(['-', '/', '.']).count() == 2)
+}
+
+/// Whether cells may count the seconds or milliseconds from 1970 to days between 2001 and 2033.
+pub(super) fn are_clocks<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let mut wholes = cells.map(|cell| cell.split('.').next().unwrap_or_default());
+    wholes.clone().all(|it| matches!(it.len(), 10 | 13) && it.starts_with('1') && is_digits(it))
+        && wholes.any(|it| !it.ends_with("00000000"))
 }
 
 pub(super) fn are_distinct<'a>(mut texts: impl Iterator<Item = &'a str>) -> bool {
@@ -102,8 +134,9 @@ pub(super) fn are_distinct<'a>(mut texts: impl Iterator<Item = &'a str>) -> bool
     texts.all(|text| seen.insert(text))
 }
 
-/// Whether these are whole numbers in rising order.
-pub(super) fn rise<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
-    let numbers: Option<Vec<u64>> = texts.map(|text| text.parse().ok()).collect();
-    numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+/// The first of these, if they are two or more whole numbers that go up by one.
+pub(super) fn counts_up<'a>(mut texts: impl Iterator<Item = &'a str>) -> Option<i64> {
+    let first = whole(texts.next()?).filter(|first| (0..i64::MAX / 2).contains(first))?;
+    let last = texts.try_fold(first, |last, text| whole(text).filter(|&it| it == last + 1))?;
+    (last > first).then_some(first)
 }

@@ -3,7 +3,6 @@
 use super::row::{Kind, Row};
 use super::sheet::{Sheet, SheetRows};
 use super::splitter::Splitter;
-use crate::io::plumbing::text::counted;
 use crate::io::{CellRange, ReadError};
 
 /// A cursor over rows. A clone reads on from the same place.
@@ -94,14 +93,9 @@ impl<'a> Table<'a> {
         Some(Self::of_text(splitter.near_end()).preview().collect())
     }
 
-    /// Notes the comments passed so far that may have been rows.
-    pub(super) fn note_comments(&self, notes: &mut Vec<String>) {
-        if let Rows::Text(Splitter { doubtful_comments: Some((count, line)), .. }) = &self.rows {
-            let count = counted(*count, "line");
-            notes.push(format!(
-                "skipped {count} as comments, first line {line}; quote a name that starts with # or %"
-            ));
-        }
+    /// The comments passed so far that may have been rows, each with its line and its first cell.
+    pub(super) fn doubtful_comments(&self) -> &[(usize, &'a str)] {
+        if let Rows::Text(splitter) = &self.rows { &splitter.doubtful_comments } else { &[] }
     }
 
     /// A quick test that no cell needs to be respelt to give a name.

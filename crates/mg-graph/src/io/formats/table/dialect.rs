@@ -2,16 +2,18 @@
 
 use std::cmp::Reverse;
 
+use super::cell_kinds::{has_digits, is_number};
 use super::cursor::{Table, usual_width};
 use super::row::Row;
 use super::splitter::{Splitter, starts_with_hashtag};
-use super::vocabulary;
+use crate::io::plumbing::headings::{named_ends, weight_rank};
 use crate::io::plumbing::weight::{is_digits, is_placeholder, looks_numeric};
 use crate::io::{CellRange, ReadError, ReadOptions};
 
 /// A tie goes to the earlier, since names and numbers hold commas more often than tabs.
 const DELIMITERS: [u8; 4] = *b"\t;,|";
 const SAMPLE_ROWS: usize = 200;
+const MOST_TITLES: usize = 50;
 
 pub(super) fn detect<'a>(text: &'a str, options: &ReadOptions) -> Result<Splitter<'a>, ReadError> {
     let (declared, text, line) = match excel_separator(text) {
@@ -26,16 +28,27 @@ pub(super) fn detect<'a>(text: &'a str, options: &ReadOptions) -> Result<Splitte
     let delimiter = match options.delimiter {
         Some(c) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => c as u8,
         Some(_) => {
-            return Err(ReadError::invalid("--delimiter takes one ASCII character other than a quote"));
+            return Err(ReadError::invalid("the delimiter must be one ASCII character other than a quote"));
         }
         None => declared.unwrap_or_else(|| guess_delimiter(start)),
     };
     let commented = commented_header(text, delimiter).filter(|_| options.header != Some(false));
     let (text, skipped) = commented.unwrap_or((text, 0));
     let mut splitter = Splitter::new(text, line + skipped, delimiter);
-    splitter.has_hashtags = has_hashtags(text, delimiter);
+    let is_picked = options.skip.iter().chain(&options.keep).any(|name| starts_with_hashtag(name));
+    splitter.has_hashtags = is_picked || has_hashtags(text, delimiter);
+    splitter.width =
+        usual_width(sample(text, delimiter, false).iter().map(|row| row.written).filter(|&it| it > 1)).0;
     splitter.header = numbered_header(text).filter(|_| delimiter == b'\t');
     Ok(splitter)
+}
+
+/// Whether a row can only be a header. Players may be called `u` and `v`, so those alone are not enough.
+fn is_sure_header(row: &Row) -> bool {
+    let is_long =
+        |ends: [usize; 2]| ends.iter().all(|&end| row.get(end).len() > 1 && !has_digits(row.get(end)));
+    let has_weight = row.texts().take(100).any(|it| weight_rank(it).is_some());
+    !row.filled().any(is_number) && named_ends(row.texts()).is_some_and(|ends| has_weight || is_long(ends))
 }
 
 fn length_of_lines(text: &str, count: usize) -> usize {
@@ -95,8 +108,8 @@ impl<'a> Trial<'a> {
         // A wrong delimiter may split a title such as "Trade from Asia to Europe", but not the rows below it.
         let fits =
             |row: &Row| row.written == self.width || row.written + 1 == self.width || self.delimiter != b' ';
-        let mut top = self.rows.iter().take(vocabulary::MOST_TITLES);
-        top.find(|row| fits(row) && vocabulary::is_sure_header(row)).map(|row| row.line)
+        let mut top = self.rows.iter().take(MOST_TITLES);
+        top.find(|row| fits(row) && is_sure_header(row)).map(|row| row.line)
     }
 
     fn score(&self) -> usize {
@@ -184,13 +197,13 @@ fn commented_header(text: &str, delimiter: u8) -> Option<(&str, usize)> {
     }
     let rows = Table::of_text(Splitter::new(last?.0, 1, delimiter)).sample(2);
     let [header, first] = &rows[..] else { return None };
-    let fits = header.cells.len() == first.cells.len() && !vocabulary::is_sure_header(first);
-    last.filter(|_| fits && vocabulary::is_sure_header(header))
+    let fits = header.cells.len() == first.cells.len() && !is_sure_header(first);
+    last.filter(|_| fits && is_sure_header(header))
 }
 
 /// Between tabs, a lone `#` may head a column of row numbers. This gives such a line.
 fn numbered_header(text: &str) -> Option<&str> {
-    let lines: Vec<_> = text.lines().take(vocabulary::MOST_TITLES).collect();
+    let lines: Vec<_> = text.lines().take(MOST_TITLES).collect();
     let tabs = |line: &str| line.trim_end().matches('\t').count();
     let is_header = |pair: &&[&str]| {
         pair[0].trim_start().starts_with("#\t")

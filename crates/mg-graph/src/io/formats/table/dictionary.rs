@@ -55,28 +55,27 @@ pub(super) fn weight_key(
     body: &Table,
     column: usize,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
 ) -> Result<Option<String>, ReadError> {
     let mut keys = HashMap::<String, bool>::new();
     for row in body.preview() {
         for (key, value) in entries(row.get(column)).unwrap_or_default() {
-            if key == "weight" && options.weight_column.is_none() {
+            if key == "weight" && options.weight_column.is_none() && !options.minimize {
                 return Ok(Some(key.to_owned()));
             }
             *keys.entry_ref(key).or_default() |= looks_numeric(value);
         }
     }
     let mut candidates: Vec<_> =
-        keys.iter().map(|(name, &is_numeric)| Candidate { name, is_numeric }).collect();
+        keys.iter().map(|(name, &is_numeric)| Candidate::attribute(name, is_numeric)).collect();
     candidates.sort_unstable_by_key(|candidate| candidate.name);
-    Ok(weight_column::choose(&candidates, options, notes)?.map(|place| candidates[place].name.to_owned()))
+    Ok(weight_column::choose_attribute(&candidates, options)?.map(|place| candidates[place].name.to_owned()))
 }
 
 /// The weight under a key, if the dictionary has that key.
 pub(super) fn weight(
     cell: &str,
     key: Option<&str>,
-    collector: &mut Collector,
+    collector: &Collector,
 ) -> Result<Option<Weight>, ReadError> {
     let entries = if cell.is_empty() { Some(Vec::new()) } else { entries(cell) };
     let entries =

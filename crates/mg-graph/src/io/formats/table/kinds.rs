@@ -1,6 +1,6 @@
 //! The tables that go with a game, and what people call their columns.
 
-use crate::io::plumbing::weight_column::{among, words};
+use crate::io::plumbing::words::{among, words};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Kind {
@@ -22,6 +22,9 @@ pub(super) enum Holds {
 }
 
 impl Kind {
+    pub(super) const ALL: [Self; 6] =
+        [Self::PAYOFFS, Self::GROUPS, Self::OPTIONS, Self::CAPACITIES, Self::TARGETS, Self::CREDITS];
+
     pub(super) const PAYOFFS: Self =
         Self { owner: "player", noun: "payoff", synonyms: "", holds: Holds::Numbers };
     pub(super) const GROUPS: Self =

@@ -1,54 +1,17 @@
-//! The plain value between the two steps: what every row and column of a table is.
+//! The plain value between deciding and reading: what every row and column of a table is.
 
-use super::cell_kinds::Mark;
+use super::cell_kinds::{Mark, are_distinct};
 use super::cursor::Table;
+use super::frame::Frame;
+use super::picks::Picks;
+use super::role::{Aside, Role};
 use super::row::Row;
-use crate::io::plumbing::text::{counted, quoted};
+use super::types::Type;
+use crate::io::plumbing::headings::is_id;
+use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::vocabulary::names_part_of_name;
 use crate::io::range::letters;
-use crate::io::{Format, ReadError};
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) enum Role {
-    Title,
-    Heading,
-    /// A column that names players.
-    Labels,
-    Data,
-    /// It numbers or identifies the rows, and plays no part.
-    Index,
-    /// Totals, means and the like.
-    Summary,
-    Remark,
-    Empty,
-    /// The user said so.
-    Skipped,
-    /// The user said that it holds outside options.
-    Options,
-    /// It may be data or not, and the user must say which.
-    Doubtful,
-}
-
-impl Role {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Title => "title",
-            Self::Heading => "heading",
-            Self::Labels => "labels",
-            Self::Data => "data",
-            Self::Index => "index",
-            Self::Summary => "summary",
-            Self::Remark => "remark",
-            Self::Empty => "",
-            Self::Skipped => "skipped",
-            Self::Options => "options",
-            Self::Doubtful => "doubtful",
-        }
-    }
-
-    pub(super) fn is_left_out(self) -> bool {
-        !matches!(self, Self::Heading | Self::Labels | Self::Data | Self::Options | Self::Empty)
-    }
-}
+use crate::io::{Format, Note, ReadError};
 
 /// `S` says how the data is arranged.
 pub(super) struct Layout<'a, S = Shape> {
@@ -60,28 +23,11 @@ pub(super) struct Layout<'a, S = Shape> {
     pub asides: Vec<Aside>,
 }
 
-pub(super) struct Aside {
-    pub line: usize,
-    pub role: Role,
-    /// Its label, or else its first cell, and where that stands.
-    pub name: String,
-    pub column: usize,
-}
-
-impl Aside {
-    pub(super) fn new(row: &Row, role: Role) -> Self {
-        Self::labelled(row, row.filled_columns().next().unwrap_or(0), role)
-    }
-
-    pub(super) fn labelled(row: &Row, column: usize, role: Role) -> Self {
-        Self { line: row.line, role, name: row.get(column).to_owned(), column }
-    }
-}
-
 /// How a game's data is arranged.
 pub(super) enum Shape {
     List(List),
     Matrix(Matrix),
+    Choices(Choices),
 }
 
 /// One pair in each row.
@@ -89,12 +35,12 @@ pub(super) struct List {
     /// An edge list, a market list or donations.
     pub kind: Format,
     pub ends: [usize; 2],
-    pub weight: Source,
+    pub weights: Weights,
     /// How many cells a row may have.
     pub width: usize,
 }
 
-pub(super) enum Source {
+pub(super) enum Weights {
     Unit,
     Column(usize),
     /// A column of yes and no.
@@ -106,8 +52,9 @@ pub(super) enum Source {
 /// One pair in each cell of the data columns.
 pub(super) struct Matrix {
     pub labels: Option<usize>,
-    /// The numbers of rows and columns.
-    pub size: [usize; 2],
+    pub columns: Vec<usize>,
+    /// The numbers of rows and columns, once they are counted.
+    pub size: Option<[usize; 2]>,
     pub placement: Placement,
     pub cells: Cells,
 }
@@ -117,8 +64,6 @@ pub(super) struct Matrix {
 pub(super) enum Placement {
     /// Row by row, and column by column.
     Plain,
-    /// The rows go to these places, since the others are empty.
-    Spread(Vec<usize>),
     /// In reading order, with line ends anywhere.
     Wrapped,
     /// Half of an adjacency matrix, with each row pushed to the left.
@@ -141,12 +86,82 @@ impl Cells {
     }
 }
 
+/// A name in each row, and those whom it chooses.
+pub(super) struct Choices {
+    pub chooser: usize,
+    /// The first choice first.
+    pub columns: Vec<usize>,
+    /// Whether the user said that the choices are of another side.
+    pub is_market: bool,
+}
+
 /// One value for each player of a game.
 pub(super) struct PerPlayer {
     pub player: usize,
     pub value: usize,
     /// How many cells a row may have.
     pub width: usize,
+}
+
+impl Shape {
+    /// The columns that name the players of a row; and those of the weights or the choices, with their role.
+    pub(super) fn columns(&self) -> (Vec<usize>, Vec<usize>, Role) {
+        match self {
+            Self::List(List { ends, weights: Weights::Unit, .. }) => {
+                (ends.to_vec(), Vec::new(), Role::Weight)
+            }
+            Self::List(List {
+                ends,
+                weights: Weights::Column(it) | Weights::Answers(it) | Weights::Attributes(it, _),
+                ..
+            }) => (ends.to_vec(), vec![*it], Role::Weight),
+            Self::Matrix(matrix) => (Vec::from_iter(matrix.labels), matrix.columns.clone(), Role::Data),
+            Self::Choices(choices) => (vec![choices.chooser], choices.columns.clone(), Role::Choice),
+        }
+    }
+}
+
+impl<'a> Layout<'a> {
+    pub(super) fn new(mut frame: Frame<'a>, shape: Shape, picks: &Picks) -> Self {
+        let (mut labels, values, role) = shape.columns();
+        // Where a first name or a surname repeats, the other tells the rows apart.
+        let is_part = |column: &usize| names_part_of_name(frame.heading(*column));
+        if let [only] = labels[..]
+            && is_part(&only)
+            && !are_distinct(frame.cells(only))
+        {
+            labels.extend([only + 1, only.wrapping_sub(1)].into_iter().find(is_part));
+        }
+        frame.skip_named(&labels, picks);
+        let spare = |column: usize| match frame.picks[column].and_then(|pick| pick.role()) {
+            Some(role) => role,
+            None if values.binary_search(&column).is_ok() || frame.types[column] == Type::Empty => {
+                Role::Empty
+            }
+            None if frame.is_index(column) || is_id(frame.heading(column)) => Role::Index,
+            None => Role::Remark,
+        };
+        let mut columns: Vec<_> = (0..frame.types.len()).map(spare).collect();
+        values.into_iter().for_each(|column| columns[column] = role);
+        labels.into_iter().for_each(|column| columns[column] = Role::Labels);
+        Self { table: frame.table, shape, header: frame.header, columns, asides: frame.asides }
+    }
+
+    /// A matrix without a header, whose rows have at most `width` cells after any label.
+    pub(super) fn of_counted(
+        table: &Table<'a>,
+        labels: Option<usize>,
+        width: usize,
+        size: [usize; 2],
+        placement: Placement,
+        asides: Vec<Aside>,
+    ) -> Self {
+        let roles: Vec<_> = labels.map(|_| Role::Labels).into_iter().chain(vec![Role::Data; width]).collect();
+        let columns = (roles.len() - width..roles.len()).collect();
+        let shape =
+            Shape::Matrix(Matrix { labels, columns, size: Some(size), placement, cells: Cells::Weights });
+        Self { table: table.clone(), shape, header: None, columns: roles, asides }
+    }
 }
 
 /// A cursor over the rows of data.
@@ -193,35 +208,23 @@ impl<'a, S> Layout<'a, S> {
         (0..self.columns.len()).filter(move |&column| self.columns[column] == role)
     }
 
-    /// Says what the survey left out of its own accord.
-    pub(super) fn note_left_out(&self, with_columns: bool, notes: &mut Vec<String>) {
-        if let Some(Aside { name, line, .. }) = self.rows_of(Role::Title).next() {
-            let count = counted(self.rows_of(Role::Title).count(), "title line");
-            notes.push(format!(
-                "skipped {count} above the table, starting with {} on line {line}",
-                quoted(name)
-            ));
-        }
-        if let Some(repeat) = self.rows_of(Role::Heading).nth(1) {
-            notes.push(format!("skipped each repeat of the header, first on line {}", repeat.line));
-        }
-        for (role, as_what) in
-            [(Role::Index, "an index"), (Role::Summary, "a summary"), (Role::Remark, "a remark")]
-        {
+    /// Says what was left out unasked. A list often has columns to spare.
+    pub(super) fn note_left_out(&self, notes: &mut Vec<Note>) {
+        let named = |place: String, name: &str| {
+            if name.is_empty() { place } else { format!("{place} ({})", quoted(name)) }
+        };
+        let is_list = self.columns_of(Role::Labels).count() == 2
+            && self.columns_of(Role::Data).chain(self.columns_of(Role::Choice)).count() == 0;
+        for role in [Role::Title, Role::Index, Role::Summary, Role::Remark] {
             let rows = self.rows_of(role).map(|row| named(format!("line {}", row.line), &row.name));
-            let columns = self.columns_of(role).filter(|_| with_columns).map(|column| {
-                named(format!("column {}", letters(self.table.margin() + column)), self.heading(column))
-            });
+            let columns = self.columns_of(role).filter(|_| !is_list);
+            let columns = columns
+                .map(|it| named(format!("column {}", letters(self.table.margin() + it)), self.heading(it)));
             let mut all = columns.chain(rows);
-            let mut shown: Vec<_> = all.by_ref().take(4).collect();
-            shown.extend(Some(all.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
-            if !shown.is_empty() {
-                notes.push(format!("skipped {} as {as_what}", shown.join(", ")));
+            let places: Vec<_> = all.by_ref().take(4).collect();
+            if !places.is_empty() {
+                notes.push(Note::LeftOut { role: role.name(), places, more: all.count() });
             }
         }
     }
-}
-
-fn named(place: String, name: &str) -> String {
-    if name.is_empty() { place } else { format!("{place} ({})", quoted(name)) }
 }

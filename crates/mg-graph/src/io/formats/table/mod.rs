@@ -1,45 +1,58 @@
-//! Tables, as delimited text, lists in brackets or worksheets: edge lists, matrices and the files that give each
-//! player a value.
+//! Tables, as delimited text, lists in brackets or worksheets: edge lists, matrices, choices, and the files that give
+//! each player a value.
 //!
-//! A `Source` yields rows of cells. Then `survey` decides the role of every row and column, as a `Layout`, and refuses
-//! a table that fits two. Last, `read` takes the cells that the layout calls data, and guesses at no role.
+//! Only structure and options may choose a reading. Words and statistics may only refuse one.
+//!
+//! 1. `frame` finds the one rectangle of a `Source`, and the type of each of its columns.
+//! 2. `grammar` tries every layout on it, and takes the only one that fits.
+//! 3. `veto` refuses what fits, but is probably meant otherwise.
+//! 4. `read` takes the cells that the `Layout` calls data.
 
 mod brackets;
 mod cell_kinds;
 mod cursor;
 mod dialect;
 mod dictionary;
+mod frame;
+mod grammar;
 mod kinds;
 mod layout;
-mod name_spelling;
 mod numbers;
 mod per_group;
 mod per_player;
+mod picks;
 mod read;
-mod remarks;
+mod role;
 mod row;
 mod sheet;
 mod sketch;
 mod source;
 mod splitter;
-mod survey;
 mod terms;
-mod vocabulary;
+mod types;
+mod veto;
 #[cfg(feature = "xlsx")]
 mod workbook;
 mod writer;
 
-use layout::{Layout, Role, Shape};
+use cursor::Table;
+use frame::Frame;
+use layout::Layout;
 pub use per_group::{read_credits, read_targets};
 pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
+use picks::Picks;
+use role::Role;
+pub(in crate::io) use sheet::Worksheet;
 use source::Source;
-pub use survey::suggests_margin;
+pub(in crate::io) use source::open_workbook;
 pub use terms::{read_capacities, read_capacities_noting, read_outside_options, read_outside_options_noting};
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;
 
 use crate::io::plumbing::collector::{Collector, Reading};
-use crate::io::{Format, ReadError};
+use crate::io::plumbing::headings::are_choices;
+use crate::io::plumbing::text::listed;
+use crate::io::{Format, ReadError, Setting};
 
 pub(in crate::io) fn read_text(
     text: &str,
@@ -50,10 +63,32 @@ pub(in crate::io) fn read_text(
     read_source(&Source::of_text(text, collector.options)?, format, collector)
 }
 
-#[cfg(feature = "xlsx")]
-pub(in crate::io) fn read_workbook(bytes: &[u8], collector: &mut Collector) -> Result<Reading, ReadError> {
-    let source = Source::of_workbook(bytes, collector.options, &survey::rank_as_game, &mut collector.notes)?;
-    let reading = read_source(&source, collector.options.format.unwrap_or(Format::Xlsx), collector)?;
+/// Reads the only sheet that may hold a game, so that a cover page or a table of groups is passed over.
+pub(in crate::io) fn read_sheets(
+    sheets: &[Worksheet],
+    collector: &mut Collector,
+) -> Result<Reading, ReadError> {
+    let may_be_game = |sheet: &&Worksheet| grammar::may_be_game(&Table::of_sheet(&sheet.cells));
+    let chosen = sheets
+        .iter()
+        .find(|sheet| sheets.len() == 1 || Some(&sheet.name) == collector.options.sheet.as_ref());
+    let sheet = match chosen.map_or_else(|| sheets.iter().filter(may_be_game).collect(), |sheet| vec![sheet])
+        [..]
+    {
+        [] => source::first_filled(sheets),
+        [only] => only,
+        ref several => {
+            let names = || several.iter().map(|sheet| &*sheet.name);
+            let doubt =
+                ReadError::ambiguous(format!("any of the sheets {} could hold the game", listed(names())));
+            return Err(names().fold(doubt, |doubt, name| doubt.cure([Setting::Sheet(name.to_owned())], "")));
+        }
+    };
+    let is_list =
+        sheet.is_list && !Table::of_sheet(&sheet.cells).preview().take(1).any(|top| are_choices(top.texts()));
+    let format = collector.options.format.unwrap_or(if is_list { Format::EdgeList } else { Format::Xlsx });
+    collector.sheet = Some(sheet.name.clone()).filter(|name| !name.is_empty());
+    let reading = read_source(&Source::Worksheet(sheet), format, collector)?;
     Ok(Reading { format: Format::Xlsx, ..reading })
 }
 
@@ -68,33 +103,41 @@ fn konect_layout(text: &str) -> Option<Format> {
 
 fn read_source(source: &Source, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
     let table = source.table(collector.options)?;
-    let layout = survey::game(&table, format, source.habit(), collector.options, &mut collector.notes);
-    if collector.options.wants_sketch {
+    let picks = Picks::new(collector.options, &table);
+    let layout = survey(source, &table, &picks, format, collector);
+    if collector.wants_sketch {
         collector.sketch = Some(sketch::draw(&table, layout.as_ref().ok()));
     }
-    let mut reading = layout.and_then(|it| read_by(&it, collector)).map_err(|error| source.locate(error))?;
-    if let Source::Worksheet { name, .. } | Source::Brackets(brackets::Rows { name, .. }) = source {
-        collector.weights_are_called(name);
-    }
-    reading.layout = format!("{} ({})", reading.layout, source.describe(&table));
-    Ok(reading)
+    let reading = layout.and_then(|layout| {
+        layout.note_left_out(&mut collector.notes);
+        let reading = read::game(&layout, &picks, collector);
+        for remark in layout.rows_of(Role::Remark) {
+            collector.direction.hear("a remark", &remark.name);
+        }
+        reading.and_then(|reading| picks.refuse_unused().map(|()| reading))
+    });
+    collector.direction.hear("the table's name", source.name());
+    let reading = reading.map_err(|error| source.locate(error))?;
+    Ok(Reading { layout: format!("{} ({})", reading.layout, source.describe(&table)), ..reading })
 }
 
-fn read_by(layout: &Layout, collector: &mut Collector) -> Result<Reading, ReadError> {
-    survey::refuse_doubts(layout)?;
-    // A list often has columns to spare.
-    layout.note_left_out(matches!(layout.shape, Shape::Matrix(_)), &mut collector.notes);
-    let reading = read::game(layout, collector)?;
-    let first = match &layout.shape {
-        Shape::List(list) => Some(list.ends[0]),
-        Shape::Matrix(matrix) => matrix.labels,
+/// Gives every row and column its role. One that may be data or not is left out for now, and leaves a doubt.
+fn survey<'a>(
+    source: &Source,
+    table: &Table<'a>,
+    picks: &Picks,
+    format: Format,
+    collector: &mut Collector,
+) -> Result<Layout<'a>, ReadError> {
+    let mut layout = match grammar::counted(table, format, collector.options)? {
+        Some(layout) => layout,
+        None => {
+            let frame = Frame::of(table, picks, collector.options)?;
+            let shape = grammar::decide(&frame, source.is_array(), format, collector.options)?;
+            veto::before_reading(&frame, &shape, collector.options)?;
+            Layout::new(frame, shape, picks)
+        }
     };
-    collector.buyers_come_first =
-        first.is_some_and(|column| vocabulary::names_buyers(layout.heading(column)));
-    let titles =
-        layout.table.preview().take_while(|row| layout.rows_of(Role::Title).any(|it| it.line >= row.line));
-    titles.for_each(|row| row.filled().for_each(|title| collector.weights_are_called(title)));
-    // A footnote may say what the figures are, too.
-    layout.rows_of(Role::Remark).for_each(|remark| collector.weights_are_called(&remark.name));
-    Ok(reading)
+    veto::of_layout(&mut layout, source, picks, collector)?;
+    Ok(layout)
 }

@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
-use super::cell_kinds::{in_brackets, is_nil};
+use super::cell_kinds::{in_brackets, is_nil, is_zero, rank_in};
 use super::cursor::Table;
 use super::row::{Kind, Row};
 use crate::AmountError;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
-use crate::io::{DecimalMark, ReadError};
+use crate::io::{DecimalMark, ReadError, Setting};
 
 pub(super) struct Numbers<'a> {
     mark: Option<DecimalMark>,
@@ -20,11 +20,15 @@ pub(super) struct Numbers<'a> {
     columns: Range<usize>,
     /// Whether that search has ended with a number that fits both marks, and no other clue.
     is_doubtful: bool,
+    /// The first cell with each unit so far, and its place.
+    units: Vec<(char, String, [usize; 2])>,
+    /// Whether a number other than 0 has had none.
+    has_plain: bool,
 }
 
 impl<'a> Numbers<'a> {
     pub(super) fn new(body: &Table<'a>, columns: Range<usize>, mark: Option<DecimalMark>) -> Self {
-        Self { mark, body: body.clone(), columns, is_doubtful: false }
+        Self { mark, body: body.clone(), columns, is_doubtful: false, units: Vec::new(), has_plain: false }
     }
 
     #[inline(always)]
@@ -32,10 +36,28 @@ impl<'a> Numbers<'a> {
         let text = row.get(column);
         match Weight::short_decimal(text) {
             Some(weight) if self.mark == Some(DecimalMark::Point) || !text.as_bytes().contains(&b'.') => {
+                self.has_plain |= weight != Weight::ZERO;
                 Ok(weight)
             }
             _ => self.parse(row, column, "weight", Weight::from_plain),
         }
+    }
+
+    /// The number in a cell, near enough to raise a doubt.
+    pub(super) fn figure(&mut self, row: &Row, column: usize) -> Option<f64> {
+        let plain = row.get(column).parse().ok().filter(|_| self.mark != Some(DecimalMark::Comma));
+        plain.or_else(|| Some(self.weight(row, column).ok()?.amount()?.to_f64())).filter(|it| it.is_finite())
+    }
+
+    /// The refusal of amounts in two currencies, or of percentages beside other numbers.
+    pub(super) fn doubt_on_units(&self) -> Option<ReadError> {
+        let (other, (_, text, [line, column])) = match &self.units[..] {
+            [first, second, ..] => (quoted(&first.1), second),
+            [only] if only.0 == '%' && self.has_plain => ("the numbers without a sign".to_owned(), only),
+            _ => return None,
+        };
+        let cause = format!("{} is in another unit than {other}; write all amounts in one", quoted(text));
+        Some(ReadError::ambiguous(cause).at(*line, *column))
     }
 
     /// Rewrites a cell with a decimal point and nothing else, and hands it to `parse`.
@@ -59,6 +81,17 @@ impl<'a> Numbers<'a> {
                 "the {role} {} is a formula that was never calculated; recalculate and save the file in a spreadsheet",
                 quoted(text)
             ))));
+        }
+        if let Some(rank) = rank_in(text) {
+            return parse(&rank.to_string()).map_err(|why| blame(refused(role, text, why)));
+        }
+        match text.chars().find(|&c| c == '%' || is_currency(c)).filter(|_| !is_nil(text)) {
+            Some(unit) if self.units.iter().all(|it| it.0 != unit) => {
+                self.units.push((unit, text.to_owned(), [row.line, row.margin + column + 1]));
+            }
+            unit => {
+                self.has_plain |= unit.is_none() && !is_zero(text) && !is_nil(text) && looks_numeric(text)
+            }
         }
         let percentage = text.strip_suffix('%').filter(|number| !number.contains(['/', 'e', 'E']));
         let mut plain = bare(percentage.unwrap_or(text));
@@ -86,11 +119,15 @@ impl<'a> Numbers<'a> {
         if self.is_doubtful {
             return self.mark_without_clue(text);
         }
-        // Semicolons come from locales in which 1.234 is a thousand and more.
+        // Semicolons and euros come from locales in which 1.234 is a thousand and more, as it may be beside 950.
         let mut is_doubtful = self.body.delimiter() == Some(b';');
         for row in self.body.preview() {
             let cells = row.cells.iter().take(self.columns.end).skip(self.columns.start);
-            for cell in cells.filter(|cell| cell.kind != Kind::Number && cell.text.contains(['.', ','])) {
+            for cell in cells.filter(|cell| cell.kind != Kind::Number) {
+                is_doubtful |= cell.text.contains('€') || cell.text.len() == 3 && is_digits(&cell.text);
+                if !cell.text.contains(['.', ',']) {
+                    continue;
+                }
                 let plain = bare(cell.text.trim_end_matches('%'));
                 let fits = |mark| looks_numeric(&plain) && without_groups(&plain, mark).is_some();
                 match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
@@ -111,10 +148,12 @@ impl<'a> Numbers<'a> {
     fn mark_without_clue(&mut self, text: &str) -> Result<DecimalMark, ReadError> {
         if self.is_doubtful && without_groups(&bare(text.trim_end_matches('%')), DecimalMark::Comma).is_some()
         {
-            return Err(ReadError::ambiguous(format!(
-                "the mark in {} may separate decimals or thousands; choose with --decimal-mark point or --decimal-mark comma",
+            let doubt = ReadError::ambiguous(format!(
+                "the mark in {} may separate decimals or thousands",
                 quoted(text)
-            )));
+            ));
+            let doubt = doubt.cure([Setting::DecimalMark(DecimalMark::Point)], "for 1,234.5");
+            return Err(doubt.cure([Setting::DecimalMark(DecimalMark::Comma)], "for 1.234,5"));
         }
         Ok(*self.mark.insert(DecimalMark::Point))
     }
@@ -127,13 +166,22 @@ fn other(mark: DecimalMark) -> DecimalMark {
 fn clash(text: &str, mark: DecimalMark) -> ReadError {
     let name = if mark == DecimalMark::Point { "point" } else { "comma" };
     ReadError::invalid(format!(
-        "{} does not fit the decimal {name} that applies to this table; write all numbers one way, and check --decimal-mark",
+        "{} does not fit the decimal {name} that applies to this table; write all numbers one way",
         quoted(text)
     ))
 }
 
+/// The whole number that a name spells as a float, such as `7.0` or `7e+00`, or in full-width digits.
+pub(super) fn whole_number(name: &str) -> Option<String> {
+    if !name.contains(|c| matches!(c, '.' | '+' | '０'..='９')) {
+        return None;
+    }
+    let number = Weight::from_plain(&bare(name)).ok()?.whole()?;
+    (!name.starts_with('+')).then(|| number.to_string())
+}
+
 /// A cell without its currency sign or a comment after it, and with ASCII digits and signs.
-pub(super) fn bare(text: &str) -> String {
+fn bare(text: &str) -> String {
     let text = text.split_once(" #").map_or(text, |(number, _)| number);
     if is_nil(text) {
         return "0".to_owned();

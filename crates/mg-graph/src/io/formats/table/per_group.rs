@@ -6,7 +6,7 @@ use super::per_player::{long_amounts, with_layout};
 use super::read::{self, Roster};
 use crate::Amount;
 use crate::internal::Notation;
-use crate::io::{ReadError, ReadOptions};
+use crate::io::{Note, ReadError, ReadOptions};
 use crate::names::Names;
 
 /// Reads an amount for each of `groups`, and says how they were written. The first `required` must have a row, and any
@@ -17,7 +17,7 @@ pub fn read_targets(
     name: &str,
     (groups, required): (&[String], usize),
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
     let names = indexed(groups)?;
     let roster = &Roster::new(&names);
@@ -43,7 +43,7 @@ pub fn read_credits(
     name: &str,
     groups: &[String],
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Vec<(String, Amount)>, Notation), ReadError> {
     let known = indexed(groups)?;
     let read = |layout: &Layout<PerPlayer>| {

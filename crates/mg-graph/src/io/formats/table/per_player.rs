@@ -2,19 +2,21 @@
 
 use std::io::Read;
 
-use super::kinds::{Holds, Kind};
+use super::cursor::Table;
+use super::grammar::per_player::Wanted;
+use super::kinds::Kind;
 use super::layout::{Layout, PerPlayer};
 use super::numbers::Numbers;
+use super::read;
 use super::read::Roster;
-use super::row::Row;
-use super::source::Source;
-use super::survey::Wanted;
-use super::{name_spelling, read, writer};
+use super::row::{Row, name_in};
+use super::sheet::Worksheet;
+use super::source::{self, Source};
+use super::veto::names;
 use crate::internal::Notation;
-use crate::io::plumbing::text::{counted, quoted};
+use crate::io::plumbing::text::listed;
 use crate::io::plumbing::{bytes, decode, payoffs};
-use crate::io::range::letters;
-use crate::io::{ReadError, ReadOptions};
+use crate::io::{Note, ReadError, ReadOptions};
 use crate::{Amount, Game};
 
 /// Reads a `player,payoff` table into one amount for each player, in the game's order.
@@ -37,7 +39,7 @@ pub fn read_payoffs_noting(
     name: &str,
     game: &Game,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
     let roster = &Roster::of(game.as_ref());
     let read = |layout: &Layout<PerPlayer>| {
@@ -63,6 +65,7 @@ pub(super) fn long_amounts(
         notation = notation.max(written);
         Ok(amount)
     })?;
+    numbers.doubt_on_units().map_or(Ok(()), Err)?;
     payoffs::check_sum(Vec::from_iter(amounts.iter().flatten()).into_iter())?;
     Ok((amounts, notation))
 }
@@ -105,12 +108,12 @@ pub fn read_groups_noting(
     name: &str,
     game: &Game,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<Groups, ReadError> {
     let (mut names, mut places) = (Vec::new(), std::collections::HashMap::new());
     let group = |row: &Row, column| match row.get(column) {
         "" => Err(row.blame(column, ReadError::invalid("the group is missing; fill it in"))),
-        group => Ok(writer::name_in(group).into_owned()),
+        group => Ok(name_in(group).into_owned()),
     };
     let roster = &Roster::of(game.as_ref());
     let groups = with_layout(input, roster, Kind::GROUPS, options, notes, |layout| {
@@ -131,8 +134,13 @@ pub fn read_groups_noting(
         })
     };
     let owners = groups.map_err(|error| error.in_file(name))?.into_iter().flatten().map(place).collect();
-    notes.extend(name_spelling::doubts(names.iter().map(String::as_str), "group"));
-    Ok(Groups { names, owners })
+    let twins = Vec::from_iter(
+        names::twins(names.iter().map(String::as_str)).into_iter().map(|it| it.map(str::to_owned)),
+    );
+    match names::doubt_on_twins(&twins, "group") {
+        Some(doubt) => Err(doubt.with_cures(|_| false).in_file(name)),
+        None => Ok(Groups { names, owners }),
+    }
 }
 
 /// Opens and surveys a table, and has `read` take its values.
@@ -141,45 +149,45 @@ pub(super) fn with_layout<T>(
     roster: &Roster,
     kind: Kind,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
     read: impl FnOnce(&Layout<PerPlayer>) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
     let (wanted, Kind { owner, noun, .. }) =
         (Wanted { kind, is_player: &|cell| roster.find(cell).is_some() }, kind);
-    let (bytes, mut options, text) = (bytes::read_all(input, 0)?, options.clone(), &mut String::new());
+    let (bytes, mut options) = (bytes::read_all(input, 0)?, options.clone());
+    let (sheets, text);
     let source = if bytes::is_workbook(&bytes) {
-        let mut advised = Vec::new();
-        let source = Source::of_workbook(&bytes, &options, &|table| wanted.rank(table), &mut advised)?;
-        // The flags that these notes end with would apply to the game's file.
-        notes.extend(
-            advised.iter().map(|note| note.rsplit_once("; ").map_or(&**note, |(fact, _)| fact).to_owned()),
-        );
-        source
+        sheets = source::open_workbook(&bytes, &options)?;
+        Source::Worksheet(fitting_sheet(&sheets, &wanted)?)
     } else {
-        *text = decode::text(
-            bytes,
-            &format!("give a table {owner},{noun}, with one row for each {owner}"),
-            &options,
-            notes,
-        )?;
+        let cure = format!("give a table {owner},{noun}, with one row for each {owner}");
+        text = decode::text(bytes, &cure, options.encoding.as_deref())?;
         // The header of a written result shows its delimiter, whatever the names below it hold.
         options.delimiter = options.delimiter.or(text.starts_with(&format!("{owner},{noun}")).then_some(','));
-        Source::of_text(text, &options)?
+        Source::of_text(&text, &options)?
     };
     let has_hashtags = (0..roster.count()).any(|at| roster.name(at).starts_with(['#', '%']));
     let table = source.table(&options)?.resplit(|splitter| splitter.has_hashtags = has_hashtags);
     let values = wanted.layout(&table, &options).and_then(|layout| {
-        layout.note_left_out(false, notes);
-        notes.extend((kind.holds == Holds::SomeNumbers).then(|| extent(&layout, owner)));
+        layout.note_left_out(notes);
         read(&layout)
     });
     values.map_err(|error| source.locate(error))
 }
 
-/// How much of a table is read, and from where.
-fn extent(layout: &Layout<PerPlayer>, owner: &str) -> String {
-    let (column, heading) =
-        (letters(layout.table.margin() + layout.shape.value), layout.heading(layout.shape.value));
-    let heading = if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
-    format!("{}, with values from column {column}{heading}", counted(layout.data().preview().count(), owner))
+/// The only sheet that fits best.
+fn fitting_sheet<'s>(sheets: &'s [Worksheet], wanted: &Wanted) -> Result<&'s Worksheet, ReadError> {
+    let ranks: Vec<_> = sheets.iter().map(|sheet| wanted.rank(&Table::of_sheet(&sheet.cells))).collect();
+    let best = ranks.iter().copied().max().filter(|best| best.contains(&true));
+    match Vec::from_iter(sheets.iter().zip(ranks).filter(|it| Some(it.1) == best).map(|it| it.0))[..] {
+        [] => Ok(source::first_filled(sheets)),
+        [only] => Ok(only),
+        ref several => {
+            let (names, Kind { owner, noun, .. }) =
+                (listed(several.iter().map(|sheet| &*sheet.name)), wanted.kind);
+            Err(ReadError::invalid(format!(
+                "any of the sheets {names} could hold the table; head only one {owner},{noun}"
+            )))
+        }
+    }
 }

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use super::cell_kinds::is_text;
 use crate::io::ReadError;
+use crate::io::plumbing::text::clean;
+use crate::io::plumbing::weight::Weight;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -11,8 +13,8 @@ pub(super) enum Kind {
     Quoted,
     /// A number that a worksheet stores as such, and that so has no locale.
     Number,
-    /// A yes, a dash or the like, which the survey has replaced with a number.
-    Mark,
+    /// A worksheet's formula without a result to trust.
+    Formula,
     /// A whole line of comment, where those were asked for.
     Comment,
 }
@@ -83,7 +85,35 @@ impl Row<'_> {
         self.filled().nth(1).is_some()
     }
 
+    /// Whether a cell is to be taken as it stands. Under our own header, we put a name in quotes if it could raise a doubt.
+    pub(super) fn is_verbatim(&self, column: usize, header: Option<&Row>) -> bool {
+        let is_ours =
+            |header: &Row| header.texts().eq(["u", "v", header.get(2)]) && header.cells[0].kind == Kind::Bare;
+        self.cells.get(column).is_some_and(|cell| cell.kind == Kind::Quoted) && header.is_some_and(is_ours)
+    }
+
     pub(super) fn blame(&self, column: usize, error: ReadError) -> ReadError {
         error.at(self.line, self.margin + column + 1)
     }
+}
+
+/// Whether a spreadsheet would run a name as a formula, so that it is written after an apostrophe.
+///
+/// A name that already has apostrophes before a formula gets one more, so that removing one is always right.
+pub(super) fn needs_guard(name: &str) -> bool {
+    let rest = name.trim_start_matches('\'');
+    let is_plain_number =
+        || rest.len() <= 20 && !rest.contains(['e', 'E']) && Weight::short_decimal(rest).is_some();
+    rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain_number()
+}
+
+/// The name that a cell spells.
+pub(super) fn name_in(cell: &str) -> Cow<'_, str> {
+    clean(cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell))
+}
+
+/// A quick test that a trimmed cell spells itself.
+#[inline]
+pub(super) fn is_plain(cell: &str) -> bool {
+    cell.is_ascii() && !cell.starts_with('\'')
 }

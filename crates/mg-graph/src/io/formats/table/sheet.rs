@@ -4,9 +4,40 @@
 use std::ops::Range;
 
 use super::row::{Cell, Kind, Row};
+use crate::io::plumbing::text::trim;
 
-/// The highest rank of a sheet as the table that is wanted.
-pub(super) const SUREST: u8 = 3;
+/// One sheet of a workbook.
+pub(in crate::io) struct Worksheet {
+    /// The kind of workbook, such as `xlsx`.
+    pub(super) container: &'static str,
+    pub(super) name: String,
+    pub(super) cells: Sheet,
+    /// The hidden rows and the hidden columns that have cells, in order and counting from 0.
+    pub(super) hidden: [Vec<usize>; 2],
+    /// Whether it is known to be no matrix.
+    pub(super) is_list: bool,
+}
+
+impl Worksheet {
+    /// Of each cell's line, column, text, and whether that is a number.
+    pub(in crate::io) fn of<'t>(
+        given: impl Iterator<Item = (usize, usize, &'t str, bool)>,
+        is_list: bool,
+    ) -> Self {
+        let mut cells = Sheet::default();
+        for (line, column, text, is_number) in given {
+            let content = cells.keep(trim(text), if is_number { Kind::Number } else { Kind::Bare });
+            cells.put(line, column, content);
+        }
+        cells.tidy();
+        Self { container: "table", name: String::new(), cells, hidden: Default::default(), is_list }
+    }
+
+    /// About what it would take as text.
+    pub(in crate::io) fn size(&self) -> usize {
+        self.cells.span() + self.cells.cells.iter().map(|cell| cell.content.len()).sum::<usize>()
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Sheet {

@@ -1,9 +1,10 @@
 //! A table's first rows with their roles, for people to see how it was read.
 
 use super::cursor::Table;
-use super::layout::{Layout, Role, Shape, Source};
+use super::layout::Layout;
+use super::role::Role;
 use super::row::{Kind, Row};
-use crate::io::inspection::{LeftOut, Sketch, SketchedColumn, SketchedRow};
+use crate::io::inspection::{LeftOut, Place, Sketch, SketchedColumn, SketchedRow};
 use crate::io::range::letters;
 
 const ROWS: usize = 20;
@@ -29,16 +30,16 @@ pub(super) fn draw(table: &Table, layout: Option<&Layout>) -> Sketch {
     };
     let rows: Vec<_> = table.preview().take(ROWS).map(row).collect();
     let letter = |column| letters(table.margin() + column);
-    let column = |column| SketchedColumn {
+    let column = |column: usize| SketchedColumn {
         letter: letter(column),
-        role: layout.map_or("", |layout| column_role(layout, column)),
+        role: layout.and_then(|layout| layout.columns.get(column)).map_or("", |role| role.name()),
     };
     let columns = (0..rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)).map(column).collect();
     let mut left_out = Vec::new();
     if let Some(layout) = layout {
         for (column, role) in layout.columns.iter().enumerate().filter(|(_, role)| role.is_left_out()) {
             let name = layout.heading(column).to_owned();
-            left_out.push(LeftOut { place: format!("column {}", letter(column)), role: role.name(), name });
+            left_out.push(LeftOut { place: Place::Column(table.margin() + column), role: role.name(), name });
         }
         let asides = layout.asides.iter().filter(|aside| aside.role.is_left_out());
         let asides = asides.map(|aside| (aside.line, aside.role.name(), aside.name.clone()));
@@ -47,21 +48,17 @@ pub(super) fn draw(table: &Table, layout: Option<&Layout>) -> Sketch {
         let mut rows: Vec<_> = asides.chain(comments).collect();
         rows.sort();
         left_out.extend(rows.into_iter().map(|(line, role, name)| LeftOut {
-            place: format!("row {line}"),
+            place: Place::Line(line),
             role,
             name,
         }));
     }
-    Sketch { columns, rows, left_out }
+    let used =
+        layout.map(|layout| layout.shape.columns()).map(|(labels, values, _)| [labels, values].concat());
+    let has_choices = layout.is_some_and(|layout| layout.columns.contains(&Role::Choice));
+    Sketch { columns, rows, left_out, used: used.unwrap_or_default(), has_choices }
 }
 
 fn is_comment(row: &Row) -> bool {
     row.cells.first().is_some_and(|cell| cell.kind == Kind::Comment)
-}
-
-fn column_role(layout: &Layout, column: usize) -> &'static str {
-    match (&layout.shape, layout.columns.get(column)) {
-        (Shape::List(list), Some(Role::Data)) if !matches!(list.weight, Source::Unit) => "weight",
-        (_, role) => role.map_or("", |role| role.name()),
-    }
 }

@@ -5,10 +5,10 @@
 
 use std::borrow::Cow;
 
+use super::cell_kinds::is_weight;
 use super::row::{Cell, Kind, Row};
 use crate::io::ReadError;
 use crate::io::plumbing::text::trim;
-use crate::io::plumbing::weight::looks_numeric;
 use crate::limits;
 
 #[derive(Clone)]
@@ -26,8 +26,10 @@ pub(super) struct Splitter<'a> {
     pub header: Option<&'a str>,
     /// Whether a comment is a row of one cell.
     pub keeps_comments: bool,
-    /// How many comments looked like rows, and the line of the first.
-    pub doubtful_comments: Option<(usize, usize)>,
+    /// How many cells a row has, if that is known.
+    pub width: usize,
+    /// The line and the first cell of the first comments that look like rows.
+    pub doubtful_comments: Vec<(usize, &'a str)>,
 }
 
 impl<'a> Splitter<'a> {
@@ -40,7 +42,8 @@ impl<'a> Splitter<'a> {
             keeps_empty_rows: false,
             header: None,
             keeps_comments: false,
-            doubtful_comments: None,
+            width: 0,
+            doubtful_comments: Vec::new(),
         }
     }
 
@@ -55,9 +58,9 @@ impl<'a> Splitter<'a> {
 
     /// A splitter for the last few lines.
     pub(super) fn near_end(&self) -> Self {
-        let end =
-            &self.rest[self.rest.floor_char_boundary(self.rest.trim_end().len().saturating_sub(4096))..];
-        Self { rest: end.split_once('\n').map_or("", |(_, rest)| rest), ..self.clone() }
+        let text = self.rest.trim_end();
+        let start = memchr::memrchr_iter(b'\n', text.as_bytes()).nth(20).unwrap_or(0);
+        Self { rest: self.rest[start..].trim_start_matches('\n'), ..self.clone() }
     }
 
     #[inline]
@@ -114,11 +117,15 @@ impl<'a> Splitter<'a> {
 
     fn take_comment(&mut self) -> &'a str {
         let (comment, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
-        let is_like_a_row = comment.rsplit_once(char::from(self.delimiter)).is_some_and(|(_, last)| {
-            starts_with_hashtag(comment) || self.delimiter != b' ' && looks_numeric(last)
-        });
-        if is_like_a_row {
-            self.doubtful_comments.get_or_insert((0, self.line)).0 += 1;
+        if starts_with_hashtag(comment) && self.doubtful_comments.len() < 30 {
+            let mut splitter = Self { has_hashtags: true, ..Self::new(comment, self.line, self.delimiter) };
+            let mut row = Row::default();
+            // Between spaces, any short sentence has as many words.
+            let is_like_row = splitter.advance(&mut row).is_ok()
+                && row.written == self.width
+                && (self.delimiter != b' '
+                    || !row.get(0).ends_with(':') && row.texts().skip(2).any(is_weight));
+            self.doubtful_comments.extend(is_like_row.then(|| (self.line, &comment[..row.get(0).len()])));
         }
         (self.rest, self.line) = (rest, self.line + 1);
         comment

@@ -13,7 +13,7 @@ use crate::internal::Notation;
 use crate::io::plumbing::payoffs;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::Weight;
-use crate::io::{ReadError, ReadOptions};
+use crate::io::{Note, ReadError, ReadOptions};
 use crate::{Amount, SignedGame};
 
 /// Reads a `player,amount` table of what the players earn alone, for [`Game::surplus`](crate::Game::surplus).
@@ -35,7 +35,7 @@ pub fn read_outside_options_noting(
     name: &str,
     game: &SignedGame,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<(Vec<Amount>, Notation), ReadError> {
     let roster = &Roster::of(game);
     let read = |layout: &Layout<PerPlayer>| {
@@ -46,12 +46,13 @@ pub fn read_outside_options_noting(
             Ok(weight.amount())
         })?;
         let amounts = Vec::from_iter(amounts.into_iter().map(|amount| amount.flatten().unwrap_or_default()));
+        numbers.doubt_on_units().map_or(Ok(()), Err)?;
         payoffs::check_sum(amounts.iter())?;
         Ok((amounts, notation))
     };
     let (amounts, notation) = with_layout(input, roster, Kind::OPTIONS, options, notes, read)
         .map_err(|error| error.in_file(name))?;
-    notes.extend(payoffs::doubt_on_options(&amounts));
+    notes.extend(payoffs::note_on_options(&amounts));
     Ok((amounts, notation))
 }
 
@@ -73,7 +74,7 @@ pub fn read_capacities_noting(
     name: &str,
     game: &SignedGame,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<Vec<usize>, ReadError> {
     let roster = &Roster::of(game);
     let read = |layout: &Layout<PerPlayer>| {

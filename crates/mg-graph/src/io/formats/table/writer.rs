@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::name_spelling::whole_number;
+use hashbrown::HashSet;
+
+use super::numbers::whole_number;
+use super::row::needs_guard;
+use super::veto::names;
 use crate::io::WriteError;
 use crate::io::plumbing::output;
-use crate::io::plumbing::text::clean;
-use crate::io::plumbing::weight::Weight;
+use crate::io::plumbing::vocabulary::announces_remark;
 use crate::{Game, Player};
 
 /// A name as one cell of a CSV file, in quotes where it needs them.
@@ -30,32 +33,32 @@ pub fn csv_cell(name: &str) -> Cow<'_, str> {
     if needs_quotes { Cow::Owned(format!("\"{}\"", text.replace('"', "\"\""))) } else { text }
 }
 
-/// A name that already has apostrophes before a formula gets one more, so that removing one is always right.
-fn needs_guard(name: &str) -> bool {
-    let rest = name.trim_start_matches('\'');
-    let is_plain_number =
-        || rest.len() <= 20 && !rest.contains(['e', 'E']) && Weight::short_decimal(rest).is_some();
-    rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_plain_number()
-}
-
-/// The name that a cell spells.
-pub(super) fn name_in(cell: &str) -> Cow<'_, str> {
-    clean(cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell))
-}
-
-/// A quick test that a trimmed cell spells itself.
-#[inline]
-pub(super) fn is_plain(cell: &str) -> bool {
-    cell.is_ascii() && !cell.starts_with('\'')
+/// The players' cells. Reading takes a name in quotes as it stands, so those are put on any that it would doubt.
+fn cells(game: &Game) -> Vec<Cow<'_, str>> {
+    let all = || game.players().map(|player| game.name(player));
+    let twins: HashSet<_> = names::twins(all()).into_iter().flatten().collect();
+    let mut is_paired = vec![false; game.player_count()];
+    game.edges().flat_map(|edge| game.ends(edge)).for_each(|end| is_paired[end.index()] = true);
+    let cell = |(at, name): (usize, _)| {
+        let is_checked = at < names::MOST_CHECKED || at + 100 > is_paired.len();
+        let is_doubtful = announces_remark(name)
+            || !is_paired[at] && name.contains(' ')
+            || is_checked && (twins.contains(name) || names::is_no_player(name));
+        match csv_cell(name) {
+            cell if is_doubtful && !cell.starts_with('"') => Cow::Owned(format!("\"{cell}\"")),
+            cell => cell,
+        }
+    };
+    all().enumerate().map(cell).collect()
 }
 
 /// A reader numbers the players as it meets them. So each edge is written with its later player, and a player
 /// who would otherwise be met too late or never gets a row of its own.
-pub(in crate::io) fn write(game: &Game, out: &mut dyn Write) -> Result<(), WriteError> {
-    let cells: Vec<_> = game.players().map(|player| csv_cell(game.name(player))).collect();
+pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Result<(), WriteError> {
+    let cells = cells(game);
     let mut edges: Vec<_> = game.edges().collect();
     edges.sort_by_key(|&edge| game.ends(edge)[1]);
-    writeln!(out, "u,v,weight")?;
+    writeln!(out, "u,v,{noun}")?;
     let mut met = 0;
     for edge in edges {
         let [u, v] = game.ends(edge).map(Player::index);

@@ -29,12 +29,12 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
         read_edges(&mut outline, count, collector)?;
         None
     } else {
-        collector.holds_costs = Some(true);
+        collector.direction.suspect("those of TSPLIB are distances");
         Some(read_distances(&mut outline, count, kind == "ATSP", collector)?)
     };
     let unused = outline.unused();
     if !unused.is_empty() {
-        collector.notes.push(format!("ignored {}", listed(unused)));
+        collector.note(format!("ignored {}", listed(unused)));
     }
     Ok(Reading::new(Format::Tsplib, format!("TSPLIB {kind}"), weights))
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::io::ReadError;
 use crate::io::plumbing::lines::{Line, data_lines};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::is_placeholder;
+use crate::io::{Note, ReadError};
 
 /// The keywords that may be passed over without a word.
 const REMARKS: [&str; 8] = [
@@ -28,7 +28,7 @@ pub(super) struct Section<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn of(text: &'a str, notes: &mut Vec<String>) -> Result<Self, ReadError> {
+    pub(super) fn of(text: &'a str, notes: &mut Vec<Note>) -> Result<Self, ReadError> {
         let mut sections = BTreeMap::new();
         let mut lines = data_lines(text).peekable();
         while let Some(mut heading) = lines.next() {
@@ -41,7 +41,9 @@ impl<'a> Outline<'a> {
             heading.rest = heading.rest.trim_start_matches(':').trim_start();
             if keyword == "EOF" {
                 notes.extend(
-                    lines.next().map(|line| format!("ignored line {} and the rest after EOF", line.number)),
+                    lines.next().map(|line| {
+                        Note::Other(format!("ignored line {} and the rest after EOF", line.number))
+                    }),
                 );
                 break;
             }

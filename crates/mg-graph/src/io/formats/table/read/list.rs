@@ -2,72 +2,100 @@
 
 use std::borrow::Cow;
 
-use crate::Side;
-use crate::io::formats::table::cell_kinds::{Mark, has_digits, is_number, is_text, is_zero};
-use crate::io::formats::table::layout::{Layout, List, Source};
-use crate::io::formats::table::numbers::Numbers;
-use crate::io::formats::table::row::{Cell, Kind, Row};
-use crate::io::formats::table::{dictionary, name_spelling, remarks, writer};
+use hashbrown::HashSet;
+
+use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text, is_zero};
+use crate::io::formats::table::dictionary;
+use crate::io::formats::table::layout::{Layout, List, Weights};
+use crate::io::formats::table::numbers::{Numbers, whole_number};
+use crate::io::formats::table::picks::Picks;
+use crate::io::formats::table::row::{Cell, Kind, Row, is_plain, name_in};
+use crate::io::formats::table::veto::names::{self, MOST_CHECKED};
 use crate::io::plumbing::collector::{Collector, Reading};
-use crate::io::plumbing::grid::{COLUMN, ROW, side_name};
+use crate::io::plumbing::sides::{refuse_shared, side_name, side_of};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_digits};
-use crate::io::{Format, ReadError};
+use crate::io::{Format, ReadError, Setting};
+use crate::names::Names;
+use crate::{Player, Side};
 
 /// How many names are looked up together.
 const BATCH: usize = 512;
 
-pub(super) fn read(layout: &Layout, list: &List, collector: &mut Collector) -> Result<Reading, ReadError> {
-    let (name, weights) = match &list.weight {
-        Source::Column(column) | Source::Answers(column) => {
+pub(super) fn read(
+    layout: &Layout,
+    list: &List,
+    picks: &Picks,
+    collector: &mut Collector,
+) -> Result<Reading, ReadError> {
+    let weights = match &list.weights {
+        Weights::Column(column) | Weights::Answers(column) => {
             let (heading, number) = (layout.heading(*column), layout.table.margin() + column + 1);
             let named = if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
-            (heading, Some(format!("column {number}{named}")))
+            Some(format!("column {number}{named}"))
         }
-        Source::Attributes(_, Some(key)) => (&**key, Some(format!("the attribute {}", quoted(key)))),
-        _ => ("", None),
+        Weights::Attributes(_, Some(key)) => Some(format!("the attribute {}", quoted(key))),
+        _ => None,
     };
     let is_market = list.kind == Format::MarketList;
     let reader = Reader {
         layout,
         list,
+        picks,
         is_market,
         has_float_names: false,
         is_plain: !is_market && layout.table.is_plain(),
     };
-    let notes = collector.notes.clone();
-    reader.collect(collector)?;
-    if name_spelling::has_float_names(collector.names()) {
-        collector.start_again(notes);
-        Reader { has_float_names: true, is_plain: false, ..reader }.collect(collector)?;
+    let (doubts, mut seen) = (collector.doubts.len(), reader.collect(collector)?);
+    if has_float_names(collector.names()) {
+        collector.start_again();
+        collector.doubts.truncate(doubts);
+        seen = Reader { has_float_names: true, is_plain: false, ..reader }.collect(collector)?;
     }
-    collector.weights_are_called(name);
-    let doubts = name_spelling::doubts(collector.names().iter(), "player");
-    collector.notes.extend(doubts);
-    Ok(match list.kind {
+    reader.judge_names(&seen, collector)?;
+    let layout = match list.kind {
         Format::MarketList => {
-            let side = |name: &str| if name.starts_with(&ROW[..1]) { Side::Left } else { Side::Right };
-            collector.sides = Some(collector.names().iter().map(side).collect());
-            Reading::new(list.kind, "market list", weights)
+            collector.sides = Some(collector.names().iter().map(side_of).collect());
+            "market list"
         }
-        Format::Donations => Reading::new(list.kind, "list of donations", weights),
+        Format::Donations => "list of donations",
         _ => {
-            if layout.header.is_none() && collector.names().iter().take(BATCH).all(is_digits) {
-                collector.conflict_cure =
-                    ", or use --input-format market-list if each column numbers its own side";
-            }
-            Reading::new(list.kind, "edge list", weights)
+            let are_numbered = layout.header.is_none() && collector.names().iter().take(BATCH).all(is_digits);
+            collector.conflict_cures = match collector.edge_count() {
+                _ if !are_numbered => &[],
+                ..=100 => &[Format::MarketList, Format::Market],
+                _ => &[Format::MarketList],
+            };
+            "edge list"
         }
-    })
+    };
+    Ok(Reading::new(list.kind, layout, weights))
+}
+
+/// pandas turns a column of whole numbers into floats once it has a gap, so that 7 and 7.0 are one player.
+fn has_float_names(names: &Names) -> bool {
+    !names.are_small_numbers()
+        && !names.iter().all(is_digits)
+        && names.iter().all(|name| is_digits(name) || whole_number(name).is_some())
 }
 
 struct Reader<'l, 'a> {
     layout: &'l Layout<'a>,
     list: &'l List,
+    picks: &'l Picks,
     is_market: bool,
     has_float_names: bool,
     /// Whether every cell is its own name.
     is_plain: bool,
+}
+
+/// Where the players have stood.
+#[derive(Default)]
+struct Seen {
+    /// For each, whether in the first column and whether in the second.
+    columns: Vec<[bool; 2]>,
+    /// The first to stand in both within one row.
+    looped: Option<Player>,
 }
 
 /// A row whose names wait to be looked up.
@@ -77,16 +105,16 @@ enum Pending {
 }
 
 impl<'a> Reader<'_, 'a> {
-    fn collect(&self, collector: &mut Collector) -> Result<(), ReadError> {
+    fn collect(&self, collector: &mut Collector) -> Result<Seen, ReadError> {
         let (mut rows, mut row) = (self.layout.data(), Row::default());
-        let weights = if let Source::Column(column) = self.list.weight { column } else { 0 };
+        let weights = if let Weights::Column(column) = self.list.weights { column } else { 0 };
         let mut numbers =
             Numbers::new(&self.layout.table, weights..weights + 1, collector.options.decimal_mark);
         let (mut names, mut pending) = (Vec::with_capacity(BATCH + 1), Vec::with_capacity(BATCH));
-        let ends = self.list.ends;
+        let (ends, mut seen) = (self.list.ends, Seen::default());
         while rows.advance(&mut row)? {
             if names.len() >= BATCH {
-                flush(&mut names, &mut pending, collector)?;
+                flush(&mut names, &mut pending, &mut seen, collector)?;
             }
             if row.cells.len() > self.list.width {
                 return Err(self.too_wide(&row));
@@ -96,8 +124,8 @@ impl<'a> Reader<'_, 'a> {
                 pending.push(Pending::Player);
                 continue;
             }
-            let weight = match &self.list.weight {
-                &Source::Column(column) => match numbers.weight(&row, column) {
+            let weight = match &self.list.weights {
+                &Weights::Column(column) => match numbers.weight(&row, column) {
                     Ok(weight) => Some(weight),
                     Err(_) if self.repeats_header(&row) => continue,
                     Err(error) => {
@@ -105,23 +133,74 @@ impl<'a> Reader<'_, 'a> {
                     }
                 },
                 _ if self.repeats_header(&row) => continue,
-                &Source::Answers(column) if !says_yes(&row, column)? => {
+                &Weights::Answers(column) if !says_yes(&row, column)? => {
                     names.extend((0..2).map(|side| self.name(&row, side)));
                     pending.extend([Pending::Player, Pending::Player]);
                     continue;
                 }
-                Source::Answers(_) => Some(Weight::ONE),
-                Source::Attributes(column, key) => {
+                Weights::Answers(_) => Some(Weight::ONE),
+                Weights::Attributes(column, key) => {
                     dictionary::weight(row.get(*column), key.as_deref(), collector)
                         .map_err(|error| row.blame(*column, error))?
                 }
-                Source::Unit => None,
+                Weights::Unit => None,
             };
             names.extend((0..2).map(|side| self.name(&row, side)));
             pending.extend(std::iter::once_with(|| Pending::Edge(weight, row.line)));
         }
-        rows.table.note_comments(&mut collector.notes);
-        flush(&mut names, &mut pending, collector)
+        super::doubt_cells(self.layout, &rows.table, &numbers, self.picks, collector);
+        flush(&mut names, &mut pending, &mut seen, collector).map(|()| seen)
+    }
+
+    fn judge_names(&self, seen: &Seen, collector: &mut Collector) -> Result<(), ReadError> {
+        let (Self { layout, list, picks, .. }, format) = (self, collector.options.format);
+        let all = collector.names();
+        let in_both = || {
+            (0..seen.columns.len())
+                .filter(|&it| seen.columns[it] == [true; 2])
+                .map(|it| all.get(Player::new(it)))
+        };
+        let is_open =
+            list.kind == Format::EdgeList && format != Some(Format::EdgeList) && layout.header.is_some();
+        let headings = list.ends.map(|end| layout.heading(end));
+        let refusal = if is_open {
+            refuse_shared(headings, in_both(), seen.looped.map(|it| all.get(it)))
+        } else {
+            Ok(())
+        };
+        let is_market = in_both().next().is_none();
+        let mut sides = [Vec::new(), Vec::new()];
+        for (at, name) in all.iter().take(MOST_CHECKED).enumerate() {
+            sides[usize::from(is_market && seen.columns.get(at) == Some(&[false, true]))].push(name);
+        }
+        let is_kept = list.ends.iter().any(|&end| picks.of_column(end, layout.heading(end)).is_some());
+        let own = |name: &'_ str| {
+            if self.is_market { name.split_once(' ').map_or(name, |it| it.1) } else { name }.to_owned()
+        };
+        let twins =
+            sides.iter().flat_map(|side| names::twins(side.iter().copied())).map(|twins| twins.map(own));
+        let strangers = sides.iter().flatten().map(|name| own(name)).filter(|name| names::is_no_player(name));
+        let (mut twins, mut strangers) = (Vec::from_iter(twins), Vec::from_iter(strangers));
+        if !twins.is_empty() || !strangers.is_empty() {
+            let verbatim = self.verbatim_names();
+            let is_settled = |name: &String| picks.keeps(name) || is_kept || verbatim.contains(name);
+            twins.retain(|twins| !twins.iter().any(is_settled));
+            strangers.retain(|name| !is_settled(name));
+        }
+        collector.doubts.extend(
+            names::doubt_on_twins(&twins, "player").into_iter().chain(names::doubt_on_strangers(&strangers)),
+        );
+        refusal
+    }
+
+    fn verbatim_names(&self) -> HashSet<String> {
+        let mut names = HashSet::new();
+        for row in self.layout.data().preview() {
+            let ends =
+                self.list.ends.into_iter().filter(|&end| row.is_verbatim(end, self.layout.header.as_ref()));
+            names.extend(ends.map(|end| name_in(row.get(end)).into_owned()));
+        }
+        names
     }
 
     #[inline(always)]
@@ -129,7 +208,7 @@ impl<'a> Reader<'_, 'a> {
         let cell = &row.cells[self.list.ends[side]];
         match cell.text {
             Cow::Borrowed(text)
-                if self.is_plain || writer::is_plain(text) && !self.has_float_names && !self.is_market =>
+                if self.is_plain || is_plain(text) && !self.has_float_names && !self.is_market =>
             {
                 Cow::Borrowed(text)
             }
@@ -138,17 +217,17 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn respelled(&self, cell: &Cell, side: usize) -> String {
-        let mut name = writer::name_in(&cell.text).into_owned();
+        let mut name = name_in(&cell.text).into_owned();
         if self.has_float_names
             && cell.kind != Kind::Quoted
-            && let Some(number) = name_spelling::whole_number(&name)
+            && let Some(number) = whole_number(&name)
         {
             name = number;
         }
-        if self.is_market { side_name([ROW, COLUMN][side], &name) } else { name }
+        if self.is_market { side_name([Side::Left, Side::Right][side], &name) } else { name }
     }
 
-    /// The header has its role wherever it stands, and the survey may not have seen all of a long list.
+    /// The header has its role wherever it stands, and the frame may not have seen all of a long list.
     fn repeats_header(&self, row: &Row) -> bool {
         self.layout.header.as_ref().is_some_and(|header| row.repeats(header))
     }
@@ -156,14 +235,9 @@ impl<'a> Reader<'_, 'a> {
     /// A word where the first weight should be may be a heading.
     #[cold]
     fn explain(&self, row: &Row, column: usize, error: ReadError) -> ReadError {
-        let text = row.get(column);
-        let is_first = self.layout.header.is_none()
-            && self.layout.data().preview().next().is_some_and(|it| it.line == row.line);
-        let is_word = is_text(text) && !has_digits(text);
-        let is_alone = || self.layout.data().preview().nth(1).is_none_or(|next| is_number(next.get(column)));
-        match is_first && is_word {
-            true if is_alone() => error.with_hint("if this row names the columns, use --header yes"),
-            true => error.with_hint("if the pairs have no weights, use --unweighted"),
+        let is_first = || self.layout.data().preview().next().is_some_and(|it| it.line == row.line);
+        match self.layout.header.is_none() && is_text(row.get(column)) && is_first() {
+            true => error.cure([Setting::Header(true)], "if this row heads the columns"),
             false => error,
         }
     }
@@ -181,22 +255,31 @@ impl<'a> Reader<'_, 'a> {
     fn lone_side(&self, row: &Row) -> Result<usize, ReadError> {
         let ends = self.list.ends;
         let side = ends.iter().position(|&end| !row.get(end).is_empty());
-        let has_weight = matches!(self.list.weight, Source::Column(column) if !is_zero(row.get(column)));
+        let has_weight = matches!(self.list.weights, Weights::Column(column) if !is_zero(row.get(column)));
         let Some(side) = side.filter(|_| !has_weight) else {
             let cause =
                 "a player's name is missing; fill it in, or clear the weight to list a player without edges";
-            return Err(row.blame(ends[usize::from(side == Some(0))], ReadError::invalid(cause)));
+            return Err(row.blame(
+                ends[usize::from(side == Some(0))],
+                super::no_data(ReadError::invalid(cause), row.line),
+            ));
         };
         let name = row.get(ends[side]);
         let is_one_bare_cell =
             row.written == 1 && row.cells[0].kind == Kind::Bare && self.layout.table.delimiter().is_some();
-        if is_one_bare_cell && remarks::is_unsplit_row(name) {
+        if is_one_bare_cell && is_unsplit_row(name) {
             let cause =
                 "this row is not separated like the others; use one delimiter, or quote it if it is a name";
             return Err(ReadError::invalid(cause).on_line(row.line));
         }
         Ok(side)
     }
+}
+
+/// Whether a text may be a whole row, under another delimiter than the table's.
+fn is_unsplit_row(text: &str) -> bool {
+    let words: Vec<_> = text.split(' ').take(4).collect();
+    text.contains([',', ';', '\t']) || matches!(words[..], [_, _, last] if is_number(last))
 }
 
 fn says_yes(row: &Row, column: usize) -> Result<bool, ReadError> {
@@ -216,14 +299,21 @@ fn says_yes(row: &Row, column: usize) -> Result<bool, ReadError> {
 fn flush(
     names: &mut Vec<Cow<str>>,
     pending: &mut Vec<Pending>,
+    seen: &mut Seen,
     collector: &mut Collector,
 ) -> Result<(), ReadError> {
     let players = collector.names().find_or_add_all(names)?;
     names.clear();
+    seen.columns.resize(collector.names().len(), [false; 2]);
     let mut next = 0;
     for row in pending.drain(..) {
         if let Pending::Edge(weight, line) = row {
-            collector.add_edge([players[next], players[next + 1]], weight, line)?;
+            let [u, v] = [players[next], players[next + 1]];
+            (seen.columns[u.index()][0], seen.columns[v.index()][1]) = (true, true);
+            if u == v && weight != Some(Weight::ZERO) {
+                seen.looped.get_or_insert(u);
+            }
+            collector.add_edge([u, v], weight, line)?;
             next += 1;
         }
         next += 1;

@@ -2,10 +2,10 @@
 
 use crate::Player;
 use crate::io::formats::table::cell_kinds::Mark;
-use crate::io::formats::table::layout::{Layout, Matrix, Placement, Role};
+use crate::io::formats::table::layout::{Layout, Matrix, Placement};
 use crate::io::formats::table::numbers::Numbers;
-use crate::io::formats::table::row::Row;
-use crate::io::formats::table::writer::name_in;
+use crate::io::formats::table::role::Role;
+use crate::io::formats::table::row::{Row, name_in};
 use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::Weight;
@@ -42,9 +42,8 @@ pub(super) fn read(
         columns.iter().try_for_each(|&column| reader.take(&row, column, label, Axis::Row(place)))?;
     }
     let count = collector.outside_options.iter().flatten().count();
-    if count == 0 {
-        let cause =
-            "--outside-options names a row or column without amounts; fill it in, or leave the flag out";
+    if count == 0 && last + columns.len() > 0 {
+        let cause = "the row or column of outside options has no amounts; fill it in, or do not name it";
         return Err(ReadError::invalid(cause));
     }
     collector.extent += &format!("; outside options for {count} of them");
@@ -92,9 +91,8 @@ impl Reader<'_, '_, '_> {
         let named = self.collector.names().find(&name_in(label)).filter(|_| !self.is_market);
         named.map(Player::index).or(match (&self.matrix.placement, axis) {
             (Placement::Plain, Axis::Row(place)) => Some(place),
-            (Placement::Spread(places), Axis::Row(place)) => Some(places[place]),
-            (Placement::Plain | Placement::Spread(_), Axis::Column(place)) => {
-                Some(place + if self.is_market { self.matrix.size[0] } else { 0 })
+            (Placement::Plain, Axis::Column(place)) => {
+                Some(place + self.matrix.size.filter(|_| self.is_market).map_or(0, |size| size[0]))
             }
             _ => None,
         })

@@ -2,12 +2,12 @@
 
 use crate::Player;
 use crate::SignedGame;
-use crate::io::ReadError;
 use crate::io::formats::table::kinds::Kind;
-use crate::io::formats::table::layout::{Layout, PerPlayer, Role};
-use crate::io::formats::table::row::Row;
-use crate::io::formats::table::writer;
+use crate::io::formats::table::layout::{Layout, PerPlayer};
+use crate::io::formats::table::role::Role;
+use crate::io::formats::table::row::{Row, name_in};
 use crate::io::plumbing::text::{clean, counted, quoted};
+use crate::io::{ReadError, Setting};
 use crate::names::Names;
 
 /// Those whom a table may name.
@@ -41,7 +41,7 @@ impl<'a> Roster<'a> {
         for row in layout.data().preview() {
             let cell = row.get(layout.shape.player);
             if !cell.is_empty() && self.find(cell).is_none() {
-                all.find_or_add(&writer::name_in(cell))?;
+                all.find_or_add(&name_in(cell))?;
             }
         }
         Ok(all)
@@ -49,7 +49,7 @@ impl<'a> Roster<'a> {
 
     /// Whom a cell names.
     pub(in crate::io::formats::table) fn find(&self, cell: &str) -> Option<usize> {
-        let found = self.names.find(&writer::name_in(cell)).or_else(|| self.names.find(&clean(cell)));
+        let found = self.names.find(&name_in(cell)).or_else(|| self.names.find(&clean(cell)));
         found.or_else(|| self.names.find(cell)).map(Player::index)
     }
 }
@@ -82,7 +82,7 @@ pub(in crate::io::formats::table) fn listed<T>(
     mut value: impl FnMut(&Row, usize) -> Result<T, ReadError>,
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
-    let further = if [Kind::GROUPS, Kind::TARGETS].contains(&kind) { ", or add --skip-absent" } else { "" };
+    let may_skip = [Kind::GROUPS, Kind::TARGETS].contains(&kind);
     let mut found: Vec<Option<(T, usize)>> = (0..roster.count()).map(|_| None).collect();
     let (mut rows, mut row) = (layout.data(), Row::default());
     while rows.advance(&mut row)? {
@@ -94,7 +94,9 @@ pub(in crate::io::formats::table) fn listed<T>(
             let is_first = roster.count() > 0 && found.iter().all(Option::is_none);
             let example =
                 if is_first { format!(", such as {}", quoted(roster.name(0))) } else { String::new() };
-            fault(format!("is not a {owner} of the game{example}; check its spelling{further}"))
+            fault(format!("is not a {owner} of the game{example}; check its spelling"))
+                .cure([Setting::SkipAbsent], "if the table also lists others")
+                .with_cures(|_| may_skip)
         })?;
         if let Some((_, line)) = found[at] {
             return Err(fault(format!("already has {article} {noun} on line {line}; remove one")));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::hidden::Hidden;
-use super::value;
+use super::value::{self, Value};
 use crate::io::ReadError;
 use crate::io::formats::table::row::Kind;
 use crate::io::formats::table::sheet::{Content, Placed, Sheet};
@@ -33,13 +33,21 @@ impl Area {
 pub(super) struct Draft<'a> {
     sheet: Sheet,
     merged: Vec<Area>,
+    /// pandas gives merged cells no width and too great a height, so each of them ends above the next filled cell.
+    pub has_loose_merges: bool,
     pub hidden: Hidden,
     copies: &'a mut Allowance,
 }
 
 impl<'a> Draft<'a> {
     pub(super) fn new(copies: &'a mut Allowance) -> Self {
-        Self { sheet: Sheet::default(), merged: Vec::new(), hidden: Hidden::default(), copies }
+        Self {
+            sheet: Sheet::default(),
+            merged: Vec::new(),
+            has_loose_merges: false,
+            hidden: Hidden::default(),
+            copies,
+        }
     }
 
     /// Keeps a text for any number of cells.
@@ -47,7 +55,7 @@ impl<'a> Draft<'a> {
         self.sheet.keep(trim(text), kind)
     }
 
-    pub(super) fn keep_value(&mut self, value: &calamine::Data) -> Content {
+    pub(super) fn keep_value(&mut self, value: &Value) -> Content {
         let (text, kind) = value::spell(value);
         self.keep(&text, kind)
     }
@@ -94,23 +102,29 @@ impl<'a> Draft<'a> {
         })
     }
 
-    /// The sheet, and the notes on it.
-    pub(super) fn finish(mut self) -> Result<(Sheet, Vec<String>), ReadError> {
+    /// The sheet, and its hidden rows and columns.
+    pub(super) fn finish(mut self) -> Result<(Sheet, [Vec<usize>; 2]), ReadError> {
         self.sheet.tidy();
         self.spread_merged()?;
         if self.sheet.span() > limits::SHEET_CELLS {
             return Err(ReadError::limit(too_many_cells()));
         }
-        let notes = self.hidden.notes(&self.sheet);
-        Ok((self.sheet, notes))
+        let hidden = self.hidden.with_cells(&self.sheet);
+        Ok((self.sheet, hidden))
     }
 
     /// A merged cell stands in each place that it covers, and hides what was there. But a text across columns is a
     /// title or the heading of a group, and stands only in its first place.
     fn spread_merged(&mut self) -> Result<(), ReadError> {
         let mut spread = Vec::new();
-        for area in std::mem::take(&mut self.merged) {
+        for mut area in std::mem::take(&mut self.merged) {
             let (row, column) = (area.rows.start, area.columns.start);
+            if self.has_loose_merges {
+                let end = area.rows.end.min(self.sheet.cells().last().map_or(0, |cell| cell.line));
+                let is_filled = |row: &usize| !self.sheet.within(row + 1, column..column + 1).is_empty();
+                area.rows.end = (row + 1..end).find(is_filled).unwrap_or(end);
+                self.charge(&area, area.rows.len(), size_of::<usize>())?;
+            }
             let first = self.sheet.within(row + 1, column..column + 1).last();
             let Some(content) = first.map(|cell| cell.content.clone()) else { continue };
             for line in area.rows.clone().map(|row| row + 1) {

@@ -1,10 +1,9 @@
-//! Hidden rows and columns. They are read like any other, with a note.
+//! Hidden rows and columns.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::io::formats::table::sheet::{Placed, Sheet};
-use crate::io::plumbing::text::{counted, quoted};
+use crate::io::formats::table::sheet::Sheet;
 
 /// Each is counted from 0. The ranges may overlap, and come in any order.
 #[derive(Clone, Default)]
@@ -14,37 +13,26 @@ pub(super) struct Hidden {
 }
 
 impl Hidden {
-    pub(super) fn notes(self, sheet: &Sheet) -> Vec<String> {
-        let rows = note("row", self.rows, sheet, |cell| cell.line - 1);
-        rows.into_iter().chain(note("column", self.columns, sheet, |cell| cell.column)).collect()
+    /// The rows and the columns among them that have cells, in order.
+    pub(super) fn with_cells(self, sheet: &Sheet) -> [Vec<usize>; 2] {
+        let cells = || sheet.cells().iter();
+        [
+            within(self.rows, cells().map(|cell| cell.line - 1)),
+            within(self.columns, cells().map(|cell| cell.column)),
+        ]
     }
 }
 
-fn note(
-    noun: &str,
-    mut hidden: Vec<Range<usize>>,
-    sheet: &Sheet,
-    place: fn(&Placed) -> usize,
-) -> Option<String> {
-    hidden.sort_unstable_by_key(|range| range.start);
+fn within(mut ranges: Vec<Range<usize>>, places: impl Iterator<Item = usize>) -> Vec<usize> {
+    ranges.sort_unstable_by_key(|range| range.start);
     // Each range takes the furthest end so far, so that the last one to start before a place decides.
     let mut furthest = 0;
-    for range in &mut hidden {
+    for range in &mut ranges {
         furthest = furthest.max(range.end);
         range.end = furthest;
     }
-    let mut first_cells = BTreeMap::new();
-    for cell in sheet.cells() {
-        let started = &hidden[..hidden.partition_point(|range| range.start <= place(cell))];
-        if started.last().is_some_and(|range| place(cell) < range.end) {
-            first_cells.entry(place(cell)).or_insert(cell);
-        }
-    }
-    let (index, cell) = first_cells.first_key_value()?;
-    Some(format!(
-        "the sheet has {}, first {noun} {} ({}), and hiding leaves nothing out; --skip and --range do",
-        counted(first_cells.len(), &format!("hidden {noun}")),
-        index + 1,
-        quoted(sheet.text(cell))
-    ))
+    let is_within = |place: &usize| {
+        ranges[..ranges.partition_point(|it| it.start <= *place)].last().is_some_and(|it| *place < it.end)
+    };
+    Vec::from_iter(BTreeSet::from_iter(places.filter(is_within)))
 }

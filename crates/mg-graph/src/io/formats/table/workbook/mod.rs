@@ -17,38 +17,34 @@ mod xml;
 use book::Book;
 use draft::Draft;
 
-use super::sheet::{SUREST, Sheet};
-use crate::io::ReadError;
+use super::sheet::Worksheet;
 use crate::io::plumbing::bytes::{self, Allowance, archive};
-use crate::io::plumbing::text::{listed, quoted};
-use crate::io::plumbing::weight_column::same_name;
+use crate::io::plumbing::text::listed;
+use crate::io::plumbing::words::same_name;
+use crate::io::{ReadError, Setting};
 use crate::limits;
 
-/// One sheet of a workbook.
-pub(super) struct Worksheet {
-    /// The kind of workbook, such as `xlsx`.
-    pub container: &'static str,
-    pub name: String,
-    pub cells: Sheet,
-}
-
-/// How much a sheet looks like the table that is wanted: 0 for not at all, and [`SUREST`] to end the search.
-pub(super) type Rank<'r> = &'r dyn Fn(&Sheet) -> u8;
-
-/// The sheet with this name or number, or else the first visible one of the highest rank.
-pub(super) fn open(
-    bytes: &[u8],
-    chosen: Option<&str>,
-    rank: Rank,
-    notes: &mut Vec<String>,
-) -> Result<Worksheet, ReadError> {
+/// The sheet with this name or number, or else the visible ones.
+pub(super) fn open(bytes: &[u8], chosen: Option<&str>) -> Result<Vec<Worksheet>, ReadError> {
     let mut workbook = Workbook::new(bytes)?;
-    let (sheet, remarks) = match chosen {
-        Some(sheet) => workbook.named_sheet(sheet)?,
-        None => workbook.likeliest_sheet(rank, notes)?,
+    let tabs = workbook.book.tabs();
+    let wanted: Vec<_> = match chosen {
+        Some(sheet) => {
+            let numbered = || sheet.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < tabs.len());
+            let index = tabs.iter().position(|tab| same_name(&tab.name, sheet)).or_else(numbered);
+            let names = listed(tabs.iter().map(|tab| tab.name.as_str()));
+            vec![index.ok_or_else(|| {
+                ReadError::of_given(Setting::Sheet(sheet.to_owned()), format!("is not among {names}"))
+            })?]
+        }
+        None => (0..tabs.len()).filter(|&index| tabs[index].is_shown).take(workbook.most_searched).collect(),
     };
-    notes.extend(remarks);
-    Ok(sheet)
+    if wanted.is_empty() {
+        return Err(ReadError::invalid(
+            "no sheet with cells is visible; add an edge list such as u,v,weight",
+        ));
+    }
+    wanted.into_iter().map(|index| workbook.read_sheet(index)).collect()
 }
 
 struct Workbook<'a> {
@@ -59,9 +55,6 @@ struct Workbook<'a> {
     /// For the cells that repeats and merges stand for, in all sheets together.
     copies: Allowance,
 }
-
-/// A sheet, and the notes on it.
-type Noted = (Worksheet, Vec<String>);
 
 impl<'a> Workbook<'a> {
     fn new(bytes: &'a [u8]) -> Result<Self, ReadError> {
@@ -84,50 +77,11 @@ impl<'a> Workbook<'a> {
         with("xlsx", Box::new(xlsx::Xlsx::open(bytes, parts, landmarks)?), most_searched as usize)
     }
 
-    fn named_sheet(&mut self, sheet: &str) -> Result<Noted, ReadError> {
-        let tabs = self.book.tabs();
-        let numbered = || sheet.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < tabs.len());
-        let index = tabs.iter().position(|tab| same_name(&tab.name, sheet)).or_else(numbered);
-        let index = index.ok_or_else(|| {
-            let names = listed(tabs.iter().map(|tab| tab.name.as_str()));
-            ReadError::invalid(format!("--sheet {} is not among {names}", quoted(sheet)))
-        })?;
-        self.read_sheet(index)
-    }
-
-    /// The first visible sheet that looks most like a game, so that a cover page or a list of players is passed over.
-    fn likeliest_sheet(&mut self, rank: Rank, notes: &mut Vec<String>) -> Result<Noted, ReadError> {
-        let tabs = self.book.tabs();
-        let shown: Vec<_> = (0..tabs.len()).filter(|&index| tabs[index].is_shown).collect();
-        let (mut best, mut best_rank) = (None, 0);
-        for &index in shown.iter().take(self.most_searched) {
-            let noted = self.read_sheet(index)?;
-            let rank = rank(&noted.0.cells);
-            if rank > best_rank {
-                (best, best_rank) = (Some(noted), rank);
-            }
-            if rank == SUREST {
-                break;
-            }
-        }
-        let best = best.ok_or_else(|| {
-            ReadError::invalid(
-                "no visible sheet has a table; add an edge list such as u,v,weight, or set --sheet",
-            )
-        })?;
-        if shown.len() > 1 {
-            let names = shown.iter().map(|&index| self.book.tabs()[index].name.as_str());
-            let (name, others) = (quoted(&best.0.name), listed(names.filter(|name| *name != best.0.name)));
-            notes.push(format!("read the sheet {name} and not {others}; choose with --sheet"));
-        }
-        Ok(best)
-    }
-
-    fn read_sheet(&mut self, index: usize) -> Result<Noted, ReadError> {
+    fn read_sheet(&mut self, index: usize) -> Result<Worksheet, ReadError> {
         let name = self.book.tabs()[index].name.clone();
         let mut draft = Draft::new(&mut self.copies);
         let read = self.book.read(index, &mut draft).and_then(|()| draft.finish());
-        let (cells, notes) = read.map_err(|error| error.in_sheet(&name))?;
-        Ok((Worksheet { container: self.container, name, cells }, notes))
+        let (cells, hidden) = read.map_err(|error| error.in_sheet(&name))?;
+        Ok(Worksheet { container: self.container, name, cells, hidden, is_list: false })
     }
 }

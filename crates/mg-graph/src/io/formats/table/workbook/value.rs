@@ -7,7 +7,17 @@ use calamine::Data;
 use super::moment;
 use crate::io::formats::table::row::Kind;
 
-pub(super) fn spell(value: &Data) -> (Cow<'_, str>, Kind) {
+pub(super) enum Value {
+    Stored(Data),
+    /// A formula without a result to trust. It must pass for no number, name or empty cell.
+    Uncalculated(String),
+}
+
+pub(super) fn spell(value: &Value) -> (Cow<'_, str>, Kind) {
+    let value = match value {
+        Value::Stored(value) => value,
+        Value::Uncalculated(formula) => return (format!("={formula}").into(), Kind::Formula),
+    };
     let text = match value {
         Data::Int(number) => return (number.to_string().into(), Kind::Number),
         Data::Float(number) => return (number.to_string().into(), Kind::Number),
@@ -19,9 +29,4 @@ pub(super) fn spell(value: &Data) -> (Cow<'_, str>, Kind) {
         Data::Error(error) => error.to_string().into(),
     };
     (text, Kind::Bare)
-}
-
-/// A formula without a result to trust. It must pass neither for a number nor for an empty cell.
-pub(super) fn uncalculated(formula: &str) -> Data {
-    Data::String(format!("={formula}"))
 }

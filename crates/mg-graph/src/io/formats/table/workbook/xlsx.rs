@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use super::book::{Book, Tab, damaged};
 use super::draft::{Area, Draft};
 use super::landmarks::Landmarks;
-use super::value;
+use super::value::Value;
 use super::xml::{Parts, attributes, count, is_true};
 use crate::io::ReadError;
 use crate::io::formats::table::row::Kind;
@@ -152,7 +152,7 @@ fn relationships(parts: &mut Parts, part: &str, ending: &str) -> Result<Vec<(Str
 }
 
 /// A cell's stored value, or its formula if that value only holds the place of a result.
-fn trusted(stored: Data, formula: Option<XlsxFormulaMetadata>, awaits_calculation: bool) -> Data {
+fn trusted(stored: Data, formula: Option<XlsxFormulaMetadata>, awaits_calculation: bool) -> Value {
     let is_placeholder = match &stored {
         Data::Empty => true,
         Data::Float(number) => awaits_calculation && *number == 0.0,
@@ -160,11 +160,11 @@ fn trusted(stored: Data, formula: Option<XlsxFormulaMetadata>, awaits_calculatio
         _ => false,
     };
     match formula.filter(|_| is_placeholder) {
-        None => stored,
+        None => Value::Stored(stored),
         Some(XlsxFormulaMetadata::Normal { formula } | XlsxFormulaMetadata::Shared { formula, .. }) => {
-            value::uncalculated(&formula)
+            Value::Uncalculated(formula)
         }
-        Some(_) => value::uncalculated("(shared formula)"),
+        Some(_) => Value::Uncalculated("(shared formula)".to_owned()),
     }
 }
 

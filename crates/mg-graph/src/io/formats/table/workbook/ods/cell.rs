@@ -6,7 +6,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::events::Events;
 use crate::io::ReadError;
 use crate::io::formats::table::workbook::book::damaged;
-use crate::io::formats::table::workbook::value::uncalculated;
+use crate::io::formats::table::workbook::value::Value;
 use crate::io::formats::table::workbook::xml::{attributes, count, is_true};
 use crate::io::plumbing::text::{quoted, unescape_entities};
 
@@ -15,7 +15,7 @@ pub(super) fn value(
     tag: &BytesStart,
     events: &mut Events,
     allow: impl FnMut(usize) -> Result<(), ReadError>,
-) -> Result<Data, ReadError> {
+) -> Result<Value, ReadError> {
     let names =
         ["value-type", "value", "date-value", "time-value", "boolean-value", "string-value", "formula"];
     let [kind, number, date, time, truth, text, formula] = attributes(tag, names)?;
@@ -40,8 +40,15 @@ pub(super) fn value(
         }
     };
     // The formula starts with the name of its dialect, as in `of:=1+2`.
-    let formula = || formula.map(|text| uncalculated(text.split_once('=').map_or(&text, |(_, rest)| rest)));
-    Ok(stored.or(shown.map(Data::String)).or_else(formula).unwrap_or_default())
+    let formula = || {
+        formula
+            .map(|text| Value::Uncalculated(text.split_once('=').map_or(&*text, |(_, rest)| rest).to_owned()))
+    };
+    Ok(stored
+        .or(shown.map(Data::String))
+        .map(Value::Stored)
+        .or_else(formula)
+        .unwrap_or(Value::Stored(Data::Empty)))
 }
 
 /// The text of the cell's own paragraphs, if it has any. Comments and drawings have theirs deeper down.

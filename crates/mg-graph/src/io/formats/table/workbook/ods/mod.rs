@@ -116,8 +116,10 @@ fn read_row(events: &mut Events, rows: &Range<usize>, draft: &mut Draft) -> Resu
             continue;
         }
         let counts = ["number-columns-repeated", "number-rows-spanned", "number-columns-spanned"];
+        let counts = attributes(&tag, counts)?;
+        draft.has_loose_merges |= counts[2].as_deref() == Some("0");
         let [repeats, height, width] =
-            attributes(&tag, counts)?.map(|it| count(it).map(|it| it.unwrap_or(1)));
+            counts.map(|it| count(it.filter(|it| it != "0")).map(|it| it.unwrap_or(1)));
         let (area, span) = (Area::at(rows.start, column, [rows.len(), repeats?]), [height?, width?]);
         let value = cell::value(&tag, events, |spaces| draft.charge(&area, spaces, 1))?;
         let content = draft.keep_value(&value);

@@ -11,7 +11,7 @@ use survey::Layout;
 
 use super::book::{Book, Tab, damaged, locked};
 use super::draft::Draft;
-use super::value;
+use super::value::Value;
 use crate::io::ReadError;
 use crate::io::plumbing::bytes::{Allowance, WORD, refusal};
 
@@ -53,11 +53,14 @@ impl Book for Xls {
         let range = self.values.worksheet_range(&self.tabs[index].name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         let layout = &self.layouts[index];
-        let formula = draft.keep_value(&value::uncalculated("(formula)"));
+        let formula = draft.keep_value(&Value::Uncalculated("(formula)".to_owned()));
         for (row, column, value) in range.used_cells() {
             let place @ [row, column] = [top as usize + row, left as usize + column];
-            let content =
-                if layout.uncalculated.contains(&place) { formula.clone() } else { draft.keep_value(value) };
+            let content = if layout.uncalculated.contains(&place) {
+                formula.clone()
+            } else {
+                draft.keep_value(&Value::Stored(value.clone()))
+            };
             draft.put(row, column, content)?;
         }
         draft.hidden = layout.hidden.clone();

@@ -1,0 +1,3 @@
+//! What release 3 added.
+
+mod graph;

@@ -1,0 +1,134 @@
+//! The second step: every layout is tried on a frame, and only one may fit.
+//!
+//! Each grammar is a file that knows no other. Its `fits` looks at the structure alone.
+
+mod bare;
+mod choices;
+mod half;
+mod list;
+mod matrix;
+pub(super) mod per_player;
+mod sized;
+
+use super::cursor::Table;
+use super::frame::Frame;
+use super::layout::{Layout, Shape};
+use super::picks::Picks;
+use super::types::Type;
+use crate::io::plumbing::payoffs::no_such_options;
+use crate::io::{Format, ReadError, ReadOptions};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Grammar {
+    List,
+    Matrix,
+    Choices,
+}
+
+impl Grammar {
+    /// The one that the format or the other options ask for.
+    fn asked(format: Format, options: &ReadOptions) -> Option<Self> {
+        match format {
+            Format::EdgeList | Format::MarketList | Format::Donations => Some(Self::List),
+            Format::Market | Format::Adjacency => Some(Self::Matrix),
+            Format::Choices | Format::MarketChoices => Some(Self::Choices),
+            _ if options.target_column.is_some() || options.weight_column.is_some() => Some(Self::List),
+            _ => None,
+        }
+    }
+
+    fn fits(self, frame: &Frame, is_array: bool) -> bool {
+        match (self, bare::is_bare(frame)) {
+            (Self::List, true) => bare::is_list(frame, is_array),
+            (Self::Matrix, true) => bare::is_matrix(frame, is_array),
+            (Self::Choices, true) => false,
+            (Self::List, false) => list::fits(frame),
+            (Self::Matrix, false) => matrix::fits(frame),
+            (Self::Choices, false) => choices::fits(frame),
+        }
+    }
+
+    /// The formats that read a frame by this grammar.
+    fn formats(self, frame: &Frame) -> Vec<Format> {
+        match self {
+            Self::List => list::formats(frame),
+            Self::Matrix => vec![Format::Market, Format::Adjacency],
+            Self::Choices if frame.types.contains(&Type::Numbers) => {
+                vec![Format::Choices, Format::MarketChoices]
+            }
+            Self::Choices => vec![Format::Choices],
+        }
+    }
+}
+
+/// The matrices that are no rectangle, and that only a count of their cells reveals.
+pub(super) fn counted<'a>(
+    table: &Table<'a>,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Option<Layout<'a>>, ReadError> {
+    let asked = Grammar::asked(format, options);
+    let is_picked =
+        options.header.is_some() || !options.skip.is_empty() || !options.outside_options.is_empty();
+    if is_picked || asked.is_some_and(|it| it != Grammar::Matrix) {
+        return Ok(None);
+    }
+    match sized::layout(table, asked.is_some())? {
+        None => half::layout(table, format),
+        sized => Ok(sized),
+    }
+}
+
+pub(super) fn decide(
+    frame: &Frame,
+    is_array: bool,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Shape, ReadError> {
+    let all = [Grammar::List, Grammar::Matrix, Grammar::Choices];
+    let fitting = || Vec::from_iter(all.into_iter().filter(|grammar| grammar.fits(frame, is_array)));
+    let grammar = match Grammar::asked(format, options).map_or_else(fitting, |asked| vec![asked])[..] {
+        [only] => only,
+        [Grammar::List, Grammar::Matrix] if !options.outside_options.is_empty() => Grammar::Matrix,
+        [] if bare::is_bare(frame) && !options.outside_options.is_empty() => Grammar::Matrix,
+        [] if bare::is_bare(frame) && frame.live().len() > 1 => return Err(undecided(frame, &all[..2])),
+        [] => {
+            per_player::refuse_as_game(frame)?;
+            // Reading then shows the first bad cell.
+            if matrix::is_nearest(frame) { Grammar::Matrix } else { Grammar::List }
+        }
+        ref several => return Err(undecided(frame, several)),
+    };
+    match (grammar, options.outside_options.first()) {
+        (Grammar::Matrix, _) => matrix::shape(frame, options).map(Shape::Matrix),
+        (_, Some(name)) => Err(no_such_options(name).cure_as(Format::Market)),
+        (Grammar::List, None) => list::shape(frame, format, options).map(Shape::List),
+        (Grammar::Choices, None) => choices::shape(frame, format, options).map(Shape::Choices),
+    }
+}
+
+fn undecided(frame: &Frame, grammars: &[Grammar]) -> ReadError {
+    let noun = |grammar: &Grammar| match grammar {
+        Grammar::List => "an edge list",
+        Grammar::Matrix => "a matrix",
+        Grammar::Choices => "a list of choices",
+    };
+    let doubt = ReadError::ambiguous(format!(
+        "this table may be {}",
+        Vec::from_iter(grammars.iter().map(noun)).join(" or ")
+    ));
+    let doubt = grammars.iter().flat_map(|grammar| grammar.formats(frame)).fold(doubt, ReadError::cure_as);
+    frame.header.iter().chain(&frame.rows).take(1).fold(doubt, |doubt, top| doubt.on_line(top.line))
+}
+
+/// Whether a worksheet has a table, and more in it than a value for each player.
+pub(super) fn may_be_game(table: &Table) -> bool {
+    let options = ReadOptions { header: Some(true), ..ReadOptions::default() };
+    match Frame::of(table, &Picks::new(&options, table), &options) {
+        Ok(frame) => {
+            frame.named_ends().is_some()
+                || frame.rows.iter().any(|it| it.is_wide()) && !per_player::fits(&frame)
+        }
+        Err(_) => true,
+    }
+}

@@ -1,0 +1,141 @@
+//! What people call things. These words may refuse a reading or lift a refusal, and never choose between two games.
+//!
+//! So a word that is lacking here costs at most a refusal.
+
+use super::headings::find_pair;
+use super::words::{among, is_one_of, mentions, words};
+
+/// The two sides of a market.
+pub(in crate::io) const SIDES: [&str; 2] = [
+    "buyer bidder worker employee applicant student doctor agent user man men row",
+    "seller item object house firm employer job task school hospital project woman women col column",
+];
+
+const ROLES: &str = "player person partner member who whom mentor mentee tutor teacher reviewer paper lot room \
+    machine nurse shift slot driver rider customer supplier candidate course team topic site plant origin";
+
+const COSTS: &str = "cost distance dist km kilometre kilometer mile length duration minutes penalty penalties loss \
+    error delay effort regret mismatch dissimilarity dissatisfaction rank ranked ranking priority priorities \
+    preference pref choice kosten distanz entfernung rang coût cout costo coste custo distancia";
+
+const GAINS: &str = "saving saved profit surplus benefit gain inverse";
+
+const WORTH: &str = "weight value val w wt worth score payoff utility valuation rating bid amount points similarity \
+    affinity compatibility fit revenue earnings prize gewicht wert poids valeur peso valor";
+
+/// What is known of a player, or of a pair beside its weight.
+const ATTRIBUTES: &str = "reserve reservation price budget capacity capacities supply demand limit quota minimum \
+    maximum max min best highest lowest asking outside alone seat slot place spot vacancy vacancies stock quantity \
+    qty count units available availability required age year grade gpa credit semester level height size income \
+    salary wage fee rent hours experience elo lat lon lng long latitude longitude zip postcode phone \
+    time timestamp date variance stdev std margin winner preis mindestpreis kapazität angebot nachfrage bedarf \
+    alter jahr prix offre demande precio oferta demanda prezzo preço цена 价格";
+
+const SUMMARIES: &str = "total sum subtotal average avg mean median summe gesamt mittelwert durchschnitt somme \
+    moyenne totale promedio suma σ";
+
+const REMARKS: &str = "source note nb comment remark legend footnote description status quelle hinweis anmerkung \
+    bemerkung kommentar fuente fonte nota observaciones remarque 资料来源 来源 注 备注";
+
+/// Whether a text speaks of something of which less is better, or of something of which more is.
+pub(in crate::io) fn says_costs(text: &str) -> Option<bool> {
+    let lower = words(text).join(" ");
+    let is_time = mentions(text, "time")
+        && mentions(text, "travel driving waiting processing taken required needed min hours seconds");
+    let ranks =
+        ["1 first", "1 best", "1 most", "1 top", "1 highest", "1 favo", "1 is best", "lower is better"];
+    match mentions(text, GAINS) || lower.contains("net of") {
+        true => Some(false),
+        false => {
+            (mentions(text, COSTS) || is_time || ranks.iter().any(|it| lower.contains(it))).then_some(true)
+        }
+    }
+}
+
+pub(in crate::io) fn names_time(heading: &str) -> bool {
+    mentions(heading, "time hours seconds zeit") && !names_worth(heading)
+}
+
+/// Whether a heading is a word for what a pair earns.
+pub(in crate::io) fn names_worth(heading: &str) -> bool {
+    says_costs(heading).map_or_else(|| mentions(heading, WORTH), |are_costs| !are_costs)
+}
+
+/// Whether a heading is a word for a weight in either direction.
+pub(in crate::io) fn names_weight(heading: &str) -> bool {
+    says_costs(heading).is_some() || mentions(heading, WORTH)
+}
+
+/// Whether a heading is a word for a number that is hardly a weight.
+pub(in crate::io) fn names_bookkeeping(heading: &str) -> bool {
+    const WORDS: &str = "t time timestamp ts date year month day label type kind color colour layer group book season \
+        round row key code ref age";
+    heading.is_empty() || mentions(heading, WORDS) && !names_weight(heading)
+}
+
+/// Whether a heading is a word for players, such as `buyer` or `Mentor ID`, or a corner such as `Worker\Job`.
+pub(in crate::io) fn names_role(heading: &str) -> bool {
+    heading.contains(['/', '\\']) || [SIDES[0], SIDES[1], ROLES].iter().any(|list| mentions(heading, list))
+}
+
+pub(in crate::io) fn names_part_of_name(heading: &str) -> bool {
+    is_one_of(
+        heading,
+        "firstname lastname givenname familyname surname forename vorname nachname nom prénom prenom",
+    )
+}
+
+/// Whether a choice says that there is none.
+pub(in crate::io) fn names_indifference(choice: &str) -> bool {
+    is_one_of(
+        choice,
+        "nopreference nopreferences nopref noprefs nochoice any anything dontcare idontcare egal",
+    )
+}
+
+pub(in crate::io) fn names_buyers(heading: &str) -> bool {
+    mentions(heading, "buyer bidder customer purchaser tenant käufer")
+}
+
+/// Whether these head the second side of a market and then its first, as `job,worker` does.
+pub(in crate::io) fn are_reversed(headings: [&str; 2]) -> bool {
+    find_pair(headings.into_iter(), SIDES) == Some([1, 0])
+}
+
+/// Whether these head the two ends of a transplant. In a kidney pool, a player is a pair.
+pub(in crate::io) fn are_donations(headings: [&str; 2]) -> bool {
+    headings.iter().all(|it| mentions(it, "donor giver recipient patient receiver pair"))
+}
+
+/// Whether a label is that of figures worked out from the others.
+pub(in crate::io) fn names_summary(label: &str) -> bool {
+    mentions(label, SUMMARIES)
+        || is_one_of(label, "all overall highest lowest maximum minimum bestbid highestbid")
+}
+
+/// The word that makes a label no player's. `Max` and `Max Roe` are names, and `Area 51` is one of a series.
+pub(in crate::io) fn attribute_in(label: &str) -> Option<String> {
+    let words = words(label);
+    let is_numbered = words.last().is_some_and(|last| last.len() < 4 && last.starts_with(char::is_numeric));
+    let is_in_name = label.split(' ').all(|word| word.starts_with(char::is_uppercase)) && !names_role(label);
+    let is_name = |word: &String| match words.len() {
+        1 => among("max min best long", word),
+        _ => is_in_name && among("max min best long stock", word),
+    };
+    let is_attribute = |word: &&String| !is_name(word) && (mentions(word, ATTRIBUTES) || names_weight(word));
+    words.iter().filter(|word| word.len() > 1 && !is_numbered).find(is_attribute).cloned()
+}
+
+pub(in crate::io) fn names_options(label: &str) -> bool {
+    mentions(label, "reserve reservation outside alone asking ask mindestpreis")
+}
+
+pub(in crate::io) fn names_remarks(heading: &str) -> bool {
+    mentions(heading, REMARKS)
+}
+
+/// Whether a text says itself that it is a remark, as `Source: survey` and `* estimated` do.
+pub(in crate::io) fn announces_remark(text: &str) -> bool {
+    text.split_once([':', '：']).is_some_and(|(lead, _)| !lead.contains(' ') && names_remarks(lead))
+        || text.starts_with(['*', '†', '‡', '©']) && text.contains(' ')
+}

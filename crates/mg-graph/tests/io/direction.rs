@@ -1,0 +1,68 @@
+//! Evidence of costs or ranks is a refusal until a direction is given.
+
+use mg_graph::io::{self, ReadOptions, Setting};
+
+use crate::workbook_files::{ods, sheet_xml, workbook_of};
+use crate::{load, options};
+
+const MARKET: &str = ",x,y\na,5,2\nb,3,8\n";
+
+#[track_caller]
+fn assert_needs_direction(file: impl AsRef<[u8]>, name: &str) {
+    let read = |options: &ReadOptions| io::read(file.as_ref(), name, options).map(|it| it.holds_costs);
+    let shown = String::from_utf8_lossy(file.as_ref());
+    let cures = read(&ReadOptions::default()).map_err(|refusal| refusal.cures());
+    assert_eq!(cures, Err(vec![vec![Setting::Minimize], vec![Setting::Maximize]]), "{shown}");
+    assert!(
+        read(&options(|it| it.minimize = true)).unwrap() && !read(&options(|it| it.maximize = true)).unwrap()
+    );
+    assert!(io::read_signed(file.as_ref(), name, &ReadOptions::default()).unwrap().holds_costs);
+}
+
+#[test]
+fn each_kind_of_evidence() {
+    for file in [
+        "from,to,Distance (km)\na,b,3\n",
+        "Cost,x,y\na,1,2\nb,3,4\n",
+        ",Cost A,Cost B\nann,1,2\nbo,3,4\n",
+        &format!("Travel time in minutes\n{MARKET}"),
+        &format!("{MARKET}\n1 = first choice\n"),
+        "# Cost matrix\n1.5 2.5 7.5\n3.5 4.5 0.5\n",
+        "costs = [[5, 2], [3, 8]]",
+        "a b {'cost': 3}\n",
+        ",x,y,z\na,1,2,3\nb,3,1,2\n",
+        ",x,y,z\na,1st,2nd,\nb,,1st,2nd\n",
+        "student,topic,n\na,x,1\na,y,2\nb,x,2\nb,y,1\nc,x,1\nc,z,2\n",
+        ",x,y,z\na,5,2,7\nb,3,8,4\nc,9999,9999,9999\n",
+        "p asn 2 1\nn 1\na 1 2 3\n",
+        "c edge costs\np edge 2 1\ne 1 2 3\n",
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 3 ] ]",
+        "*Network Road distances\n*Vertices 2\n*Edges\n1 2 3\n",
+        include_str!("samples/points.tsp"),
+    ] {
+        assert_needs_direction(file, "game");
+    }
+    assert_needs_direction(MARKET, "data/cost_matrix.csv");
+    let rows = ods::rows(&MARKET.replace(',', "|"));
+    let sheet = format!(
+        "<office:spreadsheet><table:table table:name='Distances'>{rows}</table:table></office:spreadsheet>"
+    );
+    assert_needs_direction(ods::document(&sheet), "game");
+}
+
+#[test]
+fn what_is_no_evidence() {
+    for file in [
+        "Costs by route\nu,v,profit\na,b,3\n",
+        "u,v,net_of_costs\na,b,3\n",
+        "u,v,cost saving\na,b,3\n",
+        "u,v,cost,weight\na,b,3,4\n",
+        ",Costa,Rankin\nann,1,2\nbo,3,4\n",
+        "# Distances\nu,v\na,b\n",
+        "p edge 2 1\ne 1 2 3\n",
+    ] {
+        assert!(!load(file).unwrap().holds_costs, "{file}");
+    }
+    assert!(io::read(MARKET.as_bytes(), "costs/bids.csv", &ReadOptions::default()).is_ok());
+    assert!(load(workbook_of(&[sheet_xml(&MARKET.replace(',', "|"))])).is_ok());
+}

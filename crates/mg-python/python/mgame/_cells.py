@@ -1,0 +1,87 @@
+"""Showing a table's cells to the reader of files, so that it gets the same reading and the same refusals."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._files import printable
+from ._labels import Label
+from ._wording import Keywords, Settings, keywords, refusal, warn
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The keywords that say how to take a table."""
+
+    costs: bool
+    maximize: bool
+    skip: Sequence[Label] = ()
+    keep: Sequence[Label] = ()
+
+    def __post_init__(self) -> None:
+        if self.costs and self.maximize:
+            raise ValueError("costs=True and maximize=True contradict each other; give one")
+
+    @property
+    def is_directed(self) -> bool:
+        return self.costs or self.maximize
+
+    def understand(
+        self, rows: list[list[Any]], flags: Iterable[str], *, is_list: bool = False
+    ) -> _native.Understood:
+        """The first row is the header."""
+        shown = {str(cell) for row in rows for cell in row} if self.keep else set()
+        kept = [f"--keep={printable(str(label))}" for label in self.keep if str(label) in shown]
+        flags = ["--header=yes", "--duplicates=max", *["--maximize"] * self.maximize, *kept, *flags]
+        return _native.understand(rows, flags, "minimize" if self.costs else "matching", is_list)
+
+
+def several(labels: Label | Iterable[Label]) -> list[Label]:
+    is_one = isinstance(labels, str | bytes) or not isinstance(labels, Iterable)
+    return [labels] if is_one else list(labels)
+
+
+def refuse_doubts(found: _native.Understood, rows: list[list[Any]]) -> None:
+    """A mere fault is left to whoever reads all the cells, and knows their true place."""
+    if found.refusal and found.refusal.is_doubt:
+        raise refusal(found.refusal, as_keywords(rows))
+
+
+def note_left_out(labels: Sequence[Label], what: str) -> None:
+    if labels:
+        warn(f"skipped {', '.join(map(repr, labels))} among the {what}, as a total or an index")
+
+
+def as_keywords(rows: list[list[Any]]) -> Callable[[Settings], Keywords | None]:
+    """Those of the methods that take a table."""
+    return lambda settings: _keywords(settings, rows)
+
+
+def _keywords(settings: Settings, rows: list[list[Any]]) -> Keywords | None:
+    found: Keywords = {}
+    for keyword, value in keywords(settings).items():
+        if keyword in ("costs", "maximize"):
+            found[keyword] = value
+        elif keyword in ("skip", "keep"):
+            found[keyword] = [label for name in value for label in _labels(name, rows)]
+        elif keyword.endswith("_column"):
+            found[keyword.removesuffix("_column")] = rows[0][value - 1] if isinstance(value, int) else value
+        elif keyword == "unweighted":
+            found["weight"] = None
+        elif keyword == "format" and value in ("edges", "market-list"):
+            found["market"] = value == "market-list"
+        else:
+            return None
+    return found
+
+
+def _labels(name: str, rows: list[list[Any]]) -> list[Label]:
+    """What the reader means by a text, or by a place such as `7:7` or `B:D`."""
+    if named := [cell for row in rows for cell in row if str(cell).strip() == name]:
+        return named[:1]
+    first, _, last = name.partition(":")
+    if first.isdecimal():
+        return [row[0] for row in rows[int(first) - 1 : int(last)]]
+    start, end = (sum(26**at * (ord(c) - 64) for at, c in enumerate(it[::-1])) for it in (first, last))
+    return rows[0][start - 1 : end]

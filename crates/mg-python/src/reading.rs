@@ -1,0 +1,112 @@
+//! The readers, on the bytes of a file and on the cells of a table.
+
+use mg_graph::io::inspection::{self, Inspection, Place};
+use mg_graph::io::{self, Collected, Loaded, Note, Purpose, ReadOptions};
+use mg_matching::Objective;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBool, PyFloat, PyInt};
+
+use crate::failure::Failure;
+use crate::game::{Game, Kind, objective_named};
+use crate::refusal::Unread;
+use crate::work;
+
+fn settings(flags: &[String], objective: Objective) -> Result<(ReadOptions, Purpose), Failure> {
+    mg_cli::internal::read_options(flags, objective).map_err(Failure::refused)
+}
+
+fn game_of(loaded: Loaded<Collected>, purpose: Purpose) -> Game {
+    let is_plain = !purpose.is_signed() && !loaded.holds_costs;
+    if is_plain { Kind::Plain(loaded.game.into_game()) } else { Kind::Signed(loaded.game.signed) }.into()
+}
+
+fn worded(notes: &[Note]) -> Vec<String> {
+    notes.iter().map(Note::to_string).collect()
+}
+
+/// The game in a file's bytes under the flags of the command line, the reader's summary and notes, and whether the
+/// weights are costs.
+#[pyfunction]
+pub fn read(
+    py: Python,
+    bytes: PyBackedBytes,
+    name: String,
+    flags: Vec<String>,
+    outside_options: Vec<String>,
+    objective: &str,
+) -> PyResult<(Game, String, Vec<String>, bool)> {
+    let objective = objective_named(objective)?;
+    work::run(py, None, move |_| {
+        let (mut options, purpose) = settings(&flags, objective)?;
+        options.outside_options = outside_options;
+        let loaded = io::load(&*bytes, &name, &options, purpose)?;
+        let (summary, notes, holds_costs) =
+            (loaded.summary.clone(), worded(&loaded.notes), loaded.holds_costs);
+        Ok((game_of(loaded, purpose), summary, notes, holds_costs))
+    })
+}
+
+/// How the reader understands a table. Rows and columns count from 0.
+#[pyclass(frozen, get_all, module = "mgame._native")]
+pub struct Understood {
+    /// Whether it is a list of choices.
+    has_choices: bool,
+    /// The columns that name the players of a row, and then those of the weights or the choices.
+    used: Vec<usize>,
+    /// Each with whether it is a row, and its role.
+    left_out: Vec<(bool, usize, &'static str)>,
+    game: Option<Game>,
+    refusal: Option<Py<Unread>>,
+}
+
+/// Reads rows of Python's values. With `is_list`, only a list of pairs or of choices is looked for.
+#[pyfunction]
+pub fn understand(
+    py: Python,
+    rows: Vec<Vec<Bound<PyAny>>>,
+    flags: Vec<String>,
+    objective: &str,
+    is_list: bool,
+) -> PyResult<Understood> {
+    let (objective, mut cells, mut digits) = (objective_named(objective)?, Vec::new(), zmij::Buffer::new());
+    for (row, line) in rows.iter().zip(1..) {
+        for (column, cell) in row.iter().enumerate().filter(|(_, cell)| !cell.is_none()) {
+            let (text, is_number) = match cell.cast::<PyFloat>().map(|it| it.value()) {
+                Ok(float) if float.is_nan() => continue,
+                Ok(float) => (digits.format(float).trim_end_matches(".0").to_owned(), true),
+                Err(_) => (
+                    cell.str()?.to_string_lossy().into_owned(),
+                    cell.is_instance_of::<PyInt>() && !cell.is_instance_of::<PyBool>(),
+                ),
+            };
+            cells.push((line, column, text, is_number));
+        }
+    }
+    let (Inspection { sketch, outcome }, purpose) = work::run(py, None, move |_| {
+        let (options, purpose) = settings(&flags, objective)?;
+        let cells = cells.iter().map(|(line, column, text, is_number)| (*line, *column, &**text, *is_number));
+        Ok((io::inspect_cells(cells, is_list, &options, purpose), purpose))
+    })?;
+    let left_out = sketch.iter().flat_map(|sketch| &sketch.left_out).map(|it| match it.place {
+        Place::Line(line) => (true, line - 1, it.role),
+        Place::Column(column) => (false, column, it.role),
+    });
+    Ok(Understood {
+        has_choices: sketch.as_ref().is_some_and(|sketch| sketch.has_choices),
+        left_out: left_out.collect(),
+        used: sketch.map(|sketch| sketch.used).unwrap_or_default(),
+        refusal: outcome
+            .as_ref()
+            .err()
+            .map(|error| Py::new(py, Unread(error.clone().without_places())))
+            .transpose()?,
+        game: outcome.ok().map(|loaded| game_of(loaded, purpose)),
+    })
+}
+
+/// Whether two headings name a market's second side first, and whether its first side buys.
+#[pyfunction]
+pub fn order_of_sides(one: &str, other: &str) -> (bool, bool) {
+    inspection::order_of_sides([one, other])
+}
