@@ -8,6 +8,7 @@ mod certificates;
 #[cfg(unix)]
 mod destinations;
 mod docs;
+mod faults;
 #[cfg(target_os = "linux")]
 mod limits;
 mod names;
