@@ -35,9 +35,7 @@ impl Grouping {
 
     pub fn load(&self, game: &Game, loading: &Loading) -> Result<Option<io::Groups>> {
         let options = &self.options(loading);
-        let read = |table: &SideFile| {
-            table.read(|bytes, name, notes| io::read_groups_noting(bytes, name, game, options, notes))
-        };
+        let read = |table: &SideFile| table.read(options, |it| it.groups(game));
         self.groups.as_ref().map(read).transpose()
     }
 

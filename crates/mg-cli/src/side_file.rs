@@ -1,10 +1,10 @@
 //! A table that goes with the games.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow};
-use mg_graph::io::{Note, ReadError};
+use mg_graph::io::{ReadError, ReadOptions, SideTable};
 
 use crate::input;
 
@@ -22,16 +22,18 @@ impl From<&std::ffi::OsStr> for SideFile {
 }
 
 impl SideFile {
-    /// Hands its bytes and its name to a reader, and passes on that reader's notes.
+    /// Hands it to a reader, and passes on that reader's notes.
     pub fn read<T>(
         &self,
-        read: impl FnOnce(&[u8], &str, &mut Vec<Note>) -> Result<T, ReadError>,
+        options: &ReadOptions,
+        read: impl FnOnce(&mut SideTable) -> Result<T, ReadError>,
     ) -> Result<T> {
-        let (path, mut notes): (&Path, _) = (&self.path, Vec::new());
+        let (path, name) = (&self.path, input::label(&self.path));
         let bytes =
             self.bytes.get_or_init(|| input::bytes(path)).as_ref().map_err(|error| anyhow!("{error:#}"))?;
-        let found = read(bytes, &input::label(path), &mut notes)?;
-        input::note_all(path, &notes);
+        let mut table = SideTable::new(bytes, &name, options);
+        let found = read(&mut table)?;
+        input::note_all(path, &table.notes);
         Ok(found)
     }
 }

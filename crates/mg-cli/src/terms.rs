@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use mg_graph::internal::Notation;
-use mg_graph::io::{self, ReadOptions};
+use mg_graph::io::ReadOptions;
 use mg_graph::{Game, SignedGame};
 
 use crate::input::{self, Aim, Input, Reading};
@@ -62,10 +62,7 @@ impl Loading {
     /// The outside options, if a file gives them.
     pub fn amounts(&self, game: &SignedGame) -> Result<Option<(Vec<mg_graph::Amount>, Notation)>> {
         let options = &self.reading.side_options();
-        let read = |table: &SideFile| {
-            table
-                .read(|bytes, name, notes| io::read_outside_options_noting(bytes, name, game, options, notes))
-        };
+        let read = |table: &SideFile| table.read(options, |it| it.outside_options(game));
         self.table().map(read).transpose()
     }
 }
@@ -85,8 +82,7 @@ impl Capacities {
     pub fn load(&self, game: &impl AsRef<SignedGame>, loading: &Loading) -> Result<Option<Vec<usize>>> {
         let (Some(table), game) = (&self.capacities, game.as_ref()) else { return Ok(None) };
         let options = &loading.reading.side_options();
-        let capacities =
-            table.read(|bytes, name, notes| io::read_capacities_noting(bytes, name, game, options, notes))?;
+        let capacities = table.read(options, |it| it.capacities(game))?;
         let mut places = game.outside_options().unwrap_or_default().iter().zip(&capacities);
         if places.any(|(option, &capacity)| !option.is_zero() && capacity != 1) {
             terminal::note("an outside option counts once for each of its player's places that stays empty");

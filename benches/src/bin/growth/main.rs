@@ -111,14 +111,12 @@ impl Reader {
             match self {
                 Self::Game | Self::Worksheet | Self::Reserves => _ = io::read(bytes, name, &options),
                 Self::Split => {
-                    _ = mg_results::internal::read_split(game, bytes, name, &options, &mut Vec::new())
+                    _ = mg_results::internal::read_split(game, &mut io::SideTable::new(bytes, name, &options))
                 }
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
                 Self::Options => _ = io::read_outside_options(bytes, name, game, &options),
                 Self::Capacities => _ = io::read_capacities(bytes, name, game, &options),
-                Self::Credits => {
-                    _ = io::read_credits(bytes, name, &["1".to_owned()], &options, &mut Vec::new())
-                }
+                Self::Credits => _ = io::SideTable::new(bytes, name, &options).credits(&["1".to_owned()]),
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }
             start.elapsed().as_secs_f64()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use mg_graph::{Game, io};
+use mg_graph::Game;
 use mg_results::internal::{Answer, Round, read_credits};
 use mg_solutions::{Control, Rule};
 
@@ -61,16 +61,11 @@ impl Question for FairMatching {
         )?;
         if let Some(file) = &self.credits {
             let options = &loading.reading.side_options();
-            let credits =
-                file.read(|bytes, name, notes| read_credits(round.names(), bytes, name, options, notes))?;
+            let credits = file.read(options, |it| read_credits(round.names(), it))?;
             round.bring_in(credits, note)?;
         }
         let options = &self.grouping.options(loading);
-        let read = |table: &SideFile| {
-            table.read(|bytes, name, notes| {
-                io::read_targets(bytes, name, (round.names(), round.present()), options, notes)
-            })
-        };
+        let read = |table: &SideFile| table.read(options, |it| it.targets(round.names(), round.present()));
         let targets = self.targets.as_ref().map(read).transpose()?;
         round.play(game, targets, &self.sampling.sampling(), control, note)?.describe(
             game,

@@ -7,8 +7,8 @@ use mg_results::internal::read_split;
 use mg_solutions::{Analysis, Control};
 
 use crate::Status;
-use crate::input;
 use crate::printing::Printing;
+use crate::side_file::SideFile;
 use crate::terms::Loading;
 
 /// Audit a split that you propose: who would walk away, and how much they would gain
@@ -27,12 +27,11 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, control: &Control) -> Result<Status> {
-        let (name, options) = (input::label(&self.allocation), self.loading.reading.side_options());
+        let options = &self.loading.reading.side_options();
         let read = || {
             let game = self.loading.game(&self.file)?;
-            let (bytes, mut notes) = (input::bytes(&self.allocation)?, Vec::new());
-            let (split, notation) = read_split(&game, &bytes, &name, &options, &mut notes)?;
-            input::note_all(&self.allocation, &notes);
+            let (split, notation) =
+                SideFile::from(self.allocation.as_os_str()).read(options, |it| read_split(&game, it))?;
             Ok((notation.max(game.notation()), (split.less_options(&game), game)))
         };
         let files = [&self.file, &self.allocation].into_iter().chain(self.loading.side_file());

@@ -178,6 +178,10 @@ impl ReadError {
         self.cure([Setting::Format(format)], condition)
     }
 
+    pub(super) fn cures_as(self, formats: &[Format]) -> Self {
+        formats.iter().copied().fold(self, Self::cure_as)
+    }
+
     /// With only the cures whose settings pass a test.
     pub(super) fn with_cures(mut self, mut keeps: impl FnMut(&[Setting]) -> bool) -> Self {
         self.0.doubts.iter_mut().for_each(|doubt| doubt.cures.retain(|cure| keeps(&cure.settings)));

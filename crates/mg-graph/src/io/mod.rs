@@ -40,13 +40,7 @@ use std::path::Path;
 pub use error::{Cure, Doubt, ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
-pub use formats::table::{
-    Groups, csv_cell, read_capacities, read_capacities_noting, read_credits, read_groups, read_groups_noting,
-    read_outside_options, read_outside_options_noting, read_payoffs, read_payoffs_noting, read_targets,
-};
-#[cfg(feature = "csv")]
-#[doc(hidden)]
-pub use loading::inspect_cells;
+pub use formats::table::{Groups, read_capacities, read_groups, read_outside_options, read_payoffs};
 #[doc(hidden)]
 pub use loading::{inspect, load, load_path};
 pub use note::Note;
@@ -59,6 +53,9 @@ pub use plumbing::json;
 use plumbing::{bytes, decode, output};
 pub use range::{CellRange, InvalidRange};
 pub use setting::Setting;
+#[cfg(feature = "csv")]
+#[doc(hidden)]
+pub use {formats::table::SideTable, formats::table::csv_cell, loading::inspect_cells};
 
 use crate::{Game, SignedGame};
 

@@ -18,6 +18,7 @@ fn as_people_type_them_and_as_forms_export_them() {
         "Timestamp,Email Address,Your name,Rank 2 topics [First choice],Rank 2 topics [Second choice],Anything else?\n\
          2026/03/01 9:15:02,a@x.org,ann,Oak,Yew,\n2026/03/01 9:20:44,b@x.org,bo,pine,Oak,no rush\n\
          2026/03/02 8:01:10,c@x.org,cy,Yew,Yew,\n",
+        "Name,Choice 1,Choice 1 comment,Choice 2\nann,Oak,tall,Yew\nbo,pine,,Oak\ncy,Yew,old,\n",
         "Wahlzettel\n\nName\tWahl 1\tWahl 2\nann\tOak\tYew\nbo\tpine\tOak\ncy\tYew\n",
     ] {
         assert_eq!(ranks(file), RANKS, "{file}");

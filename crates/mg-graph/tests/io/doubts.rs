@@ -92,12 +92,14 @@ fn what_fits_but_is_probably_meant_otherwise() {
     let records =
         String::from_iter((0..30).map(|row| format!("{}.5,{},{}\n", row % 7, 150 + row % 9, row % 4)));
     assert_refused(&[
-        ("First name,Last name,Rating\nAda,Moss,1412\nBen,Park,1587\nCleo,Rao,1650\n", "one row only"),
+        ("First name,Last name,Rating\nAda,Moss,1412\nBen,Park,1587\nCleo,Rao,1650\n", "one in each row"),
+        ("id,wage,level,field\n1,29.2,low,law\n2,53.5,mid,law\n3,40,mid,tax\n", "one in each row"),
+        ("nurse_id,shift,wish\n1,Mon,like\n1,Tue,dislike\n2,Mon,like\n", "more than two columns"),
         ("name,x,y\nann,1.5,2\nbo,3,4\n", "coordinates"),
         (&format!("educm,heightm,riskym\n{records}"), "records"),
     ]);
     assert_read(&[
-        ("u,v,weight\nA,a,1\n", "A-a:1"),
+        ("u,v,weight\nA,a,1\nNan,Na,2\n", "A-a:1 Na-Nan:2"),
         (
             "First name,Surname,p,q,r\nAda,Li,5,0,0\nAda,Wu,0,6,0\nBen,Wu,0,0,7\n",
             "Ada Li-p:5 Ada Wu-q:6 Ben Wu-r:7",

@@ -70,3 +70,10 @@ fn the_flag_settles_them() {
     assert_eq!(outcome(",a,b\na,0,1\nb,2,0\n", &sum), "a-b:3");
     assert_eq!(outcome(",a,b\na,0,2\nb,2,0\n", &sum), "a-b:2");
 }
+
+#[test]
+fn a_wide_market_may_have_spaces_in_its_labels() {
+    let header = String::from_iter((0..1_500).map(|column| format!(",lot {column}")));
+    let rows = (0..100).map(|row| format!("\nbuyer {row}{}", format!(",{}", 10 + row % 7).repeat(1_500)));
+    assert_eq!(crate::load(header + &String::from_iter(rows)).unwrap().game.player_count(), 1_600);
+}

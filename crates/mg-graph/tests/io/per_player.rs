@@ -1,6 +1,6 @@
 //! The files of payoffs and groups.
 
-use mg_graph::io::{ReadOptions, csv_cell, read_groups, read_groups_noting, read_payoffs};
+use mg_graph::io::{ReadOptions, SideTable, csv_cell, read_groups, read_payoffs};
 use mg_graph::{Amount, Game, Player};
 
 use crate::resaved::gzip;
@@ -108,9 +108,9 @@ fn side_tables_are_read_like_games_and_get_their_notes() {
     let table = "Owners\nID|player|country|Notes\n7|ann|East|\n8|'=bo|West|late\n9|0|East|\nSource: census";
     let book = workbook_of(&[sheet_xml("u|v|weight\nann|0|1"), sheet_xml(&table.replace("'=bo", " =bo"))]);
     for file in [table.replace('|', ";").into_bytes(), gzip(table.replace('|', ",").as_bytes()), book] {
-        let mut notes = Vec::new();
-        let groups =
-            read_groups_noting(&file[..], "g", &game(), &ReadOptions::default(), &mut notes).unwrap();
+        let options = ReadOptions::default();
+        let mut table = SideTable::new(&file, "g", &options);
+        let (groups, notes) = (table.groups(&game()).unwrap(), table.notes);
         assert_eq!(groups.owners, [0, 1, 0]);
         let notes = String::from_iter(notes.iter().map(|note| format!("{note}\n")));
         assert!(["title", "as a remark"].iter().all(|piece| notes.contains(piece)), "{notes}");

@@ -63,6 +63,8 @@ fn columns_of_ids_labels_and_remarks() {
             ",buyer,hut,barn,mill\n0,ann,12,19,8\n1,bo,11,21,30\n2,cy,4,15,26\n",
             "#\tbuyer\thut\tbarn\tmill\n1\tann\t12\t19\t8\n2\tbo\t11\t21\t30\n3\tcy\t4\t15\t26\n",
             "town,buyer,hut,barn,mill\nYork,ann,12,19,8\nYork,bo,11,21,30\nHull,cy,4,15,26\n",
+            "hut,barn,mill,buyer\n12,19,8,ann\n11,21,30,bo\n4,15,26,cy\n",
+            "buyer,hut,barn,mill\n,-,-,-\nann,12,19,8\nbo,11,21,30\ncy,4,15,26\n",
             ",Old,,New\nbuyer,hut,barn,mill\n,EUR,EUR,EUR\nann,12,19,8\nbo,11,21,30\ncy,4,15,26\n",
             "| buyer | hut | barn | mill |\n|---|---|---|---|\n| ann | 12 | 19 | 8 |\n| bo | 11 | 21 | 30 |\n| cy | 4 | 15 | 26 |\n",
             &beside(["Comment", "seen", "", "late"]),

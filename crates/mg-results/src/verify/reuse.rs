@@ -2,7 +2,7 @@
 
 use mg_graph::internal::Notation;
 use mg_graph::io::json::{Document, Json};
-use mg_graph::io::{self, Note, ReadError, ReadOptions};
+use mg_graph::io::{self, ReadError, SideTable};
 use mg_graph::{Amount, Game};
 use mg_solutions::Allocation;
 
@@ -12,39 +12,24 @@ use super::{CURE, evidence};
 use crate::key::Key;
 
 /// Reads a split and says how it was written. It is a table `player,payoff`, or the JSON of any command that gives one.
-pub fn read_split(
-    game: &Game,
-    bytes: &[u8],
-    name: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<(Allocation, Notation), ReadError> {
+pub fn read_split(game: &Game, table: &mut SideTable) -> Result<(Allocation, Notation), ReadError> {
     let lack = "it holds no split; the key \"allocation\" must map each player to an amount";
-    stored(bytes, name, Key::Allocation, lack, |split| evidence::allocation(game, split)).unwrap_or_else(
-        || {
-            io::read_payoffs_noting(bytes, name, game, options, notes)
-                .map(|(payoffs, notation)| (payoffs.into(), notation))
-        },
-    )
+    stored(table, Key::Allocation, lack, |split| evidence::allocation(game, split))
+        .unwrap_or_else(|| table.payoffs(game).map(|(payoffs, notation)| (payoffs.into(), notation)))
 }
 
 /// The same for credits, which may name other groups than these: a table `group,amount`, or the JSON of the last round.
 pub fn read_credits(
     groups: &[String],
-    bytes: &[u8],
-    name: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
+    table: &mut SideTable,
 ) -> Result<(Vec<(String, Amount)>, Notation), ReadError> {
     let lack = "it holds no credits; give the JSON of the last fair-matching, or a table group,amount";
-    stored(bytes, name, Key::Credits, lack, evidence::named_amounts)
-        .unwrap_or_else(|| io::read_credits(bytes, name, groups, options, notes))
+    stored(table, Key::Credits, lack, evidence::named_amounts).unwrap_or_else(|| table.credits(groups))
 }
 
 /// What `read` finds under a key, if the bytes are JSON.
 fn stored<T>(
-    bytes: &[u8],
-    name: &str,
+    &SideTable { bytes, name, .. }: &SideTable,
     key: Key,
     lack: &str,
     read: impl FnOnce(Json) -> Result<T, Flaw>,

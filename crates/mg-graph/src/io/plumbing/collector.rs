@@ -398,7 +398,7 @@ pub(in crate::io) fn conflict(cause: &str, other: &[Format]) -> ReadError {
     let doubt = ReadError::ambiguous(format!("{cause}; remove one, or combine them"));
     let rules = [Duplicates::Max, Duplicates::Min, Duplicates::Sum, Duplicates::Mean];
     let doubt = rules.into_iter().fold(doubt, |doubt, rule| doubt.cure([Setting::Duplicates(rule)], ""));
-    other.iter().copied().fold(doubt, ReadError::cure_as)
+    doubt.cures_as(other)
 }
 
 fn line_of(position: usize, runs: &[(usize, usize)]) -> usize {

@@ -45,7 +45,7 @@ impl Direction {
     /// Takes in the titles among a text's first comments. Longer remarks mention costs for many reasons.
     pub(in crate::io) fn hear_comments(&mut self, text: &str) {
         const LINES: usize = 5;
-        const LONGEST: usize = 80;
+        const LONGEST: usize = 120;
         for line in lines(text).take(LINES).map(|line| line.rest).filter(|line| line.len() <= LONGEST) {
             let comment =
                 ["#", "%", "c ", "*network"].iter().any(|mark| line.to_lowercase().starts_with(mark));

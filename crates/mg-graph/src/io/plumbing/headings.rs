@@ -72,7 +72,9 @@ pub(in crate::io) fn is_id(heading: &str) -> bool {
 /// Whether a heading has a word for a choice.
 pub(in crate::io) fn is_choice(heading: &str) -> bool {
     const WORDS: &str = "choice choices wish pick preference preferences pref wahl wunsch choix voeu voeux vœu vœux keuze scelta";
-    words(heading).iter().any(|word| among(WORDS, word))
+    let words = words(heading);
+    words.iter().any(|word| among(WORDS, word))
+        && !words.last().is_some_and(|last| among("comment comments reason", last))
 }
 
 /// The place in an order that a text such as `Choice 2`, `2nd choice` or `Second choice` names.

@@ -2,8 +2,8 @@
 //!
 //! So a word that is lacking here costs at most a refusal.
 
-use super::headings::find_pair;
-use super::words::{among, is_one_of, mentions, words};
+use super::headings::{find_pair, is_id};
+use super::words::{among, is_one_of, mentions, series, words};
 
 /// The two sides of a market.
 pub(in crate::io) const SIDES: [&str; 2] = [
@@ -76,6 +76,13 @@ pub(in crate::io) fn names_bookkeeping(heading: &str) -> bool {
 /// Whether a heading is a word for players, such as `buyer` or `Mentor ID`, or a corner such as `Worker\Job`.
 pub(in crate::io) fn names_role(heading: &str) -> bool {
     heading.contains(['/', '\\']) || [SIDES[0], SIDES[1], ROLES].iter().any(|list| mentions(heading, list))
+}
+
+/// Whether a text is such a word, or `Name`, and not one of a series like `Buyer 1`.
+pub(in crate::io) fn names_corner(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+        && series(text).is_none()
+        && (names_role(text) || is_id(text) || mentions(text, "name"))
 }
 
 pub(in crate::io) fn names_part_of_name(heading: &str) -> bool {

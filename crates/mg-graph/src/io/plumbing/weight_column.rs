@@ -77,12 +77,14 @@ pub(in crate::io) fn choose(
         [only] => format!("{} may be the weight, or something else", listed([candidates[only].name])),
         _ => format!("any of {} could be the weight", listed(rivals.iter().map(|&it| candidates[it].name))),
     };
-    let as_weight = |doubt: ReadError, &it: &usize| {
-        doubt.cure([Setting::WeightColumn(candidates[it].column.clone())], "")
-    };
-    Err(rivals
-        .iter()
+    Err(doubt(&cause, rivals.iter().map(|&it| candidates[it].column.clone())))
+}
+
+/// The refusal that offers each of these columns as the weight, or none.
+pub(in crate::io) fn doubt(cause: &str, columns: impl Iterator<Item = Column>) -> ReadError {
+    let as_weight = |doubt: ReadError, column| doubt.cure([Setting::WeightColumn(column)], "");
+    columns
         .take(8)
         .fold(ReadError::ambiguous(cause), as_weight)
-        .cure([Setting::Unweighted], "if each pair earns 1"))
+        .cure([Setting::Unweighted], "if each pair earns 1")
 }

@@ -87,10 +87,18 @@ impl<'a> Table<'a> {
         self.preview().take(most).enumerate().take_while(has_room).map(|(_, row)| row).collect()
     }
 
-    /// The last rows of a text, with false line numbers, if they can be had without reading the others.
+    /// The last rows, with false line numbers, if they can be had without reading the others.
     pub(super) fn tail(&self) -> Option<Vec<Row<'a>>> {
-        let (Rows::Text(splitter), None) = (&self.rows, &self.range) else { return None };
-        Some(Self::of_text(splitter.near_end()).preview().collect())
+        let rows = match &self.rows {
+            Rows::Text(splitter) => Rows::Text(splitter.near_end()),
+            Rows::Sheet(rows) => Rows::Sheet(rows.near_end()),
+        };
+        self.range.is_none().then(|| Self { rows, range: None, next_line: usize::MAX }.preview().collect())
+    }
+
+    /// From here on, the cells of a text after so many need not be split.
+    pub(super) fn narrow(&mut self, width: usize) {
+        *self = self.resplit(|splitter| splitter.most_cells = self.margin() + width);
     }
 
     /// The comments passed so far that may have been rows, each with its line and its first cell.

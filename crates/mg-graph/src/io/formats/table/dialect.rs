@@ -87,6 +87,8 @@ struct Trial<'a> {
     delimiter: u8,
     /// The rows that it splits at all.
     rows: Vec<Row<'a>>,
+    /// Whether there are others.
+    is_partial: bool,
     width: usize,
     /// How many of them have that width.
     regular: usize,
@@ -95,9 +97,10 @@ struct Trial<'a> {
 impl<'a> Trial<'a> {
     fn new(text: &'a str, delimiter: u8) -> Self {
         let mut rows = sample(text, delimiter, has_hashtags(text, delimiter));
+        let is_partial = rows.iter().any(|row| row.written == 1);
         rows.retain(|row| row.written > 1);
         let (width, regular) = usual_width(rows.iter().map(|row| row.written));
-        Self { delimiter, rows, width, regular }
+        Self { delimiter, rows, is_partial, width, regular }
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
@@ -121,7 +124,7 @@ impl<'a> Trial<'a> {
         self.cells().any(|cell| cell.contains(" {'"))
             // R prints a matrix with the labels [1,] and [,1].
             || self.delimiter == b',' && spaces.cells().any(|cell| cell == "[1,]")
-            || self.splits_only_titles(spaces)
+            || self.is_partial && self.splits_only_titles(spaces)
             || self.delimiter == b'\t' && self.is_padding(spaces)
             || self.delimiter == b',' && self.splits_only_decimals(spaces)
             || spaces.header_line().is_some() && self.header_line().is_none() && spaces.regular > self.regular

@@ -3,7 +3,7 @@
 use crate::io::plumbing::words::{among, words};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Kind {
+pub(in crate::io) struct Kind {
     /// Whom a row is about.
     pub owner: &'static str,
     /// The heading of the values.
@@ -14,7 +14,7 @@ pub(super) struct Kind {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Holds {
+pub(in crate::io) enum Holds {
     Names,
     Numbers,
     /// Numbers that may be left out. No missing row would then give away one that is wrongly passed over.

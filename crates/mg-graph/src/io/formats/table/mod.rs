@@ -18,7 +18,6 @@ mod grammar;
 mod kinds;
 mod layout;
 mod numbers;
-mod per_group;
 mod per_player;
 mod picks;
 mod read;
@@ -28,7 +27,6 @@ mod sheet;
 mod sketch;
 mod source;
 mod splitter;
-mod terms;
 mod types;
 mod veto;
 #[cfg(feature = "xlsx")]
@@ -38,14 +36,13 @@ mod writer;
 use cursor::Table;
 use frame::Frame;
 use layout::Layout;
-pub use per_group::{read_credits, read_targets};
-pub use per_player::{Groups, read_groups, read_groups_noting, read_payoffs, read_payoffs_noting};
+pub use per_player::{Groups, read_capacities, read_groups, read_outside_options, read_payoffs};
 use picks::Picks;
+pub use read::SideTable;
 use role::Role;
 pub(in crate::io) use sheet::Worksheet;
 use source::Source;
 pub(in crate::io) use source::open_workbook;
-pub use terms::{read_capacities, read_capacities_noting, read_outside_options, read_outside_options_noting};
 pub use writer::csv_cell;
 pub(in crate::io) use writer::write;
 
@@ -134,7 +131,7 @@ fn survey<'a>(
         None => {
             let frame = Frame::of(table, picks, collector.options)?;
             let shape = grammar::decide(&frame, source.is_array(), format, collector.options)?;
-            veto::before_reading(&frame, &shape, collector.options)?;
+            veto::before_reading(&frame, &shape, collector.options).map_or(Ok(()), Err)?;
             Layout::new(frame, shape, picks)
         }
     };

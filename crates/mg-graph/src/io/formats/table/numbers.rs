@@ -13,7 +13,7 @@ use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::{Weight, is_currency, is_digits, is_group_space, looks_numeric, refused};
 use crate::io::{DecimalMark, ReadError, Setting};
 
-pub(super) struct Numbers<'a> {
+pub(in crate::io) struct Numbers<'a> {
     mark: Option<DecimalMark>,
     /// Where to look for the mark when a cell first needs it.
     body: Table<'a>,

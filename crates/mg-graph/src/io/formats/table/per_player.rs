@@ -1,78 +1,24 @@
-//! Tables that give a value for each player of a game: its payoff or its group. Other such tables open the same way.
+//! The tables that go with a game, and give a value for each player or for each group.
 
+use std::borrow::Cow;
 use std::io::Read;
 
-use super::cursor::Table;
-use super::grammar::per_player::Wanted;
+use hashbrown::HashMap;
+
+use super::cell_kinds::is_text;
 use super::kinds::Kind;
-use super::layout::{Layout, PerPlayer};
 use super::numbers::Numbers;
-use super::read;
-use super::read::Roster;
+use super::read::SideTable;
 use super::row::{Row, name_in};
-use super::sheet::Worksheet;
-use super::source::{self, Source};
 use super::veto::names;
 use crate::internal::Notation;
-use crate::io::plumbing::text::listed;
-use crate::io::plumbing::{bytes, decode, payoffs};
-use crate::io::{Note, ReadError, ReadOptions};
-use crate::{Amount, Game};
+use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::{bytes, payoffs};
+use crate::io::{ReadError, ReadOptions};
+use crate::names::Names;
+use crate::{Amount, Game, SignedGame};
 
-/// Reads a `player,payoff` table into one amount for each player, in the game's order.
-///
-/// The header is optional; if it is there, further columns are ignored. Each player must appear exactly once. Of the
-/// options, the encoding, delimiter, header, decimal mark, sheet and range apply.
-pub fn read_payoffs(
-    input: impl Read,
-    name: &str,
-    game: &Game,
-    options: &ReadOptions,
-) -> Result<Vec<Amount>, ReadError> {
-    read_payoffs_noting(input, name, game, options, &mut Vec::new()).map(|(payoffs, _)| payoffs)
-}
-
-/// Like [`read_payoffs`], and says how they were written, and what was skipped or assumed.
-#[doc(hidden)]
-pub fn read_payoffs_noting(
-    input: impl Read,
-    name: &str,
-    game: &Game,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<(Vec<Amount>, Notation), ReadError> {
-    let roster = &Roster::of(game.as_ref());
-    let read = |layout: &Layout<PerPlayer>| {
-        let (amounts, notation) = long_amounts(layout, roster, Kind::PAYOFFS, options)?;
-        read::refuse_missing(&amounts, roster, Kind::PAYOFFS)?;
-        Ok((amounts.into_iter().flatten().collect(), notation))
-    };
-    with_layout(input, roster, Kind::PAYOFFS, options, notes, read).map_err(|error| error.in_file(name))
-}
-
-/// Amounts that may be as long as exact answers are, and how they were written.
-pub(super) fn long_amounts(
-    layout: &Layout<PerPlayer>,
-    roster: &Roster,
-    kind: Kind,
-    options: &ReadOptions,
-) -> Result<(Vec<Option<Amount>>, Notation), ReadError> {
-    let (mut numbers, mut notation) = (numbers(layout, options), Notation::Whole);
-    let amounts = read::listed(layout, roster, kind, |row, column| {
-        payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
-        let parse = |plain: &str| Ok((Amount::parse_unbounded(plain)?, Notation::of(plain)));
-        let (amount, written) = numbers.parse(row, column, kind.noun, parse)?;
-        notation = notation.max(written);
-        Ok(amount)
-    })?;
-    numbers.doubt_on_units().map_or(Ok(()), Err)?;
-    payoffs::check_sum(Vec::from_iter(amounts.iter().flatten()).into_iter())?;
-    Ok((amounts, notation))
-}
-
-pub(super) fn numbers<'a>(layout: &Layout<'a, PerPlayer>, options: &ReadOptions) -> Numbers<'a> {
-    Numbers::new(&layout.table, layout.shape.value..layout.shape.value + 1, options.decimal_mark)
-}
+type Found<T> = Result<T, ReadError>;
 
 /// Who owns each player.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,103 +37,146 @@ impl Groups {
     }
 }
 
+/// Reads a `player,payoff` table into one amount for each player, in the game's order.
+///
+/// The header is optional; if it is there, further columns are ignored. Each player must appear exactly once. Of the
+/// options, the encoding, delimiter, header, decimal mark, sheet and range apply.
+pub fn read_payoffs(input: impl Read, name: &str, game: &Game, options: &ReadOptions) -> Found<Vec<Amount>> {
+    Ok(SideTable::new(&all_of(input, name)?, name, options).payoffs(game)?.0)
+}
+
 /// Reads a `player,group` table. The rules are those of [`read_payoffs`].
-pub fn read_groups(
-    input: impl Read,
-    name: &str,
-    game: &Game,
-    options: &ReadOptions,
-) -> Result<Groups, ReadError> {
-    read_groups_noting(input, name, game, options, &mut Vec::new())
+pub fn read_groups(input: impl Read, name: &str, game: &Game, options: &ReadOptions) -> Found<Groups> {
+    SideTable::new(&all_of(input, name)?, name, options).groups(game)
 }
 
-/// Like [`read_groups`], and says what was skipped or assumed.
+/// Reads a `player,amount` table of what the players earn alone, for [`Game::surplus`](crate::Game::surplus).
+/// An unlisted player has 0. Otherwise the rules are those of [`read_payoffs`].
+pub fn read_outside_options(
+    input: impl Read,
+    name: &str,
+    game: &impl AsRef<SignedGame>,
+    options: &ReadOptions,
+) -> Found<Vec<Amount>> {
+    Ok(SideTable::new(&all_of(input, name)?, name, options).outside_options(game.as_ref())?.0)
+}
+
+/// Reads a `player,capacity` table of how many partners the players may have. An unlisted player has 1. Otherwise the
+/// rules are those of [`read_payoffs`].
+pub fn read_capacities(
+    input: impl Read,
+    name: &str,
+    game: &impl AsRef<SignedGame>,
+    options: &ReadOptions,
+) -> Found<Vec<usize>> {
+    SideTable::new(&all_of(input, name)?, name, options).capacities(game.as_ref())
+}
+
+fn all_of(input: impl Read, name: &str) -> Found<Vec<u8>> {
+    bytes::read_all(input, 0).map_err(|error| error.in_file(name))
+}
+
+/// With amounts, each says how they were written.
 #[doc(hidden)]
-pub fn read_groups_noting(
-    input: impl Read,
-    name: &str,
-    game: &Game,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<Groups, ReadError> {
-    let (mut names, mut places) = (Vec::new(), std::collections::HashMap::new());
-    let group = |row: &Row, column| match row.get(column) {
-        "" => Err(row.blame(column, ReadError::invalid("the group is missing; fill it in"))),
-        group => Ok(name_in(group).into_owned()),
-    };
-    let roster = &Roster::of(game.as_ref());
-    let groups = with_layout(input, roster, Kind::GROUPS, options, notes, |layout| {
-        let all = options.skip_absent.then(|| roster.extended(layout)).transpose()?;
-        let mut groups = read::listed(
-            layout,
-            all.as_ref().map(Roster::new).as_ref().unwrap_or(roster),
-            Kind::GROUPS,
-            group,
-        )?;
-        groups.truncate(roster.count());
-        read::refuse_missing(&groups, roster, Kind::GROUPS).map(|()| groups)
-    });
-    let place = |group: String| {
-        *places.entry(group).or_insert_with_key(|group| {
-            names.push(group.clone());
-            names.len() - 1
-        })
-    };
-    let owners = groups.map_err(|error| error.in_file(name))?.into_iter().flatten().map(place).collect();
-    let twins = Vec::from_iter(
-        names::twins(names.iter().map(String::as_str)).into_iter().map(|it| it.map(str::to_owned)),
-    );
-    match names::doubt_on_twins(&twins, "group") {
-        Some(doubt) => Err(doubt.with_cures(|_| false).in_file(name)),
-        None => Ok(Groups { names, owners }),
+impl SideTable<'_> {
+    pub fn payoffs(&mut self, game: &Game) -> Found<(Vec<Amount>, Notation)> {
+        self.amounts(&mut Cow::Borrowed(&game.signed.names), Kind::PAYOFFS, game.player_count())
     }
-}
 
-/// Opens and surveys a table, and has `read` take its values.
-pub(super) fn with_layout<T>(
-    input: impl Read,
-    roster: &Roster,
-    kind: Kind,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-    read: impl FnOnce(&Layout<PerPlayer>) -> Result<T, ReadError>,
-) -> Result<T, ReadError> {
-    let (wanted, Kind { owner, noun, .. }) =
-        (Wanted { kind, is_player: &|cell| roster.find(cell).is_some() }, kind);
-    let (bytes, mut options) = (bytes::read_all(input, 0)?, options.clone());
-    let (sheets, text);
-    let source = if bytes::is_workbook(&bytes) {
-        sheets = source::open_workbook(&bytes, &options)?;
-        Source::Worksheet(fitting_sheet(&sheets, &wanted)?)
-    } else {
-        let cure = format!("give a table {owner},{noun}, with one row for each {owner}");
-        text = decode::text(bytes, &cure, options.encoding.as_deref())?;
-        // The header of a written result shows its delimiter, whatever the names below it hold.
-        options.delimiter = options.delimiter.or(text.starts_with(&format!("{owner},{noun}")).then_some(','));
-        Source::of_text(&text, &options)?
-    };
-    let has_hashtags = (0..roster.count()).any(|at| roster.name(at).starts_with(['#', '%']));
-    let table = source.table(&options)?.resplit(|splitter| splitter.has_hashtags = has_hashtags);
-    let values = wanted.layout(&table, &options).and_then(|layout| {
-        layout.note_left_out(notes);
-        read(&layout)
-    });
-    values.map_err(|error| source.locate(error))
-}
+    pub fn outside_options(&mut self, game: &SignedGame) -> Found<(Vec<Amount>, Notation)> {
+        let (amounts, notation) = self.amounts(&mut Cow::Borrowed(&game.names), Kind::OPTIONS, 0)?;
+        self.notes.extend(payoffs::note_on_options(&amounts));
+        Ok((amounts, notation))
+    }
 
-/// The only sheet that fits best.
-fn fitting_sheet<'s>(sheets: &'s [Worksheet], wanted: &Wanted) -> Result<&'s Worksheet, ReadError> {
-    let ranks: Vec<_> = sheets.iter().map(|sheet| wanted.rank(&Table::of_sheet(&sheet.cells))).collect();
-    let best = ranks.iter().copied().max().filter(|best| best.contains(&true));
-    match Vec::from_iter(sheets.iter().zip(ranks).filter(|it| Some(it.1) == best).map(|it| it.0))[..] {
-        [] => Ok(source::first_filled(sheets)),
-        [only] => Ok(only),
-        ref several => {
-            let (names, Kind { owner, noun, .. }) =
-                (listed(several.iter().map(|sheet| &*sheet.name)), wanted.kind);
-            Err(ReadError::invalid(format!(
-                "any of the sheets {names} could hold the table; head only one {owner},{noun}"
-            )))
+    pub fn capacities(&mut self, game: &SignedGame) -> Found<Vec<usize>> {
+        let found = self.values(&mut Cow::Borrowed(&game.names), Kind::CAPACITIES, 0, capacity)?;
+        Ok(found.into_iter().map(|capacity| capacity.unwrap_or(1)).collect())
+    }
+
+    pub fn groups(&mut self, game: &Game) -> Found<Groups> {
+        let group = |_: &mut Numbers, row: &Row, column| match row.get(column) {
+            "" => Err(row.refuse(column, "the group is missing; fill it in")),
+            group => Ok(name_in(group).into_owned()),
+        };
+        let count = game.player_count();
+        let found = self.values(&mut Cow::Borrowed(&game.signed.names), Kind::GROUPS, count, group)?;
+        let (mut names, mut places) = (Vec::new(), HashMap::new());
+        let owners = Vec::from_iter(found.iter().take(count).flatten().map(|group| {
+            *places.entry(group).or_insert_with(|| {
+                names.push(group.clone());
+                names.len() - 1
+            })
+        }));
+        match names::doubt_on_twins(&names::twins(names.iter().map(String::as_str)), "group") {
+            Some(doubt) => Err(doubt.with_cures(|_| false).in_file(self.name)),
+            None => Ok(Groups { names, owners }),
         }
     }
+
+    /// The first `required` of `groups` must have a row, and any other has 0 without one. Under `skip_absent` only those count.
+    pub fn targets(&mut self, groups: &[String], required: usize) -> Found<(Vec<Amount>, Notation)> {
+        let (mut amounts, notation) = self.amounts(&mut indexed(groups)?, Kind::TARGETS, required)?;
+        amounts.truncate(if self.options.skip_absent { required } else { groups.len() });
+        Ok((amounts, notation))
+    }
+
+    /// Its rows, which may also name other groups than these.
+    pub fn credits(&mut self, groups: &[String]) -> Found<(Vec<(String, Amount)>, Notation)> {
+        let (mut names, mut notation) = (indexed(groups)?, Notation::Whole);
+        let found = self.values(&mut names, Kind::CREDITS, 0, amount("amount", &mut notation))?;
+        payoffs::check_sum(Vec::from_iter(found.iter().flatten()).into_iter())
+            .map_err(|it| it.in_file(self.name))?;
+        Ok((
+            names.iter().zip(found).filter_map(|(name, it)| Some((name.to_owned(), it?))).collect(),
+            notation,
+        ))
+    }
+
+    /// One without a row has 0.
+    fn amounts(
+        &mut self,
+        names: &mut Cow<Names>,
+        kind: Kind,
+        required: usize,
+    ) -> Found<(Vec<Amount>, Notation)> {
+        let mut notation = Notation::Whole;
+        let found = self.values(names, kind, required, amount(kind.noun, &mut notation))?;
+        let amounts = Vec::from_iter(found.into_iter().map(Option::unwrap_or_default));
+        payoffs::check_sum(amounts.iter()).map_err(|error| error.in_file(self.name))?;
+        Ok((amounts, notation))
+    }
+}
+
+fn indexed(groups: &[String]) -> Found<Cow<'static, Names>> {
+    let mut names = Names::default();
+    names.find_or_add_all(groups)?;
+    Ok(Cow::Owned(names))
+}
+
+/// It may be as long as exact answers are.
+fn amount(noun: &str, notation: &mut Notation) -> impl FnMut(&mut Numbers, &Row, usize) -> Found<Amount> {
+    move |numbers, row, column| {
+        payoffs::check_length(row.get(column)).map_err(|error| row.blame(column, error))?;
+        let (amount, written) =
+            numbers.parse(row, column, noun, |it| Ok((Amount::parse_unbounded(it)?, Notation::of(it))))?;
+        *notation = written.max(*notation);
+        Ok(amount)
+    }
+}
+
+fn capacity(numbers: &mut Numbers, row: &Row, column: usize) -> Found<usize> {
+    let text = row.get(column);
+    let fault = match numbers.parse(row, column, "capacity", str::parse::<Amount>) {
+        Ok(amount) if amount.is_negative() => "is negative",
+        Ok(amount) if !amount.is_integer() => "is not a whole number",
+        Ok(amount) => match usize::try_from(amount.0.numerator()) {
+            Ok(capacity) => return Ok(capacity),
+            Err(_) => "is too large",
+        },
+        Err(_) if is_text(text) => "is not a number",
+        Err(error) => return Err(error),
+    };
+    let cure = "write how many partners the player may have, such as 0, 1 or 50";
+    Err(row.refuse(column, format!("the capacity {} {fault}; {cure}", quoted(text))))
 }

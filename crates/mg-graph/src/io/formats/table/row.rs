@@ -8,7 +8,7 @@ use crate::io::plumbing::text::clean;
 use crate::io::plumbing::weight::Weight;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(in crate::io) enum Kind {
     Bare,
     Quoted,
     /// A number that a worksheet stores as such, and that so has no locale.
@@ -20,7 +20,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone)]
-pub(super) struct Cell<'a> {
+pub(in crate::io) struct Cell<'a> {
     /// Trimmed, and without its quotes.
     pub text: Cow<'a, str>,
     pub kind: Kind,
@@ -32,7 +32,7 @@ impl Cell<'_> {
 
 /// A row with something in it.
 #[derive(Clone, Default)]
-pub(super) struct Row<'a> {
+pub(in crate::io) struct Row<'a> {
     pub line: usize,
     /// The cells up to the last that is not empty.
     pub cells: Vec<Cell<'a>>,
@@ -90,6 +90,11 @@ impl Row<'_> {
         let is_ours =
             |header: &Row| header.texts().eq(["u", "v", header.get(2)]) && header.cells[0].kind == Kind::Bare;
         self.cells.get(column).is_some_and(|cell| cell.kind == Kind::Quoted) && header.is_some_and(is_ours)
+    }
+
+    /// The error of a cell.
+    pub(super) fn refuse(&self, column: usize, cause: impl std::fmt::Display) -> ReadError {
+        self.blame(column, ReadError::invalid(cause))
     }
 
     pub(super) fn blame(&self, column: usize, error: ReadError) -> ReadError {

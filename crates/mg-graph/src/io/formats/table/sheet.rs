@@ -126,6 +126,12 @@ impl Sheet {
 }
 
 impl<'a> SheetRows<'a> {
+    /// The last few lines.
+    pub(super) fn near_end(&self) -> Self {
+        let last = self.rest.last().map_or(0, |cell| cell.line);
+        Self { rest: &self.rest[self.rest.partition_point(|cell| cell.line + 20 < last)..], ..*self }
+    }
+
     pub(super) fn advance(&mut self, row: &mut Row<'a>) -> bool {
         let Some(cells) = self.rest.chunk_by(|a, b| a.line == b.line).next() else { return false };
         self.rest = &self.rest[cells.len()..];

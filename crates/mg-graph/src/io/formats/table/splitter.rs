@@ -28,6 +28,8 @@ pub(super) struct Splitter<'a> {
     pub keeps_comments: bool,
     /// How many cells a row has, if that is known.
     pub width: usize,
+    /// How many cells of each row are wanted.
+    pub most_cells: usize,
     /// The line and the first cell of the first comments that look like rows.
     pub doubtful_comments: Vec<(usize, &'a str)>,
 }
@@ -43,6 +45,7 @@ impl<'a> Splitter<'a> {
             header: None,
             keeps_comments: false,
             width: 0,
+            most_cells: limits::COLUMNS,
             doubtful_comments: Vec::new(),
         }
     }
@@ -78,6 +81,15 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             let mut has_more = self.take_plain_cells(row);
+            // Without a quote, the row ends with its line.
+            if has_more
+                && row.cells.len() == self.most_cells
+                && self.most_cells < limits::COLUMNS
+                && let Some(end) = memchr::memchr2(b'\n', b'"', self.rest.as_bytes())
+                    .filter(|&it| self.rest.as_bytes()[it] == b'\n')
+            {
+                (self.rest, self.line, has_more) = (&self.rest[end + 1..], self.line + 1, false);
+            }
             while has_more {
                 has_more = self.take_cell(row)?;
                 if row.cells.len() > limits::COLUMNS {
@@ -143,7 +155,7 @@ impl<'a> Splitter<'a> {
             let is_trimmed = end > start && is_plain(bytes[start]) && is_plain(bytes[end - 1]);
             let is_single = is_last
                 || bytes[end] == self.delimiter && bytes.get(end + 1).is_some_and(|&next| is_plain(next));
-            if !is_trimmed || !is_single || row.cells.len() == limits::COLUMNS {
+            if !is_trimmed || !is_single || row.cells.len() == self.most_cells {
                 break;
             }
             // Unlike `push`, this makes room first, so that the cell is built in place and not on the stack.

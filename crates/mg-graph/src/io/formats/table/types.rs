@@ -19,6 +19,10 @@ pub(super) enum Type {
 }
 
 impl Type {
+    pub(super) fn is_value(self) -> bool {
+        matches!(self, Self::Numbers | Self::Marks)
+    }
+
     pub(super) fn of(cell: &str) -> Self {
         match cell {
             "" => Self::Empty,

@@ -6,7 +6,7 @@
 use hashbrown::HashSet;
 
 use super::several_tables;
-use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text, is_value};
+use crate::io::formats::table::cell_kinds::{Mark, is_number, is_text, is_value, is_word};
 use crate::io::formats::table::cursor::Table;
 use crate::io::formats::table::picks::{Pick, Picks};
 use crate::io::formats::table::role::{Aside, Role};
@@ -130,7 +130,7 @@ impl<'b, 'a> Body<'b, 'a> {
         let labels =
             self.sample.iter().rev().find(|row| row.is_wide()).and_then(|row| row.filled_columns().next());
         let lacks_label = labels.is_some_and(|labels| row.get(labels).is_empty());
-        let is_unit = |text: &str| is_text(text) && Mark::of(text).is_none();
+        let is_unit = |text: &str| is_word(text) || Mark::of(text) == Some(Mark::Nothing);
         self.header.is_some()
             && (is_rule || self.has_values && lacks_label && row.filled().all(is_unit) && row.cells.len() > 2)
     }

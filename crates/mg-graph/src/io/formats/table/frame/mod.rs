@@ -3,6 +3,8 @@
 mod body;
 mod header;
 
+use std::fmt::Display;
+
 use hashbrown::HashSet;
 
 use super::cell_kinds::{are_distinct, counts_up, is_number, whole};
@@ -15,7 +17,7 @@ use crate::io::plumbing::headings;
 use crate::io::plumbing::text::listed;
 use crate::io::plumbing::words::same_name;
 use crate::io::range::OPEN;
-use crate::io::{CellRange, Column, ReadError, ReadOptions, Setting};
+use crate::io::{CellRange, Column, Format, ReadError, ReadOptions, Setting};
 
 /// The columns are judged by so many rows.
 const SAMPLE_ROWS: usize = 1_000;
@@ -37,9 +39,9 @@ impl<'a> Frame<'a> {
         let sample = table.sample(SAMPLE_ROWS);
         let is_skipped = |row: &Row| picks.of_row(row.line, "") == Some(Pick::Skip);
         let mut rows: Vec<_> = sample.iter().filter(|row| !is_skipped(row)).cloned().collect();
-        let top = header::find(table, &rows, options)?;
-        let titles: Vec<_> = rows.drain(..top.titles).collect();
-        let header = (top.has_header && !rows.is_empty()).then(|| rows.remove(0));
+        let (titles, has_header) = header::find(table, &rows, options)?;
+        let titles: Vec<_> = rows.drain(..titles).collect();
+        let header = (has_header && !rows.is_empty()).then(|| rows.remove(0));
         let header = header.map(|header| with_corner(header, &rows, table));
         let asides = body::Body::new(table, picks, (&titles, header.as_ref()), &rows).asides(options)?;
         rows.retain(|row| asides.binary_search_by_key(&row.line, |aside| aside.line).is_err());
@@ -84,12 +86,16 @@ impl<'a> Frame<'a> {
     }
 
     pub(super) fn columns_of(&self, types: &[Type]) -> Vec<usize> {
-        (0..self.types.len()).filter(|&column| types.contains(&self.types[column])).collect()
+        self.columns_where(|_, kind| types.contains(&kind))
+    }
+
+    pub(super) fn columns_where(&self, test: impl Fn(usize, Type) -> bool) -> Vec<usize> {
+        (0..self.types.len()).filter(|&column| test(column, self.types[column])).collect()
     }
 
     /// The columns that have cells.
     pub(super) fn live(&self) -> Vec<usize> {
-        (0..self.types.len()).filter(|&column| self.types[column] != Type::Empty).collect()
+        self.columns_where(|_, kind| kind != Type::Empty)
     }
 
     /// Whether a column tells all rows apart. A total may lack its label.
@@ -237,10 +243,12 @@ impl<'a> Frame<'a> {
 
     /// Places an error at the top of a column.
     pub(super) fn blame(&self, column: usize, error: ReadError) -> ReadError {
-        match self.header.iter().chain(&self.rows).next() {
-            Some(row) => row.blame(column, error),
-            None => error,
-        }
+        self.header.iter().chain(&self.rows).take(1).fold(error, |error, row| row.blame(column, error))
+    }
+
+    /// A doubt on a column, which any of these formats would settle.
+    pub(super) fn doubt(&self, column: usize, cause: impl Display, formats: &[Format]) -> ReadError {
+        self.blame(column, ReadError::ambiguous(cause).cures_as(formats))
     }
 
     /// The rows that the user skips by a name in one of these columns.

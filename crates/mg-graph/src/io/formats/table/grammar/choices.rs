@@ -106,7 +106,9 @@ fn refuse_unless_counted(frame: &Frame, ranked: &[(usize, usize)]) -> Result<(),
         listed(ranked.iter().map(|&(_, it)| frame.heading(it)))
     );
     let question = |column: usize| {
-        Vec::from_iter(words(frame.heading(column)).into_iter().filter(|word| ordinal(word).is_none()))
+        Vec::from_iter(
+            words(frame.heading(column)).into_iter().filter(|it| ordinal(it).is_none() && it.len() > 2),
+        )
     };
     let firsts = ranked.iter().filter(|&&(rank, _)| rank == 1).take(5);
     let doubt = firsts.fold(ReadError::ambiguous(cause), |doubt, &(_, first)| {

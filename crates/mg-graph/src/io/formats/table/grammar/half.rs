@@ -38,7 +38,7 @@ fn labelled<'a>(table: &Table<'a>) -> Result<Option<Layout<'a>>, ReadError> {
         return rows()
             .next()
             .filter(|row| row.written == 2)
-            .map_or(Ok(None), |row| Err(row.blame(0, ReadError::invalid(cause))));
+            .map_or(Ok(None), |row| Err(row.refuse(0, cause)));
     }
     let placement = Placement::Triangle { is_upper: false, has_diagonal: true };
     Ok(Some(Layout::of_counted(

@@ -11,49 +11,56 @@ use crate::io::formats::table::picks::Pick;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::is_id;
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::vocabulary::{are_reversed, names_weight};
+use crate::io::plumbing::vocabulary::{are_reversed, names_remarks, names_weight};
 use crate::io::plumbing::weight::is_placeholder;
 use crate::io::plumbing::weight_column::{self, Candidate};
 use crate::io::{Format, ReadError, ReadOptions, Setting};
 
 pub(super) fn fits(frame: &Frame) -> bool {
     let [u, v, ..] = ends(frame, None)[..] else { return false };
-    let is_numbered = |end: usize| frame.types[end] == Type::Numbers;
-    let is_value = |&it: &usize| it != u && it != v && !is_id(frame.heading(it)) && !frame.is_index(it);
-    let values: Vec<_> =
-        frame.columns_of(&[Type::Numbers, Type::Marks]).into_iter().filter(is_value).collect();
+    let is_plain = |it: usize| it != u && it != v && !is_id(frame.heading(it)) && !frame.is_index(it);
+    let values = frame.columns_where(|it, kind| kind.is_value() && is_plain(it));
     let has_weight = values.iter().any(|&column| frame.is_weight(column));
-    let is_amounts = |end: usize| is_numbered(end) && frame.has_fractions(end);
-    // With a name that stands in one row only, many values are a row of a matrix.
-    let is_label = |end: usize| 2 * frame.distinct(end).len() > frame.rows.len();
-    let (first, is_short) = (frame.live().first().copied().unwrap_or(u), has_weight || values.len() < 2);
-    match [u, v].map(is_numbered) {
-        _ if frame.types.contains(&Type::Attributes) || frame.named_ends().is_some() && has_weight => true,
-        _ if is_amounts(u) || is_amounts(v) || frame.has_choices() => false,
-        _ if frame.named_ends().is_some() => true,
-        _ if frame.is_cornered(first) && !has_weight => false,
-        _ if values.first().is_some_and(|&it| 2 * frame.cells(v).count() <= frame.cells(it).count()) => false,
+    let are_named = frame.named_ends().is_some();
+    if frame.types.contains(&Type::Attributes) || are_named && has_weight {
+        return true;
+    }
+    let has_amounts = [u, v].iter().any(|&end| frame.types[end] == Type::Numbers && frame.has_fractions(end));
+    let is_sparse = values.first().is_some_and(|&it| 2 * frame.cells(v).count() <= frame.cells(it).count());
+    let has_corner = frame.live().first().is_some_and(|&first| frame.is_cornered(first)) && !has_weight;
+    !has_amounts
+        && !frame.has_choices()
+        && (are_named || !is_sparse && !has_corner && may_name_pairs(frame, [u, v], &values))
+}
+
+/// Whether two columns without the headings of a format may name a pair, beside these columns of values.
+fn may_name_pairs(frame: &Frame, [u, v]: [usize; 2], values: &[usize]) -> bool {
+    let has_weight = values.iter().any(|&column| frame.is_weight(column));
+    let is_short = has_weight || values.len() < 2;
+    // A column that names each row once labels a matrix.
+    let is_label = |it: usize| 2 * frame.distinct(it).len() > frame.rows.len();
+    let is_key = |it: usize| frame.is_key(it) && !names_remarks(frame.heading(it));
+    let has_labels = || {
+        frame.header.is_some()
+            && !frame
+                .columns_where(|it, kind| kind == Type::Names && is_key(it) || frame.is_index(it))
+                .is_empty()
+    };
+    match [frame.types[u], frame.types[v]] {
         // Players may be called X, Y and N.
-        _ if frame.types[v] == Type::Marks
-            && (frame.header.is_some() && frame.is_key(u) && !has_weight
-                || frame.cells(v).any(|it| it.len() > 1)) =>
-        {
-            false
-        }
-        [false, false] => {
-            is_short || values.len() < 3 || !is_label(u) && !is_label(v) || frame.share_cells(u, v)
-        }
-        [false, true] if frame.is_key(u) => match values[..] {
+        [_, Type::Marks] if frame.cells(v).any(|it| it.len() > 1) => false,
+        [_, Type::Marks] => has_weight || is_short && (frame.header.is_none() || !frame.is_key(u)),
+        [Type::Numbers, Type::Numbers] if is_id(frame.heading(u)) && is_id(frame.heading(v)) => true,
+        [Type::Numbers, _] if frame.is_index(u) => has_weight && frame.types[v] == Type::Numbers,
+        [Type::Numbers, Type::Numbers] => has_weight || is_short && (frame.is_graph(u, v) || !has_labels()),
+        [Type::Numbers, _] => is_short,
+        [_, Type::Numbers] if frame.is_key(u) => match *values {
             [] => is_id(frame.heading(v)),
             [only] => frame.header.is_none() || is_id(frame.heading(v)) || names_weight(frame.heading(only)),
             _ => false,
         },
-        [true, true] if is_id(frame.heading(u)) && is_id(frame.heading(v)) => true,
-        [true, true] if frame.is_index(first) => {
-            is_short && (has_weight || first != u && frame.is_graph(u, v))
-        }
-        [true, false] if frame.is_index(u) => false,
-        _ => is_short,
+        [_, Type::Numbers] => is_short,
+        _ => has_weight || values.len() < 3 || !is_label(u) && !is_label(v) || frame.share_cells(u, v),
     }
 }
 

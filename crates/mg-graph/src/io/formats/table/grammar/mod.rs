@@ -113,12 +113,8 @@ fn undecided(frame: &Frame, grammars: &[Grammar]) -> ReadError {
         Grammar::Matrix => "a matrix",
         Grammar::Choices => "a list of choices",
     };
-    let doubt = ReadError::ambiguous(format!(
-        "this table may be {}",
-        Vec::from_iter(grammars.iter().map(noun)).join(" or ")
-    ));
-    let doubt = grammars.iter().flat_map(|grammar| grammar.formats(frame)).fold(doubt, ReadError::cure_as);
-    frame.header.iter().chain(&frame.rows).take(1).fold(doubt, |doubt, top| doubt.on_line(top.line))
+    let cause = format!("this table may be {}", Vec::from_iter(grammars.iter().map(noun)).join(" or "));
+    frame.doubt(0, cause, &Vec::from_iter(grammars.iter().flat_map(|grammar| grammar.formats(frame))))
 }
 
 /// Whether a worksheet has a table, and more in it than a value for each player.

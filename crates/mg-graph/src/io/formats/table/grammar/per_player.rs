@@ -44,7 +44,7 @@ pub(super) fn refuse_as_game(frame: &Frame) -> Result<(), ReadError> {
 
 /// What such a table is to hold.
 #[derive(Clone, Copy)]
-pub(in crate::io::formats::table) struct Wanted<'w> {
+pub(in crate::io) struct Wanted<'w> {
     pub kind: Kind,
     pub is_player: &'w dyn Fn(&str) -> bool,
 }
@@ -81,7 +81,7 @@ impl Wanted<'_> {
 
     /// How well a worksheet fits, so that the table may share a workbook with the game: by its headings, by having two
     /// columns, or by the heading of its players.
-    pub(in crate::io::formats::table) fn rank(&self, table: &Table) -> [bool; 3] {
+    pub(in crate::io) fn rank(&self, table: &Table) -> [bool; 3] {
         let top = table.sample(TOP);
         let is_other =
             |row: &Row| row.filled().count() > 2 || row.texts().any(|it| self.kind.is_mixed_up(it));
@@ -91,7 +91,7 @@ impl Wanted<'_> {
         [is_headed, !is_headed && is_narrow, !is_headed && !is_narrow && has(&|it| self.heads_players(it))]
     }
 
-    pub(in crate::io::formats::table) fn layout<'a>(
+    pub(in crate::io) fn layout<'a>(
         &self,
         table: &Table<'a>,
         options: &ReadOptions,
@@ -117,7 +117,7 @@ impl Wanted<'_> {
             let cause = format!(
                 "{heading} seems to belong to another table; give the right one, or head the column {noun}"
             );
-            return Err(header.blame(value, ReadError::invalid(cause)));
+            return Err(header.refuse(value, cause));
         }
         let written = header
             .filter(|_| named.is_some())
@@ -179,7 +179,7 @@ impl Wanted<'_> {
                 let cause = format!(
                     "any of several columns could hold the {noun}; head two of them {owner} and {noun}"
                 );
-                Err(rows[0].blame(third, ReadError::invalid(cause)))
+                Err(rows[0].refuse(third, cause))
             }
             _ => Ok([0, 1]),
         }

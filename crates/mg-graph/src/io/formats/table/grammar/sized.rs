@@ -15,8 +15,9 @@ pub(super) fn layout<'a>(table: &Table<'a>, is_asked: bool) -> Result<Option<Lay
     };
     if !is_asked && table.preview().skip(2).all(is_edge) {
         let doubt = ReadError::ambiguous("this may be the size of a matrix, or the count above an edge list");
-        let formats = [Format::EdgeList, Format::MarketList, Format::Market];
-        return Err(formats.into_iter().fold(doubt, ReadError::cure_as).on_line(first.line));
+        return Err(doubt
+            .cures_as(&[Format::EdgeList, Format::MarketList, Format::Market])
+            .on_line(first.line));
     }
     let placement = if [shortest, longest] == [size[1]; 2] { Placement::Plain } else { Placement::Wrapped };
     Ok(Some(Layout::of_counted(

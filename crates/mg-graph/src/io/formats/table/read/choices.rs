@@ -8,7 +8,7 @@ use crate::io::formats::table::cell_kinds::{Mark, whole};
 use crate::io::formats::table::layout::{Choices, Layout};
 use crate::io::formats::table::picks::Picks;
 use crate::io::formats::table::row::name_in;
-use crate::io::formats::table::veto::names::doubt_on_strangers;
+use crate::io::formats::table::veto::names;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::direction::Direction;
 use crate::io::plumbing::grid::{Axis, Entry, Grid};
@@ -34,13 +34,12 @@ pub(super) fn read(
     collector.direction = Direction::Choices;
     let choosers = super::row_labels(layout, shape.chooser, picks)?;
     let (chosen, choices) = collect(layout, shape, picks, &mut collector.notes);
-    let strangers = chosen.iter().filter(|name| names_indifference(name) && !picks.keeps(name)).cloned();
-    collector.doubts.extend(doubt_on_strangers(&Vec::from_iter(strangers)));
     let sides = [&choosers, &chosen].map(|names| Vec::from_iter(names.iter().map(String::as_str)));
     let is_market = shape.is_market || !are_among_themselves(layout, shape, &sides, &choices, picks)?;
     let weight = |rank: usize| Weight::new(rank.into(), Notation::Whole);
+    let sides = if is_market { &sides[..] } else { &[sides.concat()] };
+    collector.doubts.extend(names::doubts(sides, names_indifference, |name| picks.keeps(name)));
     if is_market {
-        super::doubt_twins(&sides, picks, collector);
         let entries = choices.iter().map(|it| Entry {
             row: it.chooser,
             column: it.chosen,
@@ -52,7 +51,6 @@ pub(super) fn read(
         Grid { rows, columns, entries: entries.collect() }.collect_market(collector)?;
         return Ok(Reading::new(Format::Choices, "list of choices", Some("the ranks")));
     }
-    super::doubt_twins(&[sides.concat()], picks, collector);
     collector.names().find_or_add_all(&choosers)?;
     let players = collector.names().find_or_add_all(&chosen)?;
     let ends = |choice: &Choice| [Player::new(choice.chooser), players[choice.chosen]];

@@ -1,6 +1,7 @@
 //! Reading a table with one pair in each row. A row with a single name lists a player without edges.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use hashbrown::HashSet;
 
@@ -14,13 +15,15 @@ use crate::io::formats::table::veto::names::{self, MOST_CHECKED};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::sides::{refuse_shared, side_name, side_of};
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::weight::{Weight, is_digits};
+use crate::io::plumbing::weight::{Weight, is_digits, is_placeholder};
 use crate::io::{Format, ReadError, Setting};
 use crate::names::Names;
 use crate::{Player, Side};
 
 /// How many names are looked up together.
 const BATCH: usize = 512;
+/// A list of more players was written by a program.
+const MOST_TYPED: usize = 500;
 
 pub(super) fn read(
     layout: &Layout,
@@ -155,52 +158,36 @@ impl<'a> Reader<'_, 'a> {
     fn judge_names(&self, seen: &Seen, collector: &mut Collector) -> Result<(), ReadError> {
         let (Self { layout, list, picks, .. }, format) = (self, collector.options.format);
         let all = collector.names();
-        let in_both = || {
-            (0..seen.columns.len())
-                .filter(|&it| seen.columns[it] == [true; 2])
-                .map(|it| all.get(Player::new(it)))
-        };
-        let is_open =
-            list.kind == Format::EdgeList && format != Some(Format::EdgeList) && layout.header.is_some();
-        let headings = list.ends.map(|end| layout.heading(end));
-        let refusal = if is_open {
-            refuse_shared(headings, in_both(), seen.looped.map(|it| all.get(it)))
-        } else {
-            Ok(())
-        };
-        let is_market = in_both().next().is_none();
-        let mut sides = [Vec::new(), Vec::new()];
-        for (at, name) in all.iter().take(MOST_CHECKED).enumerate() {
-            sides[usize::from(is_market && seen.columns.get(at) == Some(&[false, true]))].push(name);
+        let mut in_both =
+            all.iter().zip(&seen.columns).filter(|it| *it.1 == [true; 2]).map(|it| it.0).peekable();
+        let (is_market, mut sides) = (in_both.peek().is_none(), [Vec::new(), Vec::new()]);
+        for (name, columns) in
+            all.iter().zip(&seen.columns).take(if all.are_small_numbers() { 0 } else { MOST_CHECKED })
+        {
+            let own = name.split_once(' ').filter(|_| self.is_market).map_or(name, |it| it.1);
+            sides[usize::from(is_market && *columns == [false, true])].push(own);
         }
         let is_kept = list.ends.iter().any(|&end| picks.of_column(end, layout.heading(end)).is_some());
-        let own = |name: &'_ str| {
-            if self.is_market { name.split_once(' ').map_or(name, |it| it.1) } else { name }.to_owned()
-        };
-        let twins =
-            sides.iter().flat_map(|side| names::twins(side.iter().copied())).map(|twins| twins.map(own));
-        let strangers = sides.iter().flatten().map(|name| own(name)).filter(|name| names::is_no_player(name));
-        let (mut twins, mut strangers) = (Vec::from_iter(twins), Vec::from_iter(strangers));
-        if !twins.is_empty() || !strangers.is_empty() {
-            let verbatim = self.verbatim_names();
-            let is_settled = |name: &String| picks.keeps(name) || is_kept || verbatim.contains(name);
-            twins.retain(|twins| !twins.iter().any(is_settled));
-            strangers.retain(|name| !is_settled(name));
-        }
-        collector.doubts.extend(
-            names::doubt_on_twins(&twins, "player").into_iter().chain(names::doubt_on_strangers(&strangers)),
+        // In a large network, any word may be somebody's name.
+        let is_stranger =
+            |name: &str| (all.len() < MOST_TYPED || is_placeholder(name)) && names::is_no_player(name);
+        let verbatim = LazyCell::new(|| self.verbatim_names());
+        let doubts =
+            names::doubts(&sides, is_stranger, |it| picks.keeps(it) || is_kept || verbatim.contains(it));
+        let is_open = list.kind == Format::EdgeList && format != Some(list.kind) && layout.header.is_some();
+        let shared = refuse_shared(
+            list.ends.map(|end| layout.heading(end)),
+            in_both,
+            seen.looped.map(|it| all.get(it)),
         );
-        refusal
+        collector.doubts.extend(doubts);
+        if is_open { shared } else { Ok(()) }
     }
 
     fn verbatim_names(&self) -> HashSet<String> {
-        let mut names = HashSet::new();
-        for row in self.layout.data().preview() {
-            let ends =
-                self.list.ends.into_iter().filter(|&end| row.is_verbatim(end, self.layout.header.as_ref()));
-            names.extend(ends.map(|end| name_in(row.get(end)).into_owned()));
-        }
-        names
+        let is_verbatim = |(row, end): &(Row, usize)| row.is_verbatim(*end, self.layout.header.as_ref());
+        let cells = self.layout.data().preview().flat_map(|row| self.list.ends.map(|end| (row.clone(), end)));
+        cells.filter(is_verbatim).map(|(row, end)| name_in(row.get(end)).into_owned()).collect()
     }
 
     #[inline(always)]
@@ -248,7 +235,7 @@ impl<'a> Reader<'_, 'a> {
             "this row has {found} cells where the table has {expected}; give each pair a row, and quote any name or \
              number that holds the delimiter"
         );
-        row.blame(expected, ReadError::invalid(cause))
+        row.refuse(expected, cause)
     }
 
     /// Which end a row with fewer than two names gives.
@@ -291,7 +278,7 @@ fn says_yes(row: &Row, column: usize) -> Result<bool, ReadError> {
                 "expected yes or no like the rest of the column, but found {}",
                 quoted(row.get(column))
             );
-            Err(row.blame(column, ReadError::invalid(cause)))
+            Err(row.refuse(column, cause))
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::io::formats::table::numbers::Numbers;
 use crate::io::formats::table::picks::Picks;
 use crate::io::formats::table::role::Role;
 use crate::io::formats::table::row::{Row, name_in};
+use crate::io::formats::table::veto::names;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Axis, Entry, Grid};
 use crate::io::plumbing::text::quoted;
@@ -31,7 +32,8 @@ pub(super) fn read(
         remove_question(headings, labels);
     }
     let sides = [&labels, &headings].map(|names| Vec::from_iter(names.iter().flatten().map(String::as_str)));
-    super::doubt_twins(if sides[0] == sides[1] { &sides[..1] } else { &sides }, picks, collector);
+    let sides = if sides[0] == sides[1] { &sides[..1] } else { &sides };
+    collector.doubts.extend(names::doubts(sides, |_| false, |name| picks.keeps(name)));
     let [height, width] = matrix.size.expect("the rows were counted");
     let [rows, columns] = [(height, labels), (width, headings)].map(|(len, labels)| Axis { len, labels });
     let format = collect(layout, matrix, picks, Grid { rows, columns, entries: Vec::new() }, collector)?;
@@ -52,10 +54,9 @@ fn headings(header: &Row, columns: &[usize]) -> Result<Vec<String>, ReadError> {
             );
             Err(header.blame(column, error.cure([skip], "if it is no part of the game")))
         }
-        name if !seen.insert(name.clone()) => Err(header.blame(
-            column,
-            ReadError::invalid(format!("the heading {} is used twice; rename one", quoted(&name))),
-        )),
+        name if !seen.insert(name.clone()) => {
+            Err(header.refuse(column, format!("the heading {} is used twice; rename one", quoted(&name))))
+        }
         name => Ok(name),
     };
     columns.iter().map(heading).collect()
@@ -90,7 +91,7 @@ fn collect(
             empty.iter().copied().chain(layout.columns.len()..).take_while(|&it| it < row.cells.len());
         if let Some(column) = without_role.find(|&column| !row.get(column).is_empty()) {
             let cause = "this cell has no heading; add one, or quote numbers that hold the delimiter";
-            return Err(row.blame(column, ReadError::invalid(cause)));
+            return Err(row.refuse(column, cause));
         }
         if matrix.placement == Placement::Plain {
             is_half |= index == 0 && layout.header.is_some() && row.written <= span.start + 1;
@@ -163,7 +164,7 @@ impl CellReader<'_> {
                 "{} is a weight among cells that only say yes or no; write them all one way",
                 quoted(text)
             );
-            return Err(row.blame(column, ReadError::invalid(cause)));
+            return Err(row.refuse(column, cause));
         }
         // A rule for repeats combines a 0 with the weight across the diagonal.
         Ok((collector.keeps_cell(&weight) || collector.options.duplicates.is_some()).then_some(weight))

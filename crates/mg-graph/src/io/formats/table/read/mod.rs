@@ -6,7 +6,7 @@ mod matrix;
 mod options;
 mod per_player;
 
-pub(super) use per_player::{Roster, listed, refuse_missing};
+pub use per_player::SideTable;
 
 use hashbrown::HashMap;
 
@@ -17,7 +17,6 @@ use super::numbers::Numbers;
 use super::picks::{self, Picks, Suspect};
 use super::role::Role;
 use super::row::{Row, name_in};
-use super::veto::names;
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::vocabulary::names_buyers;
@@ -48,6 +47,7 @@ pub(super) fn game(layout: &Layout, picks: &Picks, collector: &mut Collector) ->
 fn row_labels(layout: &Layout, column: usize, picks: &Picks) -> Result<Vec<String>, ReadError> {
     let (mut rows, mut row, mut lines) = (layout.data(), Row::default(), HashMap::<_, Vec<_>>::new());
     let (parts, mut labels) = (Vec::from_iter(layout.columns_of(Role::Labels)), Vec::new());
+    rows.table.narrow(parts[parts.len() - 1] + 1);
     while rows.advance(&mut row)? {
         let label = Vec::from_iter(parts.iter().map(|&it| name_in(row.get(it)))).join(" ").trim().to_owned();
         if label.is_empty() {
@@ -88,16 +88,6 @@ fn no_data(error: ReadError, line: usize) -> ReadError {
         [Setting::Skip(CellRange::of_lines(line, line).to_string())],
         "if the row is no part of the game",
     )
-}
-
-/// Leaves a doubt if some of the names on one side may be two spellings of one player.
-fn doubt_twins(sides: &[Vec<&str>], picks: &Picks, collector: &mut Collector) {
-    let twins = sides.iter().flat_map(|side| names::twins(side.iter().copied()));
-    let open: Vec<_> = twins
-        .filter(|twins| !twins.iter().any(|name| picks.keeps(name)))
-        .map(|twins| twins.map(str::to_owned))
-        .collect();
-    collector.doubts.extend(names::doubt_on_twins(&open, "player"));
 }
 
 /// Leaves a doubt on mixed units, and on comments that may be rows, once `table` has been read through.

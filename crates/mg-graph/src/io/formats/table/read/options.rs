@@ -69,7 +69,7 @@ impl Reader<'_, '_, '_> {
         if text.is_empty() || Mark::of(text) == Some(Mark::Nothing) {
             return Ok(());
         }
-        let refuse = |cause: String| row.blame(column, ReadError::invalid(cause));
+        let refuse = |cause: String| row.refuse(column, cause);
         let option = self.numbers.parse(row, column, "outside option", Weight::from_plain)?;
         let player = self.player(label, axis).ok_or_else(|| {
             refuse(

@@ -63,6 +63,9 @@ impl Figures {
             if figures.rows.len() < PROBES {
                 figures.columns.iter_mut().for_each(|column| column.numbers.push(number(&row, column.place)));
             }
+            if figures.rows.len() == PROBES {
+                rows.table.narrow(1 + data[data.len().min(PROBES) - 1].max(matrix.labels.unwrap_or(0)));
+            }
             let probes = if figures.rows.len() < MOST_ROWS { PROBES } else { 0 };
             let numbers = data.iter().take(probes).map(|&column| number(&row, column)).collect();
             let label = matrix.labels.map_or("", |labels| row.get(labels)).to_owned();

@@ -18,11 +18,11 @@ use crate::io::plumbing::text::quoted;
 use crate::io::{CellRange, ReadError, ReadOptions};
 
 /// The doubts that would change the whole reading.
-pub(super) fn before_reading(frame: &Frame, shape: &Shape, options: &ReadOptions) -> Result<(), ReadError> {
+pub(super) fn before_reading(frame: &Frame, shape: &Shape, options: &ReadOptions) -> Option<ReadError> {
     match shape {
         Shape::List(list) => columns::of_list(frame, list, options),
         Shape::Matrix(matrix) => columns::of_matrix(frame, matrix, options),
-        Shape::Choices(_) => Ok(()),
+        Shape::Choices(_) => None,
     }
 }
 
@@ -81,8 +81,7 @@ fn refuse_formulas(layout: &Layout) -> Result<(), ReadError> {
         {
             let cause =
                 "is a formula that was never calculated; recalculate and save the file in a spreadsheet";
-            return Err(row
-                .blame(column, ReadError::invalid(format!("the name {} {cause}", quoted(row.get(column))))));
+            return Err(row.refuse(column, format!("the name {} {cause}", quoted(row.get(column)))));
         }
     }
     Ok(())

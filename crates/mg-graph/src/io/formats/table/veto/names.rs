@@ -1,5 +1,7 @@
 //! Names that may be other spellings of one player, or no player at all.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -9,64 +11,64 @@ use crate::io::plumbing::weight::is_placeholder;
 use crate::io::{ReadError, Setting};
 
 /// Slips of the hand are looked for among this many names, since larger files are written by programs.
-pub(in crate::io::formats::table) const MOST_CHECKED: usize = 10_000;
+pub const MOST_CHECKED: usize = 10_000;
 const MOST_TOLD: usize = 30;
 
+/// The doubts on the names of each side, but for those that are settled.
+pub fn doubts(
+    sides: &[Vec<&str>],
+    is_stranger: impl Fn(&str) -> bool,
+    is_settled: impl Fn(&str) -> bool,
+) -> Vec<ReadError> {
+    let twins = sides.iter().flat_map(|side| twins(side.iter().copied()));
+    let twins = Vec::from_iter(twins.filter(|twins| !twins.iter().any(|name| is_settled(name))));
+    let strangers = sides.iter().flatten().copied().filter(|name| is_stranger(name) && !is_settled(name));
+    let strangers = Vec::from_iter(strangers.take(MOST_TOLD));
+    let each = |setting: fn(String) -> Setting| strangers.iter().map(move |&name| setting(name.to_owned()));
+    let on_strangers = strangers.first().map(|_| {
+        let cause = format!(
+            "{} may stand for a total or a missing name, and be no player",
+            listed(strangers.clone())
+        );
+        ReadError::ambiguous(cause).cure(each(Setting::Skip), "if so").cure(each(Setting::Keep), "if not")
+    });
+    doubt_on_twins(&twins, "player").into_iter().chain(on_strangers).collect()
+}
+
+pub fn doubt_on_twins(twins: &[[&str; 2]], noun: &str) -> Option<ReadError> {
+    let [first, second] = twins.first()?.map(quoted);
+    let more = if twins.len() > 1 { format!(", as do {} more", twins.len() - 1) } else { String::new() };
+    let cause = format!("{first} and {second} differ only in letter case, spacing or punctuation{more}");
+    let kept = twins.iter().take(MOST_TOLD).map(|&[_, name]| Setting::Keep(name.to_owned()));
+    Some(ReadError::ambiguous(format!("{cause}; spell each {noun} one way")).cure(kept, "if they are two"))
+}
+
 /// The names that differ only in letter case, spacing or punctuation from an earlier one, each after that one.
-pub(in crate::io::formats::table) fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
+pub fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
     let mut seen = HashMap::new();
-    let twin =
-        |name| Some([*seen.entry(folded(name)?).or_insert(name), name]).filter(|[first, _]| *first != name);
+    let twin = |name| Some([*seen.entry(folded(name)?).or_insert(name), name]).filter(|it| it[0] != name);
     names.take(MOST_CHECKED).filter_map(twin).collect()
 }
 
 /// A name's letters and digits, unless it has only one. Signs keep their place in a number.
 fn folded(name: &str) -> Option<String> {
     let (mut folded, mut sign) = (String::with_capacity(name.len()), None);
-    let add = |c: char| {
-        let is_in_number =
-            |sign: &char| c.is_numeric() && folded.chars().last().map_or(*sign == '-', char::is_numeric);
-        match c.is_alphanumeric()
-            || !c.is_ascii() && !c.is_whitespace() && !matches!(c, '\u{2000}'..='\u{206f}')
+    let plain = if name.is_ascii() { Cow::Borrowed(name) } else { name.nfkc().collect() };
+    for c in plain.chars() {
+        if !c.is_alphanumeric() && (c.is_ascii() || c.is_whitespace() || matches!(c, '\u{2000}'..='\u{206f}'))
         {
-            true => {
-                let kept = sign.take().filter(is_in_number);
-                folded.extend(kept.into_iter().chain(c.to_lowercase()));
-            }
-            false => sign = sign.or(Some(c)),
+            sign = sign.or(Some(c));
+            continue;
         }
-    };
-    if name.is_ascii() {
-        name.chars().for_each(add)
-    } else {
-        name.nfkc().for_each(add)
+        let is_in_number =
+            c.is_numeric() && folded.chars().last().map_or(sign == Some('-'), char::is_numeric);
+        folded.extend(sign.take().filter(|_| is_in_number).into_iter().chain(c.to_lowercase()));
     }
-    (folded.chars().nth(1).is_some()).then_some(folded)
+    folded.chars().nth(1).is_some().then_some(folded)
 }
 
-/// Whether a name is what stands for a missing value, or for a total.
-pub(in crate::io::formats::table) fn is_no_player(name: &str) -> bool {
-    name.len() > 1 && is_placeholder(name)
+/// Whether a name is what stands for a missing value, or for a total. Nan and Na are people.
+pub fn is_no_player(name: &str) -> bool {
+    name.len() > 1 && is_placeholder(name) && !matches!(name, "Nan" | "Na")
         || name.len() > 2 && !name.ends_with(char::is_numeric) && names_summary(name)
-}
-
-pub(in crate::io::formats::table) fn doubt_on_twins(twins: &[[String; 2]], noun: &str) -> Option<ReadError> {
-    let [first, second] = twins.first()?.each_ref().map(|name| quoted(name));
-    let more = if twins.len() > 1 { format!(", as do {} more", twins.len() - 1) } else { String::new() };
-    let cause = format!(
-        "{first} and {second} differ only in letter case, spacing or punctuation{more}; spell each {noun} one way"
-    );
-    let kept = twins.iter().take(MOST_TOLD).map(|[_, name]| Setting::Keep(name.clone()));
-    Some(ReadError::ambiguous(cause).cure(kept, "if they are two"))
-}
-
-pub(in crate::io::formats::table) fn doubt_on_strangers(names: &[String]) -> Option<ReadError> {
-    let each = |setting: fn(String) -> Setting| names.iter().take(MOST_TOLD).cloned().map(setting);
-    let cause = format!(
-        "{} may stand for a total or a missing name, and be no player",
-        listed(names.iter().map(String::as_str))
-    );
-    names.first().map(|_| {
-        ReadError::ambiguous(cause).cure(each(Setting::Skip), "if so").cure(each(Setting::Keep), "if not")
-    })
 }
