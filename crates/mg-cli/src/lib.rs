@@ -34,7 +34,13 @@ use mg_solutions::Control;
 /// A game is a file of pairs and what each pair can earn. The plainest is a CSV with the header u,v,weight. Matrices,
 /// workbooks, GML, GraphML, GEXF, Pajek, Matrix Market, DIMACS, TSPLIB, JSON and kidney pools are recognised too.
 #[derive(Parser)]
-#[command(name = "mgame", version, max_term_width = 110, after_help = "Example:\n  mgame solve pairs.csv")]
+#[command(
+    name = "mgame",
+    version,
+    max_term_width = 110,
+    args_override_self = true,
+    after_help = "Example:\n  mgame solve pairs.csv"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -104,6 +104,28 @@ def test_a_list_has_the_vetoes_of_its_file_at_any_length(filler, header, rows, c
     assert Game.from_pandas(frame_of(text), **cure).matching().value > 0
 
 
+def test_labels_that_a_file_would_merge_are_refused():
+    frame = pandas.DataFrame({"u": ["ann", "ann "], "v": ["bo", "cy"], "weight": [4, 7]})
+    with pytest.raises(ValueError, match="look alike"):
+        Game.from_pandas(frame)
+    assert Game.from_pandas(frame, keep="ann ").matching().value == 11
+
+
+def test_a_pivot_under_the_name_of_its_values():
+    frame = pandas.DataFrame({"buyer": [*"aabb"], "lot": [*"xyxy"], "bid": [14, 22, 17, 11]})
+    with pytest.warns(UserWarning, match="skipped"):
+        game = Game.from_market(frame.pivot_table(index="buyer", columns="lot", aggfunc="sum", margins=True))
+    assert game.matching().value == 39
+    with pytest.raises(mgame.Refusal, match="costs=True"):
+        Game.from_market(frame.rename(columns={"bid": "cost"}).pivot(index="buyer", columns="lot"))
+
+
+def test_half_an_adjacency_matrix():
+    half = pandas.DataFrame({"bo": [7, None], "cy": [4, 5]}, index=["ann", "bo"])
+    assert Game.from_adjacency(half).edges() == [("ann", "bo", 7), ("ann", "cy", 4), ("bo", "cy", 5)]
+    assert Game.from_adjacency(half.T).matching().value == 7
+
+
 def test_a_roster_is_no_list_of_pairs():
     roster = frame_of("First name,Last name,Rating\nAda,Moss,1412\nBen,Park,1587\nCleo,Rao,1650\n")
     assert cures(lambda: Game.from_pandas(roster)) == [{"market": False}]

@@ -84,6 +84,7 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     samples.sort_by(|a, b| a.1.cmp(&b.1));
     let mut add = |reader, name: &str, text: &str| samples.push((reader, name.to_owned(), text.to_owned()));
     SHORT_GAMES.iter().for_each(|game| add(Reader::Game, "short", game));
+    add(Reader::Game, "choices", "Time,Name,Choice 1,Choice 2\n9:00,s1,t1,t2\n9:05,r1,t2,\n");
     add(Reader::Worksheet, "worksheet", &workbook_files::sample_sheet());
     let rows: String = (1..=11).map(|player| format!("{player},1/{player}\n")).collect();
     add(Reader::Split, "payoffs", &format!("player,payoff\n{rows}"));

@@ -40,15 +40,10 @@ impl Inspect {
             let options = self.loading.options(aim)?;
             let file = input::open(&self.file)?;
             let inspection = io::inspect(file, &input::label(&self.file), &options, aim.purpose);
-            match inspection {
-                Inspection { sketch: None, outcome: Err(error) } if error.cures().is_empty() => {
-                    Err(error.into())
-                }
-                Inspection { outcome: Ok(ref loaded), .. } => {
-                    self.loading.amounts(&loaded.game.signed).map(|_| (Notation::Whole, inspection))
-                }
-                _ => Ok((Notation::Whole, inspection)),
+            if let Ok(loaded) = &inspection.outcome {
+                self.loading.amounts(&loaded.game.signed)?;
             }
+            Ok((Notation::Whole, inspection))
         };
         let files = std::iter::once(&self.file).chain(self.loading.side_file());
         super::answer_with(files, &self.printing, read, |Inspection { sketch, outcome }, answer| {

@@ -31,6 +31,8 @@ fn each_kind_of_evidence() {
         "costs = [[5, 2], [3, 8]]",
         "a b {'cost': 3}\n",
         ",x,y,z\na,1,2,3\nb,3,1,2\n",
+        ",w,x,y,z\na,1,2,99,99\nb,99,1,2,99\nc,2,99,99,1\n",
+        ",w,x,y,z\na,1,2,3,4\nb,2,1,4,3\nc,1,2,2,4\n",
         ",x,y,z\na,1st,2nd,\nb,,1st,2nd\n",
         "student,topic,n\na,x,1\na,y,2\nb,x,2\nb,y,1\nc,x,1\nc,z,2\n",
         ",x,y,z\na,5,2,7\nb,3,8,4\nc,9999,9999,9999\n",

@@ -65,8 +65,10 @@ fn a_first_row_that_may_be_a_header_or_data() {
         (",7,4\n7,,5\n4,5,\n", "1-2:7 1-3:4 2-3:5"),
         ("ann,1,2,3\nbo,4,0,0\n", "ann-c1:1 ann-c2:2 ann-c3:3 bo-c1:4"),
         ("town,101,107,205\n17,12,0,0\n4,0,21,3\n", "101-17:12 107-4:21 205-4:3"),
-        ("Person,Friend\nann,bo\n", "ann-bo:1"),
+        ("Opiekun,Uczeń\nann,bo\n", "ann-bo:1"),
+        ("buyer,lot,2025\nann,hut,4\nbo,hut,7\n", "ann-hut:4 bo-hut:7"),
     ]);
+    assert_read(&[("Tutor,Student\nann,bo\n", "ann-bo:1")]);
     assert_refused(&[
         ("a,b,heavy\nc,d,2\nd,e,3\n", "line 1, column 3 .. --header yes"),
         ("ann,bo,12kg\ncy,di,2\ndi,ed,3\n", "line 1, column 3"),
@@ -82,10 +84,17 @@ fn what_fits_but_is_probably_meant_otherwise() {
         ("mentor,mentee,score\n1,1,5\n1,2,3\n", "c1-r1:5 c2-r1:3"),
         ("u,v,weight\nAnn,bo,1\nann,cy,2\n", "Ann-bo:1 ann-cy:2"),
         ("u,v,weight\nann,bo,1\nann,NaN,2\n", "ann-bo:1"),
+        ("mentor,mentee\nann,bo\ncy,-\n", "ann-bo:1"),
         ("u,v,weight\nann,bo,$1.50\nbo,cy,2 €\n", "ann-bo:3/2 bo-cy:2"),
         (",x,y\n#1,1,0\nb,0,4\n", "#1-x:1 b-y:4"),
         ("source,target,year\nann,bo,2020\n", "ann-bo:1"),
         ("u,v,compatible\na,b,yes\nb,c,no\n", "a-b:1 c"),
+        ("Bidder,Lot,Liking\nann,1,12\nbo,2,30\ncy,1,25\n", "1-ann:12 1-cy:25 2-bo:30"),
+        ("pair_id,mentor,mentee,score\nP1,ann,cy,2\nP2,ann,di,3\nP3,bo,cy,4\n", "ann-cy:2 ann-di:3 bo-cy:4"),
+        ("u,v,weight,allowed\na,b,2,yes\nb,c,3,no\n", "a-b:2 b-c:3"),
+        (",p,q,r,Massimo\na,5,2,0,5\nb,0,7,3,7\nc,4,0,9,9\n", "a-p:5 a-q:2 b-q:7 b-r:3 c-p:4 c-r:9"),
+        (",AR,BL,CO\nann,1,0.5,0.25\nbo,0.5,1,2\ncy,0.25,2,1\n", "ann-bo:1/2 ann-cy:1/4 bo-cy:2"),
+        (",AR,BL,CO\nann,,7,4\nbo,,,5\ncy,,,\n", "ann-bo:7 ann-cy:4 bo-cy:5"),
         (",x,y\nann,5,0\nbo,0,7\nann,0,8\n", "ann-y:8 bo-y:7 x"),
         (",x,y\nann,5,0\nbo,0,7\nann,0,8\n", "ann (row 4)-y:8 ann-x:5 bo-y:7"),
     ]);
@@ -95,6 +104,10 @@ fn what_fits_but_is_probably_meant_otherwise() {
         ("First name,Last name,Rating\nAda,Moss,1412\nBen,Park,1587\nCleo,Rao,1650\n", "one in each row"),
         ("id,wage,level,field\n1,29.2,low,law\n2,53.5,mid,law\n3,40,mid,tax\n", "one in each row"),
         ("nurse_id,shift,wish\n1,Mon,like\n1,Tue,dislike\n2,Mon,like\n", "more than two columns"),
+        ("driver,stop,drive\nann,Xi,0:12\nann,Yu,0:30\nbo,Xi,0:25\n", "line 2, column 3"),
+        ("buyer,lot,bid,currency\nann,hut,12,USD\nann,mill,3000,JPY\n", "one unit"),
+        ("Name,Barn,Mill,Loft\nann,14,22,01.05.2026\nbo,17,11,02.05.2026\n", "line 2, column 4"),
+        ("student,project\nann,\"P, Q, R\"\nbo,\"Q, R, P\"\ncy,\"R, P, Q\"\n", "one in each row"),
         ("name,x,y\nann,1.5,2\nbo,3,4\n", "coordinates"),
         (&format!("educm,heightm,riskym\n{records}"), "records"),
     ]);

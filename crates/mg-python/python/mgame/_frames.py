@@ -1,5 +1,6 @@
 """Sources from pandas tables. The reader of files is shown the rows that tell how to take them."""
 
+import unicodedata
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -66,12 +67,26 @@ def of_frame(
         refuse_doubts(reading.understand(rows, flags, is_list=True), rows)
     weights = _weights(columns[2]) if columns[2:] else numpy.ones(len(frame), dtype=numpy.int64)
     labels, codes, is_market = _joined(ends, [column.name for column in columns[:2]], market, players)
+    _refuse_lookalikes(labels, reading)
     pairs = of_codes(labels, codes, weights, players, duplicates)
     if is_market:
         are_first = numpy.ones(len(pairs.labels), dtype=bool)
         are_first[pairs.ends[:, 1]] = False
         pairs.sides = are_first.tolist(), buyers_come_first
     return pairs, reading.costs
+
+
+def _refuse_lookalikes(labels: list[Label], reading: Reading) -> None:
+    """In a file they would be one player, while here each label is its own."""
+    seen: dict[str, str] = {}
+    for label in labels[: 2 * _PLAYERS]:
+        if isinstance(label, str):
+            first = seen.setdefault(unicodedata.normalize("NFC", label.replace("\u200b", "").strip()), label)
+            if first != label and first not in reading.keep and label not in reading.keep:
+                raise ValueError(
+                    f"{first!a} and {label!a} look alike; spell each player one way, "
+                    f"or use keep=[{label!a}] if they are two"
+                )
 
 
 def _flags(frame: "pandas.DataFrame", named: tuple[Hashable, ...], market: bool | None) -> list[str]:

@@ -77,7 +77,11 @@ def _without_margins(frame: Any, reading: Reading) -> Any:
     if frame.empty:
         return frame
     places = [_ends(length) for length in frame.shape]
-    part, corner = frame.iloc[places[0]], "\\".join(str(it.name) for it in frame.axes if it.name is not None)
+    part, names = frame.iloc[places[0]], [it.name for it in frame.axes]
+    # A pivot without `values` puts their name above all its columns.
+    if part.columns.nlevels == 2 and len(values := part.columns.unique(0)) == 1:
+        part, names = part.droplevel(0, axis=1), [*names, values[0]]
+    corner = "\\".join(str(name) for name in names if name is not None)
     top, side = part.iloc[:_PROBES, places[1]], part.iloc[_PROBES:, places[1][:_PROBES]]
     cells = [row for it in (top, side) for row in it.to_numpy(dtype=object, na_value=None).tolist()]
     rows = [[corner, *top.columns], *([label, *row] for label, row in zip(part.index, cells, strict=True))]
@@ -115,6 +119,10 @@ def _aligned(frame: Any) -> Any:
     rows, columns = list(frame.index), list(frame.columns)
     if rows == columns or len(rows) != len(columns):
         return frame
+    # Half a table needs no row for its first player, and no column for its last.
+    for early, late in ((columns, rows), (rows, columns)):
+        if len(early) > 1 and early[1:] == late[:-1] and early[0] != late[-1]:
+            return frame.astype(object).reindex(index=[*early, late[-1]], columns=[*early, late[-1]])
     if set(rows) != set(columns):
         raise ValueError("the rows and the columns have different labels; relabel them, or use from_market")
     return frame[rows]

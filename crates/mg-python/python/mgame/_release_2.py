@@ -13,6 +13,8 @@ T = TypeVar("T")
 
 _PACKED = (b"\x1f\x8b", b"\xfd7zXZ", b"PK", b"\xd0\xcf")
 _ROUNDS = 8
+# A column of yes and no under such a heading said which rows are pairs.
+_ANSWERS = r"(?i)(?<![a-z])(compatib(le|ility)|feasible|allowed|possible|eligible|suitable|can)(?![a-z])"
 
 # Of two for one flag, the earlier counts.
 _TOLD = {
@@ -98,10 +100,10 @@ def _choice_then(cause: str, cures: list[Settings], told: str) -> Settings:
                 return cure is not cures[-1]
             case "header":
                 return (value == "yes") == cause.startswith("these numbers")
+            case "weight-column" if "which rows" in cause:
+                return not re.search(_ANSWERS, cause)
             case "weight-column":
-                return "which rows" in cause or bool(
-                    re.search(rf'not take .*"{re.escape(str(value))}"', told)
-                )
+                return bool(re.search(rf'not take .*"{re.escape(str(value))}"', told))
             case "skip" if str(value).startswith(("#", "%")) and "as comments" in told:
                 return -2
         return {"keep": -1, "input-format": 3}.get(name, 0)

@@ -162,9 +162,7 @@ impl Grid {
                     "{shared} labels both a row and a column, but {other} does not; correct it if it is misspelt"
                 )
             }
-            (false, None)
-                if is_symmetric && self.rows.len > 2 && !self.has_diagonal() && self.clues().count() > 2 =>
-            {
+            (false, None) if is_square && self.rows.len > 2 && self.has_cells_of_a_graph(is_symmetric) => {
                 "the rows and the columns have different labels, but the cells are those of an adjacency matrix"
             }
             (false, None) => return Ok(Format::Market),
@@ -182,6 +180,20 @@ impl Grid {
             _ => return Ok(Format::Market),
         };
         Err(ReadError::ambiguous(cause).cure_as(Format::Market).cure_as(Format::Adjacency))
+    }
+
+    /// Whether it is symmetric about a diagonal that says nothing, or fills just one or both triangles.
+    fn has_cells_of_a_graph(&self, is_symmetric: bool) -> bool {
+        let (count, half) = (self.clues().count(), self.rows.len * (self.rows.len - 1) / 2);
+        let varies = || self.clues().zip(self.clues().skip(1)).any(|(a, b)| a.weight != b.weight);
+        match self.has_diagonal() {
+            true => {
+                is_symmetric && count > self.rows.len && self.has_one_number_as_diagonal(true) && varies()
+            }
+            false => {
+                is_symmetric && count > 2 || count == 2 * half || count == half && is_triangular(self.clues())
+            }
+        }
     }
 
     /// Whether the diagonal is empty, or in a graph only filled in, as with 1 among similarities.

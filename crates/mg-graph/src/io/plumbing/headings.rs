@@ -65,7 +65,7 @@ pub(in crate::io) fn is_index(heading: &str) -> bool {
 /// Like [`is_index`], or a heading such as `Student ID`.
 pub(in crate::io) fn is_id(heading: &str) -> bool {
     is_index(heading)
-        || heading.ends_with('#')
+        || heading.ends_with('#') && heading.len() > 2
         || words(heading).last().is_some_and(|last| among("id no nr number", last))
 }
 

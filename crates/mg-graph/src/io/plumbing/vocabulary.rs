@@ -12,22 +12,24 @@ pub(in crate::io) const SIDES: [&str; 2] = [
 ];
 
 const ROLES: &str = "player person partner member who whom mentor mentee tutor teacher reviewer paper lot room \
-    machine nurse shift slot driver rider customer supplier candidate course team topic site plant origin";
+    machine nurse shift slot driver rider customer supplier candidate course team topic site plant origin desk table los volunteer \
+    host guest friend passenger";
 
 const COSTS: &str = "cost distance dist km kilometre kilometer mile length duration minutes penalty penalties loss \
     error delay effort regret mismatch dissimilarity dissatisfaction rank ranked ranking priority priorities \
-    preference pref choice kosten distanz entfernung rang coût cout costo coste custo distancia";
+    preference pref choice expense commute mileage latency eta fahrzeit dauer kostnad kosten distanz entfernung rang coût cout costo coste custo distancia";
 
 const GAINS: &str = "saving saved profit surplus benefit gain inverse";
 
 const WORTH: &str = "weight value val w wt worth score payoff utility valuation rating bid amount points similarity \
-    affinity compatibility fit revenue earnings prize gewicht wert poids valeur peso valor";
+    affinity compatibility fit revenue earnings prize offer gebot gewicht wert poids valeur peso valor";
 
 /// What is known of a player, or of a pair beside its weight.
 const ATTRIBUTES: &str = "reserve reservation price budget capacity capacities supply demand limit quota minimum \
     maximum max min best highest lowest asking outside alone seat slot place spot vacancy vacancies stock quantity \
     qty count units available availability required age year grade gpa credit semester level height size income \
     salary wage fee rent hours experience elo lat lon lng long latitude longitude zip postcode phone \
+    name seniority openings needed headcount easting northing breite plätze edad età \
     time timestamp date variance stdev std margin winner preis mindestpreis kapazität angebot nachfrage bedarf \
     alter jahr prix offre demande precio oferta demanda prezzo preço цена 价格";
 
@@ -40,8 +42,9 @@ const REMARKS: &str = "source note nb comment remark legend footnote description
 /// Whether a text speaks of something of which less is better, or of something of which more is.
 pub(in crate::io) fn says_costs(text: &str) -> Option<bool> {
     let lower = words(text).join(" ");
-    let is_time = mentions(text, "time")
-        && mentions(text, "travel driving waiting processing taken required needed min hours seconds");
+    let is_time = mentions(text, "time hours min")
+        && mentions(text, "travel drive driving waiting processing taken required needed")
+        || mentions(text, "time") && mentions(text, "min hours seconds");
     let ranks =
         ["1 first", "1 best", "1 most", "1 top", "1 highest", "1 favo", "1 is best", "lower is better"];
     match mentions(text, GAINS) || lower.contains("net of") {
@@ -53,7 +56,7 @@ pub(in crate::io) fn says_costs(text: &str) -> Option<bool> {
 }
 
 pub(in crate::io) fn names_time(heading: &str) -> bool {
-    mentions(heading, "time hours seconds zeit") && !names_worth(heading)
+    mentions(heading, "time hours seconds zeit tiempo temps tempo") && !names_worth(heading)
 }
 
 /// Whether a heading is a word for what a pair earns.
@@ -94,10 +97,24 @@ pub(in crate::io) fn names_part_of_name(heading: &str) -> bool {
 
 /// Whether a choice says that there is none.
 pub(in crate::io) fn names_indifference(choice: &str) -> bool {
-    is_one_of(
-        choice,
-        "nopreference nopreferences nopref noprefs nochoice any anything dontcare idontcare egal",
-    )
+    const WORDS: &str =
+        "nopreference nopreferences nopref noprefs any anything dontcare idontcare egal tbd blank keine";
+    is_one_of(choice, WORDS) || choice == "?" || mentions(choice, "no") && mentions(choice, "choice")
+}
+
+/// Whether a heading is that of a column which says whether a row counts, or in what unit.
+pub(in crate::io) fn names_qualifier(heading: &str) -> bool {
+    is_one_of(heading, "currency unit allowed feasible eligible forbidden blocked excluded währung einheit")
+}
+
+/// Whether these are words that no two players are called: two for kinds of players, or one for a name.
+pub(in crate::io) fn are_headings<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
+    let merit = |text: &str| match &words(text)[..] {
+        [.., last] if among("name id", last) => 2,
+        [word] => usize::from(word.len() > 2 && names_role(word)),
+        _ => usize::from(text.starts_with("level_")),
+    };
+    texts.take(10).map(merit).sum::<usize>() > 1
 }
 
 pub(in crate::io) fn names_buyers(heading: &str) -> bool {

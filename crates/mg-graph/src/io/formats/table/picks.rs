@@ -2,13 +2,14 @@
 
 use std::cell::Cell;
 
+use hashbrown::HashSet;
+
 use super::cell_kinds::is_text;
 use super::cursor::Table;
 use super::role::Role;
 use super::row::{Row, name_in};
 use crate::io::plumbing::payoffs::no_such_options;
 use crate::io::plumbing::text::{clean, listed};
-use crate::io::plumbing::words::same_name;
 use crate::io::{CellRange, ReadError, ReadOptions, Setting};
 
 /// What the user said of a row or a column.
@@ -38,6 +39,7 @@ pub(super) struct Picks {
 struct Entry {
     pick: Pick,
     name: String,
+    lower: String,
     /// Whether some cell has the name in this very letter case. If so, no other spelling counts.
     is_exact: bool,
     /// The whole rows or columns that the name stands for, if it is no cell's.
@@ -61,7 +63,7 @@ impl Picks {
                 span.lines == CellRange::ALL.lines || span.columns == CellRange::ALL.columns
             };
             let span = name.parse().ok().filter(|span| !is_exact && is_whole(span));
-            Entry { pick, name, is_exact, span, is_used: Cell::new(false) }
+            Entry { pick, lower: name.to_lowercase(), name, is_exact, span, is_used: Cell::new(false) }
         };
         let list = given.iter().flat_map(|&(names, pick)| names.iter().map(move |name| entry(name, pick)));
         Self { list: list.collect(), margin: table.margin() }
@@ -90,10 +92,14 @@ impl Picks {
     }
 
     fn find(&self, name: &str, is_within: impl Fn(&CellRange) -> bool) -> Option<Pick> {
+        if self.list.is_empty() {
+            return None;
+        }
+        let (name, lower) = (name_in(name), name_in(name).to_lowercase());
         let fits = |entry: &&Entry| match &entry.span {
             Some(span) => is_within(span),
-            None if entry.is_exact => name_in(name) == entry.name,
-            None => !name.is_empty() && same_name(&name_in(name), &entry.name),
+            None if entry.is_exact => name == entry.name,
+            None => !name.is_empty() && lower == entry.lower,
         };
         self.list
             .iter()
@@ -145,7 +151,10 @@ impl Suspect {
 
 /// The refusal of rows and columns that the user must skip or keep. `reason` goes on from their labels.
 pub(super) fn doubt(suspects: &[Suspect], reason: &str) -> ReadError {
-    let arguments: Vec<_> = suspects.iter().map(Suspect::argument).collect();
+    // A row and a column may share their label.
+    let mut seen = HashSet::new();
+    let suspects = Vec::from_iter(suspects.iter().filter(|it| seen.insert(it.argument())));
+    let arguments: Vec<_> = suspects.iter().map(|it| it.argument()).collect();
     let names = suspects
         .iter()
         .zip(&arguments)

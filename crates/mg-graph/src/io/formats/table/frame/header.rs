@@ -12,7 +12,7 @@ use crate::io::formats::table::cursor::Table;
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::{are_choices, named_ends, weight_rank};
-use crate::io::plumbing::vocabulary::{announces_remark, names_corner};
+use crate::io::plumbing::vocabulary::{announces_remark, are_headings, names_corner};
 use crate::io::{Format, ReadError, ReadOptions, Setting};
 
 /// How many rows of words may follow the first full row, as further headings or units.
@@ -24,7 +24,10 @@ pub(super) fn find(table: &Table, rows: &[Row], options: &ReadOptions) -> Result
     let is_matrix = matches!(options.format, Some(Format::Market | Format::Adjacency));
     let mirror = (top.wide..=top.full).find(|&index| top.mirrors_labels(index));
     let cornered = || (top.wide.saturating_sub(1)..=top.full).find(|&index| top.lacks_corner(index));
-    let header = match (options.header, mirror.or_else(|| top.best_words()).or_else(cornered)) {
+    let header = match (
+        options.header,
+        mirror.or_else(|| top.best_words()).or_else(cornered).or_else(|| top.merged()),
+    ) {
         (Some(false), _) => None,
         (_, Some(header)) => Some(header),
         (Some(true), None) => Some(if top.has_length(&rows[top.wide]) { top.wide } else { top.full }),
@@ -154,6 +157,12 @@ impl<'s, 'a> Top<'s, 'a> {
             || are_ids && is_else_full && labels.count() * count > 8
     }
 
+    /// A short row such as `Name,Choices,,` right above the data, whose last heading spans the other columns.
+    fn merged(&self) -> Option<usize> {
+        let is_header = |&index: &usize| index >= self.wide && are_headings(self.rows[index].filled());
+        self.full.checked_sub(1).filter(is_header).filter(|_| self.recurs(self.full))
+    }
+
     /// Whether the first row gives the numbers of players and edges, as in contest and benchmark files.
     fn counts_edges(&self) -> Result<bool, ReadError> {
         let (row, below) = (&self.rows[self.wide], &self.rows[self.wide + 1..]);
@@ -182,8 +191,14 @@ impl<'s, 'a> Top<'s, 'a> {
             _ if are_choices(row.texts()) => Ok(true),
             None => Ok(is_format && self.full + 1 == self.rows.len()),
             _ if self.recurs(self.full) => Ok(false),
-            _ if has_values => self.are_number_headings(row),
+            _ if has_values => match self.are_number_headings(row)? {
+                false if are_headings(row.filled()) => {
+                    undecided(row, "this row may head the columns, or be data")
+                }
+                is_header => Ok(is_header),
+            },
             _ if is_format || self.types.contains(&Type::Numbers) => Ok(is_format),
+            _ if are_headings(row.filled()) => Ok(true),
             _ => undecided(row, "this row may head the columns, or name players like the others"),
         }
     }

@@ -15,7 +15,7 @@ use super::row::{Cell, Kind, Row};
 use super::types::Type;
 use crate::io::plumbing::headings;
 use crate::io::plumbing::text::listed;
-use crate::io::plumbing::words::same_name;
+use crate::io::plumbing::words::{mentions, same_name};
 use crate::io::range::OPEN;
 use crate::io::{CellRange, Column, Format, ReadError, ReadOptions, Setting};
 
@@ -32,6 +32,8 @@ pub(super) struct Frame<'a> {
     /// A column that the user takes out is `Empty` here.
     pub types: Vec<Type>,
     pub picks: Vec<Option<Pick>>,
+    /// The columns that the header calls the ends of an edge.
+    pub named_ends: Option<[usize; 2]>,
 }
 
 impl<'a> Frame<'a> {
@@ -51,7 +53,8 @@ impl<'a> Frame<'a> {
         let taken_out =
             types.iter_mut().zip(&picks).filter(|(_, pick)| matches!(pick, Some(Pick::Skip | Pick::Options)));
         taken_out.for_each(|(kind, _)| *kind = Type::Empty);
-        let frame = Self { table: table.clone(), header, rows, asides, types, picks };
+        let mut frame = Self { table: table.clone(), header, rows, asides, types, picks, named_ends: None };
+        frame.named_ends = frame.find_ends();
         if options.range.is_none() && options.source_column.is_none() {
             frame.refuse_side_by_side()?;
         }
@@ -143,8 +146,8 @@ impl<'a> Frame<'a> {
         is_marked && self.picks[column].is_none() && are_distinct(self.cells(column))
     }
 
-    /// The columns that the header calls the ends of an edge. Among the letters that head a matrix, U and V are not.
-    pub(super) fn named_ends(&self) -> Option<[usize; 2]> {
+    /// Among the letters that head a matrix, U and V are no ends.
+    fn find_ends(&self) -> Option<[usize; 2]> {
         let ends = headings::named_ends(self.header.as_ref()?.texts())?;
         let is_letter = |column: usize| self.heading(column).len() == 1;
         let is_of_matrix = |column: usize| match self.types[column] {
@@ -160,7 +163,7 @@ impl<'a> Frame<'a> {
     /// Whether the header calls a column the weight. `w` may also be one of the letters that head a matrix.
     pub(super) fn is_weight(&self, column: usize) -> bool {
         let heading = self.heading(column);
-        headings::weight_rank(heading).is_some() && (heading.len() > 1 || self.named_ends().is_some())
+        headings::weight_rank(heading).is_some() && (heading.len() > 1 || self.named_ends.is_some())
     }
 
     /// Whether the header has two headings such as `Choice 1` and `Choice 2`.
@@ -187,6 +190,7 @@ impl<'a> Frame<'a> {
             let is_own = !headings::is_id(self.heading(column));
             (
                 is_own,
+                mentions(self.heading(column), "name") && 2 * self.distinct(column).len() > self.rows.len(),
                 self.is_key(column),
                 self.cells(column).any(|it| headings.contains(it)),
                 !is_address,
@@ -209,7 +213,8 @@ impl<'a> Frame<'a> {
     /// What an option calls a column.
     pub(super) fn column(&self, column: usize) -> Column {
         let heading = self.heading(column);
-        let is_first = self.header.iter().flat_map(Row::texts).position(|it| it == heading) == Some(column);
+        let is_first =
+            self.header.iter().flat_map(Row::texts).take(100).position(|it| it == heading) == Some(column);
         match is_first && heading.len() <= 40 && heading.starts_with(char::is_alphabetic) {
             true => Column::Name(heading.to_owned()),
             false => Column::Number(self.table.margin() + column + 1),

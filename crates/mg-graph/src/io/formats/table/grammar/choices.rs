@@ -1,10 +1,16 @@
 //! Choices: each row has a name, and then its first, second and further choices.
 //!
-//! The choices are in the columns whose headings count 1, 2, 3, or else in those after the name that hold the same names.
+//! The choices are in the columns whose headings count 1, 2, 3, or else in one column between semicolons, or else in those
+//! after the name that hold the same names.
+
+use std::collections::BTreeSet;
+
+use hashbrown::HashSet;
 
 use crate::io::formats::table::cell_kinds::are_distinct;
 use crate::io::formats::table::frame::Frame;
 use crate::io::formats::table::layout::Choices;
+use crate::io::formats::table::picks::Pick;
 use crate::io::formats::table::row::Row;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::{is_choice, is_id, ordinal};
@@ -14,11 +20,8 @@ use crate::io::{Format, ReadError, ReadOptions, Setting};
 
 pub(super) fn fits(frame: &Frame) -> bool {
     if frame.has_choices() {
-        let ranked = ranked(frame);
-        let is_name = |&(_, it): &(usize, usize)| frame.types[it] != Type::Numbers || frame.is_whole(it);
-        return ranked.iter().all(is_name);
+        return ranked(frame).iter().all(|&(_, column)| !frame.has_fractions(column));
     }
-    let names = frame.columns_of(&[Type::Names, Type::Times]);
     let may_choose = |&it: &usize| {
         frame.is_key(it) && (frame.types[it] == Type::Names || frame.is_whole(it) && !frame.is_index(it))
     };
@@ -26,12 +29,21 @@ pub(super) fn fits(frame: &Frame) -> bool {
     let choices = pooled(frame, chooser);
     let is_order =
         |row: &&Row| are_distinct(choices.iter().map(|&it| row.get(it)).filter(|it| !it.is_empty()));
-    frame.named_ends().is_none()
+    frame.named_ends.is_none()
         && !frame.is_cornered(chooser)
         && !(0..frame.types.len()).any(|column| frame.is_weight(column))
-        && choices.len() > 1
-        && choices.iter().all(|column| names.contains(column))
-        && 2 * frame.rows.iter().filter(is_order).count() > frame.rows.len()
+        && (packed(frame).is_some()
+            || choices.first().is_some_and(|&first| frame.types[first] != Type::Numbers)
+                && 2 * frame.rows.iter().filter(is_order).count() > frame.rows.len())
+}
+
+/// The column in which a form puts each whole order, as `Oak;Yew;`.
+fn packed(frame: &Frame) -> Option<usize> {
+    frame
+        .columns_of(&[Type::Names])
+        .into_iter()
+        .skip(1)
+        .find(|&it| frame.cells(it).all(|it| it.contains(';')))
 }
 
 /// Each column that is headed like `Choice 2`, with that number, in its order.
@@ -65,15 +77,14 @@ pub(super) fn shape(frame: &Frame, format: Format, options: &ReadOptions) -> Res
     let ranked = if frame.has_choices() { ranked(frame) } else { Vec::new() };
     refuse_unless_counted(frame, &ranked)?;
     let mut columns: Vec<_> = ranked.iter().map(|&(_, column)| column).collect();
-    let others = Vec::from_iter(frame.live().into_iter().filter(|column| !columns.contains(column)));
+    columns.extend(packed(frame).filter(|_| ranked.is_empty()));
+    let taken: HashSet<_> = columns.iter().copied().collect();
+    let others = Vec::from_iter(frame.live().into_iter().filter(|column| !taken.contains(column)));
     let first_choice = columns.iter().copied().min().unwrap_or(usize::MAX);
     let names = |is_left: bool| {
         let is_name = |&&it: &&usize| frame.types[it] == Type::Names && (it < first_choice) == is_left;
         Vec::from_iter(others.iter().filter(is_name).copied())
     };
-    // Of a form's several names, those count that the others choose.
-    let is_chosen =
-        |&it: &usize| frame.is_key(it) && columns.first().is_some_and(|&first| frame.share_cells(it, first));
     let by_number = || {
         let numbers =
             || others.iter().copied().filter(|&it| frame.types[it] != Type::Times && it < first_choice);
@@ -81,7 +92,6 @@ pub(super) fn shape(frame: &Frame, format: Format, options: &ReadOptions) -> Res
     };
     let chooser = frame
         .find(&options.source_column, Setting::SourceColumn)?
-        .or_else(|| names(true).into_iter().find(is_chosen))
         .or_else(|| frame.best_labels(&names(true)).filter(|_| !columns.is_empty() || frame.header.is_some()))
         .or_else(by_number)
         .or_else(|| frame.best_labels(&names(false)));
@@ -91,14 +101,27 @@ pub(super) fn shape(frame: &Frame, format: Format, options: &ReadOptions) -> Res
         columns = pooled(frame, chooser);
     }
     if columns.is_empty() {
-        columns = others.into_iter().filter(|&column| column > chooser).collect();
+        columns = others.iter().copied().filter(|&column| column > chooser).collect();
     }
+    // A column that the user keeps is a choice, before or after the others as it stands.
+    let is_kept =
+        |&it: &usize| it != chooser && frame.picks[it] == Some(Pick::Keep) && !columns.contains(&it);
+    let (before, after): (Vec<_>, Vec<_>) =
+        others.into_iter().filter(is_kept).partition(|&it| it < first_choice);
+    let columns = match ranked[..] {
+        [] => Vec::from_iter(BTreeSet::from_iter([before, columns, after].concat())),
+        _ => [before, columns, after].concat(),
+    };
     Ok(Choices { chooser, columns, is_market: format == Format::MarketChoices })
 }
 
 /// A form may ask for several orders, or for a reason beside each choice.
 fn refuse_unless_counted(frame: &Frame, ranked: &[(usize, usize)]) -> Result<(), ReadError> {
-    if ranked.iter().zip(1..).all(|(&(rank, _), place)| rank == place) {
+    let follows_a_column =
+        |column: usize| frame.types[..column].iter().filter(|&&it| it != Type::Empty).count() > 1;
+    let starts =
+        ranked.first().is_none_or(|&(rank, column)| rank < 2 || rank == 2 && follows_a_column(column));
+    if starts && ranked.windows(2).all(|pair| pair[0].0 + 1 == pair[1].0) {
         return Ok(());
     }
     let cause = format!(

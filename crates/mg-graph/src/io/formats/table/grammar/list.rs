@@ -11,7 +11,7 @@ use crate::io::formats::table::picks::Pick;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::is_id;
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::vocabulary::{are_reversed, names_remarks, names_weight};
+use crate::io::plumbing::vocabulary::{are_reversed, names_remarks, names_role, names_weight};
 use crate::io::plumbing::weight::is_placeholder;
 use crate::io::plumbing::weight_column::{self, Candidate};
 use crate::io::{Format, ReadError, ReadOptions, Setting};
@@ -21,7 +21,7 @@ pub(super) fn fits(frame: &Frame) -> bool {
     let is_plain = |it: usize| it != u && it != v && !is_id(frame.heading(it)) && !frame.is_index(it);
     let values = frame.columns_where(|it, kind| kind.is_value() && is_plain(it));
     let has_weight = values.iter().any(|&column| frame.is_weight(column));
-    let are_named = frame.named_ends().is_some();
+    let are_named = frame.named_ends.is_some();
     if frame.types.contains(&Type::Attributes) || are_named && has_weight {
         return true;
     }
@@ -43,7 +43,9 @@ fn may_name_pairs(frame: &Frame, [u, v]: [usize; 2], values: &[usize]) -> bool {
     let has_labels = || {
         frame.header.is_some()
             && !frame
-                .columns_where(|it, kind| kind == Type::Names && is_key(it) || frame.is_index(it))
+                .columns_where(|it, kind| {
+                    matches!(kind, Type::Names | Type::Times) && is_key(it) || frame.is_index(it)
+                })
                 .is_empty()
     };
     match [frame.types[u], frame.types[v]] {
@@ -56,7 +58,12 @@ fn may_name_pairs(frame: &Frame, [u, v]: [usize; 2], values: &[usize]) -> bool {
         [Type::Numbers, _] => is_short,
         [_, Type::Numbers] if frame.is_key(u) => match *values {
             [] => is_id(frame.heading(v)),
-            [only] => frame.header.is_none() || is_id(frame.heading(v)) || names_weight(frame.heading(only)),
+            [only] => {
+                let [of_v, of_value] = [v, only].map(|it| frame.heading(it));
+                let is_item =
+                    names_role(of_v) && !names_role(of_value) && frame.is_whole(v) && !frame.is_key(v);
+                frame.header.is_none() || is_id(of_v) || is_item || names_weight(of_value)
+            }
             _ => false,
         },
         [_, Type::Numbers] => is_short,
@@ -95,12 +102,12 @@ fn ends(frame: &Frame, weight: Option<usize>) -> Vec<usize> {
     let mut names: Vec<_> = free.iter().copied().filter(|&it| frame.types[it] == Type::Names).collect();
     let last_value =
         frame.types.iter().rposition(|&it| it == Type::Numbers).filter(|&it| names.first() < Some(&it));
-    names.retain(|&column| {
-        last_value.is_none_or(|last| column < last || !free.contains(&last) && !frame.is_weight(last))
-    });
+    if let Some(last) = last_value.filter(|last| free.contains(last) || frame.is_weight(*last)) {
+        names.retain(|&column| column < last);
+    }
     let headed =
         frame.header.iter().flat_map(|header| header.filled_columns()).filter(|_| frame.rows.is_empty());
-    let likely = frame.named_ends().map(Vec::from).or((names.len() > 1).then_some(names));
+    let likely = frame.named_ends.map(Vec::from).or((names.len() > 1).then_some(names));
     likely.into_iter().flatten().chain(free).chain(headed).collect()
 }
 
@@ -164,6 +171,8 @@ fn weight_among(frame: &Frame, others: &[usize], options: &ReadOptions) -> Resul
                 || names_weight(frame.heading(column))
                 || frame.cells(column).all(is_figure)
         }
+        // These may be durations, as in `1:02.5`.
+        Type::Times => others.len() == 1 && frame.cells(column).all(|it| it.contains(':') && it.len() < 13),
         kind => kind == Type::Numbers,
     };
     if frame.header.as_ref().is_none_or(|header| header.filled().all(is_weight)) {

@@ -30,7 +30,7 @@ pub(super) fn is_nearest(frame: &Frame) -> bool {
     let values = values(frame, labels);
     let has_corner = frame.header.is_some()
         && labels.is_some_and(|it| frame.heading(it).is_empty() && !frame.is_index(it));
-    let is_list = frame.named_ends().is_some()
+    let is_list = frame.named_ends.is_some()
         || frame.types.contains(&Type::Attributes)
         || values.len() < 3 && values.iter().any(|&column| frame.is_weight(column));
     let filled = values.iter().filter(|&&column| frame.types[column] != Type::Empty).count();

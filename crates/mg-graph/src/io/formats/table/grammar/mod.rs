@@ -122,7 +122,7 @@ pub(super) fn may_be_game(table: &Table) -> bool {
     let options = ReadOptions { header: Some(true), ..ReadOptions::default() };
     match Frame::of(table, &Picks::new(&options, table), &options) {
         Ok(frame) => {
-            frame.named_ends().is_some()
+            frame.named_ends.is_some()
                 || frame.rows.iter().any(|it| it.is_wide()) && !per_player::fits(&frame)
         }
         Err(_) => true,

@@ -38,7 +38,13 @@ pub(super) fn read(
     let is_market = shape.is_market || !are_among_themselves(layout, shape, &sides, &choices, picks)?;
     let weight = |rank: usize| Weight::new(rank.into(), Notation::Whole);
     let sides = if is_market { &sides[..] } else { &[sides.concat()] };
-    collector.doubts.extend(names::doubts(sides, names_indifference, |name| picks.keeps(name)));
+    let is_stranger = |name: &str| {
+        let is_lone_mark =
+            matches!(name, "0" | "x" | "X") && chosen.iter().all(|it| it.len() > 2 || it == name);
+        let is_last = choosers.last().is_some_and(|last| last == name);
+        is_lone_mark || names_indifference(name) || is_last && names::is_no_player(name)
+    };
+    collector.doubts.extend(names::doubts(sides, is_stranger, |name| picks.keeps(name)));
     if is_market {
         let entries = choices.iter().map(|it| Entry {
             row: it.chooser,
@@ -125,6 +131,24 @@ fn are_among_themselves(
                 "if the players choose among themselves",
             ))
         }
-        shared => Ok(shared.is_some()),
+        Some(_) => Ok(true),
+        None => refuse_respelt(choosers, chosen).map(|()| false),
+    }
+}
+
+/// People who choose each other may write first names, or small letters.
+fn refuse_respelt(choosers: &[&str], chosen: &[&str]) -> Result<(), ReadError> {
+    let starts = |name: &str| [name, name.split(' ').next().unwrap_or(name)].map(str::to_lowercase);
+    let known: HashMap<_, _> = choosers.iter().flat_map(|&name| starts(name).map(|it| (it, name))).collect();
+    let alike =
+        chosen.iter().filter(|it| it.len() > 1).filter_map(|&it| Some([it, *known.get(&it.to_lowercase())?]));
+    match Vec::from_iter(alike)[..] {
+        ref all @ [first, ..] if 2 * all.len() > chosen.len() => {
+            let [short, full] = first.map(quoted);
+            let cause =
+                format!("the choice {short} may be {full}, who chooses too; spell each player one way");
+            Err(ReadError::ambiguous(cause).cure_as(Format::MarketChoices))
+        }
+        _ => Ok(()),
     }
 }

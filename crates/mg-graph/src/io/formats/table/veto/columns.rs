@@ -1,17 +1,23 @@
 //! Columns that may have another part than their place gives them.
 
+use hashbrown::HashSet;
+
 use crate::AmountError::NotANumber;
 use crate::io::Format::{Adjacency, Donations, EdgeList, Market, MarketList};
 use crate::io::formats::table::cell_kinds::{are_clocks, counts_up, starts_with_digit};
 use crate::io::formats::table::frame::Frame;
-use crate::io::formats::table::layout::{List, Matrix, Weights};
+use crate::io::formats::table::layout::{Choices, List, Matrix, Weights};
+use crate::io::formats::table::picks;
+use crate::io::formats::table::row::Row;
 use crate::io::formats::table::types::Type;
-use crate::io::plumbing::headings::is_id;
+use crate::io::plumbing::headings::{is_choice, is_id, ordinal};
 use crate::io::plumbing::text::{listed, quoted};
-use crate::io::plumbing::vocabulary::{names_remarks, names_role, names_weight};
+use crate::io::plumbing::vocabulary::{
+    names_bookkeeping, names_qualifier, names_remarks, names_role, names_weight,
+};
 use crate::io::plumbing::weight::{is_digits, refused};
 use crate::io::plumbing::weight_column;
-use crate::io::plumbing::words::series;
+use crate::io::plumbing::words::{mentions, series, words};
 use crate::io::{ReadError, ReadOptions, Setting};
 
 /// The first doubt that no option has settled.
@@ -21,7 +27,7 @@ pub(super) fn of_list(frame: &Frame, list: &List, options: &ReadOptions) -> Opti
     let weight = if let Weights::Column(column) = list.weights { Some(column) } else { None };
     let open_weight = weight.filter(|_| options.weight_column.is_none());
     let (ends, is_named, is_all_open) =
-        (list.ends, frame.named_ends().is_some(), are_ends_open && is_kind_open);
+        (list.ends, frame.named_ends.is_some(), are_ends_open && is_kind_open);
     let of_top = match frame.header {
         Some(_) => open_weight
             .filter(|_| options.header.is_none() && !is_named)
@@ -31,7 +37,51 @@ pub(super) fn of_list(frame: &Frame, list: &List, options: &ReadOptions) -> Opti
     };
     let of_names =
         || third_names(frame, ends, weight).or_else(|| roster(frame, ends, weight)).filter(|_| !is_named);
-    of_top.or_else(|| is_all_open.then(|| numbers_as_names(frame, ends).or_else(of_names))?)
+    let of_ends = || is_all_open.then(|| numbers_as_names(frame, ends).or_else(of_names))?;
+    of_top.or_else(of_ends).or_else(|| qualifier(frame, ends, weight?))
+}
+
+/// A spare column that strikes pairs out, or gives their weights different units.
+fn qualifier(frame: &Frame, ends: [usize; 2], weight: usize) -> Option<ReadError> {
+    let is_spare = |it: usize| it != weight && !ends.contains(&it) && frame.picks[it].is_none();
+    let columns = frame.columns_where(|it, kind| kind != Type::Empty && is_spare(it));
+    let varies = |&it: &usize| names_qualifier(frame.heading(it)) && frame.distinct(it).len() > 1;
+    let column = columns.into_iter().take(100).find(varies)?;
+    let cause = format!(
+        "{} differs between the rows, and is not read; keep only the rows that are pairs, with weights in one unit",
+        quoted(frame.heading(column))
+    );
+    let skipped = [Setting::Skip(frame.suspect(column).argument())];
+    Some(frame.doubt(column, cause, &[]).cure(skipped, "if it does not matter"))
+}
+
+/// A column such as `Backup` or `Nickname` holds names that are chosen, but has no part.
+pub(super) fn of_choices(frame: &Frame, Choices { chooser, columns, .. }: &Choices) -> Option<ReadError> {
+    let chosen: HashSet<_> = columns.iter().flat_map(|&column| frame.cells(column)).collect();
+    let taken: HashSet<_> = columns.iter().chain([chooser]).collect();
+    let is_stray = |column: usize, kind| {
+        let (heading, count) = (frame.heading(column), frame.cells(column).count());
+        let known = frame.cells(column).filter(|it| chosen.contains(it)).count();
+        let chooses_itself = |row: &Row| columns.iter().take(20).any(|&it| row.get(it) == row.get(column));
+        match kind {
+            Type::Names => {
+                3 * known >= count
+                    || is_choice(heading) && ordinal(heading).is_none()
+                    || mentions(heading, "backup fallback")
+            }
+            _ => is_id(heading) && 2 * known > count && !frame.rows.iter().any(chooses_itself),
+        }
+    };
+    let strays = frame
+        .columns_where(|it, kind| !taken.contains(&it) && frame.picks[it].is_none() && is_stray(it, kind));
+    let (first, suspects) =
+        (*strays.first()?, Vec::from_iter(strays.iter().take(30).map(|&it| frame.suspect(it))));
+    let doubt = picks::doubt(&suspects, "seeming to hold further choices");
+    let doubt = match Some(&first) < columns.first() && frame.is_key(first) {
+        true => doubt.cure([Setting::SourceColumn(frame.column(first))], "if it says who chooses"),
+        false => doubt,
+    };
+    Some(frame.blame(first, doubt))
 }
 
 fn as_ends(frame: &Frame, [u, v]: [usize; 2]) -> [Setting; 2] {
@@ -96,7 +146,7 @@ fn numbers_as_names(frame: &Frame, [u, v]: [usize; 2]) -> Option<ReadError> {
     let is_numbered = |end: usize| frame.types[end] == Type::Numbers;
     let is_doubtful = |&end: &usize| {
         let is_said =
-            is_id(frame.heading(end)) || names_role(frame.heading(end)) || frame.named_ends().is_some();
+            is_id(frame.heading(end)) || names_role(frame.heading(end)) || frame.named_ends.is_some();
         let is_apart = !frame.share_cells(u, v) && (frame.header.is_some() || !is_numbered(u + v - end));
         is_numbered(end) && !is_said && (is_apart || frame.has_fractions(end))
     };
@@ -120,8 +170,9 @@ fn third_names(frame: &Frame, ends: [usize; 2], weight: Option<usize>) -> Option
     let names = frame.columns_where(|it, kind| {
         kind == Type::Names || is_id(frame.heading(it)) && !frame.is_key(it) && frame.has_numbers(it)
     });
-    let names = Vec::from_iter(names.into_iter().take(20).filter(is_third).take(5));
+    let mut names = Vec::from_iter(names.into_iter().take(20).filter(is_third).take(5));
     let third = *names.iter().find(|column| !ends.contains(column))?;
+    names.retain(|&it| !is_id(frame.heading(it)) || !frame.is_key(it));
     // The columns of a roster make no game, and neither do two among many that hold the same words.
     let alike = |column: usize| names.iter().filter(|&&it| frame.share_cells(it, column)).count();
     let has_key = names.iter().any(|&it| frame.is_key(it));
@@ -136,10 +187,11 @@ fn third_names(frame: &Frame, ends: [usize; 2], weight: Option<usize>) -> Option
 /// With one row for each name, or a number before the names, the other columns more likely describe those players.
 fn roster(frame: &Frame, ends @ [u, v]: [usize; 2], weight: Option<usize>) -> Option<ReadError> {
     let is_once = |end: usize| frame.is_key(end) && frame.cells(end).all(|name| name.len() > 1);
+    let has_lists = frame.cells(v).all(|it| it.matches(", ").count() > 1);
     let is_roster = match frame.header {
         Some(_) => {
             (is_once(u) || is_once(v) || weight.is_some_and(|it| it < u.min(v)))
-                && !ends.iter().all(|&end| names_role(frame.heading(end)))
+                && (has_lists || !ends.iter().all(|&end| names_role(frame.heading(end))))
         }
         None => is_once(u) && is_once(v) && frame.types[u] == Type::Names,
     };
@@ -155,7 +207,8 @@ pub(super) fn of_matrix(frame: &Frame, matrix: &Matrix, options: &ReadOptions) -
         series(headings[0]).is_some_and(|it| headings.get(1).and_then(|it| series(it)) == Some(it));
     let lacks_labels = frame.header.is_some() && matrix.labels.is_none() && !is_series;
     let is_of_people = |corner: &str| !corner.is_empty() && !names_role(corner) && !names_weight(corner);
-    let are_coordinates = matches!(&*headings.concat().to_lowercase(), "xy" | "xyz")
+    let axes = headings.iter().take(4).flat_map(|it| words(it)).filter(|it| !mentions(it, "coord pos"));
+    let are_coordinates = matches!(&*String::from_iter(axes), "xy" | "xyz")
         && matrix.labels.is_some_and(|it| is_of_people(frame.heading(it)));
     let are_records = lacks_labels && frame.rows.len() > 20.max(3 * headings.len());
     let may_be_labels = lacks_labels && frame.is_key(first) && frame.is_whole(first);
@@ -183,14 +236,21 @@ pub(super) fn of_matrix(frame: &Frame, matrix: &Matrix, options: &ReadOptions) -
 
 /// Words among the values, and figures with a unit beside them, may be a player's mistyped cells.
 fn stray_words(frame: &Frame, Matrix { labels, columns, .. }: &Matrix) -> Option<ReadError> {
-    let has_figures =
-        |it| (frame.has_numbers(it) || frame.cells(it).all(starts_with_digit)) && !is_id(frame.heading(it));
+    let has_figures = |it| {
+        let are_most =
+            2 * frame.cells(it).filter(|it| starts_with_digit(it)).count() > frame.cells(it).count();
+        (frame.has_numbers(it) || are_most) && !is_id(frame.heading(it))
+    };
+    // A spreadsheet turns 1.5 into a date.
+    let is_word = |it, kind| {
+        kind == Type::Names || kind == Type::Times && it > columns[0] && !names_bookkeeping(frame.heading(it))
+    };
     let is_stray =
         |it: usize| *labels < Some(it) && (columns[0] < it && Some(&it) < columns.last() || has_figures(it));
     let strays = frame
-        .columns_where(|it, kind| kind == Type::Names && columns.binary_search(&it).is_err() && is_stray(it));
+        .columns_where(|it, kind| is_word(it, kind) && columns.binary_search(&it).is_err() && is_stray(it));
     let column = *strays.first()?;
-    let row = frame.rows.iter().find(|row| Type::of(row.get(column)) == Type::Names)?;
+    let row = frame.rows.iter().find(|row| Type::of(row.get(column)) == frame.types[column])?;
     let skipped = strays.iter().take(30).map(|&column| Setting::Skip(frame.suspect(column).argument()));
     let error =
         refused("weight", row.get(column), NotANumber).cure(skipped, "if that is no part of the game");

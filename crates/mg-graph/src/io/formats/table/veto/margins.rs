@@ -1,5 +1,7 @@
 //! Rows and columns that may stand beside a matrix, and be no players. Only a named total that adds up is left out unasked.
 
+use hashbrown::HashSet;
+
 use super::figures::{Figures, Line};
 use super::names::is_no_player;
 use crate::io::formats::table::layout::{Layout, Shape};
@@ -32,7 +34,7 @@ impl Finding {
         match self {
             Self::Summary | Self::Named => "being named like a total or an attribute",
             Self::Apart => "standing apart from the others",
-            Self::Derived => "holding the sums or means of the others",
+            Self::Derived => "holding the sums, means or maxima of the others",
             Self::Scale => "holding another kind of number than the others",
             Self::Series => "being named unlike the others",
         }
@@ -132,6 +134,14 @@ impl<'f> Axis<'f> {
         let follows = |rule: Rule| figures.iter().all(|(shown, terms)| rule.gives(*shown, terms));
         let telling =
             figures.iter().filter(|(_, terms)| terms.iter().filter(|&&it| it > 1.0).count() > 1).count();
+        let varies = HashSet::<_>::from_iter(
+            figures
+                .iter()
+                .filter(|(shown, terms)| terms.iter().any(|it| it < shown))
+                .map(|it| it.0.to_bits()),
+        )
+        .len()
+            > 2;
         Some(match line {
             _ if names_summary(&line.label) && others.len() > 1 && Rule::ALL.into_iter().any(follows) => {
                 Finding::Summary
@@ -142,6 +152,7 @@ impl<'f> Axis<'f> {
             _ if telling > 2 && figures.iter().any(|it| it.0.fract() != 0.0) && follows(Rule::Mean) => {
                 Finding::Derived
             }
+            _ if others.len() > 2 && varies && follows(Rule::Greatest) => Finding::Derived,
             _ if !line.label.is_empty() && is_of_another_kind(&figures) => Finding::Scale,
             _ if breaks_series(line, &others) => Finding::Series,
             _ => return None,
@@ -192,8 +203,10 @@ fn range(numbers: impl Iterator<Item = f64>) -> (f64, f64) {
 
 /// Whether all the others are like `Lot 1` and `Lot 2`, and this one is not.
 fn breaks_series(line: &Line, others: &[&Line]) -> bool {
-    let common =
-        others.first().and_then(|first| series(&first.label)).filter(|it| it.len() > 2 || others.len() > 2);
+    let common = others
+        .first()
+        .and_then(|first| series(&first.label))
+        .filter(|it| it.len() > 2 && it.ends_with('1') || others.len() > 2);
     others.len() > 1
         && common.is_some()
         && series(&line.label).is_none()

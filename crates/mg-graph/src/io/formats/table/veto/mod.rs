@@ -22,7 +22,7 @@ pub(super) fn before_reading(frame: &Frame, shape: &Shape, options: &ReadOptions
     match shape {
         Shape::List(list) => columns::of_list(frame, list, options),
         Shape::Matrix(matrix) => columns::of_matrix(frame, matrix, options),
-        Shape::Choices(_) => None,
+        Shape::Choices(choices) => columns::of_choices(frame, choices),
     }
 }
 

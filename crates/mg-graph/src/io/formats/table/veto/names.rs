@@ -69,6 +69,6 @@ fn folded(name: &str) -> Option<String> {
 
 /// Whether a name is what stands for a missing value, or for a total. Nan and Na are people.
 pub fn is_no_player(name: &str) -> bool {
-    name.len() > 1 && is_placeholder(name) && !matches!(name, "Nan" | "Na")
+    !name.is_empty() && name != "+" && is_placeholder(name) && !matches!(name, "Nan" | "Na")
         || name.len() > 2 && !name.ends_with(char::is_numeric) && names_summary(name)
 }

@@ -76,19 +76,26 @@ fn crossing(lines: &[Line]) -> Vec<Vec<f64>> {
     probes.map(|probe| lines.iter().filter_map(|line| *line.numbers.get(probe)?).collect()).collect()
 }
 
-/// Whether, but for zeros, four in five lines each hold 1 to k, in more cells than chance would fill so.
+/// Whether, but for zeros, two in three lines each hold 1 to k, in more cells than chance would fill so.
 fn are_ranks(lines: impl Iterator<Item = Vec<f64>>) -> bool {
     let (mut ranked, mut others) = (0, 0);
     for mut numbers in lines {
         numbers.retain(|&it| it != 0.0);
         numbers.sort_by(f64::total_cmp);
+        let count = numbers.len();
+        // One number may fill in for all that was not ranked.
+        if let [.., before, last] = numbers[..]
+            && (before == last || last > 3.0 * count as f64)
+        {
+            numbers.retain(|&it| it < last);
+        }
         match numbers.iter().zip(1..).all(|(&number, rank)| number == f64::from(rank)) {
             true if numbers.len() > 1 => ranked += numbers.len(),
-            true => {}
-            false => others += numbers.len(),
+            true if count < 2 => {}
+            _ => others += count,
         }
     }
-    ranked >= 6 && ranked >= 4 * others
+    ranked >= 6 && ranked >= 2 * others
 }
 
 /// Whether the greatest number dwarfs the others, and fills a line or is one such as 9999 that recurs.
