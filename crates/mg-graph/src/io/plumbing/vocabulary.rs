@@ -2,6 +2,8 @@
 //!
 //! So a word that is lacking here costs at most a refusal.
 
+use std::collections::BTreeSet;
+
 use super::headings::{find_pair, is_id};
 use super::words::{among, is_one_of, mentions, series, words};
 
@@ -114,7 +116,7 @@ pub(in crate::io) fn are_headings<'a>(texts: impl Iterator<Item = &'a str>) -> b
         [word] => usize::from(word.len() > 2 && names_role(word)),
         _ => usize::from(text.starts_with("level_")),
     };
-    texts.take(10).map(merit).sum::<usize>() > 1
+    BTreeSet::from_iter(texts.take(10)).into_iter().map(merit).sum::<usize>() > 1
 }
 
 pub(in crate::io) fn names_buyers(heading: &str) -> bool {
