@@ -96,6 +96,13 @@ impl AsRef<RBig> for Amount {
 
 impl fmt::Display for Amount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Answers print millions of short ones, which need no text of their own.
+        if (f.precision(), f.width(), f.sign_plus()) == (None, None, false)
+            && let (Ok(above), Ok(below)) =
+                (i64::try_from(self.0.numerator()), u64::try_from(self.0.denominator()))
+        {
+            return if below == 1 { above.fmt(f) } else { write!(f, "{above}/{below}") };
+        }
         let text = match f.precision() {
             Some(places) => self.decimal(places),
             None if self.is_integer() => self.0.numerator().to_string(),

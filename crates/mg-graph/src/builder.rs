@@ -158,9 +158,9 @@ impl GameBuilder {
         let (weights, denominator) = self.store.share_denominator(weights, self.names.len())?;
         let notation = Notation::over(&denominator);
         let network = Network { player_count: self.names.len(), ends: ends.into(), weights, denominator };
-        let names = self.names;
+        let (names, wording) = (self.names, Default::default());
         Ok((
-            SignedGame { names, network, notation, declared_sides: None, buyers: None, origin: None },
+            SignedGame { names, network, notation, market: None, buyers: None, wording, origin: None },
             skipped,
         ))
     }

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::internal::{Graph, IndexVec, Int, UBig, Weights};
-use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, SignedGame, with_graph};
+use crate::side::Columns;
+use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, Side, SignedGame, with_graph};
 
 /// A matching game: named players, and the weight that each possible pair can earn.
 ///
@@ -21,15 +22,26 @@ impl Game {
     }
 
     /// The game with these `(name, name, weight)` edges, under the rules of [`GameBuilder`].
+    ///
+    /// If no name stands both first and second, it is a [market](SignedGame::market).
     pub fn from_edges<N: fmt::Display, W: IntoAmount>(
         edges: impl IntoIterator<Item = (N, N, W)>,
     ) -> Result<Self, Error> {
-        let mut builder = Self::builder();
+        let (mut builder, mut columns) = (Self::builder(), Columns::default());
         for (u, v, weight) in edges {
             let (u, v) = (builder.add_player(&u.to_string())?, builder.add_player(&v.to_string())?);
             builder.add_edge(u, v, weight)?;
+            columns.add([u, v]);
         }
-        builder.build()
+        let mut game = builder.build()?;
+        game.signed.declare(columns.sides(game.player_count()));
+        Ok(game)
+    }
+
+    /// The same game as a market whose first side is its first players.
+    pub(crate) fn with_rows(mut self, count: usize) -> Self {
+        self.signed.declare(Some(Side::of_rows(count, self.player_count())));
+        self
     }
 
     /// How many players there are.

@@ -35,6 +35,7 @@ mod store;
 mod structure;
 mod surplus;
 pub mod text;
+mod wording;
 
 pub use amount::{Amount, IntoAmount};
 pub use builder::{Duplicates, GameBuilder, Skipped};
@@ -47,3 +48,4 @@ pub use network::Network;
 pub use numeral::Notation;
 pub use side::{Side, Sides};
 pub use signed_game::SignedGame;
+pub use wording::{Meaning, Wording};

@@ -26,7 +26,7 @@ impl Game {
                 builder.add_edge(rows[i], columns[j], weight)?;
             }
         }
-        builder.build()
+        Ok(builder.build()?.with_rows(rows.len()))
     }
 
     /// The game of a symmetric matrix. The players are named `1`, `2`, …, and the diagonal is ignored.

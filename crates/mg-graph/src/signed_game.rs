@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::internal::{IndexVec, sides};
 use crate::names::Names;
-use crate::{Amount, Edge, GameBuilder, Network, Notation, Player, Side, Sides};
+use crate::{Amount, Edge, GameBuilder, Network, Notation, Player, Side, Sides, Wording};
 
 /// Named players and a [`Network`] among them, such as a file of costs holds.
 ///
@@ -18,9 +18,10 @@ pub struct SignedGame {
     pub(crate) network: Network,
     /// How the weights were written. It guides output, and is no part of the game's identity.
     pub(crate) notation: Notation,
-    /// Each player's side, if it was given. Nothing has checked that the edges join the two sides.
-    pub(crate) declared_sides: Option<Vec<Side>>,
+    /// Each player's side, if those were given and every edge joins them.
+    pub(crate) market: Option<Vec<Side>>,
     pub(crate) buyers: Option<Side>,
+    pub(crate) wording: Arc<Wording>,
     /// Where the weights are surpluses over outside options.
     pub(crate) origin: Option<Arc<Origin>>,
 }
@@ -54,19 +55,37 @@ impl SignedGame {
         self.network.ends.binary_search(&[u.min(v), u.max(v)]).ok().map(Edge::new)
     }
 
-    /// The sides, if it is a market: as they were given if every edge joins them, and else as the edges allow.
-    pub fn sides(&self) -> Option<Sides> {
-        let are_joined =
-            |sides: &&Vec<Side>| self.network.ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()]);
-        let of_players = self.declared_sides.as_ref().filter(are_joined).cloned();
-        Some(Sides { of_players: of_players.or_else(|| self.sides_by_edges())?, buyers: self.buyers })
+    /// Each player's side, if it was given as a market: as a matrix, or as two columns that share no player.
+    pub fn market(&self) -> Option<&[Side]> {
+        self.market.as_deref()
     }
 
-    /// The same game with these [sides](Self::sides). Panics unless they have an entry for each player.
+    /// The sides of its [`market`](Self::market), or else any that the edges allow.
+    pub fn sides(&self) -> Option<Sides> {
+        Some(Sides {
+            of_players: self.market.clone().or_else(|| self.sides_by_edges())?,
+            buyers: self.buyers,
+        })
+    }
+
+    /// An edge's players as they are written: that of a market's first side first, and else the earlier.
+    pub fn pair(&self, edge: Edge) -> [Player; 2] {
+        let [u, v] = self.network.ends[edge];
+        if self.market().is_some_and(|sides| sides[u.index()] == Side::Right) { [v, u] } else { [u, v] }
+    }
+
+    /// The same game as a market, if every edge joins these sides. Panics unless they have an entry for each player.
     #[must_use]
-    pub fn with_sides(self, Sides { of_players, buyers }: Sides) -> Self {
-        assert_eq!(of_players.len(), self.network.player_count, "each player needs a side");
-        Self { declared_sides: Some(of_players), buyers, ..self }
+    pub fn with_sides(mut self, Sides { of_players, buyers }: Sides) -> Self {
+        self.declare(Some(of_players));
+        Self { buyers, ..self }
+    }
+
+    pub(crate) fn declare(&mut self, sides: Option<Vec<Side>>) {
+        self.market = sides.filter(|sides| {
+            assert_eq!(sides.len(), self.network.player_count, "each player needs a side");
+            self.network.ends.iter().all(|[u, v]| sides[u.index()] != sides[v.index()])
+        });
     }
 
     pub(crate) fn sides_by_edges(&self) -> Option<Vec<Side>> {
@@ -92,10 +111,9 @@ impl SignedGame {
                 builder.add_edge(u, v, self.given().weight(edge.index())).expect(FITS);
             }
         }
-        let declared_sides =
-            self.sides().map(|sides| members.iter().map(|&it| sides.of_players[it]).collect());
-        let built = builder.finish(keeps_losses).expect(FITS).0;
-        let mut part = Self { notation: self.notation, declared_sides, buyers: self.buyers, ..built };
+        let market = self.market().map(|sides| members.iter().map(|&it| sides[it]).collect());
+        let (built, wording) = (builder.finish(keeps_losses).expect(FITS).0, self.wording.clone());
+        let mut part = Self { notation: self.notation, market, buyers: self.buyers, wording, ..built };
         if let Some(options) = self.outside_options() {
             part.subtract(members.iter().map(|&it| options[it].clone()).collect(), keeps_losses).expect(FITS);
         }
@@ -111,6 +129,17 @@ impl SignedGame {
     #[must_use]
     pub fn with_notation(self, notation: Notation) -> Self {
         Self { notation: self.notation.max(notation), ..self }
+    }
+
+    /// What its source calls things.
+    pub fn wording(&self) -> &Wording {
+        &self.wording
+    }
+
+    /// The same game in these words.
+    #[must_use]
+    pub fn with_wording(self, wording: Wording) -> Self {
+        Self { wording: wording.into(), ..self }
     }
 
     pub(crate) fn describe(&self, kind: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {

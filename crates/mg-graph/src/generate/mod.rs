@@ -90,7 +90,8 @@ fn two_sided(
     let mut builder = Game::builder();
     builder.add_numbered("r", rows)?;
     builder.add_numbered("c", columns)?;
-    finish(builder, edges.into_iter().map(|(row, column, weight)| (row, rows + column, weight)))
+    let edges = edges.into_iter().map(|(row, column, weight)| (row, rows + column, weight));
+    Ok(finish(builder, edges)?.with_rows(rows))
 }
 
 fn finish(

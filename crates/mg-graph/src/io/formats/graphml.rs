@@ -192,7 +192,8 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
         writeln!(out, "    <node id=\"{id}\"/>")?;
     }
     for edge in game.edges() {
-        let ([u, v], weight) = (game.ends(edge).map(|end| &ids[end.index()]), output::weight(game, edge)?);
+        let ([u, v], weight) =
+            (game.signed.pair(edge).map(|end| &ids[end.index()]), output::weight(game, edge)?);
         writeln!(out, "    <edge source=\"{u}\" target=\"{v}\"><data key=\"{noun}\">{weight}</data></edge>")?;
     }
     Ok(writeln!(out, "  </graph>\n</graphml>")?)

@@ -143,7 +143,8 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
     }
     write!(out, "\n  ],\n  \"edges\": [")?;
     for edge in game.edges() {
-        let ([u, v], weight) = (game.ends(edge).map(|end| &ids[end.index()]), output::weight(game, edge)?);
+        let ([u, v], weight) =
+            (game.signed.pair(edge).map(|end| &ids[end.index()]), output::weight(game, edge)?);
         let (separator, quote) = (separator(edge.index()), if weight.contains('/') { "\"" } else { "" });
         write!(
             out,

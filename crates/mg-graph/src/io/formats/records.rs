@@ -57,6 +57,9 @@ pub(in crate::io) fn read(
     if is_market {
         collector.sides = Some(collector.names().iter().map(side_of).collect());
     }
+    if collector.sides.is_some() {
+        collector.wording.ends = keys.map(|key| Some(key.to_owned()));
+    }
     Ok(reading)
 }
 

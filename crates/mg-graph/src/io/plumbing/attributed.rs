@@ -11,6 +11,7 @@ use super::weight::{Weight, is_placeholder, looks_numeric};
 use super::weight_column::{self, Candidate};
 use crate::internal::IndexVec;
 use crate::io::{Format, ReadError, ReadOptions, Setting};
+use crate::side::Columns;
 use crate::{Player, index_type, limits};
 
 /// A piece of the text, unescaped.
@@ -108,7 +109,7 @@ impl<'a> Attributed<'a> {
             |value: &Value| Weight::parse(&value.text).map_err(|error| error.at_offset(text, value.at));
         let default_text = attribute.and_then(|attribute| attribute.default.as_ref());
         let default = default_text.map(parse);
-        let mut lines = LineCounter::default();
+        let (mut lines, mut columns) = (LineCounter::default(), Columns::default());
         for (edge, [source, target]) in self.edges.iter().enumerate() {
             let mut player =
                 |end: &Value| match players.get(&*end.text).or_else(|| players.get(&*clean(&end.text))) {
@@ -120,6 +121,7 @@ impl<'a> Attributed<'a> {
                     )),
                 };
             let ends = [player(source)?, player(target)?];
+            columns.add(ends);
             let mut own = std::iter::from_fn(|| values.next_if(|it| it.0 == edge).map(|(_, value)| value));
             let mut add = |value: Option<&Value>, at| {
                 let written = value.or(default_text).map_or("", |value| &value.text);
@@ -140,6 +142,8 @@ impl<'a> Attributed<'a> {
                 add(Some(further), further.at)?;
             }
         }
+        collector.sides = columns.sides(collector.names().len());
+        collector.wording.weight = attribute.map(|it| it.name.to_string());
         if self.is_directed {
             collector.note_directed();
         }

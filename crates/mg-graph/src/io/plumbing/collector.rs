@@ -11,7 +11,7 @@ use crate::io::inspection::Sketch;
 use crate::io::{Format, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting};
 use crate::names::Names;
 use crate::text::visible;
-use crate::{Duplicates, Error, GameBuilder, Notation, Player, Side, Sides, SignedGame};
+use crate::{Duplicates, Error, GameBuilder, Meaning, Notation, Player, Side, SignedGame, Wording};
 
 pub(in crate::io) struct Collector<'a> {
     pub options: &'a ReadOptions,
@@ -26,8 +26,7 @@ pub(in crate::io) struct Collector<'a> {
     pub sides: Option<Vec<Side>>,
     /// The side that a heading calls buyers.
     pub buyers: Option<Side>,
-    /// Whether each pair was added with the player of the file's second side first.
-    pub is_reversed: bool,
+    pub wording: Wording,
     /// A matrix's first and last players, for the summary.
     pub extent: String,
     /// The worksheet that is read.
@@ -91,7 +90,7 @@ impl<'a> Collector<'a> {
             conflict_cures: &[],
             sides: None,
             buyers: None,
-            is_reversed: false,
+            wording: Wording::default(),
             extent: String::new(),
             sheet: None,
             wants_sketch: false,
@@ -186,11 +185,18 @@ impl<'a> Collector<'a> {
         added.map_err(|error| ReadError::from(error).on_line(line))
     }
 
-    /// Adds an edge for each two players who can give to each other.
-    pub(in crate::io) fn add_exchanges(&mut self, transplants: Vec<Transplant>) -> Result<(), ReadError> {
+    /// Adds an edge for each two players who can give to each other. `donors` is empty unless they have names.
+    pub(in crate::io) fn add_exchanges(
+        &mut self,
+        mut transplants: Vec<Transplant>,
+        donors: &[String],
+    ) -> Result<(), ReadError> {
+        exchanges::keep_best(&mut transplants, self.options.minimize);
+        let donors = exchanges::donors(&transplants, donors, self.names());
+        self.wording = Wording { meaning: Meaning::Exchanges(donors), ..Wording::default() };
+        self.sides = None;
         // Each pair comes once, so no message will need its line.
-        exchanges::pair_up(transplants, self.options.minimize)
-            .try_for_each(|(ends, sum)| self.add_edge(ends, Some(sum), 1))
+        exchanges::pair_up(&transplants).try_for_each(|(ends, sum)| self.add_edge(ends, Some(sum), 1))
     }
 
     /// Adds an edge whose weight is this word of a line, which may be empty.
@@ -255,8 +261,7 @@ impl<'a> Collector<'a> {
 
     /// Says that the first `count` of the players so far are one side of a market, and the others the other.
     pub(in crate::io) fn declare_rows(&mut self, count: usize) {
-        let side = |index| if index < count { Side::Left } else { Side::Right };
-        self.sides = Some((0..self.names().len()).map(side).collect());
+        self.sides = Some(Side::of_rows(count, self.names().len()));
     }
 
     pub(in crate::io) fn note_directed(&mut self) {
@@ -310,7 +315,7 @@ impl<'a> Collector<'a> {
 
     fn build(mut self, mut reading: Reading, mut is_weighed: bool) -> Result<Loaded<SignedGame>, ReadError> {
         if let Some(donations) = self.edges.donations.take() {
-            self.add_exchanges(donations)?;
+            self.add_exchanges(donations, &[])?;
             (reading.weights, is_weighed) = (Some(exchanges::WEIGHTS.to_owned()), !self.options.unweighted);
         }
         let Self { options, purpose, mut notes, conflict_cures, mut edges, .. } = self;
@@ -328,11 +333,14 @@ impl<'a> Collector<'a> {
             .builder
             .finish(keeps_losses)
             .map_err(|error| explain(error, &edges.runs, conflict_cures))?;
-        (signed.notation, signed.declared_sides, signed.buyers) = (edges.notation, self.sides, self.buyers);
-        if self.is_reversed {
-            let other_sides = |sides: Sides| sides.of_players.into_iter().map(Side::other).collect();
-            signed.declared_sides = signed.sides().map(other_sides);
+        if options.unweighted {
+            self.wording.weight = None;
+            if !matches!(self.wording.meaning, Meaning::Exchanges(_)) {
+                self.wording.meaning = Meaning::Amounts;
+            }
         }
+        (signed.notation, signed.buyers, signed.wording) = (edges.notation, self.buyers, self.wording.into());
+        signed.declare(self.sides);
         if !self.outside_options.is_empty() {
             let notations = self.outside_options.iter().flatten().map(|option| option.notation);
             signed = notations.fold(signed, SignedGame::with_notation);

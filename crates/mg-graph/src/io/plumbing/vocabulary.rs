@@ -58,6 +58,10 @@ pub(in crate::io) fn says_costs(text: &str) -> Option<bool> {
     }
 }
 
+pub(in crate::io) fn names_ranks(heading: &str) -> bool {
+    is_one_of(heading, "rank ranks ranking choice rang")
+}
+
 pub(in crate::io) fn names_time(heading: &str) -> bool {
     mentions(heading, "time hours seconds zeit tiempo temps tempo") && !names_worth(heading)
 }

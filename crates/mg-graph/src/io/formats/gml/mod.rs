@@ -98,7 +98,7 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
         writeln!(out, "  node [\n    id {}\n    label \"{label}\"\n  ]", player.index())?;
     }
     for edge in game.edges() {
-        let [u, v] = game.ends(edge).map(|end| end.index());
+        let [u, v] = game.signed.pair(edge).map(|end| end.index());
         let weight = output::weight(game, edge)?;
         let weight = match weight.split_once('e') {
             _ if weight.contains('/') => format!("\"{weight}\""),

@@ -35,7 +35,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
             line.invalid("a pool ends after the arcs of its pairs and of its altruists; remove the rest")
         );
     }
-    super::collect(transplants, altruists, Format::KidneyArcs, collector)
+    super::collect(transplants, &[], altruists, Format::KidneyArcs, collector)
 }
 
 fn read_counts(mut line: Line) -> Result<[usize; 2], ReadError> {

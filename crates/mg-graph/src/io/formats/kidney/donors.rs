@@ -20,6 +20,7 @@ pub(super) struct Pool<'a> {
 
 #[derive(Default)]
 pub(super) struct Donor<'a> {
+    pub name: Option<String>,
     pub paired: Vec<Value<'a>>,
     pub is_marked_altruistic: bool,
     pub matches: Vec<Match<'a>>,
@@ -53,19 +54,21 @@ impl Pool<'_> {
             player(recipient, collector)?;
         }
         let mut transplants = Vec::new();
-        for donor in paired() {
+        for (place, donor) in paired().enumerate() {
             let giver = player(&donor.paired[0], collector)?;
             for Match { recipient, score } in &donor.matches {
                 let score = collector
                     .weight(&score.text, || Weight::parse(&score.text))
                     .map_err(|error| error.at_offset(text, score.at))?;
-                transplants.extend(Transplant::new([giver, player(recipient, collector)?], &score));
+                let transplant = Transplant::new([giver, player(recipient, collector)?], &score);
+                transplants.extend(transplant.map(|it| it.by(place)));
             }
         }
         if self.has_times {
             collector
                 .note("ignored the times of arrival and departure, so all pairs are in the pool at once");
         }
-        super::collect(transplants, self.donors.len() - paired().count(), format, collector)
+        let names = paired().map(|donor| donor.name.clone()).collect::<Option<Vec<_>>>().unwrap_or_default();
+        super::collect(transplants, &names, self.donors.len() - paired().count(), format, collector)
     }
 }

@@ -16,10 +16,11 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
     };
     let has_times = |person: &Object| TIMES.iter().any(|key| person.get(key).is_some());
     let mut pool = Pool::default();
-    for (_, donor) in items(donors)? {
+    for (key, donor) in items(donors)? {
         let donor = donor.object()?;
         pool.has_times |= has_times(&donor);
-        pool.donors.push(read_donor(&donor, paired)?);
+        let id = donor.get("id").and_then(|id| id.id().ok()).map(|id| id.text.into_owned());
+        pool.donors.push(Donor { name: id.or(key), ..read_donor(&donor, paired)? });
     }
     if !pool.donors.is_empty() && pool.donors.iter().all(Donor::is_altruist) {
         return Err(donors
@@ -41,6 +42,7 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
 
 fn read_donor<'a>(object: &Object<'a>, paired: &str) -> Result<Donor<'a>, ReadError> {
     let mut donor = Donor {
+        name: None,
         paired: object
             .list(either(object, [paired, "recipients"]))?
             .into_iter()

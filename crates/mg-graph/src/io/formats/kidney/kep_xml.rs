@@ -13,8 +13,9 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     let (mut pool, mut other) = (Pool::default(), None);
     while let Some(element) = xml.child()? {
         if element.name() == "entry" || element.has_any(&["donor_id"]) {
+            let name = xml.attribute(&element, "donor_id")?;
             let donor = read_donor(&mut xml, &mut pool.has_times)?;
-            pool.donors.push(donor);
+            pool.donors.push(Donor { name, ..donor });
         } else {
             other.get_or_insert_with(|| quoted(element.name()));
             xml.skip()?;

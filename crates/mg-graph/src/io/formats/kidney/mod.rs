@@ -16,11 +16,12 @@ use crate::io::{Format, ReadError};
 
 fn collect(
     transplants: Vec<Transplant>,
+    donors: &[String],
     altruists: usize,
     format: Format,
     collector: &mut Collector,
 ) -> Result<Reading, ReadError> {
-    collector.add_exchanges(transplants)?;
+    collector.add_exchanges(transplants, donors)?;
     if altruists > 0 {
         collector.note(format!("left out {}", counted(altruists, "altruistic donor")));
     }

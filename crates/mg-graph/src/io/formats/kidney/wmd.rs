@@ -60,7 +60,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     pairs.enumerate().for_each(|(index, number)| players[number - 1] = Some(Player::new(index)));
     let transplant = |arc: &Arc| Transplant::new([players[arc.ends[0]]?, players[arc.ends[1]]?], &arc.score);
     let altruists = header.count - collector.names().len();
-    super::collect(arcs.iter().filter_map(transplant).collect(), altruists, Format::Wmd, collector)
+    super::collect(arcs.iter().filter_map(transplant).collect(), &[], altruists, Format::Wmd, collector)
 }
 
 fn new_header<'a>(text: &'a str, options: &ReadOptions) -> Result<Option<Header<'a>>, ReadError> {

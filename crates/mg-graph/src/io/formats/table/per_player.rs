@@ -11,11 +11,12 @@ use super::numbers::Numbers;
 use super::read::SideTable;
 use super::row::{Row, name_in};
 use super::veto::names;
-use crate::io::plumbing::payoffs;
+use crate::io::plumbing::text::listed;
 use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::{bytes, payoffs};
 use crate::io::{Note, ReadError, ReadOptions};
 use crate::names::Names;
-use crate::{Amount, Notation, SignedGame};
+use crate::{Amount, Meaning, Notation, Side, SignedGame};
 
 type Found<T> = Result<T, ReadError>;
 
@@ -110,18 +111,36 @@ pub fn read_outside_options(
     Ok(found)
 }
 
-/// Reads a `player,capacity` table of how many partners the players may have. An unlisted player has 1. Otherwise the
-/// rules are those of [`read_payoffs`].
+/// Reads a `player,capacity` table of how many partners the players may have. An unlisted player has 1. For ranks,
+/// a table of all that was chosen may also list what nobody chose. Otherwise the rules are those of [`read_payoffs`].
 pub fn read_capacities(
     input: impl Read,
     name: &str,
     game: &impl AsRef<SignedGame>,
     options: &ReadOptions,
 ) -> Found<Listed<Vec<usize>>> {
-    let mut table = SideTable::open(input, name, options)?;
-    let found = table.values(&mut Cow::Borrowed(&game.as_ref().names), Kind::CAPACITIES, 0, capacity)?;
-    let values = found.into_iter().map(|capacity| capacity.unwrap_or(1)).collect();
-    Ok(Listed { values, notation: Notation::Whole, notes: table.notes })
+    let (game, bytes) = (game.as_ref(), bytes::read_all(input, 0).map_err(|error| error.in_file(name))?);
+    let read = |skip_absent| {
+        let (options, mut names) =
+            (ReadOptions { skip_absent, ..options.clone() }, Cow::Borrowed(&game.names));
+        let mut table = SideTable::open(&*bytes, name, &options)?;
+        let mut values = table.values(&mut names, Kind::CAPACITIES, 0, capacity)?;
+        if names.len() > game.names.len() {
+            let others = listed(names.iter().skip(game.names.len()));
+            table.notes.push(Note::Other(format!("skipped what nobody chose: {others}")));
+        }
+        values.truncate(game.names.len());
+        Ok(Listed { values, notation: Notation::Whole, notes: table.notes })
+    };
+    // With a row for all that was chosen and for nobody who chooses, a further name is no misspelling.
+    let has_just_the_chosen = |found: &Listed<Vec<Option<usize>>>| {
+        let rows = found.values.iter().map(|row| if row.is_some() { Side::Right } else { Side::Left });
+        game.wording.meaning == Meaning::Ranks
+            && game.market().is_some_and(|sides| rows.eq(sides.iter().copied()))
+    };
+    let found =
+        read(false).or_else(|fault: ReadError| read(true).ok().filter(has_just_the_chosen).ok_or(fault))?;
+    Ok(found.map(|values| values.into_iter().map(|capacity| capacity.unwrap_or(1)).collect()))
 }
 
 /// Reads a `group,amount` table of shares. The first `required` of `groups` must have a row, and the others may. Under

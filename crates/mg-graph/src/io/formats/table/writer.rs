@@ -11,7 +11,7 @@ use super::veto::names;
 use crate::io::WriteError;
 use crate::io::plumbing::output;
 use crate::io::plumbing::vocabulary::announces_remark;
-use crate::{Game, Player};
+use crate::{Game, Player, Side};
 
 /// A name as one cell of a CSV file, in quotes where it needs them.
 ///
@@ -58,18 +58,17 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
     let mut edges: Vec<_> = game.edges().collect();
     edges.sort_by_key(|&edge| game.ends(edge)[1]);
     writeln!(out, "u,v,{noun}")?;
+    let alone = |player: usize, out: &mut dyn Write| match game.signed.market().map(|sides| sides[player]) {
+        Some(Side::Right) => writeln!(out, ",{},", cells[player]),
+        _ => writeln!(out, "{},,", cells[player]),
+    };
     let mut met = 0;
     for edge in edges {
-        let [u, v] = game.ends(edge).map(Player::index);
-        let first_named = if u >= met && u + 1 == v { u } else { v };
-        for cell in cells.get(met..first_named).unwrap_or_default() {
-            writeln!(out, "{cell},,")?;
-        }
-        met = v + 1;
+        let [u, v] = game.signed.pair(edge).map(Player::index);
+        let first_named = if u >= met && u + 1 == v { u } else { u.max(v) };
+        (met..first_named).try_for_each(|player| alone(player, out))?;
+        met = u.max(v) + 1;
         writeln!(out, "{},{},{}", cells[u], cells[v], output::weight(game, edge)?)?;
     }
-    for cell in &cells[met..] {
-        writeln!(out, "{cell},,")?;
-    }
-    Ok(())
+    Ok((met..cells.len()).try_for_each(|player| alone(player, out))?)
 }

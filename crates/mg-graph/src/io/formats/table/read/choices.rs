@@ -14,7 +14,7 @@ use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::vocabulary::names_indifference;
 use crate::io::plumbing::weight::Weight;
 use crate::io::{CellRange, Format, Note, ReadError, Setting};
-use crate::{Notation, Player};
+use crate::{Meaning, Notation, Player};
 
 /// A row's choice of a name, each by its place.
 struct Choice {
@@ -65,6 +65,8 @@ pub(super) fn read(
             collector.add_edge([u, v], Some(weight(choice.rank + back)), choice.line)?;
         }
     }
+    let by_name = |it: &Choice| ((choosers[it.chooser].clone(), chosen[it.chosen].clone()), it.rank);
+    collector.wording.meaning = Meaning::MutualRanks(choices.iter().map(by_name).collect());
     Ok(Reading::new(
         Format::Choices,
         "list of choices among one set of players",

@@ -56,11 +56,16 @@ pub(super) fn read(
         seen = Reader { has_float_names: true, is_plain: false, ..reader }.collect(collector)?;
     }
     reader.judge_names(&seen, collector)?;
+    let mut sides = match list.kind {
+        Format::MarketList => Some(collector.names().iter().map(side_of).collect()),
+        _ => seen.sides(collector.names().len()),
+    };
+    if list.is_reversed {
+        sides.iter_mut().flatten().for_each(|side| *side = side.other());
+    }
+    collector.sides = sides;
     let layout = match list.kind {
-        Format::MarketList => {
-            collector.sides = Some(collector.names().iter().map(side_of).collect());
-            "market list"
-        }
+        Format::MarketList => "market list",
         Format::Donations => "list of donations",
         _ => {
             let are_numbered = layout.header.is_none() && collector.names().iter().take(BATCH).all(is_digits);
@@ -99,6 +104,8 @@ struct Seen {
     bits: [Vec<u64>; 2],
     /// The first to stand in both within one row.
     looped: Option<Player>,
+    /// Those that stood in the second column without a pair.
+    lone_seconds: Vec<Player>,
 }
 
 impl Seen {
@@ -107,12 +114,31 @@ impl Seen {
         (0..64 * self.bits[0].len())
             .map(|at| self.bits.each_ref().map(|bits| bits[at / 64] >> (at % 64) & 1 == 1))
     }
+
+    /// The columns as sides, if there are pairs and no player has some in both.
+    fn sides(&self, player_count: usize) -> Option<Vec<Side>> {
+        let are_mixed = self.bits[0].iter().zip(&self.bits[1]).any(|(first, second)| first & second != 0);
+        if are_mixed || self.bits[0].iter().all(|&bits| bits == 0) {
+            return None;
+        }
+        let mut sides = vec![Side::Left; player_count];
+        self.lone_seconds.iter().for_each(|player| sides[player.index()] = Side::Right);
+        for (side, columns) in sides.iter_mut().zip(self.columns()) {
+            match columns {
+                [true, _] => *side = Side::Left,
+                [_, true] => *side = Side::Right,
+                _ => {}
+            }
+        }
+        Some(sides)
+    }
 }
 
 /// A row whose names wait to be looked up.
 enum Pending {
     Edge(Option<Weight>, usize),
-    Player,
+    /// With which of the two ends it is.
+    Player(usize),
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -131,8 +157,9 @@ impl<'a> Reader<'_, 'a> {
                 return Err(self.too_wide(&row));
             }
             if row.get(ends[0]).is_empty() || row.get(ends[1]).is_empty() {
-                names.push(self.name(&row, self.lone_side(&row)?));
-                pending.push(Pending::Player);
+                let side = self.lone_side(&row)?;
+                names.push(self.name(&row, side));
+                pending.push(Pending::Player(side));
                 continue;
             }
             let weight = match &self.list.weights {
@@ -146,7 +173,7 @@ impl<'a> Reader<'_, 'a> {
                 _ if self.repeats_header(&row) => continue,
                 &Weights::Answers(column) if !says_yes(&row, column)? => {
                     names.extend((0..2).map(|side| self.name(&row, side)));
-                    pending.extend([Pending::Player, Pending::Player]);
+                    pending.extend([0, 1].map(Pending::Player));
                     continue;
                 }
                 Weights::Answers(_) => Some(Weight::ONE),
@@ -312,6 +339,8 @@ fn flush(
             }
             collector.add_edge([u, v], weight, line)?;
             next += 1;
+        } else if let Pending::Player(1) = row {
+            seen.lone_seconds.push(players[next]);
         }
         next += 1;
     }

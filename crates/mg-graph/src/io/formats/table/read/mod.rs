@@ -5,6 +5,7 @@ mod list;
 mod matrix;
 mod options;
 mod per_player;
+mod wording;
 
 use hashbrown::HashMap;
 pub(super) use per_player::SideTable;
@@ -22,9 +23,8 @@ use crate::io::plumbing::vocabulary::buying_side;
 use crate::io::{CellRange, ReadError, Setting};
 
 pub(super) fn game(layout: &Layout, picks: &Picks, collector: &mut Collector) -> Result<Reading, ReadError> {
-    collector.is_reversed = matches!(&layout.shape, Shape::List(list) if list.is_reversed);
     let mut headings = Vec::from_iter(layout.shape.columns().0.iter().map(|&it| layout.heading(it)));
-    if collector.is_reversed {
+    if matches!(&layout.shape, Shape::List(list) if list.is_reversed) {
         headings.reverse();
     } else if let Shape::Matrix(_) = layout.shape {
         headings.truncate(1);
@@ -35,6 +35,7 @@ pub(super) fn game(layout: &Layout, picks: &Picks, collector: &mut Collector) ->
         Shape::Matrix(matrix) => matrix::read(layout, matrix, picks, collector),
         Shape::Choices(choices) => choices::read(layout, choices, picks, collector),
     };
+    wording::take(layout, &headings, collector);
     // A row of words that does not fit may be a title or a remark that nothing marks as one.
     reading.map_err(|error| {
         let mut rows = layout.data().preview().take_while(|_| error.cures().is_empty());

@@ -106,7 +106,7 @@ fn rows<T>(
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
     let may_skip = [Kind::GROUPS, Kind::TARGETS].contains(&kind);
-    let takes_others = kind == Kind::CREDITS || may_skip && options.skip_absent;
+    let takes_others = kind == Kind::CREDITS || (may_skip || kind == Kind::CAPACITIES) && options.skip_absent;
     let mut numbers = Numbers::new(&layout.table, shape.value..shape.value + 1, options.decimal_mark);
     let (mut found, mut rows, mut row) = (Vec::<Option<(T, usize)>>::new(), layout.data(), Row::default());
     while rows.advance(&mut row)? {

@@ -3,7 +3,6 @@
 use hashbrown::HashMap;
 
 use super::figures::{Figures, Line};
-use crate::Amount;
 use crate::io::formats::table::cell_kinds::rank_in;
 use crate::io::formats::table::layout::{Layout, Shape};
 use crate::io::formats::table::picks::Picks;
@@ -11,8 +10,12 @@ use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::headings::weight_rank;
 use crate::io::plumbing::vocabulary::says_costs;
 use crate::io::{CellRange, ReadError, Setting};
+use crate::{Amount, Meaning};
 
-const RANKS: &str = "each player's weights count 1, 2, 3";
+fn suspect_ranks(collector: &mut Collector) {
+    collector.direction.suspect("each player's weights count 1, 2, 3");
+    collector.wording.meaning = Meaning::Ranks;
+}
 
 pub(super) fn of_list(layout: &Layout, ends: [usize; 2], weights: usize, collector: &mut Collector) {
     let are_ranks_of = |end: usize| {
@@ -24,7 +27,7 @@ pub(super) fn of_list(layout: &Layout, ends: [usize; 2], weights: usize, collect
     };
     // The heading that we write says that these are weights.
     if weight_rank(layout.heading(weights)) != Some(0) && ends.into_iter().any(are_ranks_of) {
-        collector.direction.suspect(RANKS);
+        suspect_ranks(collector);
     }
 }
 
@@ -46,7 +49,7 @@ pub(super) fn of_matrix(
     let is_spelt =
         layout.data().preview().take(3).any(|row| row.filled().any(|text| rank_in(text).is_some()));
     if ranked.is_some() || is_spelt {
-        collector.direction.suspect(RANKS);
+        suspect_ranks(collector);
     } else if has_huge_number(rows, columns) {
         collector.direction.suspect("one huge number fills many cells");
     }
