@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::{Context, Result, ensure};
 use clap::builder::PossibleValuesParser;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use mg_results::{Answer, Format, Question, Term, ask, write_joined_csv};
+use mg_results::{Answer, Format, Question, Term, ask, write_joined};
 use mg_solutions::Control;
 
 use crate::destination::{Destination, ignore_closed_pipe};
@@ -17,7 +17,7 @@ use crate::{Status, input, progress, signals, terminal, workers};
 
 /// What follows the name of a question in the examples of its help. Any other gets a triangle.
 const EXAMPLES: &[(Question, &[&str])] = &[
-    (Question::Solve, &["tennis.csv"]),
+    (Question::Solve, &["tennis.csv", "shifts.csv --minimize --output roster.xlsx"]),
     (Question::Matching, &["houses.csv --format csv", "shifts.csv --minimize"]),
     (Question::Stable, &["tennis.csv", "jobs.csv --capacities vacancies.csv"]),
     (Question::Nucleolus, &["network.gml --format json --output fair.json"]),
@@ -116,7 +116,7 @@ impl Batch {
                 );
             let finding = finding.with_context(|| input::label(file))?;
             finding.notes().iter().for_each(|note| terminal::note(note));
-            Ok(finding.answer(format, style)?)
+            finding.answer(format, style, control).with_context(|| input::label(file))
         })
     }
 
@@ -136,7 +136,7 @@ impl Batch {
                 .map(|_| None),
             false => self.answer(&files[at], format, control).map(Some),
         };
-        // The columns of CSV are known only once all answers are.
+        // The columns of a table are known only once all answers are.
         let (mut tables, mut is_first) = (Vec::new(), true);
         let waiting = |done| progress::show(format_args!("{done} of {} files solved", files.len()));
         workers::in_order(files.len(), job, waiting, |at, outcome| {
@@ -144,11 +144,12 @@ impl Batch {
                 let message = terminal::worded(&error);
                 terminal::error(&message);
                 *failures += 1;
-                (format == Format::Json).then(|| Answer::failure(printing.style(), &message))
+                matches!(format, Format::Json | Format::Workbook)
+                    .then(|| Answer::failure(format, printing.style(), &message))
             });
             let (Some(answer), file) = (answer, files[at].to_string_lossy()) else { return Ok(()) };
-            if format == Format::Csv {
-                tables.push((Some(file.into_owned()), answer));
+            if matches!(format, Format::Csv | Format::Workbook) {
+                tables.push((file.into_owned(), answer));
                 return Ok(());
             }
             let written = answer
@@ -161,11 +162,9 @@ impl Batch {
         })?;
         if !tables.is_empty() {
             for (file, answer) in &tables {
-                answer.notes().iter().for_each(|note| {
-                    terminal::note(&format!("{}: {note}", file.as_deref().unwrap_or_default()))
-                });
+                answer.notes().iter().for_each(|note| terminal::note(&format!("{file}: {note}")));
             }
-            write_joined_csv(&tables, output)?;
+            write_joined(tables, output)?;
         }
         Ok(())
     }

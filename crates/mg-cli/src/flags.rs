@@ -204,16 +204,19 @@ impl Flags {
         if let Some(table) = self.options.table() {
             let found =
                 table.read(|bytes, name| io::read_outside_options(bytes, name, instance.game(), options))?;
+            instance.notes.extend(table.told(Term::OutsideOptions, &found));
             instance = instance.with_outside_options(found.values, found.notation)?;
         }
         if let Some(table) = &self.capacities.capacities {
             let found =
                 table.read(|bytes, name| io::read_capacities(bytes, name, instance.game(), options))?;
+            instance.notes.extend(table.told(Term::Capacities, &found));
             instance.capacities = Some(found.values.into());
         }
         if let Some(table) = &self.grouping.groups {
             let options = &self.grouping.options(reading);
             let found = table.read(|bytes, name| io::read_groups(bytes, name, instance.game(), options))?;
+            instance.notes.extend(table.told(Term::Groups, &found));
             instance.groups = Some(found.values.into());
         }
         Ok(instance)

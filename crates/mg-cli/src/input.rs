@@ -170,7 +170,7 @@ fn worded(refusal: &ReadError, aim: Aim) -> anyhow::Error {
     anyhow!(refusal.worded(&|settings| {
         let is_elsewhere = aim.purpose == Purpose::Game && settings.contains(&Setting::Minimize);
         Some(if is_elsewhere {
-            format!("`mgame matching {}`", Setting::flags(settings))
+            format!("`mgame solve {}`", Setting::flags(settings))
         } else {
             Setting::flags(settings)
         })
@@ -220,6 +220,11 @@ pub fn note_all(path: &Path, notes: impl IntoIterator<Item = impl std::fmt::Disp
 /// What messages call a file.
 pub fn label(path: &Path) -> String {
     if is_stdin(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The same without its folders, for what is handed on.
+pub fn bare_name(path: &Path) -> String {
+    label(path.file_name().map_or(path, AsRef::as_ref))
 }
 
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {

@@ -7,6 +7,7 @@ mod allocator;
 mod batch;
 mod destination;
 mod flags;
+mod help;
 mod input;
 mod keywords;
 mod posing;
@@ -46,11 +47,11 @@ struct LastRelease;
 #[command(
     name = "mgame",
     version,
-    max_term_width = 110,
+    max_term_width = HELP_WIDTH,
     args_override_self = true,
     subcommand_required = true,
     arg_required_else_help = true,
-    after_help = "Example:\n  mgame solve pairs.csv"
+    after_help = "Examples:\n  mgame solve pairs.csv\n  mgame solve choices.xlsx --capacities places.csv --output answer.xlsx\n  mgame help solve"
 )]
 struct Cli {
     /// Use this many threads [default: one per core]. The answer is the same for any number
@@ -92,6 +93,7 @@ fn is_talkative() -> bool {
     IS_QUIET.get() == Some(&false)
 }
 
+const HELP_WIDTH: usize = 110;
 const MOST_THREADS: usize = 1024;
 const GIGABYTE: f64 = 1e9;
 
@@ -122,6 +124,8 @@ pub fn run(arguments: &[OsString]) -> u8 {
 /// clap repeats what it was given, so a mistake is worded from arguments that are safe to print.
 fn parse(arguments: &[OsString]) -> ArgMatches {
     program().try_get_matches_from(arguments).unwrap_or_else(|mistake| {
+        // Only now is the help worth laying out.
+        let mistake = help::grouped(program()).try_get_matches_from(arguments).err().unwrap_or(mistake);
         if let Some(refusal) = refusal::of(&mistake, &program(), arguments) {
             terminal::error(&refusal);
             std::process::exit(Status::BadInput as i32)

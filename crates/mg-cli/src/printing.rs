@@ -22,7 +22,7 @@ pub struct Printing {
     #[arg(long, short, value_parser = format_parser())]
     format: Option<Format>,
 
-    /// Write the answer to this file. It is replaced only once the answer is whole
+    /// Write the answer to this file, which may be a workbook, NAME.xlsx. It is replaced only once the answer is whole
     #[arg(long, short, value_name = "PATH")]
     pub output: Option<PathBuf>,
 
@@ -94,6 +94,7 @@ fn advice(advice: Advice) -> &'static str {
         Advice::AllDigits => "add --all for its exact value",
         Advice::MoreSamples => "--samples takes more",
         Advice::MoreTime => "a greater --time-limit may close the gap",
+        Advice::MostPairs => "--most-pairs forms them",
         Advice::Sellers => "--sellers first or second says who sells",
     }
 }

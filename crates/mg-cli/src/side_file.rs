@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow};
 use mg_graph::io::{Listed, ReadError};
+use mg_results::Term;
 
 use crate::input;
 
@@ -40,5 +41,12 @@ impl SideFile {
         let found = read(bytes, &input::label(&self.path))?;
         input::note_all(&self.path, &found.notes);
         Ok(found)
+    }
+
+    /// What a workbook or a page says of the terms that were read here.
+    pub fn told<T>(&self, term: Term, found: &Listed<T>) -> Vec<String> {
+        let name = input::bare_name(&self.path);
+        let notes = found.notes.iter().map(|note| format!("{name}: {note}"));
+        [format!("{} from {name}", term.noun())].into_iter().chain(notes).collect()
     }
 }

@@ -10,6 +10,7 @@ use crate::arrays::readable;
 use crate::failure::Failure;
 use crate::game::{Game, Market, sides_of};
 use crate::numbers::Number;
+use crate::wording::{Words, wording_of};
 use crate::words::{chosen, objective_named};
 use crate::work;
 
@@ -24,6 +25,7 @@ pub fn build(
     weights: &Bound<PyAny>,
     duplicates: Option<&str>,
     market: Option<Market>,
+    words: Option<Words>,
     objective: &str,
 ) -> PyResult<(Game, (usize, usize, usize))> {
     let (py, objective, ends) = (weights.py(), objective_named(objective)?, readable(ends)?);
@@ -55,6 +57,7 @@ pub fn build(
             ));
         }
         let game = market.into_iter().map(sides_of).fold(game, SignedGame::with_sides);
+        let game = game.with_wording(words.map(wording_of).unwrap_or_default());
         Ok((Game(Instance::new(game, objective)), (loops, negative, repeats)))
     })
 }

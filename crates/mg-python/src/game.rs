@@ -1,15 +1,15 @@
 //! An instance, whose players are numbers and names.
 
 use mg_graph::io::Groups;
-use mg_graph::{Amount, Player, Side, Sides};
+use mg_graph::{Amount, Edge, Player, Side, Sides};
 use mg_matching::Objective;
-use mg_results::{Command, Instance, Value, Verdict, picture, verify};
-use mg_solutions::Allocation;
+use mg_results::{Command, Instance, Value, Verdict, verify};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::numbers::amounts;
 use crate::tree::Tree;
+use crate::wording::{Words, words_of};
 use crate::words::{OBJECTIVES, chosen};
 use crate::work;
 
@@ -71,7 +71,8 @@ impl Game {
         let (game, network) = (self.0.game(), self.0.game().given());
         let column =
             |cell: &dyn Fn(usize) -> Value| Value::List((0..network.edge_count()).map(cell).collect());
-        let [u, v] = [0, 1].map(|end| column(&|edge| game.name(network.ends(edge)[end]).into()));
+        let [u, v] =
+            [0, 1].map(|end| column(&|edge| game.name(game.pair(Edge::new(edge))[end].index()).into()));
         Value::object([("u", u), ("v", v), ("weight", column(&|edge| network.weight(edge).into()))]).into()
     }
 
@@ -86,22 +87,22 @@ impl Game {
         work::run(py, None, move |_| Ok(Self(whole.subgame(players.into_iter().map(Player::new)))))
     }
 
-    /// The same game, which shares its matching, under these terms.
-    fn under(&self, capacities: Option<Vec<usize>>, owners: Option<Owners>) -> Self {
+    /// The same game, which shares its matching, under these terms and with these notes on its reading.
+    fn under(&self, capacities: Option<Vec<usize>>, owners: Option<Owners>, notes: Vec<String>) -> Self {
         let mut instance = self.0.clone();
+        instance.notes = notes;
         instance.capacities = capacities.map(Into::into);
         instance.groups = owners.map(|(names, owners)| Groups::new(names, owners).into());
         Self(instance)
     }
 
-    /// The report's picture, with the `allocation` of these keys if they have one.
-    fn picture(&self, py: Python, keys: Tree) -> PyResult<String> {
-        let instance = self.0.clone();
-        work::run(py, None, move |task| {
-            let (analysis, payoffs) = (instance.analysis()?, keys.amounts("allocation")?);
-            let split = payoffs.map(|payoffs| Allocation::from(payoffs).less_options(analysis.game()));
-            Ok(picture(analysis, split.as_ref(), &task.control)?)
-        })
+    fn wording(&self) -> Words {
+        words_of(self.0.game().wording())
+    }
+
+    /// For each player, whether it is on the first side, if it is a market.
+    fn first_side(&self) -> Option<Vec<bool>> {
+        self.0.game().market().map(|sides| sides.iter().map(|&side| side == Side::Left).collect())
     }
 
     /// The command that is proven, the reason, and the keys left unchecked.

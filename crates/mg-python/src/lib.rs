@@ -18,6 +18,7 @@ mod request;
 mod storing;
 mod tables;
 mod tree;
+mod wording;
 mod words;
 mod work;
 mod writing;
@@ -48,7 +49,7 @@ mod _native {
         tables::read_table,
         tree::Tree,
         work::configure,
-        writing::{write_game, write_report, write_result},
+        writing::{names_workbook, write_game, write_report, write_result},
     };
 
     #[pymodule_export]

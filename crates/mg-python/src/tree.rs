@@ -27,6 +27,12 @@ impl From<Value> for Tree {
     }
 }
 
+impl From<Tree> for Value {
+    fn from(tree: Tree) -> Self {
+        Arc::unwrap_or_clone(tree.0)
+    }
+}
+
 impl Tree {
     /// A key that is missing counts as null.
     fn at(&self, path: &str) -> &Value {
@@ -36,12 +42,6 @@ impl Tree {
             }
             _ => &Value::Null,
         })
-    }
-
-    /// The amounts of an object, unless it is null.
-    pub fn amounts(&self, path: &str) -> Result<Option<Vec<Amount>>, Failure> {
-        let Value::Object(entries) = self.at(path) else { return Ok(None) };
-        entries.iter().map(|(_, it)| with_amount(it, Amount::clone)).collect()
     }
 }
 
@@ -53,8 +53,8 @@ impl Tree {
         value_of(plain).map(Self::from)
     }
 
-    fn headings(&self) -> Vec<&str> {
-        let Value::Object(entries) = &*self.0 else { return Vec::new() };
+    fn headings(&self, path: &str) -> Vec<&str> {
+        let Value::Object(entries) = self.at(path) else { return Vec::new() };
         entries.iter().map(|(key, _)| &**key).collect()
     }
 

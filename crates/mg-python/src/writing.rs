@@ -30,7 +30,7 @@ fn failure(error: anyhow::Error) -> Failure {
 }
 
 /// After Ctrl-C the file stays as it was, and the caller waits so that nothing is written behind its back.
-fn write(
+pub fn write(
     py: Python,
     path: &Path,
     produce: impl FnOnce(&mut dyn Write) -> anyhow::Result<()> + Send,
@@ -65,18 +65,26 @@ pub fn write_report(
     listener: Listener,
 ) -> PyResult<()> {
     let format = FileName::of(Some(&path)).report_format(None).map_err(refused)?;
-    let report = work::run(py, listener, move |task| {
-        Ok(mg_results::report(game.0.analysis()?, format, &title, &task.control)?)
-    })?;
+    let report =
+        work::run(py, listener, move |task| Ok(mg_results::report(game.0, format, &title, &task.control)?))?;
     write(py, &path, |output| Ok(output.write_all(report.as_bytes())?))
+}
+
+/// Whether a result is saved under this name as a workbook, and not as JSON.
+#[pyfunction]
+pub fn names_workbook(path: PathBuf) -> PyResult<bool> {
+    match FileName::of(Some(&path)).answer_format(None) {
+        Ok(None | Some(Format::Json)) => Ok(false),
+        Ok(Some(Format::Workbook)) => Ok(true),
+        _ => Err(refused(
+            "save() writes JSON or a workbook; end the name in .json, .json.gz or .xlsx, or use to_pandas()",
+        )),
+    }
 }
 
 #[pyfunction]
 pub fn write_result(py: Python, mut json: String, path: PathBuf) -> PyResult<()> {
-    let name = FileName::of(Some(&path));
-    if !matches!(name.answer_format(None), Ok(None | Some(Format::Json))) {
-        return Err(refused("save() writes JSON; end the name in .json or .json.gz, or use to_pandas()"));
-    } else if name.promises_json_lines() {
+    if FileName::of(Some(&path)).promises_json_lines() {
         json = json.lines().map(|line| line.trim_start().replacen(": ", ":", 1)).collect::<String>() + "\n";
     }
     write(py, &path, |output| Ok(output.write_all(json.as_bytes())?))

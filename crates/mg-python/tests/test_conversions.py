@@ -101,7 +101,7 @@ def test_arrow_keeps_its_gaps_its_index_and_its_headings():
     bids = pandas.DataFrame({"x": [5, 3, 1], "y": [2, 7, 4]}, index=["p", "q", "r"])
     assert Game.from_market(pyarrow.table(bids)).edges() == Game.from_market(bids).edges()
     turned = polars.LazyFrame({"weight": [10], "source": [1], "target": [3]})
-    assert Game.from_edges(turned, players=pyarrow.array([3])).edges() == [(3, 1, 10)]
+    assert Game.from_edges(turned, players=pyarrow.array([3])).edges() == [(1, 3, 10)]
     assert len(Game.from_market(polars.DataFrame({"x": ["1/3", "1/2"], "y": ["2", "7"]})).edges()) == 4
 
 

@@ -376,7 +376,7 @@ WAGES = pandas.DataFrame({"worker": [1, 2], "firm": [2, 3], "wage": [5, 6]})
         (lambda: PAIR.fair_matching([0, 1], targets={0: 1, 1: 1, 2: 0}), ValueError, "skip_absent"),
         (lambda: PAIR.blocking_pairs(time_limit=math.nan), ValueError, "time_limit"),
         (lambda: PAIR.verify(io.StringIO("{")), ValueError, "line 1"),
-        (lambda: PAIR.write("game.xlsx"), ValueError, "no .xlsx"),
+        (lambda: PAIR.write("game.xlsx"), ValueError, "as a .xlsx"),
         (lambda: PAIR.solve().save("fair.csv"), ValueError, "JSON"),
         (lambda: Game.from_edges([(1, 2), (2, 3), (1, 3)]).core().to_numpy(), ValueError, "least_core"),
     ],

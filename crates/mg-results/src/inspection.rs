@@ -56,7 +56,7 @@ fn describe(loaded: &Loaded<SignedGame>, answer: &mut Answer) {
         }
         _ => answer.say(format!("Players: {}", listed(game, &Vec::from_iter(everyone())))),
     }
-    answer.key(Key::Summary, &**summary);
+    answer.key_with(Key::Summary, || summary.as_str().into());
     answer.key(Key::Notes, Value::List(notes.map(Value::Text).collect()));
     answer.key(Key::Players, game.network().player_count());
     answer.key(Key::Edges, game.network().edge_count());
@@ -93,7 +93,7 @@ fn show(Sketch { columns, rows, left_out, .. }: &Sketch, answer: &mut Answer) {
 
     let line = |start: [Value; 2], cells: Vec<&str>| {
         let cell = |column| Value::Text(shortened(cells.get(column).copied().unwrap_or_default()));
-        start.into_iter().chain((0..columns.len()).map(cell)).collect()
+        Vec::from_iter(start.into_iter().chain((0..columns.len()).map(cell)))
     };
     let roles = line(["".into(), "".into()], columns.iter().map(|column| column.role).collect());
     let body = rows
@@ -102,8 +102,13 @@ fn show(Sketch { columns, rows, left_out, .. }: &Sketch, answer: &mut Answer) {
     let lines: Vec<_> =
         columns.iter().any(|it| !it.role.is_empty()).then_some(roles).into_iter().chain(body).collect();
     let headings = ["row", "role"].into_iter().chain(columns.iter().map(|column| &*column.letter));
-    if answer.format() == Format::Text {
-        answer.wide_table("The first rows", headings.map(str::to_owned).collect(), lines.into_iter());
+    if answer.format() != Format::Csv {
+        answer.add_table(
+            "The first rows".into(),
+            headings.map(str::to_owned).collect(),
+            false,
+            lines.into_iter(),
+        );
         answer.table("Left out", ["place", "role", "name"], left());
     }
 }

@@ -20,11 +20,15 @@ pub struct Instance<'a> {
     pub capacities: Option<Arc<[usize]>>,
     /// Who owns each player.
     pub groups: Option<Arc<Groups>>,
+    /// How it was read, and what that left out or assumed. Workbooks and pages say this.
+    pub notes: Vec<String>,
 }
 
 enum Pairs<'a> {
     /// Players may stay single, so this is a matching game.
     Gains(Analysis<'a>),
+    /// The same, of a caller who has matched it or will.
+    Shared(&'a Analysis<'a>),
     /// As many as possible must pair up, whatever that earns or costs.
     Signed(Cow<'a, SignedGame>, Objective),
 }
@@ -50,11 +54,13 @@ impl<'a> Instance<'a> {
             (false, true) => Objective::HeaviestOfMostPairs,
             (false, false) => Objective::Heaviest,
         };
-        Self::new(loaded.game, objective)
+        let notes =
+            [loaded.summary].into_iter().chain(loaded.notes.iter().map(ToString::to_string)).collect();
+        Self { notes, ..Self::new(loaded.game, objective) }
     }
 
     fn of(pairs: Pairs<'a>) -> Self {
-        Self { pairs: Arc::new(pairs), capacities: None, groups: None }
+        Self { pairs: Arc::new(pairs), capacities: None, groups: None, notes: Vec::new() }
     }
 
     /// The same, where each player earns this much alone. They replace any earlier options.
@@ -63,9 +69,9 @@ impl<'a> Instance<'a> {
         options: Vec<Amount>,
         notation: Notation,
     ) -> Result<Self, mg_graph::Error> {
-        let surplus = match &*self.pairs {
-            Pairs::Gains(analysis) => analysis.game().surplus(options)?.into(),
-            Pairs::Signed(game, _) => game.surplus(options)?,
+        let surplus = match self.plain() {
+            Ok(game) => game.surplus(options)?.into(),
+            Err(_) => self.game().surplus(options)?,
         };
         let pairs = Self::new(surplus.with_notation(notation), self.objective()).pairs;
         Ok(Self { pairs, ..self.clone() })
@@ -80,6 +86,7 @@ impl<'a> Instance<'a> {
     pub fn game(&self) -> &SignedGame {
         match &*self.pairs {
             Pairs::Gains(analysis) => analysis.game().as_ref(),
+            Pairs::Shared(analysis) => analysis.game().as_ref(),
             Pairs::Signed(game, _) => game,
         }
     }
@@ -93,12 +100,22 @@ impl<'a> Instance<'a> {
     pub fn analysis(&self) -> Result<&Analysis<'a>, Error> {
         match &*self.pairs {
             Pairs::Gains(analysis) => Ok(analysis),
+            Pairs::Shared(analysis) => Ok(analysis),
             Pairs::Signed(..) => Err(Error::Unsupported(Term::Objective.refusal("a matching game", None))),
         }
     }
 
     pub(crate) fn plain(&self) -> Result<&Game, Error> {
         Ok(self.analysis()?.game())
+    }
+
+    /// Its capacities, unless they are all 1.
+    pub(crate) fn true_capacities(&self) -> Option<&[usize]> {
+        self.capacities.as_deref().filter(|capacities| capacities.iter().any(|&it| it != 1))
+    }
+
+    pub(crate) fn has_costs(&self) -> bool {
+        matches!(self.objective(), Objective::Lightest | Objective::LightestOfMostPairs)
     }
 
     pub(crate) fn owners(&self) -> Option<&[usize]> {
@@ -122,6 +139,12 @@ impl<'a> Instance<'a> {
 impl<'a> From<&'a Game> for Instance<'a> {
     fn from(game: &'a Game) -> Self {
         Self::of(Pairs::Gains(Analysis::new(game)))
+    }
+}
+
+impl<'a> From<&'a Analysis<'a>> for Instance<'a> {
+    fn from(analysis: &'a Analysis<'a>) -> Self {
+        Self::of(Pairs::Shared(analysis))
     }
 }
 

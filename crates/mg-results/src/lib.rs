@@ -14,14 +14,14 @@ mod report;
 mod term;
 mod verify;
 
-pub use answer::{Advice, Answer, Format, Style, Value, write_joined_csv};
+pub use answer::{Advice, Answer, Format, Style, Value, write_joined};
 pub use command::Command;
 pub use instance::Instance;
 pub use questions::{
     Finding, Question, Request, Sellers, Solution, ask, store, store_b_matching, store_fair_matching,
     store_pairing,
 };
-pub use report::{ReportFormat, picture, report};
+pub use report::{ReportFormat, report};
 pub use term::Term;
 pub use verify::{
     Verdict, claimed_objective, read_credits, read_split, verify, verify_pairing, verify_pairing_within,

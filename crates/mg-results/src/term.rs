@@ -54,7 +54,7 @@ impl Term {
         let usual = match self {
             Self::Objective => {
                 "players share what their pairs earn and may always stay single, so nobody bears a cost or must be \
-                 paired; ask for the matching, or give what each pair saves as its weight"
+                 paired; ask solve or matching, or give what each pair saves as its weight"
             }
             Self::Capacities => {
                 "with several partners, coalitions of any size can block, so even testing whether a split is in the \

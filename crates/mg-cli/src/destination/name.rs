@@ -8,7 +8,7 @@ use mg_results::{Format, ReportFormat};
 
 use crate::terminal;
 
-/// Archives, documents and pictures, which nothing that we write could pass for.
+/// Archives, documents and pictures, which no text could pass for.
 const NEVER_WRITTEN: &str = "7z arrow br bz2 bmp db doc docx dta eps feather gif h5 hdf5 jpeg jpg lz lz4 lzma mat npy \
     npz numbers ods odt parquet pdf pickle pkl png pptx ps rar rda rdata rds rtf sav sqlite svgz tar tgz tif tiff tsv \
     webp xls xlsb xlsm xlsx xz z zip zst zstd";
@@ -58,18 +58,22 @@ impl FileName {
     /// The format of an answer: the one `chosen`, or else any that the name asks for.
     pub fn answer_format(&self, chosen: Option<Format>) -> Result<Option<Format>> {
         let fitting = match self.extension() {
-            "html" | "svg" => bail!("only a report is a page or a picture"),
+            "html" | "svg" => bail!("only a report is a page or a picture; use `mgame report`"),
+            "xlsx" if chosen.is_none() => return Ok(Some(Format::Workbook)),
+            "xlsx" => bail!("a name that ends in .xlsx is that of a workbook; leave out --format"),
             "json" | "jsonl" | "ndjson" => Some(Format::Json),
             "csv" => Some(Format::Csv),
             _ => None,
         };
-        self.format(chosen, fitting.as_slice())
+        self.format(chosen, fitting.as_slice(), ".xlsx, .csv or .json")
     }
 
     /// The same for a report, which is otherwise a page.
     pub fn report_format(&self, chosen: Option<ReportFormat>) -> Result<ReportFormat> {
         let fitting = REPORT_FORMATS.iter().find(|it| it.0 == self.extension()).map(|it| it.1);
-        Ok(self.format(chosen, fitting.as_slice())?.unwrap_or(ReportFormat::Html))
+        Ok(self
+            .format(chosen, fitting.as_slice(), ".html, or .svg for a picture")?
+            .unwrap_or(ReportFormat::Html))
     }
 
     /// The same for a game, which is otherwise CSV.
@@ -89,7 +93,7 @@ impl FileName {
             Some(Dimacs) => vec![Dimacs, DimacsAssignment],
             other => Vec::from_iter(other),
         };
-        let format = self.format(chosen, &fitting)?.unwrap_or(Csv);
+        let format = self.format(chosen, &fitting, ".csv or .json")?.unwrap_or(Csv);
         ensure!(
             format.is_writable(),
             "{format} can be read but not written; choose another format, such as csv"
@@ -102,13 +106,18 @@ impl FileName {
     }
 
     /// The format `chosen` by a flag, or else the first of those that are `fitting` for this name. A name that
-    /// promises what the command cannot write is refused.
-    pub(crate) fn format<F: Copy + PartialEq>(&self, chosen: Option<F>, fitting: &[F]) -> Result<Option<F>> {
+    /// promises what the command cannot write is refused, with the `usual` endings as the cure.
+    pub(crate) fn format<F: Copy + PartialEq>(
+        &self,
+        chosen: Option<F>,
+        fitting: &[F],
+        usual: &str,
+    ) -> Result<Option<F>> {
         let extension = self.extension();
         let is_among = |list: &str| list.split(' ').any(|known| known == extension);
         ensure!(
             !is_among(NEVER_WRITTEN),
-            "mgame writes no .{extension} files; end the name in .json, in .csv for a table, or in .svg for a picture"
+            "this cannot be written as a .{extension} file; end the name in {usual}"
         );
         let is_telling = is_among(KINDS_OF_TEXT) || self.format_of_games().is_some() && extension != "txt";
         match chosen {

@@ -34,7 +34,7 @@ impl Check {
         };
         let files = [&self.file, &self.allocation.path].into_iter().chain(posing.flags.files());
         self.printing.answer_once(files, read, |(instance, request), format, style| {
-            Ok(ask(instance, request, control)?.answer(format, style)?)
+            Ok(ask(instance, request, control)?.answer(format, style, control)?)
         })?;
         Ok(Status::Answered)
     }

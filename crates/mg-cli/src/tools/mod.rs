@@ -36,7 +36,7 @@ impl Tool {
         match name {
             "inspect" => Some(&[Term::Objective, Term::OutsideOptions]),
             "verify" => Some(&[Term::Objective, Term::OutsideOptions, Term::Capacities, Term::Groups]),
-            "report" => Some(&[Term::OutsideOptions]),
+            "report" => Some(&[Term::Objective, Term::OutsideOptions, Term::Capacities, Term::Groups]),
             _ => Question::named(name).map(Question::terms),
         }
     }

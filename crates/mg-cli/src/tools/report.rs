@@ -11,7 +11,7 @@ use crate::input::{self, choice};
 use crate::posing::Posing;
 use crate::{Status, progress};
 
-/// Draw the answer: one web page that needs no network, or a picture for a paper
+/// The answer of solve as one web page that needs no network, or as a picture for a paper
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  mgame report tennis.csv --output tennis.html")]
 pub struct Report {
@@ -30,8 +30,12 @@ impl Report {
         let format = FileName::of(self.output.as_deref()).report_format(self.format)?;
         let destination = Destination::new(self.output.as_deref(), posing.flags.files().chain([&self.file]))?;
         let (instance, control) = (posing.instance(&self.file, posing.aim)?, progress::shown(control));
-        let title = input::label(self.file.file_name().map_or(self.file.as_path(), AsRef::as_ref));
-        destination.write_text(&mg_results::report(instance.analysis()?, format, &title, &control)?)?;
+        destination.write_text(&mg_results::report(
+            instance,
+            format,
+            &input::bare_name(&self.file),
+            &control,
+        )?)?;
         Ok(Status::Answered)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Arg;
-use mg_results::{Command, Verdict, claimed_objective, verify};
+use mg_results::{Command, Instance, Verdict, claimed_objective, verify};
 
 use crate::Status;
 use crate::destination::ignore_closed_pipe;
@@ -53,7 +53,7 @@ impl Verify {
         let files = posing.flags.files().chain([&self.file, &self.result]);
         let printed = self.printing.answer_once(files, read, |(instance, result), format, style| {
             let verdict = verify(instance, result.as_slice(), &input::label(&self.result))?;
-            let verdict = self.expected(posing).fold(verdict, Verdict::expecting);
+            let verdict = self.expected(posing, instance).fold(verdict, Verdict::expecting);
             if !verdict.is_valid() {
                 status = Status::FaultFound;
             }
@@ -63,13 +63,16 @@ impl Verify {
         Ok(status)
     }
 
-    /// The flags of `matching` narrow what `--expect matching` means.
-    fn expected(&self, posing: &Posing) -> impl Iterator<Item = Command> {
+    /// The flags of `matching` and `solve` narrow what `--expect` means for those two.
+    fn expected(&self, posing: &Posing, instance: &Instance) -> impl Iterator<Item = Command> {
         let objective = posing.flags.objective.get();
         let flagged = Command::ALL.iter().copied().find(|command| command.objective() == Some(objective));
-        self.expect
-            .filter(|&command| command != Command::Matching || flagged.is_none())
-            .into_iter()
-            .chain(flagged)
+        let has_places = instance.capacities.iter().flat_map(|all| all.iter()).any(|&it| it != 1);
+        let expected = match self.expect {
+            Some(Command::Matching | Command::Solve) if flagged.is_some() => None,
+            Some(Command::Solve) if has_places => Some(Command::Stable),
+            other => other,
+        };
+        expected.into_iter().chain(flagged)
     }
 }

@@ -128,13 +128,16 @@ fn every_family_can_be_generated_and_solved() {
 fn every_command_has_an_example_and_completions() {
     let desk = Desk::new();
     let (help, completions) = (desk.stdout("--help"), desk.stdout("completions bash"));
-    let listed =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed = help.lines().skip_while(|line| *line != "Commands:").take_while(|line| *line != "Options:");
     let commands: Vec<&str> = listed
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
+        .filter(|name| !name.is_empty())
         .collect();
-    assert!(commands.len() >= 20, "{commands:?}");
+    assert!(commands.len() >= 20 && commands[0] == "solve", "{commands:?}");
+    let place = |text| help.find(text).unwrap();
+    assert!(
+        ["\n  report ", "Game theory:", "\n  nucleolus ", "Tools:", "\n  verify "].map(place).is_sorted()
+    );
     for command in commands {
         assert!(
             desk.stdout(&format!("{command} --help")).contains(&format!("\n  mgame {command} ")),
@@ -146,11 +149,13 @@ fn every_command_has_an_example_and_completions() {
 
 #[test]
 fn another_front_end_gets_the_same_bytes() {
-    use mg_results::{ReportFormat, Solution};
+    use mg_graph::io::{Purpose, load_path};
+    use mg_results::{Instance, ReportFormat, Solution};
     let desk = Desk::new();
     desk.write("game.csv", "u,v,weight\na,b,7.5\nb,c,5\na,c,4\n");
-    let game = mg_graph::io::read_path(desk.path("game.csv"), &Default::default()).unwrap().game;
-    let (analysis, control) = (mg_solutions::Analysis::owning(game), &Default::default());
+    let loaded = load_path(&desk.path("game.csv"), &Default::default(), Purpose::Game).unwrap();
+    let instance = Instance::loaded(loaded, Purpose::Game);
+    let (analysis, control) = (instance.analysis().unwrap(), &Default::default());
     let mut stored = Vec::new();
     mg_results::store(analysis.game(), Solution::Solve(&analysis.nucleolus(control).unwrap()), &mut stored)
         .unwrap();
@@ -158,7 +163,7 @@ fn another_front_end_gets_the_same_bytes() {
     for (format, name) in
         [(ReportFormat::Html, "html"), (ReportFormat::Svg, "svg"), (ReportFormat::Dot, "dot")]
     {
-        let drawn = mg_results::report(&analysis, format, "game.csv", control).unwrap();
+        let drawn = mg_results::report(&instance, format, "game.csv", control).unwrap();
         assert_eq!(drawn, desk.stdout(&format!("report game.csv --format {name}")));
     }
 }

@@ -101,7 +101,8 @@ fn choices_are_minimised_by_themselves() {
     desk.stdout("matching form.csv --certificate --output result.json");
     assert_eq!(desk.json("matching form.csv")["value"], "3");
     assert_eq!(desk.json("verify form.csv result.json")["command"], "minimize");
-    assert!(desk.refusal("solve form.csv").contains("`mgame matching --minimize`"));
+    assert_eq!(desk.json("solve form.csv")["value"], "3");
+    assert!(desk.refusal("core form.csv").contains("`mgame solve --minimize`"));
 }
 
 #[test]
@@ -122,11 +123,12 @@ fn convert_loses_no_pair_and_keeps_the_direction() {
 #[test]
 fn the_game_commands_say_why_they_refuse() {
     let desk = desk();
-    for command in ["solve", "core", "stable", "nucleolus", "ranges", "shapley", "report", "export"] {
+    for command in ["core", "stable", "nucleolus", "ranges", "shapley", "export"] {
         for flag in ["--minimize", "--most-pairs"] {
             let refusal = desk.refusal(&format!("{command} signed.csv {flag}"));
             assert!(
-                refusal.contains("stay single") && refusal.contains(&format!("{flag}: `mgame matching`")),
+                refusal.contains("stay single")
+                    && refusal.contains(&format!("{flag}: `mgame solve`, `mgame matching`")),
                 "{refusal}"
             );
         }

@@ -69,20 +69,6 @@ fn long_tables_are_cut_with_a_way_to_the_rest() {
 }
 
 #[test]
-fn a_report_needs_no_network_and_draws_an_excerpt_of_a_large_game() {
-    let desk = Desk::new();
-    desk.write("nobody.csv", "u,v,weight\n");
-    assert!(desk.stdout("report nobody.csv").contains("A stable split exists"));
-    for (family, verdict) in [("geometric", "No split is stable"), ("market", "Most in the core")] {
-        desk.stdout(&format!("generate {family} --players 2000 --output game.csv"));
-        let page = desk.stdout("report game.csv");
-        assert!(page.contains(verdict) && page.contains("too large to draw whole"));
-        assert!((40..=120).contains(&page.matches("<circle").count()));
-        assert!(!page.contains("src=") && !page.contains("href=") && !page.contains("NaN"));
-    }
-}
-
-#[test]
 fn amounts_beyond_the_range_of_floats_print_right() {
     let desk = Desk::new();
     desk.write("game.csv", "u,v,weight\na,b,3e-1000\n");

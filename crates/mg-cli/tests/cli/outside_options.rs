@@ -200,7 +200,7 @@ fn a_pair_below_its_options_cannot_hide_in_a_proof() {
 fn options_of_nothing_change_nothing() {
     let desk = Desk::new();
     desk.write("zeros.csv", "player,amount\nAnn,0\n");
-    for command in ["solve --certificate", "core", "ranges", "shapley", "report", "export"] {
+    for command in ["solve --certificate", "core", "ranges", "shapley", "report -f svg", "export"] {
         let plain = format!("{command} examples/triangle.csv");
         assert_eq!(desk.stdout(&format!("{plain} --outside-options zeros.csv")), desk.stdout(&plain));
     }
@@ -252,8 +252,7 @@ fn a_report_shows_true_weights_and_payoffs() {
     desk.write("game.csv", "u,v,weight\nhouse,ann,10\n");
     desk.write("alone.csv", "house,4\n");
     let page = desk.stdout("report game.csv --outside-options alone.csv");
-    for text in
-        ["best pairing earns 10", "house and ann can earn 10", "house gets 7", "ann gets 3", "Outside option"]
+    for text in ["best pairing earns 10", "house and ann: weight 10", ">7</td>", ">3</td>", "outside option"]
     {
         assert!(page.contains(text), "{text}");
     }

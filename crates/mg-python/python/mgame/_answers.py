@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, overload
 from numpy.typing import NDArray
 
 from ._labels import Label
-from ._result import Result, amounts_of
+from ._result import Result, Sheet, amounts_of
 
 if TYPE_CHECKING:
     import pandas
@@ -52,6 +52,8 @@ def _counts(result: Result, key: str) -> dict[Label, int]:
 
 
 def _array(result: Result, key: str, exact: bool) -> NDArray[Any]:
+    if result._setting.objective != "matching":
+        raise ValueError(f"under costs or most pairs nothing is split, so there is no {key}")
     if not result._keys.has(key):
         raise ValueError(f"no split is stable, so there is no {key}; least_core() comes closest")
     return amounts_of(result._keys, key, exact)
@@ -128,9 +130,18 @@ class Nucleolus(LeastCore):
 
 
 class Solution(Nucleolus):
-    """The answer of `Game.solve`."""
+    """The answer of `Game.solve`.
+
+    Where there is no fairest split, `core_empty` and `epsilon` are `None`, and so is `allocation` unless
+    there are `payments`.
+    """
 
     pairs = Key[list[Pair]](players, "Who pairs up.")
+    perfect = Key[bool | None](plain, "Under `minimize` or `most_pairs`, as for `Matching`.")
+    stable = Key[bool | None](plain, "Under capacities, whether stable payments exist.")
+    payments = Key[list[tuple[Fraction, Fraction]] | None](amounts, "Then the two shares of each pair.")
+    fractional_value = Key[Fraction | None](amounts, "Or else what stability would take.")
+    witness = Key[dict[str, Any] | None](_witness, "And why, as for `Core`.")
 
 
 class Subsidy(Split):
@@ -241,9 +252,12 @@ class CoalitionValues(Result):
         """The values, as floats unless `exact`."""
         return _array(self, "values", exact)
 
-    def to_pandas(self, *, exact: bool = False) -> "pandas.DataFrame":
+    def to_pandas(self, table: Sheet | None = None, *, exact: bool = False) -> "pandas.DataFrame":
         """The column `value`, by coalitions as tuples."""
         import pandas
+
+        if table is not None:
+            raise ValueError(f"the values of coalitions have no table of {table}")
 
         members, sizes = self.players, range(1, len(self.players) + 1)
         coalitions: list[tuple[Label, ...]] = [()]

@@ -1,23 +1,28 @@
 """Showing a table's cells to the reader of files, so that it gets the same reading and the same refusals."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
 from . import _native
 from ._files import printable
 from ._labels import Label
+from ._sources import Labelled, Words
 from ._wording import Keywords, Settings, keywords, refusal, warn
 
+S = TypeVar("S", bound=Labelled)
 
-@dataclass(frozen=True)
+
+@dataclass
 class Reading:
-    """The keywords that say how to take a table."""
+    """The keywords that say how to take a table, and what was learnt of it."""
 
     costs: bool
     maximize: bool
     skip: Sequence[Label] = ()
     keep: Sequence[Label] = ()
+    words: Words | None = None
+    remarks: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         if self.costs and self.maximize:
@@ -38,7 +43,28 @@ class Reading:
         shown = {str(cell) for row in rows for cell in row} if self.keep else set()
         kept = [f"--keep={printable(str(label))}" for label in self.keep if str(label) in shown]
         flags = ["--header=yes", "--duplicates=max", *["--maximize"] * self.maximize, *kept, *flags]
-        return _native.understand(rows, flags, "minimize" if self.costs else "matching", is_list)
+        found = _native.understand(rows, flags, "minimize" if self.costs else "matching", is_list)
+        self.words = found.game.wording() if found.game else self.words
+        return found
+
+    def note(self, remark: str) -> None:
+        warn(remark)
+        self.remarks.append(remark)
+
+    def note_left_out(self, labels: Sequence[Label], what: str) -> None:
+        if labels:
+            self.note(f"skipped {', '.join(map(repr, labels))} among the {what}, as a total or an index")
+
+    def name_ends(self, *headings: object) -> None:
+        """In place of those that the reader found."""
+        ends = [printable(it) if isinstance(it, str) else None for it in headings]
+        self.words = (ends, None, "amounts", [], []) if self.words is None else (ends, *self.words[1:])
+
+    def told(self, source: S) -> S:
+        """The source, with the table's words and what was left out of it."""
+        skipped = [f"skipped {', '.join(map(repr, self.skip))}, as asked"] if self.skip else []
+        source.words, source.remarks = self.words, [printable(it) for it in (*skipped, *self.remarks)]
+        return source
 
 
 def several(labels: Label | Iterable[Label]) -> list[Label]:
@@ -50,11 +76,6 @@ def refuse_doubts(found: _native.Understood, rows: list[list[Any]]) -> None:
     """A mere fault is left to whoever reads all the cells, and knows their true place."""
     if found.refusal and found.refusal.is_doubt:
         raise refusal(found.refusal, as_keywords(rows))
-
-
-def note_left_out(labels: Sequence[Label], what: str) -> None:
-    if labels:
-        warn(f"skipped {', '.join(map(repr, labels))} among the {what}, as a total or an index")
 
 
 def as_keywords(rows: list[list[Any]]) -> Callable[[Settings], Keywords | None]:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._cells import Reading, refuse_doubts
+from ._files import printable
 from ._labels import Label, is_missing, listed
 from ._sources import Duplicates, Pairs
 from ._wording import counted, warn
@@ -28,16 +29,21 @@ def of_tuples(edges: Any, players: Iterable[Label], duplicates: Duplicates | Non
         edges = [(*pair, weight) if isinstance(pair, tuple) else pair for pair, weight in edges.items()]
     numbers = {label: number for number, label in enumerate(dict.fromkeys(listed(players)))}
     ends, weights = _native.number_edges(edges, numbers)
-    return _checked(Pairs(list(numbers), None, duplicates, ends, weights))
+    return _finished(Pairs(list(numbers), None, duplicates, ends, weights))
 
 
-def _checked(pairs: Pairs) -> Pairs:
+def _finished(pairs: Pairs) -> Pairs:
+    """With its labels checked, and as a market if no player stands both first and second."""
     if not set(map(type, pairs.labels)) <= {str, int, tuple}:
         for number, label in enumerate(pairs.labels):
             if is_missing(label):
                 edges = numpy.flatnonzero((pairs.ends == number).any(axis=1))
                 place = f"edge {edges[0]}" if len(edges) else "the list of players"
                 raise ValueError(f"{place} has {label!r} as a player; fill it in or remove it")
+    are_first = numpy.ones(len(pairs.labels), dtype=bool)
+    are_first[pairs.ends[:, 1]] = False
+    if len(pairs.ends) and are_first[pairs.ends[:, 0]].all():
+        pairs.sides = are_first.tolist(), 0
     return pairs
 
 
@@ -60,6 +66,11 @@ def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None, read
     if graph.is_directed():
         warn("the graph is directed; each arc was read as an edge")
     pairs, sides = of_tuples(edges, graph, duplicates), [side for _, side in graph.nodes(data="bipartite")]
+    if weight is not None and bare < len(edges):
+        pairs.words = [None, None], printable(str(weight)), "amounts", [], []
+    if pairs.sides and not pairs.sides[0][pairs.ends.min()]:
+        # As in a file, the earliest node in an edge is on the first side, whichever way the arcs point.
+        pairs.sides = [not is_first for is_first in pairs.sides[0]], 0
     if sides and all(side in (0, 1) for side in sides):
         are_first = numpy.array(sides) == 0
         if numpy.all(are_first[pairs.ends[:, 0]] != are_first[pairs.ends[:, 1]]):
@@ -104,7 +115,7 @@ def of_codes(
     if leading := listed(players):
         numbers = {label: number for number, label in enumerate(dict.fromkeys([*leading, *labels]))}
         labels, codes = list(numbers), numpy.array([numbers[label] for label in labels], dtype=int)[codes]
-    return _checked(Pairs(labels, None, duplicates, codes.reshape(-1, 2).astype(numpy.uint32), weights))
+    return _finished(Pairs(labels, None, duplicates, codes.reshape(-1, 2).astype(numpy.uint32), weights))
 
 
 def whole_if_possible(players: NDArray[Any]) -> NDArray[Any]:

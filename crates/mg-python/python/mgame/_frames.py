@@ -8,12 +8,12 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _arrow, _native
-from ._cells import Reading, as_keywords, note_left_out, refuse_doubts
+from ._cells import Reading, as_keywords, refuse_doubts
 from ._edges import is_a, numbers_of, of_codes, of_tuples, whole_if_possible
 from ._files import printable
 from ._labels import Label, is_missing, listed, type_of
 from ._sources import Duplicates, Pairs
-from ._wording import refusal, warn
+from ._wording import refusal
 
 if TYPE_CHECKING:
     import pandas
@@ -53,14 +53,16 @@ def of_frame(
     shown = shown[(shown < _TOP) | (shown >= len(frame) - _BOTTOM)]
     found = reading.understand(rows := _rows(frame, shown), flags, is_list=True)
     if found.has_choices:
-        return _of_choices(frame, players, reading, flags), True
+        return reading.told(_of_choices(frame, players, reading, flags)), True
     refuse_doubts(found, rows)
     used = found.used or _as_named(frame, named, found)
     if totals := [shown[at - 1] for is_row, at, role in found.left_out if is_row and role == "summary"]:
-        note_left_out(list(frame.iloc[totals, used[0]]), "rows")
+        reading.note_left_out(list(frame.iloc[totals, used[0]]), "rows")
         frame = frame.take(numpy.delete(numpy.arange(len(frame)), totals))
     if len(used) == 2 < frame.shape[1] and named[2] is not None:
-        warn(f"took none of {list(frame)} as the weight; give weight= one of them, or None if each earns 1")
+        reading.note(
+            f"took none of {list(frame)} as the weight; give weight= one of them, or None if each earns 1"
+        )
 
     headings = [printable(str(heading)) for heading in rows[0]]
     first, second = sorted(used[:2]) if named[:2] == (..., ...) else used[:2]
@@ -78,14 +80,15 @@ def of_frame(
         rows = _rows(frame, _telling_rows(ends))
         refuse_doubts(reading.understand(rows, flags, is_list=True), rows)
     weights = _weights(columns[2]) if columns[2:] else numpy.ones(len(frame), dtype=numpy.int64)
-    labels, codes, is_market = _joined(ends, [column.name for column in columns[:2]], market, players)
+    labels, codes = _joined(ends, [column.name for column in columns[:2]], market, players)
     _refuse_lookalikes(labels, reading)
     pairs = of_codes(labels, codes, weights, players, duplicates)
-    if is_market:
-        are_first = numpy.ones(len(pairs.labels), dtype=bool)
-        are_first[pairs.ends[:, 1]] = False
-        pairs.sides = (are_first == (used[0] == first)).tolist(), buyers
-    return pairs, reading.costs
+    if pairs.sides:
+        pairs.sides = pairs.sides[0] if used[0] == first else [not it for it in pairs.sides[0]], buyers
+    elif found.game and found.game.first_side():
+        # Only the rows that the reader saw are a market.
+        reading.name_ends(None, None)
+    return reading.told(pairs), reading.costs
 
 
 def _refuse_lookalikes(labels: list[Label], reading: Reading) -> None:
@@ -150,9 +153,12 @@ def _of_choices(frame: "pandas.DataFrame", players: list[Label], reading: Readin
     label_of = {name: label_of.get(name, name) for name in found.game.names()}
     edges = found.game.edges()
     u, v = (edges.get(end, "label", label_of) for end in "uv")
-    return of_tuples(
+    pairs = of_tuples(
         zip(u, v, edges.get("weight", "amount", None), strict=True), [*players, *label_of.values()], None
     )
+    is_first = dict(zip(label_of.values(), found.game.first_side() or (), strict=False))
+    pairs.sides = ([is_first.get(label, True) for label in pairs.labels], 0) if is_first else None
+    return pairs
 
 
 def _weights(column: Any) -> NDArray[Any]:
@@ -165,8 +171,8 @@ def _joined(
     headings: list[Hashable],
     market: bool | None,
     players: list[Label],
-) -> tuple[list[Label], NDArray[Any], bool]:
-    """The players of both columns, the places of each row's two among them, and whether none is in both."""
+) -> tuple[list[Label], NDArray[Any]]:
+    """The players of both columns, and the places of each row's two among them."""
     import pandas
 
     (first, firsts), (second, seconds) = ends
@@ -179,10 +185,10 @@ def _joined(
                 sides = " or ".join(repr((heading, player)) for heading in headings)
                 raise ValueError(f"{player!r} in the list of players has no side; write {sides}")
         tagged = [(headings[at], label) for at in (0, 1) for label in listed(ends[at][1])]
-        return tagged, numpy.column_stack([first, second + len(firsts)]), True
+        return tagged, numpy.column_stack([first, second + len(firsts)])
     # As in a file, the players stand in the order in which the rows name them.
     places, order = pandas.factorize(numpy.column_stack([codes[first], codes[len(firsts) + second]]).ravel())
-    return listed(distinct[order]), places, not len(shared)
+    return listed(distinct[order]), places
 
 
 def _factorize(column: Any) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -10,7 +10,7 @@ import numpy
 from . import _edges, _files, _frames, _matrices, _native, _sources
 from ._cells import Reading, several
 from ._labels import Label, listed
-from ._questions import Questions
+from ._questions import Grouping, Questions
 from ._running import Watcher, listening, whole
 from ._sources import Duplicates, Source, View
 from ._terms import Table, Terms
@@ -29,7 +29,7 @@ class Game(Questions):
 
     These keywords mean the same wherever they are taken:
 
-    - `costs`: the weights are costs. `matching` then minimises, and other questions are refused.
+    - `costs`: the weights are costs. `solve` and `matching` then minimise, and other questions are refused.
     - `maximize`: the weights are gains. One of the two is needed if they seem to be costs or ranks.
     - `skip`, `keep`: labels of a table to leave out, or to take as players whatever they look like.
     - `duplicates`: how to combine the weights of a repeated pair. Without it, they must agree.
@@ -306,7 +306,7 @@ class Game(Questions):
         return {player: amount for player, amount in zip(self.players, amounts, strict=False) if amount}
 
     def edges(self) -> list[tuple[Label, Label, Fraction]]:
-        """Every possible pair with its weight, as `from_edges` takes them."""
+        """Every possible pair with its weight, as `from_edges` takes them. A market's first side is first."""
         columns, label_of = self._view().game.edges(), self._source.label_of
         ends = [columns.get(end, "label", label_of) for end in "uv"]
         return list(zip(ends[0], ends[1], columns.get("weight", "amount", None), strict=True))
@@ -324,8 +324,18 @@ class Game(Questions):
         _native.write_game(self._view().game, _files.expanded(path), format)
 
     def report(
-        self, path: _files.PathLike, *, title: str = "A matching game", progress: Watcher = False
+        self,
+        path: _files.PathLike,
+        *,
+        title: str = "A matching game",
+        minimize: bool | None = None,
+        most_pairs: bool = False,
+        capacities: Table | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
     ) -> None:
-        """Writes the page of `mgame report`, or its picture alone if the name ends in `.svg` or `.dot`."""
+        """Writes the answer of `solve` as a page, or as a picture if the name ends in `.svg` or `.dot`."""
+        setting = self._setting(self._chosen(minimize, most_pairs), capacities, groups, skip_absent)
         with listening(progress) as listener:
-            _native.write_report(self._view().game, _files.expanded(path), title, listener)
+            _native.write_report(setting.game, _files.expanded(path), title, listener)

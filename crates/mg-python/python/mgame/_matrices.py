@@ -7,7 +7,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _arrow, _native
-from ._cells import Reading, note_left_out, refuse_doubts
+from ._cells import Reading, refuse_doubts
 from ._edges import is_a, numbers_of
 from ._files import printable
 from ._labels import Label, listed, refuse_repeats
@@ -28,6 +28,8 @@ def of_market(
         buyers = _native.order_of_sides(*(printable(str(axis.names[-1] or "")) for axis in matrix.axes))[1]
         matrix = _without_margins(matrix, reading)
         rows, columns = matrix.index, matrix.columns
+        if columns.names[-1] is not None:
+            reading.name_ends(rows.names[-1], columns.names[-1])
     cells = _cells(matrix)
     if not is_table:
         _refuse_costs(cells, reading)
@@ -36,9 +38,9 @@ def of_market(
         first, second = [("row", label) for label in first], [("column", label) for label in second]
     sides = [True] * len(first) + [False] * len(second), buyers
     if isinstance(cells, numpy.ndarray):
-        return Matrix(first + second, sides, None, cells)
+        return reading.told(Matrix(first + second, sides, None, cells))
     ends = numpy.column_stack([cells.row, cells.col + len(first)]).astype(numpy.uint32)
-    return Cells(first + second, sides, None, ends, numbers_of(cells.data))
+    return reading.told(Cells(first + second, sides, None, ends, numbers_of(cells.data)))
 
 
 def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading) -> Labelled:
@@ -47,6 +49,7 @@ def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading)
         _refuse_labels(players)
         matrix = _aligned(_without_margins(matrix, reading))
         players = matrix.index
+        reading.name_ends(None, None)
     cells = _cells(matrix)
     if not is_table:
         _refuse_costs(cells, reading)
@@ -54,7 +57,7 @@ def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading)
         raise ValueError(f"an adjacency matrix must be square, not {cells.shape}; use from_market instead")
     labels = _labels(players, cells.shape[0], "players")
     if isinstance(cells, numpy.ndarray):
-        return Matrix(labels, None, None, _upper_half(cells))
+        return reading.told(Matrix(labels, None, None, _upper_half(cells)))
     rows, columns, weights = cells.row, cells.col, numbers_of(cells.data)
     is_given = (weights != 0) & ~is_empty(weights)
     if numpy.any(is_given & (rows < columns)) and numpy.any(is_given & (rows > columns)):
@@ -62,9 +65,8 @@ def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading)
         _refuse_differences(numpy.column_stack((given != given.T).nonzero()))
     is_lower = numpy.any(is_given & (rows > columns)) or not numpy.any(rows < columns)
     kept = rows > columns if is_lower else rows < columns
-    return Cells(
-        labels, None, None, numpy.column_stack([rows, columns])[kept].astype(numpy.uint32), weights[kept]
-    )
+    ends = numpy.column_stack([rows, columns])[kept].astype(numpy.uint32)
+    return reading.told(Cells(labels, None, None, ends, weights[kept]))
 
 
 def _refuse_labels(*given: object) -> None:
@@ -92,11 +94,13 @@ def _without_margins(frame: Any, reading: Reading) -> Any:
     rows = [[corner, *top.columns], *([label, *row] for label, row in zip(part.index, cells, strict=True))]
     found = reading.understand(rows, ["--input-format=market", "--source-column=1"])
     refuse_doubts(found, rows)
+    if reading.words and len(names) > 2:
+        reading.words = (reading.words[0], printable(str(names[2])), *reading.words[2:])
     margins = [(is_row, at) for is_row, at, role in found.left_out if role in ("summary", "index")]
     for axis, what in enumerate(("rows", "columns")):
         left = [places[axis][at - 1] for is_row, at in margins if is_row != axis]
         if left:
-            note_left_out(list(frame.axes[axis][left]), what)
+            reading.note_left_out(list(frame.axes[axis][left]), what)
             frame = frame.take(numpy.delete(numpy.arange(frame.shape[axis]), left), axis=axis)
     return frame
 

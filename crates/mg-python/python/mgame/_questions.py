@@ -43,6 +43,10 @@ class Questions:
     def _objective(self) -> Objective:
         return "minimize" if self._costs else "matching"
 
+    def _chosen(self, minimize: bool | None, most_pairs: bool) -> Objective:
+        minimize = self._costs if minimize is None else minimize
+        return "minimize" if minimize else "most-pairs" if most_pairs else "matching"
+
     def _setting(
         self,
         objective: Objective | None,
@@ -73,15 +77,34 @@ class Questions:
 
     @_question
     def solve(
-        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+        self,
+        *,
+        minimize: bool | None = None,
+        most_pairs: bool = False,
+        capacities: Table | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
     ) -> _answers.Solution:
-        """Who pairs up, whether a stable split exists, and the fairest split. Start here.
+        """Who goes with whom and, where there is money to share, the fairest split. Start here.
+
+        It takes the terms of `matching`. Under `minimize` or `most_pairs` it gives no split, and under
+        `capacities` the payments of `stable`.
 
         >>> found = mgame.Game.from_edges([("ann", "bo", 7), ("bo", "cy", 5)]).solve()
         >>> found.pairs, found.core_empty, found.allocation["bo"]
         ([('ann', 'bo')], False, Fraction(6, 1))
         """
-        return self._ask(_answers.Solution, "solve", progress, groups, skip_absent)
+        objective = self._chosen(minimize, most_pairs)
+        return self._ask(
+            _answers.Solution,
+            "solve",
+            progress,
+            groups,
+            skip_absent,
+            objective=objective,
+            capacities=capacities,
+        )
 
     @_question
     def matching(
@@ -103,8 +126,7 @@ class Questions:
         >>> game.matching(capacities={2: 2}).value
         Fraction(16, 1)
         """
-        minimize = self._costs if minimize is None else minimize
-        objective: Objective = "minimize" if minimize else "most-pairs" if most_pairs else "matching"
+        objective = self._chosen(minimize, most_pairs)
         return self._ask(_answers.Matching, "matching", progress, objective=objective, capacities=capacities)
 
     @_question

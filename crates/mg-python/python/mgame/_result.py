@@ -1,10 +1,10 @@
 """What all results can do: show, save, check and pickle themselves."""
 
-import html
 import json
+import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 
 import numpy
 from numpy.typing import NDArray
@@ -17,9 +17,15 @@ from ._terms import Groups
 if TYPE_CHECKING:
     import pandas
 
+Sheet: TypeAlias = Literal["pairs", "players"]
+
 # The other columns of a table hold amounts.
-_PLAYER_COLUMNS = {"player", "u", "v"}
-_GROUP_COLUMNS = {"group"}
+_PLAYER_COLUMNS = {"player", "partner", "u", "v"}
+_GROUP_COLUMNS = {"group", "group_u", "group_v"}
+_PLAIN_COLUMNS = {"side", "capacity", "one_transplant", "the_other"}
+
+# Any other class of result is named for its question.
+_QUESTIONS = {"Solution": "solve", "Contributions": "shapley", "Audit": "check", "CoalitionValues": "export"}
 
 # A program that works on a small game should not break once its values are sampled.
 _AS_IF_EXACT = {"estimate": "payoff", "estimated_share": "share"}
@@ -59,10 +65,10 @@ class Setting:
 
     @property
     def game(self) -> _native.Game:
-        game, groups = self.source.view(self.objective).game, self.groups
+        view, groups = self.source.view(self.objective), self.groups
         # Those that own no player, and only have a credit, are no term of the game.
         owners = groups and (groups.names[: max(groups.owners, default=-1) + 1], groups.owners)
-        return game.under(self.capacities, owners)
+        return view.game.under(self.capacities, owners, list(view.told))
 
     def judge(self, content: bytes, name: str, expect: str | None = None) -> Verdict:
         command, reason, unchecked = self.game.verify(content, name, expect)
@@ -79,8 +85,8 @@ class Result:
     The best pairing earns 7, the highest total, in 1 pair, and leaves 1 player single.
     <BLANKLINE>
     Pairs
-      u  v  weight
-      1  2  7
+      player  partner  weight
+      1       2        7
     """
 
     _IS_FIRST_TABLE_MAIN: ClassVar[bool] = False
@@ -114,6 +120,19 @@ class Result:
         return self._finding.table(self._IS_FIRST_TABLE_MAIN)
 
     @cached_property
+    def _shown(self) -> _native.Finding:
+        """For workbooks and notebooks. One that was pickled is put together from its forms."""
+        if hasattr(self, "_finding"):
+            return self._finding
+        name = type(self).__name__
+        question = _QUESTIONS.get(name) or re.sub(r"\B(?=[A-Z])", "-", name).lower()
+        return _native.Finding.restored(self._setting.game, question, self._text, self._keys, self._table)
+
+    @cached_property
+    def _sheets(self) -> _native.Tree:
+        return self._shown.sheets()
+
+    @cached_property
     def _payees(self) -> dict[str, Label] | None:
         """The labels of those who get amounts: the groups, or else the players."""
         groups = self._setting.groups
@@ -134,35 +153,68 @@ class Result:
         return self._text
 
     def _repr_html_(self) -> str:
-        """The text, below the report's picture with this result's split wherever a report could be made."""
-        setting, text = self._setting, f"<pre>{html.escape(self._text)}</pre>"
-        if setting.objective != "matching" or setting.capacities is not None or setting.groups is not None:
-            return text
-        return f'<div style="overflow-x: auto">{setting.game.picture(self._keys)}</div>\n{text}'
+        return self._shown.html()
 
-    def to_pandas(self, *, exact: bool = False) -> "pandas.DataFrame":
-        """The main table, with the columns of the command's CSV. Amounts are floats unless `exact`.
+    def to_pandas(self, table: Sheet | None = None, *, exact: bool = False) -> "pandas.DataFrame":
+        """The table of the command's CSV, or the sheet "pairs" or "players" of its workbook.
+
+        Amounts are floats unless `exact`.
 
         >>> mgame.Game.from_edges([("ann", "bo", 7)]).nucleolus().to_pandas()
                 payoff
         player
         ann        3.5
         bo         3.5
+        >>> mgame.Game.from_edges([("ann", "loft", 9), ("bo", "loft", 7)]).solve().to_pandas("players")
+                  side partner  weight  payoff  least  greatest
+        player
+        ann      first    loft     9.0     1.0    0.0       2.0
+        loft    second     ann     9.0     8.0    7.0       9.0
+        bo       first     NaN     NaN     0.0    0.0       0.0
         """
         import pandas
 
+        if table not in (None, "pairs", "players"):
+            raise ValueError(f'table is {table!r}; give "pairs", "players" or None')
+        tree, path = (self._table, "") if table is None else (self._sheets, f"{table.title()}.")
+        if table is not None and not tree.has(path):
+            raise ValueError(f"this {type(self).__name__} has no table of {table}; solve() has both")
         columns: dict[str, Any] = {}
-        for heading in self._table.headings():
+        for heading in tree.headings(path):
             if heading in _PLAYER_COLUMNS | _GROUP_COLUMNS:
                 label_of = self._payees if heading in _GROUP_COLUMNS else self._setting.source.label_of
-                labels = self._table.get(heading, "label", label_of)
-                # Among integers, one float would make floats of them all.
-                kind = None if len(set(map(type, labels))) == 1 else object
+                labels = tree.get(path + heading, "label", label_of)
+                # Among integers, one float or one gap would make floats of them all.
+                types = set(map(type, labels))
+                kind = None if len(types) == 1 or types == {str, type(None)} else object
                 columns[heading] = pandas.Index(labels, dtype=kind, name=heading, tupleize_cols=False)
+            elif heading in _PLAIN_COLUMNS:
+                columns[heading] = tree.get(path + heading, "plain", None)
             else:
-                columns[_AS_IF_EXACT.get(heading, heading)] = amounts_of(self._table, heading, exact)
+                columns[_AS_IF_EXACT.get(heading, heading)] = amounts_of(tree, path + heading, exact)
         index = columns.pop("player", columns.pop("group", None))
         return pandas.DataFrame(columns, index=index)
+
+    def pair_indices(self, *, by_side: bool = False) -> tuple[NDArray[numpy.intp], NDArray[numpy.intp]]:
+        """The first and the second players of `pairs`, as places in the game's `players`.
+
+        With `by_side` each counts within its side of a market, as the rows and columns of its matrix do.
+
+        >>> mgame.Game.from_market([[1, 4], [3, 1]]).matching().pair_indices(by_side=True)
+        (array([0, 1]), array([1, 0]))
+        """
+        if not self._keys.has("pairs"):
+            raise ValueError(f"this {type(self).__name__} has no pairs; solve() and matching() have")
+        game = self._setting.game
+        place_of = {name: place for place, name in enumerate(game.names())}
+        ends = numpy.array(self._keys.get("pairs", "label", place_of), dtype=numpy.intp).reshape(-1, 2)
+        if not by_side:
+            return ends[:, 0], ends[:, 1]
+        if (sides := game.first_side()) is None:
+            raise ValueError("the game is no market, so it has no sides; leave out by_side")
+        are_first = numpy.array(sides, dtype=bool)
+        rows, columns = (numpy.cumsum(it, dtype=numpy.intp) - 1 for it in (are_first, ~are_first))
+        return rows[ends[:, 0]], columns[ends[:, 1]]
 
     def to_json(self) -> str:
         """The JSON of the command, with its certificate if the question has one.
@@ -174,8 +226,15 @@ class Result:
         return self._json
 
     def save(self, path: _files.PathLike) -> None:
-        """Writes `to_json` for `mgame verify` and `Game.verify`. A name that ends in `.gz` gets gzip."""
-        _native.write_result(self._json, _files.expanded(path))
+        """Writes `to_json` for `mgame verify` and `Game.verify`, or a workbook if the name ends in `.xlsx`.
+
+        A name that ends in `.gz` gets gzip.
+        """
+        path = _files.expanded(path)
+        if _native.names_workbook(path):
+            self._shown.write_workbook(path)
+        else:
+            _native.write_result(self._json, path)
 
     def verify(self) -> Verdict:
         """Checks every statement against the certificate, exactly, by code that does not solve.

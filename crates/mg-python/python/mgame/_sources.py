@@ -8,7 +8,7 @@ Users' pickles hold these classes, so their names and fields must stay.
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
@@ -25,18 +25,23 @@ Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
 Market: TypeAlias = tuple[list[bool], int]
 """Whether each player is on the first side, and which side is known to buy: 1, 2, or 0 for neither."""
 
+Words: TypeAlias = tuple[list[str | None], str | None, str, list[Any], list[Any]]
+"""The headings of the two players and of the weights, and then what the weights mean."""
+
 
 class Loaded(NamedTuple):
     game: _native.Game
     notes: Sequence[str] = ()
     summary: str | None = None
+    told: Sequence[str] = ()
+    """What workbooks and pages say of the reading."""
 
 
 class View:
     """The native game of a source under one objective, with its players' labels."""
 
     def __init__(self, source: "Source", loaded: Loaded) -> None:
-        self.game, self.notes, self.summary = loaded
+        self.game, self.notes, self.summary, self.told = loaded
         self._label_of = source.label_of
 
     @cached_property
@@ -92,7 +97,7 @@ class Source(ABC):
 
     def __getstate__(self) -> dict[str, Any]:
         """Views are made again where they are needed, without repeating their notes."""
-        return {field.name: getattr(self, field.name) for field in fields(self)} | {"_noted": self._noted}
+        return {it.name: getattr(self, it.name) for it in fields(self)} | {"_noted": self._noted}
 
 
 class ChoicesError(ValueError):
@@ -118,7 +123,9 @@ class Read(Source):
         )
         if game.holds_costs and objective != "minimize":
             raise ChoicesError(f"{self.name}: these are choices in order, which can only be minimised")
-        return Loaded(game, [f"{self.name}: {note}" for note in notes], summary)
+        flags = [it for it in self.flags if it != "--maximize"]
+        told = [summary, *notes, *(["read with " + " ".join(flags)] if flags else [])]
+        return Loaded(game, [f"{self.name}: {note}" for note in notes], summary, told)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Stored, (self._games, self.locale)
@@ -134,11 +141,11 @@ class Read(Source):
                 continue
             parts = _native.store(view.game)
             # What two objectives share is held once.
-            for other, _ in (it for it in games.values() if not isinstance(it, str)):
+            for other, *_ in (it for it in games.values() if not isinstance(it, str)):
                 parts = tuple(
                     old if _are_same(old, new) else new for old, new in zip(other, parts, strict=True)
                 )
-            games[objective] = parts, view.summary
+            games[objective] = parts, view.summary, view.told
         return games
 
 
@@ -149,7 +156,7 @@ def _are_same(one: Any, other: Any) -> bool:
 @dataclass(eq=False)
 class Stored(Source):
     games: dict[Objective, Any]
-    """A file's game with its summary, or why it has none under that objective."""
+    """A file's game with its summary and what is told of it, or why it has none under that objective."""
     flags: list[str]
 
     @property
@@ -159,7 +166,7 @@ class Stored(Source):
     def load(self, objective: Objective) -> Loaded:
         if isinstance(stored := self.games[objective], str):
             raise Refusal(stored)
-        return Loaded(_native.restore(stored[0], objective), (), stored[1])
+        return Loaded(_native.restore(stored[0], objective), (), *stored[1:])
 
 
 class File(Read):
@@ -190,6 +197,9 @@ class Labelled(Source):
     labels: list[Label]
     sides: Market | None
     duplicates: Duplicates | None
+    words: Words | None = field(default=None, kw_only=True)
+    remarks: Sequence[str] = field(default=(), kw_only=True)
+    """What was left out of a table."""
 
     @cached_property
     def names(self) -> list[str]:
@@ -205,9 +215,10 @@ class Labelled(Source):
         # A label may print otherwise in another process, and results know their players by name.
         return super().__getstate__() | {"names": self.names}
 
-    def build(self, ends: NDArray[Any], weights: Any, objective: Objective) -> Loaded:
+    def build(self, ends: NDArray[Any], weights: Any, objective: Objective, *doubts: str) -> Loaded:
+        ends = ends.astype(numpy.uint32, copy=False)
         game, (loops, negative, repeats) = _native.build(
-            self.names, ends.astype(numpy.uint32, copy=False), weights, self.duplicates, self.sides, objective
+            self.names, ends, weights, self.duplicates, self.sides, self.words, objective
         )
         notes = {
             f"dropped {counted(loops, 'loop')}, since nobody pairs up alone": loops,
@@ -215,7 +226,8 @@ class Labelled(Source):
             "most_pairs=True can use": negative,
             f"merged {counted(repeats, 'repeat')} of a pair already given": repeats and not self.duplicates,
         }
-        return Loaded(game, [note for note, applies in notes.items() if applies])
+        given = [*(note for note, applies in notes.items() if applies), *doubts]
+        return Loaded(game, given, None, [*self.remarks, *given])
 
 
 @dataclass(eq=False)
@@ -248,9 +260,12 @@ class Matrix(Labelled):
         if self.sides:
             return self.build(numpy.argwhere(kept) + numpy.array([0, len(kept)]), self.cells[kept], objective)
         kept = numpy.triu(kept, 1)
-        game, notes, _ = self.build(numpy.argwhere(kept), self.cells[kept], objective)
-        doubt = "read a cell of 0 as a pair; to forbid one, give NaN"
-        return Loaded(game, [*notes, doubt] if numpy.any(self.cells[kept] == 0) else notes)
+        doubts = (
+            ["read a cell of 0 as a pair; to forbid one, give NaN"]
+            if numpy.any(self.cells[kept] == 0)
+            else []
+        )
+        return self.build(numpy.argwhere(kept), self.cells[kept], objective, *doubts)
 
 
 def is_empty(cells: NDArray[Any]) -> NDArray[numpy.bool_]:
@@ -285,7 +300,8 @@ class Part(Derived):
 
     def load(self, objective: Objective) -> Loaded:
         whole = self.parent.view(objective)
-        return Loaded(whole.game.subgame([whole.place(label, "the subgame") for label in self.players]))
+        part = whole.game.subgame([whole.place(label, "the subgame") for label in self.players])
+        return Loaded(part, told=[*whole.told, f"took a subgame of {counted(len(self.players), 'player')}"])
 
 
 @dataclass(eq=False)
@@ -301,4 +317,5 @@ class Surplus(Derived):
         doubt = (
             "an outside option is below 0; even so, only the game's pairs can form, and none that was dropped"
         )
-        return Loaded(game, [doubt] if game.has_negative_option else [])
+        notes = [doubt] if game.has_negative_option else []
+        return Loaded(game, notes, None, [*given.told, *notes])

@@ -36,12 +36,19 @@ def test_every_listed_name_is_used_as_before():
         assert accepts_as_before(parameters(today[name]), parameters(arguments)), line
 
 
+def unordered(edges):
+    """Which player of a market's pair stands first is no part of the game."""
+    return [({u, v}, weight) for u, v, weight in edges]
+
+
 @pytest.mark.parametrize("folder", RELEASES, ids=lambda it: it.name)
 def test_stored_pickles_open_whole(folder):
     stored = pickle.loads((folder / "samples.pickle").read_bytes())
     assert stored
     for sample, then in stored:
         now = facts(sample)
+        for held in (now, then):
+            held["edges"] = unordered(held.get("edges", ()))
         assert {name: now[name] for name in then} == then
 
 
@@ -51,4 +58,4 @@ def test_a_pickled_file_opens_as_the_game_that_it_was():
     assert len(stored) > 100
     for name, (pickled, players, edges) in stored.items():
         for game in (pickle.loads(pickled), pickle.loads(pickle.dumps(pickle.loads(pickled)))):
-            assert (game.players, game.edges()) == (players, edges), name
+            assert (game.players, unordered(game.edges())) == (players, unordered(edges)), name

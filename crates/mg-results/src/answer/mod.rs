@@ -1,23 +1,29 @@
-//! An answer in a form that can be printed as text, JSON or CSV.
+//! An answer in a form that can be printed as text, JSON, CSV or a workbook.
 
+mod cells;
 mod csv;
 mod json;
 mod names;
+mod pairs;
 mod phrases;
+mod players;
 mod style;
-mod text;
+mod table;
+pub(crate) mod text;
 mod value;
+pub(crate) mod workbook;
 
 use std::io::{self, Write};
 
-pub use csv::write_joined_csv;
 pub(crate) use json::write_json;
 use mg_graph::text::visible;
 use mg_graph::{Amount, Notation};
 pub(crate) use names::{Names, Payees};
+pub(crate) use pairs::{Pair, Room, pair_cells, pair_count, ranks_won, side_name};
 pub(crate) use phrases::listed;
 pub(crate) use style::decimal;
 pub use style::{Advice, Style};
+pub(crate) use table::{Headings, Table};
 pub use value::Value;
 
 use crate::key::Key;
@@ -31,26 +37,35 @@ pub enum Format {
     Json,
     /// The main table.
     Csv,
+    /// An xlsx file with the sheets `Pairs`, `Players` and `Summary`, as far as the answer has them.
+    Workbook,
 }
 
 /// An answer that is ready to be written. Only the parts that its format prints are worked out.
 pub struct Answer {
     format: Format,
-    style: Style,
+    pub(crate) style: Style,
     /// How the user wrote amounts.
     pub(crate) notation: Notation,
+    pub(crate) headings: Headings,
     pub(crate) wants_certificate: bool,
-    verdict: Vec<String>,
+    /// A table of more rows than the first keeps as many as the second.
+    pub(crate) cut: Option<(usize, usize)>,
+    pub(crate) verdict: Vec<String>,
+    /// How many of the sentences are about the pairs that form.
+    pub(crate) opening: usize,
+    /// What was left out or assumed, which a workbook or a page must carry along.
+    pub(crate) background: Vec<String>,
     keys: Vec<(Key, Value)>,
-    tables: Vec<Table>,
-}
-
-struct Table {
-    title: String,
-    columns: Vec<String>,
-    rows: Vec<Vec<Value>>,
-    /// How many rows there are, of which text keeps only the first.
-    length: usize,
+    pub(crate) tables: Vec<Table>,
+    pub(crate) formed: Option<Vec<Pair>>,
+    /// The players' payoffs, if it has any and `keeps_split`.
+    pub(crate) split: Option<Vec<Amount>>,
+    pub(crate) keeps_split: bool,
+    /// Whether the tables of CSV stay values, to be taken and not written.
+    pub(crate) keeps_values: bool,
+    /// Whether the core's ranges belong beside the split.
+    pub(crate) has_ranges: bool,
 }
 
 impl Answer {
@@ -59,10 +74,19 @@ impl Answer {
             format,
             style,
             notation: Notation::Whole,
+            headings: Headings::default(),
             wants_certificate: false,
+            cut: (format == Format::Text && !style.all).then_some((text::MOST_ROWS, text::ROWS_WHEN_CUT)),
             verdict: Vec::new(),
+            opening: 0,
+            background: Vec::new(),
             keys: Vec::new(),
             tables: Vec::new(),
+            formed: None,
+            split: None,
+            keeps_split: false,
+            keeps_values: false,
+            has_ranges: false,
         }
     }
 
@@ -70,9 +94,9 @@ impl Answer {
         self.format
     }
 
-    /// What stands for a game that got no answer: in JSON, the key `error`.
-    pub fn failure(style: Style, message: &str) -> Self {
-        let mut failure = Self::new(Format::Json, style);
+    /// What stands for a game that got no answer: the key `error`, in JSON or a workbook's summary.
+    pub fn failure(format: Format, style: Style, message: &str) -> Self {
+        let mut failure = Self::new(format, style);
         failure.key(Key::Error, message);
         failure
     }
@@ -105,9 +129,9 @@ impl Answer {
         self.style.amount(amount, self.notation)
     }
 
-    /// Adds a JSON key.
+    /// Adds a JSON key, which a workbook has in its summary.
     pub(crate) fn key(&mut self, key: Key, value: impl Into<Value>) {
-        self.key_with(key, || value.into());
+        self.keys.push((key, value.into()));
     }
 
     /// Adds a JSON key whose value takes work.
@@ -124,26 +148,29 @@ impl Answer {
         columns: [&'static str; N],
         rows: impl ExactSizeIterator<Item = [Value; N]>,
     ) {
-        let is_text = self.format == Format::Text;
-        let heading = |column: &str| if is_text { column.replace('_', " ") } else { column.to_owned() };
-        self.wide_table(title, columns.map(heading).into(), rows.map(Vec::from));
+        self.add_table(title.into(), columns.map(str::to_owned).into(), true, rows);
     }
 
-    /// Adds a table whose columns depend on the game.
-    pub(crate) fn wide_table(
+    /// Adds a table whose columns depend on the game. Unless it `has_keys`, they are the user's names.
+    pub(crate) fn add_table(
         &mut self,
-        title: impl Into<String>,
+        title: String,
         columns: Vec<String>,
-        rows: impl ExactSizeIterator<Item = Vec<Value>>,
+        has_keys: bool,
+        rows: impl ExactSizeIterator<Item = impl Into<Vec<Value>> + AsRef<[Value]>>,
     ) {
-        let length = rows.len();
-        let kept = match self.format {
-            Format::Json => return,
-            Format::Text if !self.style.all && length > text::MOST_ROWS => text::ROWS_WHEN_CUT,
-            _ => length,
-        };
-        let rows = rows.take(kept).collect();
-        self.tables.push(Table { title: title.into(), columns, rows, length });
+        if self.format == Format::Json {
+            return;
+        }
+        let mut table = Table { title, columns, has_keys, length: rows.len(), ..Table::default() };
+        let rows =
+            rows.take(self.cut.filter(|&(most, _)| table.length > most).map_or(table.length, |it| it.1));
+        if self.format == Format::Csv && !self.keeps_values {
+            rows.for_each(|row| row.as_ref().iter().for_each(|cell| table.written.push(cell, self.style)));
+        } else {
+            table.rows = rows.map(Into::into).collect();
+        }
+        self.tables.push(table);
     }
 
     /// The keys of an answer in JSON, as one object.
@@ -151,14 +178,12 @@ impl Answer {
         Value::record(self.keys)
     }
 
-    /// The tables of an answer in CSV, each as an object of columns.
-    pub fn into_tables(self) -> impl DoubleEndedIterator<Item = Value> {
-        self.tables.into_iter().map(|Table { columns, rows, length, .. }| {
-            let mut cells = Vec::from_iter(columns.iter().map(|_| Vec::with_capacity(length)));
-            rows.into_iter()
-                .for_each(|row| cells.iter_mut().zip(row).for_each(|(column, it)| column.push(it)));
-            Value::Object(columns.into_iter().zip(cells.into_iter().map(Value::List)).collect())
-        })
+    /// The tables of an answer as a workbook, by the names of their sheets, each as an object of columns by their keys.
+    pub fn into_sheets(self) -> Value {
+        let names = Vec::from_iter(self.sheet_names().map(|name| name.map(str::to_owned)));
+        let named =
+            names.into_iter().zip(self.tables).filter_map(|(name, it)| Some((name?, it.into_columns())));
+        Value::Object(named.collect())
     }
 
     /// Writes the answer on its own.
@@ -166,11 +191,12 @@ impl Answer {
         match self.format {
             Format::Text => output.write_all(text::render(&self).as_bytes()),
             Format::Json => json::write(&self.keys, self.style, output),
-            Format::Csv => write_joined_csv(&[(None, self)], output),
+            Format::Csv => csv::write(&[(None, self)], output),
+            Format::Workbook => workbook::write(&[(None, self)], output),
         }
     }
 
-    /// Writes the answer as text under its file's name, or as a line of JSON. CSV has [`write_joined_csv`].
+    /// Writes the answer as text under its file's name, or as a line of JSON. Tables have [`write_joined`].
     pub fn write_among(mut self, file: &str, is_first: bool, output: &mut dyn Write) -> io::Result<()> {
         if self.format == Format::Json {
             self.keys.insert(0, (Key::File, file.into()));
@@ -179,5 +205,14 @@ impl Answer {
             writeln!(output, "{}== {} ==", if is_first { "" } else { "\n" }, visible(file))?;
         }
         self.write(output)
+    }
+}
+
+/// Writes answers that are all CSV or all workbooks as one: joined by heading, after a column of their files.
+pub fn write_joined(answers: Vec<(String, Answer)>, output: &mut dyn Write) -> io::Result<()> {
+    let answers = Vec::from_iter(answers.into_iter().map(|(file, answer)| (Some(Value::Text(file)), answer)));
+    match answers.first().map(|(_, answer)| answer.format) {
+        Some(Format::Workbook) => workbook::write(&answers, output),
+        _ => csv::write(&answers, output),
     }
 }

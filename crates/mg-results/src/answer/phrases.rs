@@ -3,11 +3,10 @@
 use std::fmt::Write;
 
 use mg_graph::text::counted;
-use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_matching::Matching;
+use mg_graph::{Amount, Edge, Player, SignedGame};
 use mg_solutions::{Allocation, Estimate};
 
-use super::{Advice, Answer, Names, Value};
+use super::{Advice, Answer, Names, Value, pair_cells};
 use crate::key::Key;
 
 impl Answer {
@@ -18,6 +17,14 @@ impl Answer {
             .iter()
             .map(|(player, payoff)| [names.value(player), names.payoff(player, payoff).into()]);
         self.table(title, [names.kind(), "payoff"], rows);
+        self.keep_split(names, allocation);
+    }
+
+    /// Keeps the payoffs of players, if a picture or another table will need them.
+    pub(crate) fn keep_split(&mut self, names: &impl Names, allocation: &Allocation) {
+        if self.keeps_split && names.kind() == "player" {
+            self.split = Some(allocation.iter().map(|(it, payoff)| names.payoff(it, payoff)).collect());
+        }
     }
 
     /// Says that there are no payoffs.
@@ -26,59 +33,15 @@ impl Answer {
         self.table("", ["player", "payoff"], std::iter::empty());
     }
 
-    /// Adds edges as the key `pairs` and as a table.
-    pub(crate) fn pairs(&mut self, title: &str, game: &impl AsRef<SignedGame>, edges: &[Edge]) {
-        self.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
-        let (game, network) = (game.as_ref(), game.as_ref().given());
-        let rows = edges.iter().map(|edge| {
-            let [u, v] = network.ends(edge.index()).map(|end| game.name(end).into());
-            [u, v, network.weight(edge.index()).into()]
-        });
-        self.table(title, ["u", "v", "weight"], rows);
-    }
-
     /// Adds a table of pairs with what they lack, worst first.
-    pub(crate) fn blocking_pairs(&mut self, game: &Game, pairs: &[(Edge, Amount)]) {
+    pub(crate) fn blocking_pairs(&mut self, title: &str, game: &SignedGame, pairs: &[(Edge, Amount)]) {
         let mut worst_first: Vec<_> = pairs.iter().collect();
         worst_first.sort_by(|a, b| b.1.cmp(&a.1));
         let rows = worst_first.into_iter().map(|(edge, lack)| {
-            let [u, v] = game.ends(*edge).map(|end| game.value(end));
-            [u, v, game.as_ref().given().weight(edge.index()).into(), lack.into()]
+            let [u, v, weight] = pair_cells(game, *edge);
+            [u, v, weight, lack.into()]
         });
-        self.table("Blocking pairs", ["u", "v", "weight", "shortfall"], rows);
-    }
-
-    /// Gives the value of the game, and says how many pair up.
-    pub(crate) fn best_pairing(&mut self, game: &Game, matching: &Matching) {
-        let (pairs, worth) = (matching.pairs().len(), game.worth(matching.value()));
-        let value = self.show(&worth);
-        self.key(Key::Value, &worth);
-        self.say(match game.player_count() - 2 * pairs {
-            _ if pairs == 0 && game.options().is_some() => {
-                format!("No pair earns more than its players do alone, so the highest total is {value}.")
-            }
-            _ if pairs == 0 => "No pair can earn anything, so the highest total is 0.".to_owned(),
-            0 => format!("The best pairing earns {value}, the highest total, in {}.", counted(pairs, "pair")),
-            single => format!(
-                "The best pairing earns {value}, the highest total, in {}, and leaves {} single.",
-                counted(pairs, "pair"),
-                counted(single, "player")
-            ),
-        });
-        if pairs > 0 {
-            self.options_within(game, &worth, matching.edges());
-        }
-    }
-
-    /// Says how much of a value is not from these pairs, if any is.
-    pub(crate) fn options_within(&mut self, game: &impl AsRef<SignedGame>, worth: &Amount, edges: &[Edge]) {
-        let game = game.as_ref();
-        let rest = game
-            .options()
-            .map(|_| worth - edges.iter().map(|edge| game.given().weight(edge.index())).sum::<Amount>());
-        if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
-            self.say(format!("That includes {} from outside options.", self.show(&rest)));
-        }
+        self.table(title, ["u", "v", "weight", "shortfall"], rows);
     }
 
     /// Says that payoffs are sampled, and how.
@@ -112,10 +75,14 @@ impl Answer {
         });
     }
 
-    /// Gives the least excess of the `split` named, and says what it means.
-    pub(crate) fn least_excess(&mut self, split: &str, epsilon: &Amount) {
+    pub(crate) fn excess_keys(&mut self, epsilon: &Amount) {
         self.key(Key::CoreEmpty, epsilon.is_negative());
         self.key(Key::Epsilon, epsilon);
+    }
+
+    /// Gives the least excess of the `split` named, and says what it means.
+    pub(crate) fn least_excess(&mut self, split: &str, epsilon: &Amount) {
+        self.excess_keys(epsilon);
         self.say(if epsilon.is_negative() {
             format!(
                 "Under {split} no coalition is short by more than {}, and no split does better.",
@@ -134,11 +101,15 @@ impl Answer {
 
 /// Names in a sentence, cut short if there are many.
 pub(crate) fn listed(names: &impl Names, players: &[Player]) -> String {
+    first_few(players.iter().map(|&player| names.name_of(player).to_owned()))
+}
+
+pub(super) fn first_few(names: impl ExactSizeIterator<Item = String>) -> String {
     const MOST: usize = 12;
-    let shown: Vec<&str> = players.iter().take(MOST).map(|&player| names.name_of(player)).collect();
-    let mut text = shown.join(", ");
-    if players.len() > MOST {
-        _ = write!(text, " and {} more", players.len() - MOST);
+    let count = names.len();
+    let mut text = Vec::from_iter(names.take(MOST)).join(", ");
+    if count > MOST {
+        _ = write!(text, " and {} more", count - MOST);
     }
     text
 }

@@ -6,6 +6,9 @@ use mg_graph::{Amount, Notation};
 /// A longer amount is shown rounded.
 const LONGEST_EXACT: usize = 32;
 
+/// The same for the digits of a decimal, of which a float has 17 and a sum of floats more.
+const MOST_DIGITS: usize = 12;
+
 /// The same, for a label in a picture.
 const LONGEST_LABEL: usize = 12;
 
@@ -22,6 +25,8 @@ pub enum Advice {
     MoreTime,
     /// Say which side sells.
     Sellers,
+    /// Form as many pairs as possible.
+    MostPairs,
 }
 
 /// How to show an answer.
@@ -50,8 +55,15 @@ impl Style {
             return format!("{amount:.places$}");
         }
         let exact = exact_decimal(amount, notation).unwrap_or_else(|| amount.to_string());
-        if exact.len() > LONGEST_EXACT && !self.all && !amount.is_integer() {
-            format!("~{}", decimal(amount))
+        let digits = || exact.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
+        let is_long = exact.len() > LONGEST_EXACT && !amount.is_integer()
+            || notation == Notation::Decimal && digits() > MOST_DIGITS;
+        if is_long
+            && !self.all
+            && let rounded = rounded(amount)
+            && rounded != exact
+        {
+            format!("~{rounded}")
         } else if exact.contains('/') {
             format!("{exact} ({})", decimal(amount))
         } else {
@@ -63,8 +75,17 @@ impl Style {
     pub(crate) fn label(amount: &Amount, notation: Notation) -> String {
         exact_decimal(amount, notation)
             .filter(|exact| exact.len() <= LONGEST_LABEL)
-            .unwrap_or_else(|| decimal(amount))
+            .unwrap_or_else(|| rounded(amount))
     }
+}
+
+/// Like [`decimal`], but with an exponent for an amount of more digits than a float holds.
+fn rounded(large: &Amount) -> String {
+    let digits = format!("{large:.0}").trim_start_matches('-').len();
+    if digits <= f64::DIGITS as usize {
+        return decimal(large);
+    }
+    format!("{:.4}e{}", large / amount(RBig::from(UBig::from(10u8).pow(digits - 1))), digits - 1)
 }
 
 /// Only for those who wrote decimals themselves.

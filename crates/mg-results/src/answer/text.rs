@@ -3,6 +3,7 @@
 use mg_graph::text::visible;
 use unicode_width::UnicodeWidthStr;
 
+use super::phrases::first_few;
 use super::{Advice, Answer, Table, Value, decimal};
 
 pub(super) const MOST_ROWS: usize = 40;
@@ -21,8 +22,7 @@ pub(super) fn render(answer: &Answer) -> String {
 }
 
 fn aligned(table: &Table, answer: &Answer) -> String {
-    let style = answer.style;
-    let header: Vec<String> = table.columns.iter().map(|column| visible(column).into_owned()).collect();
+    let header: Vec<String> = answer.headings_of(table).iter().map(|it| visible(it).into_owned()).collect();
     let body = table.rows.iter().map(|row| row.iter().map(|value| cell(value, answer)).collect());
     let lines: Vec<Vec<String>> = std::iter::once(header).chain(body).collect();
     let width = |column: usize| {
@@ -31,25 +31,33 @@ fn aligned(table: &Table, answer: &Answer) -> String {
     let widths: Vec<usize> = (0..table.columns.len()).map(|column| width(column).unwrap_or(0)).collect();
     let mut text = String::new();
     for line in &lines {
-        let pad = |(cell, width): (&String, &usize)| {
-            format!("  {cell}{}", " ".repeat(width.saturating_sub(cell.width())))
-        };
-        text += line.iter().zip(&widths).map(pad).collect::<String>().trim_end();
+        for (cell, width) in line.iter().zip(&widths) {
+            text.extend(["  ", cell]);
+            text.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width())));
+        }
+        text.truncate(text.trim_end_matches(' ').len());
         text.push('\n');
     }
+    text + &footnote(table, answer).map_or_else(String::new, |note| format!("  {note}\n"))
+}
+
+/// What a table leaves out.
+pub(crate) fn footnote(table: &Table, answer: &Answer) -> Option<String> {
     let is_rounded =
         |value: &Value| matches!(value, Value::Amount(amount) if answer.show(amount).starts_with('~'));
     if table.length > table.rows.len() {
-        text +=
-            &style.advised(&format!("  ... and {} more", table.length - table.rows.len()), Advice::AllRows);
-        text.push('\n');
-    } else if table.rows.iter().flatten().any(is_rounded) {
-        text += &(style.advised("  ~ marks a rounded amount", Advice::AllDigits) + "\n");
+        Some(
+            answer
+                .style
+                .advised(&format!("... and {} more", table.length - table.rows.len()), Advice::AllRows),
+        )
+    } else {
+        (!answer.style.all && table.rows.iter().flatten().any(is_rounded))
+            .then(|| answer.style.advised("~ marks a rounded amount", Advice::AllDigits))
     }
-    text
 }
 
-fn cell(value: &Value, answer: &Answer) -> String {
+pub(crate) fn cell(value: &Value, answer: &Answer) -> String {
     match value {
         Value::Text(text) => visible(text).into_owned(),
         Value::Amount(amount) => answer.show(amount),
@@ -58,6 +66,7 @@ fn cell(value: &Value, answer: &Answer) -> String {
         Value::Rough(amount) => {
             answer.style.decimals.map_or_else(|| decimal(amount), |_| answer.show(amount))
         }
+        Value::List(items) => first_few(items.iter().map(|item| cell(item, answer))),
         _ => "-".to_owned(),
     }
 }

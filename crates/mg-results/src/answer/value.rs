@@ -7,6 +7,7 @@ use super::Names;
 use crate::key::Key;
 
 /// What stands under a key or in a cell.
+#[derive(Clone)]
 pub enum Value {
     /// Nothing.
     Null,
@@ -58,7 +59,7 @@ impl Value {
     }
 
     pub(crate) fn pair(game: &SignedGame, edge: Edge) -> Self {
-        Self::players(game, game.network().ends(edge.index()).map(Player::new))
+        Self::players(game, game.pair(edge))
     }
 
     pub(crate) fn pairs(game: &impl AsRef<SignedGame>, edges: impl Iterator<Item = Edge>) -> Self {

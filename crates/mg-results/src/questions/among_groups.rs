@@ -35,6 +35,9 @@ fn describe(
 ) {
     answer.key_with(Key::Groups, || Value::players(groups, (0..groups.count()).map(Player::new)));
     answer.best_pairing(game, best);
+    if question == Question::Solve {
+        answer.pairs("Who pairs up", game, best.edges());
+    }
     answer.say(format!("The game is played by {}.", counted(groups.count(), "group")));
     let is_empty = least.epsilon().is_negative();
     answer.core_verdict(is_empty);
@@ -58,9 +61,6 @@ fn describe(
         }
         _ => {
             answer.least_excess("the fairest split", least.epsilon());
-            if question == Question::Solve {
-                answer.pairs("Who pairs up", game, best.edges());
-            }
             answer.allocation("The fairest split (the nucleolus)", groups, least.allocation());
         }
     }

@@ -53,6 +53,6 @@ fn describe(game: &Game, found: &BlockingPairs, answer: &mut Answer) {
     answer.key(Key::LowerBound, found.lower_bound());
     answer.key(Key::Optimal, found.is_optimal());
     answer.key_with(Key::Pairs, || Value::pairs(game, found.shortfalls().iter().map(|&(edge, _)| edge)));
-    answer.blocking_pairs(game, found.shortfalls());
+    answer.blocking_pairs("Blocking pairs", game.as_ref(), found.shortfalls());
     answer.allocation("The split", game, found.allocation());
 }

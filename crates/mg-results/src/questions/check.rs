@@ -67,5 +67,5 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
     answer.key(Key::BlockingValue, &audit.blocking_value);
     answer.key_with(Key::WorstCoalition, || Value::players(game, audit.worst_coalition.iter().copied()));
     answer.key(Key::WorstExcess, &audit.worst_excess);
-    answer.blocking_pairs(game, &audit.blocking_pairs);
+    answer.blocking_pairs("Blocking pairs", game.as_ref(), &audit.blocking_pairs);
 }

@@ -48,4 +48,5 @@ fn describe(name: &str, of_total: &str, names: &Payees, found: &Contributions, a
         [names.value(it), Value::Rough(names.payoff(it, payoff)), low, high]
     });
     answer.table(format!("The {name}, estimated"), [names.kind(), "estimate", "low", "high"], rows);
+    answer.keep_split(names, estimate.allocation());
 }

@@ -10,7 +10,7 @@ use mg_solutions::{Coalition, CoalitionOrder, CoalitionTable, Error};
 
 use super::Asked;
 use super::finding::{Found, Outcome};
-use crate::answer::{Answer, Format, Names, Payees, Style, Value, decimal, write_json};
+use crate::answer::{Answer, Format, Names, Payees, Style, Value, decimal, workbook, write_json};
 use crate::instance::Instance;
 use crate::key::Key;
 
@@ -31,7 +31,18 @@ impl Found for Values {
         if answer.format() == Format::Json && !has_room_for((2 * count * size_of::<Value>()) as u64) {
             return Err(Error::OutOfMemory);
         }
-        answer.advise(&format!("The values of all {count} coalitions"), crate::Advice::AllRows);
+        let title = format!("The values of all {count} coalitions");
+        if answer.format() != Format::Workbook {
+            answer.advise(&title, crate::Advice::AllRows);
+        } else if count <= workbook::MOST_ROWS {
+            let rows = self.all(names).map(|(it, value)| [Value::Text(members(names, it)), value.into()]);
+            answer.table("Coalitions", ["coalition", "value"], Vec::from_iter(rows).into_iter());
+            answer.say(title + ".");
+        } else {
+            return Err(Error::Unsupported(format!(
+                "{count} coalitions are more than a workbook holds; write CSV"
+            )));
+        }
         answer.key_with(Key::Players, || Value::players(names, (0..names.count()).map(Player::new)));
         answer
             .key_with(Key::Values, || Value::List(self.all(names).map(|(_, value)| value.into()).collect()));
@@ -45,8 +56,13 @@ impl Found for Values {
         style: Style,
         output: &mut dyn Write,
     ) -> Option<io::Result<Vec<String>>> {
-        Some(self.write(&Payees::of(instance.game(), instance.groups.as_deref()), format, style, output))
+        let names = &Payees::of(instance.game(), instance.groups.as_deref());
+        (format != Format::Workbook).then(|| self.write(names, format, style, output))
     }
+}
+
+fn members(names: &Payees, coalition: Coalition) -> String {
+    Vec::from_iter(coalition.players().map(|player| names.name_of(player))).join(" + ")
 }
 
 impl Values {
@@ -72,12 +88,10 @@ impl Values {
                     writeln!(output, "{}", numbers.plain(&value))?;
                 }
             }
-            Format::Csv => {
+            Format::Csv | Format::Workbook => {
                 writeln!(output, "coalition,value")?;
                 for (coalition, value) in values {
-                    let members: Vec<&str> =
-                        coalition.players().map(|player| players[player.index()]).collect();
-                    writeln!(output, "{},{}", csv_cell(&members.join(" + ")), numbers.plain(&value))?;
+                    writeln!(output, "{},{}", csv_cell(&members(names, coalition)), numbers.plain(&value))?;
                 }
             }
             Format::Json => {

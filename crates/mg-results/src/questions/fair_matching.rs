@@ -9,7 +9,7 @@ use mg_solutions::{Contributions, Error, FairMatching, Rule};
 
 use super::Asked;
 use super::finding::{Outcome, of_game};
-use crate::answer::{Answer, Names, Payees, Style, Value, listed};
+use crate::answer::{Answer, Names, Pair, Payees, Style, Value, listed, pair_count};
 use crate::certificate::Certificate;
 use crate::key::Key;
 
@@ -119,10 +119,16 @@ pub(super) fn describe(
     answer.say(format!(
         "At most {} of the {players} can be matched, in {}.",
         2 * pairs,
-        counted(pairs, "pair")
+        pair_count(game.as_ref(), pairs)
     ));
     answer.key(Key::Value, Amount::from(2 * pairs));
-    answer.key_with(Key::Pairs, || Value::pairs(game, found.edges().iter().copied()));
+    let formed = Pair::all(game.as_ref(), found.edges(), None);
+    let group_of = |player: Player| groups.value(Player::new(found.groups()[player.index()]));
+    let rows = formed
+        .iter()
+        .map(|&Pair { ends: [u, v], .. }| [game.value(u), game.value(v), group_of(u), group_of(v)]);
+    answer.table("Pairs", ["u", "v", "group_u", "group_v"], rows);
+    answer.formed(game.as_ref(), formed);
     for (key, amounts) in [
         (Key::Shares, &shares[..]),
         (Key::Targets, found.targets()),
@@ -143,12 +149,6 @@ pub(super) fn describe(
         ),
     });
 
-    let group_of = |player: Player| groups.value(Player::new(found.groups()[player.index()]));
-    let rows = found.edges().iter().map(|&edge| {
-        let [u, v] = game.ends(edge);
-        [game.value(u), game.value(v), group_of(u), group_of(v)]
-    });
-    answer.table("Pairs", ["u", "v", "group_u", "group_v"], rows);
     let rows = (0..names.len()).map(|at| {
         let [share, brought, target, got, credit] =
             [&shares, &brought, found.targets(), &received, &credits].map(|column| (&column[at]).into());

@@ -3,15 +3,17 @@
 use std::io::{self, Write};
 
 use mg_graph::{Game, Notation};
-use mg_solutions::Error;
+use mg_solutions::{Control, Error};
 
-use crate::answer::{Answer, Format, Style, Value};
+use super::Question;
+use crate::answer::{Answer, Format, Headings, Style, Table, Value};
 use crate::instance::Instance;
 use crate::verify::{Verdict, verify};
 
 /// The answer to a [`Request`](crate::Request), which can be shown, stored and verified.
 pub struct Finding<'a> {
-    pub(super) instance: Instance<'a>,
+    pub(crate) instance: Instance<'a>,
+    pub(crate) question: Question,
     pub(super) found: Box<dyn Found>,
     pub(super) notes: Vec<String>,
     pub(super) notation: Notation,
@@ -61,27 +63,45 @@ impl Finding<'_> {
     }
 
     /// All that it says in a format. JSON has the certificate, if the request asked for that.
-    pub fn answer(&self, format: Format, style: Style) -> Result<Answer, Error> {
-        self.worded(format, style, self.has_certificate)
+    ///
+    /// The workbook of `solve` has the ranges of the core, which are found here.
+    pub fn answer(&self, format: Format, style: Style, control: &Control) -> Result<Answer, Error> {
+        let mut answer = Answer::new(format, style);
+        answer.wants_certificate = self.has_certificate;
+        let mut answer = self.fill(answer)?;
+        if format == Format::Workbook {
+            answer.add_partners(&self.instance);
+            answer.add_standing(&self.instance, control)?;
+        }
+        Ok(answer)
     }
 
-    fn worded(&self, format: Format, style: Style, with_certificate: bool) -> Result<Answer, Error> {
-        let mut answer = Answer::new(format, style);
-        answer.notation = self.notation.max(self.instance.game().notation());
-        answer.wants_certificate = with_certificate;
-        self.found.describe(&self.instance, &mut answer)?;
+    /// Puts it into an empty answer.
+    pub(crate) fn fill(&self, mut answer: Answer) -> Result<Answer, Error> {
+        let instance = &self.instance;
+        answer.notation = self.notation.max(instance.game().notation());
+        answer.headings = Headings::of(instance.game(), instance.has_costs());
+        answer.background = [&instance.notes[..], &self.notes].concat();
+        self.found.describe(instance, &mut answer)?;
         Ok(answer)
     }
 
     /// Its JSON keys as one object, without the certificate.
     pub fn keys(&self) -> Result<Value, Error> {
-        Ok(self.worded(Format::Json, Style::default(), false)?.into_keys())
+        Ok(self.fill(Answer::new(Format::Json, Style::default()))?.into_keys())
+    }
+
+    /// Its tables with the headings of CSV, each as an object of columns. CSV has the last.
+    pub fn tables(&self) -> Result<Vec<Value>, Error> {
+        let mut answer = Answer::new(Format::Csv, Style::default());
+        answer.keeps_values = true;
+        Ok(self.fill(answer)?.tables.into_iter().map(Table::into_columns).collect())
     }
 
     /// Writes its [`answer`](Self::answer), or all the values of coalitions, and gives notes on what that left out.
     pub fn write(&self, format: Format, style: Style, output: &mut dyn Write) -> io::Result<Vec<String>> {
         self.found.stream(&self.instance, format, style, output).unwrap_or_else(|| {
-            let answer = self.answer(format, style).map_err(io::Error::other)?;
+            let answer = self.answer(format, style, &Control::default()).map_err(io::Error::other)?;
             let notes = answer.notes().to_vec();
             answer.write(output).map(|()| notes)
         })

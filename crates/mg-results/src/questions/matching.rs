@@ -1,13 +1,12 @@
 //! `matching`, under any objective and with or without capacities.
 
-use mg_graph::text::counted;
-use mg_graph::{Amount, Edge, Game, Player, SignedGame};
+use mg_graph::{Amount, Edge, Game, SignedGame};
 use mg_matching::{BMatching, MATCHING_ALGORITHMS, Matching, Objective, PAIRING_ALGORITHMS, Pairing};
 use mg_solutions::Error;
 
 use super::Asked;
 use super::finding::{Outcome, found, of_game};
-use crate::answer::{Answer, Names, Payees, listed};
+use crate::answer::{Answer, Names, Payees, Room, pair_count, ranks_won};
 use crate::certificate::Certificate;
 use crate::command::Command;
 use crate::key::Key;
@@ -62,32 +61,45 @@ pub(super) fn describe_pairing(
         let cause = "only a pairing with the most pairs has a stored form; store the heaviest as a Solution";
         return Err(Error::Unsupported(cause.to_owned()));
     }
-    let (pairs, worth) = (counted(pairing.pairs().len(), "pair"), game.worth(pairing.value()));
     let edges = Vec::from_iter(pairing.edges().iter().map(|&edge| Edge::new(edge)));
-    let players = (0..game.network().player_count()).filter(|&player| pairing.mate(player).is_none());
-    let singles: Vec<_> = players.map(Player::new).collect();
-    best_of_most(command, &worth, &pairs, answer);
-    answer.say(match singles.len() {
-        0 => "Everyone is matched.".to_owned(),
-        _ => format!("Not everyone can be matched: there is room for {pairs} at most."),
-    });
-    answer.options_within(game, &worth, &edges);
-    if !singles.is_empty() {
-        answer.say(format!("Left single: {}.", listed(game, &singles)));
-    }
-    answer.key(Key::Value, worth);
+    tell(command, game, &edges, None, game.worth(pairing.value()), answer);
     answer.key(Key::Perfect, pairing.is_perfect());
     answer.pairs("Pairs", game, &edges);
     answer.certify(|| Certificate::of_pairing(command, game, pairing.proof()));
     Ok(())
 }
 
-fn best_of_most(command: Command, worth: &Amount, pairs: &str, answer: &mut Answer) {
-    let value = answer.show(worth);
+/// Gives the value, and says who has room left.
+fn tell(
+    command: Command,
+    game: &SignedGame,
+    edges: &[Edge],
+    capacities: Option<&[usize]>,
+    worth: Amount,
+    answer: &mut Answer,
+) {
+    let (value, pairs, room) =
+        (answer.show(&worth), pair_count(game, edges.len()), Room::of(game, edges, capacities));
+    let ranks = (command == Command::Minimize).then(|| ranks_won(game, edges)).flatten();
     answer.say(match command {
+        Command::Minimize if ranks.is_some() && game.options().is_none() => {
+            format!("The ranks of the best pairing add up to {value}, the lowest total for {pairs}.")
+        }
         Command::Minimize => format!("The cheapest pairing costs {value}, the lowest total for {pairs}."),
-        _ => format!("The best pairing earns {value}, the highest total for {pairs}."),
+        Command::MostPairs => format!("The best pairing earns {value}, the highest total for {pairs}."),
+        _ => format!("The best pairing within the capacities earns {value}, the highest total, in {pairs}."),
     });
+    answer.verdict.extend(ranks);
+    answer.verdict.extend(room.full_side().or(match capacities {
+        None if room.is_full() => Some("Everyone is matched.".to_owned()),
+        None => Some(format!("Not everyone can be matched: there is room for {pairs} at most.")),
+        Some(_) if room.is_full() => Some("Every place is filled.".to_owned()),
+        Some(_) if command == Command::Matching => None,
+        Some(_) => Some(format!("Within the capacities there is room for {pairs} at most.")),
+    }));
+    answer.options_within(game, &worth, edges);
+    answer.verdict.extend(room.named());
+    answer.key(Key::Value, worth);
 }
 
 pub(super) fn describe_within(game: &SignedGame, best: &BMatching, answer: &mut Answer) -> Result<(), Error> {
@@ -106,28 +118,8 @@ pub(super) fn describe_places(
     best: &BMatching,
     answer: &mut Answer,
 ) -> Vec<Edge> {
-    let (worth, pairs) = (
-        Payees::with_places(game, best.capacities()).worth(best.value()),
-        counted(best.edges().len(), "pair"),
-    );
+    let worth = Payees::with_places(game, best.capacities()).worth(best.value());
     let edges = Vec::from_iter(best.edges().iter().map(|&edge| Edge::new(edge)));
-    if command == Command::Matching {
-        answer.say(format!(
-            "The best pairing within the capacities earns {}, the highest total, in {pairs}.",
-            answer.show(&worth)
-        ));
-    } else {
-        best_of_most(command, &worth, &pairs, answer);
-        answer.say(format!("Within the capacities there is room for {pairs} at most."));
-    }
-    answer.options_within(game, &worth, &edges);
-    let mut left = best.capacities().to_vec();
-    best.pairs().iter().flatten().for_each(|&end| left[end] -= 1);
-    let with_room: Vec<_> = (0..left.len()).filter(|&player| left[player] > 0).map(Player::new).collect();
-    answer.say(match with_room.len() {
-        0 => "Every place is filled.".to_owned(),
-        _ => format!("With places left: {}.", listed(game, &with_room)),
-    });
-    answer.key(Key::Value, worth);
+    tell(command, game, &edges, Some(best.capacities()), worth, answer);
     edges
 }

@@ -14,6 +14,8 @@ mod nucleolus;
 mod nucleon;
 mod ranges;
 mod request;
+mod restored;
+mod solve;
 mod stable;
 mod store;
 mod subsidy;
@@ -64,8 +66,8 @@ macro_rules! questions {
 }
 
 questions! {
-    /// Who pairs up, whether a stable split exists, and the fairest split. Start here
-    Solve "solve" nucleolus::solve, [OutsideOptions, Groups, Algorithm, Certificate];
+    /// Who goes with whom and, where there is money to share, the fairest split. Start here
+    Solve "solve" solve::solve, [Objective, OutsideOptions, Capacities, Groups, Algorithm, Certificate];
     /// Who should pair up to earn the most in all, or to pair everyone at the least cost
     Matching "matching" matching::solve, [Objective, OutsideOptions, Capacities, Algorithm, Certificate],
         not Groups: "who owns the players does not change the best pairs; fair-matching serves groups evenly";
@@ -123,7 +125,14 @@ pub fn ask<'a>(instance: &Instance<'a>, request: &Request, control: &Control) ->
     }
     let found = (request.question.row().solve)(&mut asked)?;
     let (notation, has_certificate) = (request.notation, request.certificate);
-    Ok(Finding { instance: instance.clone(), found, notes: asked.notes, notation, has_certificate })
+    Ok(Finding {
+        instance: instance.clone(),
+        question: request.question,
+        found,
+        notes: asked.notes,
+        notation,
+        has_certificate,
+    })
 }
 
 /// All that a solver is given, and where it leaves its notes.
@@ -181,6 +190,13 @@ impl Question {
             if !self.terms().contains(term) {
                 let reason = self.row().reasons.iter().find(|(refused, _)| refused == term);
                 return Some(term.refusal(self.name(), reason.map(|it| it.1)));
+            }
+            let lacks_nucleolus = terms.iter().find(|it| matches!(it, Term::Objective | Term::Capacities));
+            if let Some(other) = lacks_nucleolus.filter(|_| self == Self::Solve)
+                && matches!(term, Term::Groups | Term::Algorithm)
+            {
+                let reason = "only the fairest split has a use for that, and then there is none";
+                return Some(term.refusal(&format!("{self} under {}", other.noun()), Some(reason)));
             }
             // A fair matching is proven on the players, whom its groups only own.
             let do_groups_play = terms.contains(&Term::Groups) && self != Self::FairMatching;

@@ -71,9 +71,15 @@ fn describe_split(
             answer.key(Key::Players, game.player_count());
             answer.key(Key::Edges, game.edge_count());
             answer.best_pairing(game, matching);
-            answer.core_verdict(epsilon.is_negative());
-            answer.least_excess("the fairest split", epsilon);
             answer.pairs("Who pairs up", game, matching.edges());
+            answer.has_ranges = !epsilon.is_negative();
+            // Every market has a stable split.
+            if game.as_ref().market().is_some() {
+                answer.excess_keys(epsilon);
+            } else {
+                answer.core_verdict(epsilon.is_negative());
+                answer.least_excess("the fairest split", epsilon);
+            }
             "The fairest split (the nucleolus)"
         }
         Command::LeastCore => {

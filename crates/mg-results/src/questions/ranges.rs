@@ -120,8 +120,8 @@ impl Market {
             let [first, second] = [&buyers, &sellers].map(|side| listed(game, side));
             answer.say(format!("It is a market. The first side is {first}, and the second {second}."));
             answer.advise("Each side has a stable split that is best for all its members", Advice::Sellers);
-            if answer.format() == Format::Text {
-                headings = ["best for the first", "best for the second"];
+            if answer.format() != Format::Csv {
+                headings = ["best_for_the_first", "best_for_the_second"];
             }
         }
         for (key, optimum) in OPTIMA.into_iter().zip(&optima) {
@@ -159,11 +159,12 @@ fn list_vertices(game: &Game, vertices: &[Allocation], answer: &mut Answer) {
         Value::List(vertices.iter().map(|vertex| Value::payoffs(game, vertex)).collect())
     });
     let columns = game.players().map(|player| game.name(player).to_owned()).collect();
-    answer.wide_table(
-        "Extreme points",
+    answer.add_table(
+        "Extreme points".into(),
         columns,
+        false,
         vertices
             .iter()
-            .map(|vertex| vertex.iter().map(|(u, payoff)| game.payoff(u, payoff).into()).collect()),
+            .map(|vertex| Vec::from_iter(vertex.iter().map(|(u, payoff)| game.payoff(u, payoff).into()))),
     );
 }

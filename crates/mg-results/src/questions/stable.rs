@@ -8,7 +8,7 @@ use mg_solutions::{Core, Fixtures};
 use super::core::{explain, witness_value};
 use super::finding::{Outcome, of_game};
 use super::{Asked, matching};
-use crate::answer::{Answer, Names, Payees, Value};
+use crate::answer::{Answer, Format, Names, Payees, Value, pair_cells};
 use crate::certificate::Certificate;
 use crate::command::Command;
 use crate::key::Key;
@@ -16,7 +16,7 @@ use crate::key::Key;
 pub(super) fn solve(Asked { instance, control, .. }: &mut Asked) -> Outcome {
     if let Some(capacities) = &instance.capacities {
         let found = instance.analysis()?.stable_fixtures(capacities, control)?;
-        return of_game(move |game, answer| describe_fixtures(game, &found, answer));
+        return of_game(move |game, answer| describe_fixtures(game, &found, true, answer));
     }
     let core = instance.analysis()?.matched(control)?.core();
     of_game(move |game, answer| describe(game, &core, answer))
@@ -45,36 +45,32 @@ fn stability_verdict(is_stable: bool, answer: &mut Answer) {
     });
 }
 
-pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, answer: &mut Answer) {
-    describe_payments(game, found, answer);
+pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, is_stability_news: bool, answer: &mut Answer) {
+    let places = &Payees::with_places(game.as_ref(), found.b_matching().capacities());
+    answer.key(Key::Stable, found.payments().is_some());
+    let edges = matching::describe_places(Command::Matching, game.as_ref(), found.b_matching(), answer);
+    if let (Some(payments), Some(totals)) = (found.payments(), found.allocation()) {
+        let shares = edges.iter().zip(payments);
+        let shares =
+            shares.map(|(&edge, paid)| [0, 1].map(|end| game.payoff(game.ends(edge)[end], &paid[end])));
+        answer.paid_pairs(game.as_ref(), &edges, shares.collect());
+        if is_stability_news {
+            stability_verdict(true, answer);
+        }
+        answer.allocation("Payoffs that no two players would leave", places, totals);
+        // CSV has the pairs.
+        if answer.format() == Format::Csv {
+            answer.tables.truncate(1);
+        }
+    } else if let Some(halves) = found.halves() {
+        answer.pairs("The best pairing", game, &edges);
+        stability_verdict(false, answer);
+        explain_halves(game, places, halves, halves.value() - found.b_matching().value(), answer);
+    }
     answer.certify(|| {
         let certificate = Certificate::of_b_matching(Command::Stable, game.as_ref(), found.b_matching());
         found.halves().into_iter().fold(certificate, Certificate::half_matching)
     });
-}
-
-fn describe_payments(game: &Game, found: &Fixtures, answer: &mut Answer) {
-    let places = &Payees::with_places(game.as_ref(), found.b_matching().capacities());
-    answer.key(Key::Stable, found.payments().is_some());
-    let edges = matching::describe_places(Command::Matching, game.as_ref(), found.b_matching(), answer);
-    stability_verdict(found.payments().is_some(), answer);
-    if let Some(halves) = found.halves() {
-        answer.pairs("The best pairing", game, &edges);
-        return explain_halves(game, places, halves, halves.value() - found.b_matching().value(), answer);
-    }
-    answer.key_with(Key::Pairs, || Value::pairs(game, edges.iter().copied()));
-    found.allocation().into_iter().for_each(|totals| answer.allocation("Payoffs", places, totals));
-    let shares = edges.iter().zip(found.payments().unwrap_or_default()).map(|(&edge, payment)| {
-        let share = |end: usize| game.payoff(game.ends(edge)[end], &payment[end]).into();
-        (edge, [share(0), share(1)])
-    });
-    answer
-        .key_with(Key::Payments, || Value::List(shares.clone().map(|it| Value::List(it.1.into())).collect()));
-    let rows = shares.map(|(edge, [of_u, of_v])| {
-        let [u, v] = game.ends(edge).map(|end| game.value(end));
-        [u, v, game.as_ref().given().weight(edge.index()).into(), of_u, of_v]
-    });
-    answer.table("Pairs and their shares", ["u", "v", "weight", "share_u", "share_v"], rows);
 }
 
 fn explain_halves(game: &Game, places: &Payees, halves: &HalfMatching, gap: Amount, answer: &mut Answer) {
@@ -87,8 +83,8 @@ fn explain_halves(game: &Game, places: &Payees, halves: &HalfMatching, gap: Amou
     let mut used: Vec<_> = halves.half_edges().iter().map(|&edge| (edge, "half")).collect();
     used.extend(halves.whole_edges().iter().map(|&edge| (edge, "all")));
     let rows = used.into_iter().map(|(edge, time)| {
-        let [u, v] = game.ends(edge).map(|end| game.value(end));
-        [u, v, game.as_ref().given().weight(edge.index()).into(), time.into()]
+        let [u, v, weight] = pair_cells(game.as_ref(), edge);
+        [u, v, weight, time.into()]
     });
     answer.table("The heavier choice", ["u", "v", "weight", "time"], rows);
     answer.key(Key::Allocation, Value::Null);

@@ -50,7 +50,7 @@ pub fn store(game: &Game, solution: Solution, output: impl Write) -> io::Result<
             Solution::LeastCore(least) => nucleolus::describe_least_core(game, least, answer),
             Solution::Subsidy(least) => subsidy::describe(game, least, answer),
             Solution::BlockingValue(least) => blocking_value::describe(game, least, answer),
-            Solution::Fixtures(found) => stable::describe_fixtures(game, found, answer),
+            Solution::Fixtures(found) => stable::describe_fixtures(game, found, true, answer),
         }
         Ok(())
     })

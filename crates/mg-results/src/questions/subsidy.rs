@@ -34,6 +34,7 @@ pub(super) fn describe(game: &Game, found: &Subsidy, answer: &mut Answer) {
         .iter()
         .map(|(u, payoff)| [game.value(u), game.payoff(u, payoff).into(), (&found.subsidies()[u]).into()]);
     answer.table("Payoffs and subsidies", ["player", "payoff", "subsidy"], rows);
+    answer.keep_split(game, found.allocation());
     answer.certify(|| {
         Certificate::new(Command::Subsidy, game, found.matching()).half_matching(found.half_matching())
     });

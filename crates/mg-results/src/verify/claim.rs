@@ -22,13 +22,20 @@ pub(super) struct Claim<'a> {
 impl<'a> Claim<'a> {
     pub(super) fn judge(mut self, instance: &Instance) -> Proven {
         let (signed, game) = (instance.game(), instance.plain().ok());
-        let (capacities, groups) = (instance.capacities.as_deref(), instance.groups.as_deref());
-        self.is_under(Key::OutsideOptions, signed.outside_options().is_some())?;
-        self.is_under(Key::Capacities, capacities.is_some())?;
+        let (has_options, has_capacities) = (self.says(Key::OutsideOptions)?, self.says(Key::Capacities)?);
+        // Capacities of 1 are as good as none.
+        let capacities =
+            if has_capacities { instance.capacities.as_deref() } else { instance.true_capacities() };
+        let groups = instance.groups.as_deref();
+        is_under(Key::OutsideOptions, has_options, signed.outside_options().is_some())?;
+        is_under(Key::Capacities, has_capacities, capacities.is_some())?;
         let Self { command, mut result, certificate } = self;
         result.agree(Key::Command, &command.to_string())?;
         result.agree(Key::Players, &signed.network().player_count())?;
         result.agree(Key::Edges, &signed.network().edge_count())?;
+        if command.objective().is_some() && result.optional(Key::Allocation).is_some() {
+            return Err(Flaw::Unproven("allocation must be null, as no split is proven".to_owned()));
+        }
         match (command.objective(), game, capacities) {
             (_, Some(game), None) if command == Command::FairMatching => {
                 round::judge(game, groups, result, certificate)
@@ -48,16 +55,20 @@ impl<'a> Claim<'a> {
         }
     }
 
-    /// The proof would fail anyway under other terms. This says why.
-    fn is_under(&mut self, terms: Key, is_given: bool) -> Result<(), Flaw> {
-        let noun = terms.name().replace('_', " ");
-        match (self.certificate.optional(terms).map(bool::read).transpose()?.unwrap_or(false), is_given) {
-            (true, false) => Err(Flaw::Unproven(format!(
-                "the result was found with {noun}, and here there are none; give the same"
-            ))),
-            (false, true) => Err(Flaw::Unproven(format!("the result was found without {noun}"))),
-            _ => Ok(()),
-        }
+    fn says(&mut self, terms: Key) -> Result<bool, Flaw> {
+        Ok(self.certificate.optional(terms).map(bool::read).transpose()?.unwrap_or(false))
+    }
+}
+
+/// The proof would fail anyway under other terms. This says why.
+fn is_under(terms: Key, is_claimed: bool, is_given: bool) -> Result<(), Flaw> {
+    let noun = terms.name().replace('_', " ");
+    match (is_claimed, is_given) {
+        (true, false) => Err(Flaw::Unproven(format!(
+            "the result was found with {noun}, and here there are none; give the same"
+        ))),
+        (false, true) => Err(Flaw::Unproven(format!("the result was found without {noun}"))),
+        _ => Ok(()),
     }
 }
 

@@ -1,54 +1,28 @@
 //! Placing a scene's players on the page.
 //!
-//! A small market gets two columns. Otherwise each component is laid out so that distances on the page follow distances
-//! in the graph (stress minimisation by Zheng, Pawar and Goodman's pairwise steps), and components are set in rows.
+//! Each component is laid out so that distances on the page follow distances in the graph (stress minimisation by Zheng,
+//! Pawar and Goodman's pairwise steps), and components are set in rows.
 
-use mg_graph::Side;
-
-use super::Findings;
 use super::scene::Scene;
-
-pub(super) type Point = [f64; 2];
+use super::svg::Point;
 
 /// The length of an edge, and the height of a player with its labels, in pixels.
 const STEP: f64 = 130.0;
 const HEIGHT: f64 = 56.0;
 const MARGIN: f64 = 14.0;
 const ROW_WIDTH: f64 = 1100.0;
-const MOST_IN_COLUMNS: usize = 30;
 
 /// Each player's centre, and the size of the picture. `widths` are those of the players' labels.
-pub(super) fn place(findings: &Findings, scene: &Scene, widths: &[f64]) -> (Vec<Point>, Point) {
+pub(super) fn place(scene: &Scene, widths: &[f64]) -> (Vec<Point>, Point) {
     let mut points = vec![[0.0; 2]; scene.players.len()];
-    let groups = if in_columns(findings, scene, &mut points) {
-        vec![(0..points.len()).collect()]
-    } else {
-        let distances = distances(scene);
-        let groups = components(&distances);
-        for group in &groups {
-            relax(group, &distances, &mut points);
-            separate(group, widths, &mut points);
-        }
-        groups
-    };
+    let distances = distances(scene);
+    let groups = components(&distances);
+    for group in &groups {
+        relax(group, &distances, &mut points);
+        separate(group, widths, &mut points);
+    }
     let size = set_in_rows(&groups, widths, &mut points);
     (points, size)
-}
-
-/// Puts a market's sides in two columns, with partners level.
-fn in_columns(findings: &Findings, scene: &Scene, points: &mut [Point]) -> bool {
-    let Some(sides) = findings.game.bipartition().filter(|sides| sides.len() <= MOST_IN_COLUMNS) else {
-        return false;
-    };
-    let matched = scene.ties.iter().filter(|tie| tie.is_matched).flat_map(|tie| tie.ends);
-    let single = (0..points.len()).filter(|&at| findings.core.matching().mate(scene.players[at]).is_none());
-    let mut filled = [0.0; 2];
-    for at in matched.chain(single).collect::<Vec<_>>() {
-        let column = usize::from(sides[scene.players[at].index()] == Side::Right);
-        points[at] = [column as f64 * 3.2 * STEP, filled[column]];
-        filled[column] += 1.5 * HEIGHT;
-    }
-    true
 }
 
 /// Floyd–Warshall, which suits a scene's hundred players.

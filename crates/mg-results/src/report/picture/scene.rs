@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use mg_graph::text::counted;
-use mg_graph::{Amount, Edge, Player};
+use mg_graph::{Amount, Edge, Player, SignedGame};
 
-use super::{Findings, Payoffs};
+use super::Drawn;
 
 /// A game up to this size is drawn whole.
 const WHOLE_PLAYERS: usize = 120;
@@ -16,7 +16,7 @@ const WHOLE_EDGES: usize = 400;
 const EXCERPT_PLAYERS: usize = 60;
 
 /// In an excerpt, how many idle pairs may be drawn for each player.
-const IDLE_PER_PLAYER: usize = 2;
+const IDLE_PER_PLAYER: usize = 1;
 
 pub(super) struct Scene {
     pub(super) players: Vec<Player>,
@@ -42,29 +42,31 @@ impl Tie {
 }
 
 impl Scene {
-    pub(super) fn of(findings: &Findings) -> Self {
-        let game = findings.game;
-        let is_whole = game.player_count() <= WHOLE_PLAYERS && game.edge_count() <= WHOLE_EDGES;
-        let (players, caption) = if is_whole { (game.players().collect(), None) } else { excerpt(findings) };
-        let blocking: HashSet<Edge> = findings.blocking_pairs.iter().map(|&(edge, _)| edge).collect();
+    pub(super) fn can_hold(game: &SignedGame) -> bool {
+        game.network().player_count() <= WHOLE_PLAYERS && game.network().edge_count() <= WHOLE_EDGES
+    }
+
+    pub(super) fn of(drawn: &Drawn) -> Self {
+        let (game, is_whole) = (drawn.game, Self::can_hold(drawn.game));
+        let (players, caption) = if is_whole { (drawn.players().collect(), None) } else { excerpt(drawn) };
+        let blocking: HashSet<Edge> = drawn.blocking_pairs.iter().map(|&(edge, _)| edge).collect();
         let halves: HashSet<Edge> =
-            findings.odd_cycles.iter().flat_map(|cycle| cycle_edges(findings, cycle)).collect();
+            drawn.odd_cycles.iter().flat_map(|cycle| cycle_edges(drawn, cycle)).collect();
         let place: HashMap<Player, usize> = players.iter().copied().zip(0..).collect();
         let tie = |edge: Edge| {
-            let [u, v] = game.ends(edge);
+            let [u, v] = game.pair(edge);
             Some(Tie {
                 edge,
                 ends: [*place.get(&u)?, *place.get(&v)?],
-                is_matched: findings.core.matching().mate(u) == Some(v),
+                is_matched: drawn.is_formed[edge.index()],
                 is_blocking: blocking.contains(&edge),
                 is_on_cycle: halves.contains(&edge),
             })
         };
-        let mut ties: Vec<Tie> = game.edges().filter_map(tie).collect();
+        let mut ties: Vec<Tie> = drawn.edges().filter_map(tie).collect();
         if !is_whole {
-            let paid = findings.split;
-            let slack =
-                |edge| game.ends(edge).map(|end| &paid[end]).into_iter().sum::<Amount>() - game.weight(edge);
+            let paid = |edge| game.pair(edge).into_iter().filter_map(|end| drawn.payoff(end)).sum::<Amount>();
+            let slack = |edge| paid(edge) - drawn.gain(edge);
             ties.sort_by_cached_key(|tie| (!(tie.is_matched || tie.is_on_cycle), slack(tie.edge)));
             ties.truncate(
                 ties.iter().filter(|tie| tie.is_matched || tie.is_on_cycle).count()
@@ -77,21 +79,21 @@ impl Scene {
     }
 }
 
-fn cycle_edges(findings: &Findings, cycle: &[Player]) -> impl Iterator<Item = Edge> {
-    cycle.iter().zip(cycle.iter().cycle().skip(1)).filter_map(|(&u, &v)| findings.game.edge(u, v))
+fn cycle_edges(drawn: &Drawn, cycle: &[Player]) -> impl Iterator<Item = Edge> {
+    cycle.iter().zip(cycle.iter().cycle().skip(1)).filter_map(|(&u, &v)| drawn.game.edge(u, v))
 }
 
-/// The odd cycles whose pairs lack most, or else the best-paid players, each with its partner.
-fn excerpt(findings: &Findings) -> (IndexSet<Player>, Option<String>) {
+/// The odd cycles whose pairs lack most, or else the first players, each with its partner.
+fn excerpt(drawn: &Drawn) -> (IndexSet<Player>, Option<String>) {
     let lacks: HashMap<Edge, &Amount> =
-        findings.blocking_pairs.iter().map(|(edge, lack)| (*edge, lack)).collect();
-    let mut cycles: Vec<&Vec<Player>> = findings.odd_cycles.iter().collect();
+        drawn.blocking_pairs.iter().map(|(edge, lack)| (*edge, lack)).collect();
+    let mut cycles: Vec<&Vec<Player>> = drawn.odd_cycles.iter().collect();
     cycles.sort_by_cached_key(|cycle| {
-        -cycle_edges(findings, cycle).filter_map(|edge| lacks.get(&edge).copied()).sum::<Amount>()
+        -cycle_edges(drawn, cycle).filter_map(|edge| lacks.get(&edge).copied()).sum::<Amount>()
     });
     let mut chosen = IndexSet::new();
-    let add = |chosen: &mut IndexSet<Player>, player| {
-        chosen.extend(std::iter::once(player).chain(findings.core.matching().mate(player)))
+    let add = |chosen: &mut IndexSet<Player>, player: Player| {
+        chosen.extend(std::iter::once(player).chain(drawn.partners[player.index()]))
     };
     let mut whole_cycles = 0;
     for cycle in &cycles {
@@ -109,10 +111,7 @@ fn excerpt(findings: &Findings) -> (IndexSet<Player>, Option<String>) {
     } else {
         let (candidates, what) = match cycles.first() {
             Some(cycle) => (cycle.to_vec(), format!("a stretch of an odd cycle of {} players", cycle.len())),
-            None if findings.payoffs == Payoffs::Hidden => {
-                (findings.game.players().collect(), "the first players".to_owned())
-            }
-            None => (findings.by_payoff(), "the best-paid players".to_owned()),
+            None => (drawn.players().collect(), "the first players".to_owned()),
         };
         for player in candidates {
             if chosen.len() < EXCERPT_PLAYERS {

@@ -1,0 +1,121 @@
+//! The table that holds all that an answer knows of each player.
+
+use mg_graph::internal::Lists;
+use mg_graph::{Amount, Player, SignedGame};
+use mg_solutions::{Control, Error};
+
+use super::pairs::{Pair, side_name};
+use super::{Answer, Format, Names, Value};
+use crate::instance::Instance;
+
+/// The pairs that form, by player.
+struct Partners<'a> {
+    pairs: &'a [Pair],
+    /// Twice the place of each pair, plus which of its ends the player is.
+    ends: Lists<Player, u32>,
+}
+
+impl<'a> Partners<'a> {
+    fn of(game: &SignedGame, pairs: &'a [Pair]) -> Self {
+        let ends = pairs.iter().flat_map(|pair| pair.ends).zip(0..);
+        Self { pairs, ends: Lists::group(game.network().player_count(), ends) }
+    }
+
+    /// Each pair of a player, with which of its ends that is.
+    fn get(&self, player: Player) -> impl ExactSizeIterator<Item = (usize, &'a Pair)> {
+        self.ends[player].iter().map(|&at| (at as usize % 2, &self.pairs[at as usize / 2]))
+    }
+}
+
+fn weight(game: &SignedGame, pair: &Pair) -> Amount {
+    game.given().weight(pair.edge.index())
+}
+
+impl Answer {
+    /// Has `describe` fill it, but in CSV makes one table of the pairs and the split, with a row for each partner.
+    pub(crate) fn as_one_table(
+        &mut self,
+        game: &SignedGame,
+        describe: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if self.format != Format::Csv {
+            return describe(self);
+        }
+        let cut = self.cut.replace((0, 0));
+        self.keeps_split = true;
+        describe(self)?;
+        self.cut = cut;
+        let (pairs, split) = (self.formed.take().unwrap_or_default(), self.split.take());
+        let partners = Partners::of(game, &pairs);
+        let share = |(end, pair): (usize, &Pair)| pair.shares.as_ref().map(|shares| shares[end].clone());
+        // Where pairs have shares, this is what the empty places earn.
+        let rest = |player: Player| {
+            let payoff = split.as_ref()?[player.index()].clone();
+            Some(partners.get(player).filter_map(share).fold(payoff, |rest, share| rest - share))
+        };
+        let (has_shares, mut rows) = (pairs.first().is_some_and(|it| it.shares.is_some()), Vec::new());
+        for player in (0..game.network().player_count()).map(Player::new) {
+            rows.extend(partners.get(player).map(|own| (player, Some(own))));
+            if partners.get(player).len() == 0 || has_shares && rest(player).is_some_and(|it| !it.is_zero()) {
+                rows.push((player, None));
+            }
+        }
+        let cells = |(player, own): (Player, Option<(usize, &Pair)>)| {
+            let payoff = own.and_then(share).or_else(|| rest(player));
+            let partner = own.map(|(end, pair)| game.value(pair.ends[1 - end]));
+            [
+                game.value(player),
+                payoff.into(),
+                partner.into(),
+                own.map(|(_, pair)| weight(game, pair)).into(),
+            ]
+        };
+        self.table("", ["player", "payoff", "partner", "weight"], rows.into_iter().map(cells));
+        Ok(())
+    }
+
+    /// Adds to any table of players their sides, outside options and, where a fairest split is stable, their ranges.
+    pub(crate) fn add_standing(&mut self, instance: &Instance, control: &Control) -> Result<(), Error> {
+        let game = instance.game();
+        let Some(table) = self.tables.iter_mut().find(|it| it.is_by("player") && !it.title.is_empty()) else {
+            return Ok(());
+        };
+        if let Some(sides) = game.market() {
+            table.insert(1, "side", |at| side_name(game, sides[at]).into());
+        }
+        if let Some(options) = game.options() {
+            table.insert(table.columns.len(), "outside_option", |at| (&options[at]).into());
+        }
+        if self.has_ranges {
+            let ranges = instance.analysis()?.ranges(control)?;
+            let payoff = |at: usize, surplus: &Amount| game.payoff(Player::new(at), surplus).into();
+            table.insert(table.columns.len(), "least", |at| payoff(at, ranges.least(Player::new(at))));
+            table.insert(table.columns.len(), "greatest", |at| payoff(at, ranges.greatest(Player::new(at))));
+        }
+        Ok(())
+    }
+
+    /// Adds the partners to the table of players, which it makes if there is none. Groups have no partners.
+    pub(crate) fn add_partners(&mut self, instance: &Instance) {
+        let game = instance.game();
+        if self.formed.is_none() || instance.groups.is_some() {
+            return;
+        } else if !self.tables.iter().any(|table| table.is_by("player") && !table.title.is_empty()) {
+            let players = (0..game.network().player_count()).map(|at| [game.name(at).into()]);
+            self.table("Players", ["player"], players);
+        }
+        let table = self.tables.iter_mut().find(|table| table.is_by("player") && !table.title.is_empty());
+        let (Some(table), Some(pairs)) = (table, &self.formed) else { return };
+        let partners = Partners::of(game, pairs);
+        table.insert(1, "partner", |at| {
+            let mut others = partners.get(Player::new(at)).map(|(end, pair)| game.value(pair.ends[1 - end]));
+            if instance.capacities.is_some() { Value::List(others.collect()) } else { others.next().into() }
+        });
+        table.insert(2, "weight", |at| {
+            partners.get(Player::new(at)).map(|(_, pair)| weight(game, pair)).reduce(|a, b| a + b).into()
+        });
+        if let Some(capacities) = &instance.capacities {
+            table.insert(3, "capacity", |at| capacities[at].into());
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! A finding again, from the forms in which a front end stored it.
+
+use mg_graph::{Amount, Edge, Notation, Player, SignedGame};
+use mg_solutions::Error;
+
+use super::Question;
+use super::finding::Finding;
+use crate::answer::{Answer, Format, Value};
+use crate::instance::Instance;
+use crate::key::Key;
+
+/// The other columns hold amounts.
+const COLUMNS_OF_NAMES: [&str; 4] = ["player", "group", "u", "v"];
+
+impl<'a> Finding<'a> {
+    /// One that can be shown and written as a workbook, with no solver, from the text, the JSON keys and the columns of CSV
+    /// that it gave. Amounts may be texts. Of its tables it has that of the pairs and that of the players.
+    pub fn restored(
+        instance: Instance<'a>,
+        question: Question,
+        text: &str,
+        keys: Value,
+        table: Value,
+    ) -> Self {
+        let sentences = Vec::from_iter(text.lines().take_while(|line| !line.is_empty()).map(str::to_owned));
+        let describe = move |instance: &Instance, answer: &mut Answer| {
+            if question == Question::Export && answer.format() == Format::Workbook {
+                return Err(Error::Unsupported(
+                    "stored values of coalitions give no workbook; ask for them again".into(),
+                ));
+            }
+            answer.verdict.clone_from(&sentences);
+            let lost = || Error::Unsupported("the stored result does not fit its game".to_owned());
+            describe(instance, question, &keys, &table, answer).ok_or_else(lost)
+        };
+        let (found, notes) = (Box::new(describe), Vec::new());
+        Self { instance, question, found, notes, notation: Notation::Whole, has_certificate: false }
+    }
+}
+
+fn describe(
+    instance: &Instance,
+    question: Question,
+    keys: &Value,
+    table: &Value,
+    answer: &mut Answer,
+) -> Option<()> {
+    let (game, at) =
+        (instance.game(), |key: Key| entries(keys).iter().find(|it| it.0 == key.name()).map(|it| &it.1));
+    for (name, value) in entries(keys).iter().filter(|it| !matches!(it.1, Value::List(_) | Value::Object(_)))
+    {
+        if let Some(key) = Key::named(name, true).filter(|&key| key != Key::FormatVersion) {
+            answer.key(key, amount(value).map_or_else(|| value.clone(), Value::Amount));
+        }
+    }
+    let do_pairs_form = question != Question::BlockingPairs && at(Key::Pairs).is_some();
+    if do_pairs_form {
+        let pairs = items(at(Key::Pairs)).iter().map(|it| pair(game, it)).collect::<Option<Vec<_>>>()?;
+        let edges = Vec::from_iter(pairs.iter().map(|it| it.0));
+        let shares = |(paid, &(_, earlier)): (&Value, &(Edge, usize))| {
+            Some([amount(items(Some(paid)).get(earlier)?)?, amount(items(Some(paid)).get(1 - earlier)?)?])
+        };
+        match items(at(Key::Payments)) {
+            [] => answer.pairs("Pairs", game, &edges),
+            paid => {
+                answer.paid_pairs(game, &edges, paid.iter().zip(&pairs).map(shares).collect::<Option<_>>()?)
+            }
+        }
+    }
+    let payoffs = at(Key::Allocation).map(entries).filter(|it| !it.is_empty() && instance.groups.is_none());
+    answer.split = payoffs.and_then(|all| all.iter().map(|it| amount(&it.1)).collect());
+    answer.has_ranges = question == Question::Solve
+        && payoffs.is_some()
+        && matches!(at(Key::CoreEmpty), Some(Value::Bool(false)));
+    match payoffs {
+        Some(payoffs) if do_pairs_form => {
+            let rows = payoffs.iter().map(|(name, it)| [name.as_str().into(), amount(it).into()]);
+            answer.table("Payoffs", ["player", "payoff"], rows);
+        }
+        _ if do_pairs_form && instance.groups.is_none() => {}
+        _ => add_table(entries(table), answer),
+    }
+    Some(())
+}
+
+fn add_table(columns: &[(String, Value)], answer: &mut Answer) {
+    let Some((first, cells)) = columns.first().filter(|it| !items(Some(&it.1)).is_empty()) else { return };
+    let row = |at: usize| {
+        let cell = |(key, cells): &(String, Value)| match items(Some(cells)).get(at) {
+            Some(cell) if !COLUMNS_OF_NAMES.contains(&&**key) => amount(cell).into(),
+            cell => cell.cloned().into(),
+        };
+        Vec::from_iter(columns.iter().map(cell))
+    };
+    let title = if first == "u" { "Blocking pairs" } else { "Payoffs" };
+    let keys = columns.iter().map(|it| it.0.clone()).collect();
+    answer.add_table(title.into(), keys, true, (0..items(Some(cells)).len()).map(row));
+}
+
+/// Its edge, and where its earlier player stands.
+fn pair(game: &SignedGame, names: &Value) -> Option<(Edge, usize)> {
+    let [Value::Text(u), Value::Text(v)] = items(Some(names)) else { return None };
+    let [u, v] = [game.player(u)?, game.player(v)?].map(Player::new);
+    Some((game.edge(u, v)?, usize::from(v < u)))
+}
+
+fn amount(value: &Value) -> Option<Amount> {
+    match value {
+        Value::Amount(amount) | Value::Rough(amount) => Some(amount.clone()),
+        Value::Text(text) => Amount::parse_unbounded(text).ok(),
+        _ => None,
+    }
+}
+
+fn entries(object: &Value) -> &[(String, Value)] {
+    if let Value::Object(entries) = object { entries } else { &[] }
+}
+
+fn items(list: Option<&Value>) -> &[Value] {
+    if let Some(Value::List(items)) = list { items } else { &[] }
+}

@@ -1,0 +1,40 @@
+//! `solve`: the pairs under any terms, with as much of a split as those allow.
+
+use mg_matching::Objective;
+
+use super::finding::{Outcome, found, of_game};
+use super::{Asked, among_groups, matching, nucleolus, stable};
+use crate::answer::Value;
+use crate::key::Key;
+
+pub(super) fn solve(asked: &mut Asked) -> Outcome {
+    let instance = asked.instance;
+    let (pairs, why_no_fairest) = match (instance.objective(), instance.true_capacities()) {
+        _ if instance.groups.is_some() => return among_groups::solve(asked),
+        (Objective::Heaviest, None) => (nucleolus::solve(asked)?, None),
+        (Objective::Heaviest, Some(capacities)) => {
+            let paid = instance.analysis()?.stable_fixtures(capacities, asked.control)?;
+            // Every market has stable payments.
+            let is_news = instance.game().market().is_none();
+            let pairs = of_game(move |game, answer| stable::describe_fixtures(game, &paid, is_news, answer))?;
+            (pairs, Some("under capacities, finding one is NP-hard"))
+        }
+        _ if instance.has_costs() => {
+            (matching::solve(asked)?, Some("the weights are costs, so nothing is earned"))
+        }
+        _ => (matching::solve(asked)?, Some("players who must pair up cannot walk away")),
+    };
+    found(move |instance, answer| {
+        let game = instance.game();
+        if why_no_fairest.is_some() {
+            answer.key(Key::Players, game.network().player_count());
+            answer.key(Key::Edges, game.network().edge_count());
+        }
+        if instance.objective() != Objective::Heaviest {
+            answer.key(Key::Allocation, Value::Null);
+        }
+        answer.as_one_table(game, |answer| pairs.describe(instance, answer))?;
+        answer.verdict.extend(why_no_fairest.map(|why| format!("There is no fairest split: {why}.")));
+        Ok(())
+    })
+}
