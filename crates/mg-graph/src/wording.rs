@@ -11,6 +11,16 @@ pub struct Wording {
     pub weight: Option<String>,
     /// What the weights stand for.
     pub meaning: Meaning,
+    /// Whether the two sides share labels, so that each name got its side in front, as in `r7` or `column Ann`.
+    pub has_tagged_names: bool,
+}
+
+impl Wording {
+    /// A player's name as the source spells it, for where its side is plain to see.
+    pub fn label<'n>(&self, name: &'n str) -> &'n str {
+        let label = ["row ", "column ", "r", "c"].into_iter().find_map(|tag| name.strip_prefix(tag));
+        label.filter(|_| self.has_tagged_names).unwrap_or(name)
+    }
 }
 
 /// What weights stand for. Players are given by name, so that it holds in a subgame too.

@@ -92,9 +92,7 @@ impl Finding {
 
     /// The sheets of its workbook, by name.
     fn sheets(&self, py: Python) -> PyResult<Tree> {
-        self.form(py, |finding, control| {
-            Ok(finding.answer(Format::Workbook, style(), control)?.into_sheets().into())
-        })
+        self.form(py, |finding, control| Ok(finding.sheets(control)?.into()))
     }
 
     fn html(&self, py: Python) -> PyResult<String> {

@@ -42,7 +42,8 @@ pub fn read_table(
             "options" => in_order(io::read_outside_options(bytes, &name, game, options)?),
             "split" => in_order(mg_results::read_split(bytes, &name, game, options)?),
             "credits" => by_name(mg_results::read_credits(bytes, &name, &groups, options)?),
-            _ => by_name(io::read_targets(bytes, &name, &groups, present, options)?),
+            "targets" => by_name(io::read_targets(bytes, &name, &groups, present, options)?),
+            other => return Err(Failure::refused(format!("there is no table of {other}"))),
         };
         found.notes.iter().for_each(|note| task.note(&format!("{name}: {note}")));
         Ok(found.values.into())

@@ -105,6 +105,8 @@ def test_a_workbook_is_a_split_that_check_takes(tmp_path):
         lambda: Game.from_pandas(pandas.read_csv(EXAMPLES / "choices.csv")).matching(),
         lambda: Game.read(EXAMPLES / "pool.csv").solve(groups=EXAMPLES / "countries.csv"),
         lambda: Game.from_edges([(1, 2, 7), (2, 3, 5), (1, 3, 4)]).subsidy(),
+        lambda: Game.from_edges([(1, 2, 7), (2, 3, 5), (1, 3, 4)]).blocking_pairs(),
+        lambda: Game.read(EXAMPLES / "pool.csv").fair_matching(EXAMPLES / "countries.csv"),
     ],
 )
 def test_a_pickled_result_gives_the_same_sheets(ask, tmp_path):
@@ -162,3 +164,13 @@ def test_tuples_and_tables_keep_their_sides_and_words(tmp_path):
     assert "employer hire weight" in " ".join(str(game.solve()).split())
     game.report(tmp_path / "page.html", capacities={"mill": 2})
     assert "skipped &#39;All&#39; among the rows" in (tmp_path / "page.html").read_text()
+
+
+def test_labels_that_both_sides_have_are_as_typed_in_a_sheet_and_players_in_a_table(tmp_path):
+    (tmp_path / "game.csv").write_text("student,project,score\n1,1,2\n1,2,9\n")
+    found = pickle.loads(pickle.dumps(Game.read(tmp_path / "game.csv", format="market-list"))).solve()
+    found.save(tmp_path / "answer.xlsx")
+    assert cells(tmp_path / "answer.xlsx")["Pairs"][1] == ["1", "2", 9]
+    assert found.to_pandas("pairs").values.tolist() == [["r1", "c2", 9]]
+    rooms = pandas.DataFrame({"who": ["rob", "cy"], "whom": ["cy", "rob"], "score": [3, 4]})
+    assert "('who', 'rob')" in str(Game.from_pandas(rooms, market=True).matching())

@@ -69,7 +69,7 @@ fn nobody_is_called_a_buyer_unless_something_says_who_sells() {
     let desk = Desk::new();
     desk.write("lots.csv", "Lot,Acme,Bolt\nTop,100,80\nSide,50,40\n");
     let text = desk.stdout("ranges lots.csv");
-    assert!(text.contains("The first side is Top, Side, and the second Acme, Bolt."));
+    assert!(text.contains("The first side (Lot) is Top, Side, and the second Acme, Bolt."));
     assert!(!text.contains("price") && !text.contains("buyer"), "{text}");
     desk.write("lots.csv", "seller\\buyer,Acme,Bolt\nTop,100,80\nSide,50,40\n");
     assert!(desk.stdout("ranges lots.csv").contains("buyers are taken to be Acme, Bolt."));

@@ -59,3 +59,14 @@ fn side_tables_get_notes_under_their_own_names() {
     let checked = desk.run("check examples/triangle.csv offer.csv");
     assert!(checked.stderr.contains("offer.csv: skipped line 5 (\"Total\") as a summary"));
 }
+
+#[test]
+fn a_name_with_and_without_its_accents_may_be_one_player() {
+    let desk = Desk::new();
+    desk.write("game.csv", "mentor,mentee,score\nJosé,Ann,5\nJose,Bo,4\n");
+    assert!(desk.refusal("solve game.csv").contains("\"Jose\" and \"José\" differ only"));
+    desk.stdout("convert game.csv --keep José --output copy.csv");
+    assert_eq!(desk.json("solve copy.csv")["value"], "9");
+    desk.write("game.csv", "mentor,mentee,score\nDũng,Ann,5\nDụng,Bo,4\n");
+    assert_eq!(desk.json("solve game.csv")["value"], "9");
+}

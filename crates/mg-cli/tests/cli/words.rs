@@ -31,15 +31,9 @@ fn the_first_side_is_first_in_every_format_and_after_every_conversion() {
         }
         let table = desk.stdout("matching game.csv --format csv");
         assert!(table.starts_with("u,v,weight\n") && table.lines().skip(1).all(|row| row.starts_with('A')));
-        desk.stdout("convert game.csv --output copy.csv");
-        assert_eq!(desk.stdout("matching copy.csv --format csv"), table);
-        for name in ["copy.gml", "copy.graphml", "copy.json"] {
+        for name in ["copy.csv", "copy.gml", "copy.graphml", "copy.json", "copy.asn"] {
             desk.stdout(&format!("convert game.csv --output {name}"));
-            let table = desk.stdout(&format!("matching {name} --format csv"));
-            assert!(
-                table.lines().skip(2).all(|row| row[..1] == table.lines().nth(1).unwrap()[..1]),
-                "{table}"
-            );
+            assert_eq!(desk.stdout(&format!("matching {name} --format csv --maximize")), table, "{name}");
         }
     }
 }
@@ -66,6 +60,9 @@ fn a_heading_names_a_side_only_where_it_is_one() {
     assert_eq!(headings("Mentor\\Mentee,X,Y\nAnn,5,1\nBo,2,7\n"), "Mentor Mentee weight");
     assert_eq!(headings("Tutor,X,Y\nAnn,5,1\nBo,2,7\n"), "Tutor partner weight");
     assert_eq!(headings("Score,X,Y\nAnn,5,1\nBo,2,7\n"), "player partner Score");
+    assert_eq!(headings("EUR/h,X,Y\nAnn,5,1\nBo,2,7\n"), "player partner EUR/h");
+    assert_eq!(headings("Price\\Task,X,Y\nAnn,5,1\nBo,2,7\n"), "player Task Price");
+    assert_eq!(headings("Tutor/Pupil,X,Y\nAnn,5,1\nBo,2,7\n"), "Tutor Pupil weight");
     assert_eq!(headings("driver,rider,saving\nAnn,Bo,1\nCy,Ann,5\nBo,Cy,1\n"), "player partner saving");
     assert_eq!(headings("partner,X,Y\nAnn,5,1\nBo,2,7\n"), "player partner weight");
 }
@@ -96,6 +93,9 @@ fn ranks_are_told_as_ranks() {
     assert_eq!(told(choices, ""), "1 got their first choice, 2 their second.");
     desk.write("places.csv", "player,capacity\nOak,2\nYew,1\nElm,1\nFir,4\n");
     assert_eq!(told(choices, "--capacities places.csv"), "2 got their first choice, 1 their second.");
+    assert!(
+        desk.stdout("solve game.csv --capacities places.csv").contains("1 place that anyone chose stays")
+    );
     // Here Fir may be a misspelling of Elm.
     desk.write("places.csv", "player,capacity\nOak,2\nYew,1\nFir,4\n");
     assert!(desk.refusal("solve game.csv --capacities places.csv").contains("\"Fir\" is not a player"));
@@ -103,6 +103,7 @@ fn ranks_are_told_as_ranks() {
     assert_eq!(told(mutual, ""), "3 got their first choice, 1 their second.");
     let matrix = "Student,Oak,Yew,Elm\nAnn,1,2,3\nBo,1,3,2\nCy,1,2,3\n";
     assert_eq!(told(matrix, "--minimize"), "1 got their first choice, 2 their second.");
+    assert_eq!(told(&matrix.replace("Student", "Hours"), "--minimize"), "Everyone is matched.");
     assert_eq!(told("Student,Oak,Yew\nAnn,1,7\nBo,4,2\n", "--minimize"), "Everyone is matched.");
 }
 
@@ -125,7 +126,9 @@ fn an_exchange_names_its_donors_and_says_if_more_were_possible() {
     let text = desk.stdout("matching pool.json");
     assert_eq!(first_table(&text)[1], "B C 70 donor DB2 gives to C donor DC gives to B");
     assert!(
-        text.contains("More pairs were possible, for no higher total: 2 exchanges; --most-pairs"),
+        text.contains(
+            "More pairs were possible, at a total that may be lower: 2 exchanges and not 1; --most-pairs"
+        ),
         "{text}"
     );
     let text = desk.stdout("solve pool.json --most-pairs");
@@ -141,4 +144,14 @@ fn floats_are_shown_short_and_stored_whole() {
     let table = first_table(&desk.stdout("matching game.csv"));
     assert_eq!(table[1..4], ["a b ~0.3", "c d ~1.2346e25", "e f 2.125"]);
     assert!(desk.stdout("matching game.csv --all").contains("0.30000000000000004"));
+}
+
+#[test]
+fn labels_that_both_sides_have_stay_as_typed_under_their_headings() {
+    let desk = Desk::new();
+    desk.write("game.csv", "student,project,score\n1,1,2\n1,2,9\n2,1,7\nrow,Ann,1\n");
+    let asked = "matching game.csv --input-format market-list";
+    assert_eq!(first_table(&desk.stdout(asked)), ["student project score", "1 2 9", "2 1 7", "row Ann 1"]);
+    assert_eq!(desk.json(asked)["pairs"][0], json!(["r1", "c2"]));
+    assert!(desk.stdout(&format!("{asked} --format csv")).contains("\nr1,c2,9\n"));
 }

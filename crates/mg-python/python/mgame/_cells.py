@@ -44,7 +44,9 @@ class Reading:
         kept = [f"--keep={printable(str(label))}" for label in self.keep if str(label) in shown]
         flags = ["--header=yes", "--duplicates=max", *["--maximize"] * self.maximize, *kept, *flags]
         found = _native.understand(rows, flags, "minimize" if self.costs else "matching", is_list)
-        self.words = found.game.wording() if found.game else self.words
+        if found.game:
+            # The players keep their own labels here, so none has the reader's tag in front.
+            self.words = (*found.game.wording()[:-1], False)
         return found
 
     def note(self, remark: str) -> None:
@@ -58,7 +60,7 @@ class Reading:
     def name_ends(self, *headings: object) -> None:
         """In place of those that the reader found."""
         ends = [printable(it) if isinstance(it, str) else None for it in headings]
-        self.words = (ends, None, "amounts", [], []) if self.words is None else (ends, *self.words[1:])
+        self.words = (ends, None, "amounts", [], [], False) if self.words is None else (ends, *self.words[1:])
 
     def told(self, source: S) -> S:
         """The source, with the table's words and what was left out of it."""

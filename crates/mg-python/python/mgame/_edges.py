@@ -67,7 +67,7 @@ def of_graph(graph: Any, weight: str | None, duplicates: Duplicates | None, read
         warn("the graph is directed; each arc was read as an edge")
     pairs, sides = of_tuples(edges, graph, duplicates), [side for _, side in graph.nodes(data="bipartite")]
     if weight is not None and bare < len(edges):
-        pairs.words = [None, None], printable(str(weight)), "amounts", [], []
+        pairs.words = [None, None], printable(str(weight)), "amounts", [], [], False
     if pairs.sides and not pairs.sides[0][pairs.ends.min()]:
         # As in a file, the earliest node in an edge is on the first side, whichever way the arcs point.
         pairs.sides = [not is_first for is_first in pairs.sides[0]], 0

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 _Listener: TypeAlias = Callable[..., object] | None
 _Owners: TypeAlias = tuple[list[str], list[int]]
 _Market: TypeAlias = tuple[list[bool], int]
-_Words: TypeAlias = tuple[list[str | None], str | None, str, list[Any], list[Any]]
+_Words: TypeAlias = tuple[list[str | None], str | None, str, list[Any], list[Any], bool]
 _Settings: TypeAlias = list[tuple[str, str | None]]
 _File: TypeAlias = tuple[bytes, str, list[str], bool]
 

@@ -25,8 +25,8 @@ Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
 Market: TypeAlias = tuple[list[bool], int]
 """Whether each player is on the first side, and which side is known to buy: 1, 2, or 0 for neither."""
 
-Words: TypeAlias = tuple[list[str | None], str | None, str, list[Any], list[Any]]
-"""The headings of the two players and of the weights, and then what the weights mean."""
+Words: TypeAlias = tuple[list[str | None], str | None, str, list[Any], list[Any], bool]
+"""The headings of the two players and of the weights, and then what else the native side knows of them."""
 
 
 class Loaded(NamedTuple):

@@ -19,7 +19,8 @@ pub(crate) use json::write_json;
 use mg_graph::text::visible;
 use mg_graph::{Amount, Notation};
 pub(crate) use names::{Names, Payees};
-pub(crate) use pairs::{Pair, Room, pair_cells, pair_count, ranks_won, side_name};
+use pairs::Pair;
+pub(crate) use pairs::{Room, pair_cells, pair_count, ranks_won, side_heading, side_name};
 pub(crate) use phrases::listed;
 pub(crate) use style::decimal;
 pub use style::{Advice, Style};
@@ -62,7 +63,7 @@ pub struct Answer {
     /// The players' payoffs, if it has any and `keeps_split`.
     pub(crate) split: Option<Vec<Amount>>,
     pub(crate) keeps_split: bool,
-    /// Whether the tables of CSV stay values, to be taken and not written.
+    /// Whether its tables are to be taken as values, with the players' full names, and not written.
     pub(crate) keeps_values: bool,
     /// Whether the core's ranges belong beside the split.
     pub(crate) has_ranges: bool,
@@ -179,7 +180,7 @@ impl Answer {
     }
 
     /// The tables of an answer as a workbook, by the names of their sheets, each as an object of columns by their keys.
-    pub fn into_sheets(self) -> Value {
+    pub(crate) fn into_sheets(self) -> Value {
         let names = Vec::from_iter(self.sheet_names().map(|name| name.map(str::to_owned)));
         let named =
             names.into_iter().zip(self.tables).filter_map(|(name, it)| Some((name?, it.into_columns())));

@@ -19,7 +19,7 @@ pub(crate) struct Pair {
 
 impl Pair {
     /// These edges in the order of their first players. `shares` follow the edges, and have the earlier player's first.
-    pub(crate) fn all(game: &SignedGame, edges: &[Edge], shares: Option<Vec<[Amount; 2]>>) -> Vec<Self> {
+    fn all(game: &SignedGame, edges: &[Edge], shares: Option<Vec<[Amount; 2]>>) -> Vec<Self> {
         let mut shares = shares.into_iter().flatten();
         let pair = |&edge: &Edge| {
             let ends = game.pair(edge);
@@ -59,7 +59,7 @@ impl Answer {
     }
 
     /// Says that the table just added is of these pairs, and that the sentences so far are about them.
-    pub(crate) fn formed(&mut self, game: &SignedGame, pairs: Vec<Pair>) {
+    fn formed(&mut self, game: &SignedGame, pairs: Vec<Pair>) {
         self.key_with(Key::Pairs, || Value::pairs(game, pairs.iter().map(|pair| pair.edge)));
         if let (Meaning::Exchanges(donors), Some(table)) = (&game.wording().meaning, self.tables.last_mut())
             && self.format != Format::Csv
@@ -70,6 +70,32 @@ impl Answer {
             }
         }
         (self.formed, self.opening) = (Some(pairs), self.verdict.len());
+    }
+
+    /// Adds to the table of the pairs that form, which was added last, the groups of their players.
+    pub(crate) fn add_owners(&mut self, groups: &impl Names, owners: &[usize]) {
+        if let (Some(pairs), Some(table)) = (&self.formed, self.tables.last_mut())
+            && self.format != Format::Csv
+        {
+            for (end, key) in ["group_u", "group_v"].into_iter().enumerate() {
+                let owner = |at: usize| Player::new(owners[pairs[at].ends[end].index()]);
+                table.insert(table.columns.len(), key, |at| groups.value(owner(at)));
+            }
+        }
+    }
+
+    /// Like [`pairs`](Self::pairs) where weights play no part, with the groups of the players.
+    pub(crate) fn owned_pairs(
+        &mut self,
+        game: &SignedGame,
+        edges: &[Edge],
+        groups: &impl Names,
+        owners: &[usize],
+    ) {
+        let pairs = Pair::all(game, edges, None);
+        self.table("Pairs", ["u", "v"], pairs.iter().map(|pair| pair.ends.map(|end| game.value(end))));
+        self.formed(game, pairs);
+        self.add_owners(groups, owners);
     }
 
     /// Gives the value of the game, and says how many pair up.
@@ -110,7 +136,10 @@ impl Answer {
             && let most = pairing(&unweighted, Objective::HeaviestOfMostPairs).pairs().len()
             && most > count
         {
-            let fact = format!("More pairs were possible, for no higher total: {}", pair_count(game, most));
+            let fact = format!(
+                "More pairs were possible, at a total that may be lower: {} and not {count}",
+                pair_count(game, most)
+            );
             self.advise(&fact, Advice::MostPairs);
         }
     }
@@ -182,8 +211,12 @@ pub(crate) fn ranks_won(game: &SignedGame, edges: &[Edge]) -> Option<String> {
 
 /// What a side of a market is called.
 pub(crate) fn side_name(game: &SignedGame, side: Side) -> &str {
-    let end = usize::from(side == Side::Right);
-    game.wording().ends[end].as_deref().unwrap_or(["first", "second"][end])
+    side_heading(game, side).unwrap_or(if side == Side::Left { "first" } else { "second" })
+}
+
+/// A letter such as `u` tells nothing of a side.
+pub(crate) fn side_heading(game: &SignedGame, side: Side) -> Option<&str> {
+    game.wording().ends[usize::from(side == Side::Right)].as_deref().filter(|heading| heading.len() > 1)
 }
 
 /// The places that the pairs leave empty.
@@ -211,7 +244,7 @@ impl<'a> Room<'a> {
 
     /// Such as `under "mentor"`.
     fn among(&self, side: Side) -> String {
-        match &self.game.wording().ends[usize::from(side == Side::Right)] {
+        match side_heading(self.game, side) {
             Some(heading) => format!("under \"{heading}\""),
             None => format!("on the {} side", side_name(self.game, side)),
         }
@@ -220,30 +253,43 @@ impl<'a> Room<'a> {
     /// The sentence for a market in which just one side is fully matched.
     pub(crate) fn full_side(&self) -> Option<String> {
         self.game.market()?;
-        let empty = |side| self.members(Some(side)).map(|it| self.left[it] as u128).sum::<u128>();
-        let full =
-            [Side::Left, Side::Right].into_iter().find(|&it| empty(it) == 0 && empty(it.other()) > 0)?;
-        let has_one_each =
-            |side| self.members(Some(side)).all(|it| self.capacities.is_none_or(|all| all[it] == 1));
-        let ([own, other], rest) = ([full, full.other()].map(|side| self.among(side)), empty(full.other()));
-        self.members(Some(full)).next()?;
-        let filled = match has_one_each(full) {
-            true => format!("Everyone {own} is matched"),
-            false => format!("Every place {own} is filled"),
+        let empty = [Side::Left, Side::Right]
+            .map(|side| self.members(Some(side)).map(|it| self.left[it] as u128).sum());
+        let (full, rest): (_, u128) = match empty {
+            [0, rest @ (1..)] => (Side::Left, rest),
+            [rest @ (1..), 0] => (Side::Right, rest),
+            _ => return None,
         };
-        Some(match (has_one_each(full.other()), rest) {
-            (true, 1) => format!("{filled}, and 1 {other} stays single."),
-            (true, _) => format!("{filled}, and {rest} {other} stay single."),
-            (false, 1) => format!("{filled}, and 1 place {other} stays empty."),
-            (false, _) => format!("{filled}, and {rest} places {other} stay empty."),
+        self.members(Some(full)).find(|&it| self.capacities.is_none_or(|all| all[it] > 0))?;
+        let has_one_each = |side| self.members(Some(side)).all(|it| self.is_single(it));
+        let places = |side| self.whose_places().map_or_else(|| self.among(side), str::to_owned);
+        let filled = match has_one_each(full) {
+            true => format!("Everyone {} is matched", self.among(full)),
+            false => format!("Every place {} is filled", places(full)),
+        };
+        let (other, plural, stay) =
+            if rest == 1 { (full.other(), "", "stays") } else { (full.other(), "s", "stay") };
+        Some(match has_one_each(other) {
+            true => format!("{filled}, and {rest} {} {stay} single.", self.among(other)),
+            false => format!("{filled}, and {rest} place{plural} {} {stay} empty.", places(other)),
         })
+    }
+
+    /// Whether a player has room for just one partner.
+    pub(crate) fn is_single(&self, player: usize) -> bool {
+        self.capacities.is_none_or(|capacities| capacities[player] == 1)
+    }
+
+    /// What nobody chose is no player, and its places are not counted.
+    pub(crate) fn whose_places(&self) -> Option<&'static str> {
+        (self.game.wording().meaning == Meaning::Ranks).then_some("that anyone chose")
     }
 
     /// Sentences that name those with room, side by side.
     pub(crate) fn named(&self) -> impl Iterator<Item = String> {
         [None, Some(Side::Left), Some(Side::Right)].into_iter().filter_map(|side| {
             let with_room = self.members(side).filter(|&it| self.left[it] > 0);
-            let has_places = with_room.clone().any(|it| self.capacities.is_some_and(|all| all[it] > 1));
+            let has_places = with_room.clone().any(|it| !self.is_single(it));
             let opening = if has_places { "With places left" } else { "Left single" };
             let among = side.map_or_else(String::new, |side| format!(" {}", self.among(side)));
             let players = Vec::from_iter(with_room.map(Player::new));

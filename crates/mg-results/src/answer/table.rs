@@ -1,9 +1,10 @@
 //! The tables of an answer, and what their columns are called for people.
 
 use indexmap::IndexSet;
-use mg_graph::{Meaning, SignedGame};
+use mg_graph::{Meaning, Side, SignedGame, Wording};
 
 use super::cells::Cells;
+use super::pairs::side_heading;
 use super::{Answer, Format, Value};
 
 #[derive(Default)]
@@ -36,6 +37,18 @@ impl Table {
         self.rows.iter_mut().enumerate().for_each(|(at, row)| row.insert(place, cell(at)));
     }
 
+    /// Spells the players of pairs as the source does, since their columns tell the sides.
+    pub(crate) fn relabel(&mut self, wording: &Wording) {
+        if !wording.has_tagged_names || !self.is_by("u") {
+            return;
+        }
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row[..2]) {
+            if let Value::Text(name) = cell {
+                *name = wording.label(name).to_owned();
+            }
+        }
+    }
+
     /// An object of columns.
     pub(crate) fn into_columns(self) -> Value {
         let mut cells = Vec::from_iter(self.columns.iter().map(|_| Vec::with_capacity(self.length)));
@@ -50,12 +63,18 @@ impl Table {
 #[derive(Clone)]
 pub(crate) struct Headings {
     ends: [String; 2],
+    /// Those of a market's sides that have one.
+    sides: [Option<String>; 2],
     weight: String,
 }
 
 impl Default for Headings {
     fn default() -> Self {
-        Self { ends: ["player", "partner"].map(str::to_owned), weight: "weight".to_owned() }
+        Self {
+            ends: ["player", "partner"].map(str::to_owned),
+            sides: [None, None],
+            weight: "weight".to_owned(),
+        }
     }
 }
 
@@ -69,6 +88,8 @@ impl Headings {
         };
         Self {
             ends: [0, 1].map(|end| wording.ends[end].as_deref().unwrap_or(ends[end]).to_owned()),
+            sides: [Side::Left, Side::Right]
+                .map(|side| game.market().and(side_heading(game, side)).map(str::to_owned)),
             weight: wording.weight.as_deref().unwrap_or(weight).to_owned(),
         }
     }
@@ -76,6 +97,9 @@ impl Headings {
     pub(crate) fn of_key(&self, key: &str) -> String {
         let end = |letter| ["u", "v"].iter().position(|&it| it == letter).map(|end| &self.ends[end]);
         match key.rsplit_once('_') {
+            Some(("best_for_the", side)) if let Some(own) = &self.sides[usize::from(side == "second")] => {
+                format!("best for {own}")
+            }
             None if key == "weight" => self.weight.clone(),
             None => end(key).map_or(key, String::as_str).to_owned(),
             Some((what, letter)) => {
@@ -116,7 +140,10 @@ impl<'a> Joined<'a> {
         );
         let all = IndexSet::<_>::from_iter(own.iter().flatten());
         let places = own.iter().map(|own| all.iter().map(|&heading| own.get_index_of(heading)).collect());
-        let file = parts.iter().any(|(file, ..)| file.is_some()).then(|| "file".to_owned());
+        let file = parts.iter().any(|(file, ..)| file.is_some()).then(|| {
+            if all.iter().any(|heading| heading.eq_ignore_ascii_case("file")) { "input file" } else { "file" }
+                .to_owned()
+        });
         Self {
             headings: file.into_iter().chain(all.iter().copied().cloned()).collect(),
             parts: parts.into_iter().zip(places).collect(),

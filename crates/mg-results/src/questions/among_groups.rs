@@ -1,8 +1,7 @@
 //! `solve`, `core`, `least-core` and `nucleolus` when groups play.
 
+use mg_graph::Player;
 use mg_graph::text::counted;
-use mg_graph::{Game, Player};
-use mg_matching::Matching;
 use mg_solutions::TableLeastCore;
 
 use super::finding::{Outcome, found};
@@ -20,24 +19,19 @@ pub(super) fn solve(Asked { instance, request, control, .. }: &mut Asked) -> Out
     };
     let best = analysis.matched(control)?.matching();
     found(move |instance, answer| {
-        let groups = &Payees::of(instance.game(), instance.groups.as_deref());
-        instance.plain().map(|game| describe(question, game, groups, &best, &least, answer))
+        let (game, groups) = (instance.plain()?, &Payees::of(instance.game(), instance.groups.as_deref()));
+        answer.key_with(Key::Groups, || Value::players(groups, (0..groups.count()).map(Player::new)));
+        answer.best_pairing(game, &best);
+        if question == Question::Solve {
+            answer.pairs("Who pairs up", game, best.edges());
+            answer.add_owners(groups, instance.owners().unwrap_or_default());
+        }
+        describe(question, groups, &least, answer);
+        Ok(())
     })
 }
 
-fn describe(
-    question: Question,
-    game: &Game,
-    groups: &Payees,
-    best: &Matching,
-    least: &TableLeastCore,
-    answer: &mut Answer,
-) {
-    answer.key_with(Key::Groups, || Value::players(groups, (0..groups.count()).map(Player::new)));
-    answer.best_pairing(game, best);
-    if question == Question::Solve {
-        answer.pairs("Who pairs up", game, best.edges());
-    }
+fn describe(question: Question, groups: &Payees, least: &TableLeastCore, answer: &mut Answer) {
     answer.say(format!("The game is played by {}.", counted(groups.count(), "group")));
     let is_empty = least.epsilon().is_negative();
     answer.core_verdict(is_empty);

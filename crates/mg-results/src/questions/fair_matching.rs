@@ -9,7 +9,7 @@ use mg_solutions::{Contributions, Error, FairMatching, Rule};
 
 use super::Asked;
 use super::finding::{Outcome, of_game};
-use crate::answer::{Answer, Names, Pair, Payees, Style, Value, listed, pair_count};
+use crate::answer::{Answer, Names, Payees, Style, Value, listed, pair_count};
 use crate::certificate::Certificate;
 use crate::key::Key;
 
@@ -122,13 +122,7 @@ pub(super) fn describe(
         pair_count(game.as_ref(), pairs)
     ));
     answer.key(Key::Value, Amount::from(2 * pairs));
-    let formed = Pair::all(game.as_ref(), found.edges(), None);
-    let group_of = |player: Player| groups.value(Player::new(found.groups()[player.index()]));
-    let rows = formed
-        .iter()
-        .map(|&Pair { ends: [u, v], .. }| [game.value(u), game.value(v), group_of(u), group_of(v)]);
-    answer.table("Pairs", ["u", "v", "group_u", "group_v"], rows);
-    answer.formed(game.as_ref(), formed);
+    answer.owned_pairs(game.as_ref(), found.edges(), groups, found.groups());
     for (key, amounts) in [
         (Key::Shares, &shares[..]),
         (Key::Targets, found.targets()),

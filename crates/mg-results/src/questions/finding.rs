@@ -67,12 +67,14 @@ impl Finding<'_> {
     /// The workbook of `solve` has the ranges of the core, which are found here.
     pub fn answer(&self, format: Format, style: Style, control: &Control) -> Result<Answer, Error> {
         let mut answer = Answer::new(format, style);
-        answer.wants_certificate = self.has_certificate;
+        answer.wants_certificate = self.has_certificate && format == Format::Json;
+        if format == Format::Workbook { self.fill_sheets(answer, control) } else { self.fill(answer) }
+    }
+
+    fn fill_sheets(&self, answer: Answer, control: &Control) -> Result<Answer, Error> {
         let mut answer = self.fill(answer)?;
-        if format == Format::Workbook {
-            answer.add_partners(&self.instance);
-            answer.add_standing(&self.instance, control)?;
-        }
+        answer.add_partners(&self.instance);
+        answer.add_standing(&self.instance, control)?;
         Ok(answer)
     }
 
@@ -83,6 +85,9 @@ impl Finding<'_> {
         answer.headings = Headings::of(instance.game(), instance.has_costs());
         answer.background = [&instance.notes[..], &self.notes].concat();
         self.found.describe(instance, &mut answer)?;
+        if !answer.keeps_values {
+            answer.tables.iter_mut().for_each(|table| table.relabel(instance.game().wording()));
+        }
         Ok(answer)
     }
 
@@ -96,6 +101,13 @@ impl Finding<'_> {
         let mut answer = Answer::new(Format::Csv, Style::default());
         answer.keeps_values = true;
         Ok(self.fill(answer)?.tables.into_iter().map(Table::into_columns).collect())
+    }
+
+    /// The same for the sheets of its workbook, in an object by their names.
+    pub fn sheets(&self, control: &Control) -> Result<Value, Error> {
+        let mut answer = Answer::new(Format::Workbook, Style::default());
+        answer.keeps_values = true;
+        Ok(self.fill_sheets(answer, control)?.into_sheets())
     }
 
     /// Writes its [`answer`](Self::answer), or all the values of coalitions, and gives notes on what that left out.

@@ -93,7 +93,10 @@ fn tell(
     answer.verdict.extend(room.full_side().or(match capacities {
         None if room.is_full() => Some("Everyone is matched.".to_owned()),
         None => Some(format!("Not everyone can be matched: there is room for {pairs} at most.")),
-        Some(_) if room.is_full() => Some("Every place is filled.".to_owned()),
+        Some(_) if room.is_full() => Some(format!(
+            "Every place{} is filled.",
+            room.whose_places().map_or_else(String::new, |it| format!(" {it}"))
+        )),
         Some(_) if command == Command::Matching => None,
         Some(_) => Some(format!("Within the capacities there is room for {pairs} at most.")),
     }));

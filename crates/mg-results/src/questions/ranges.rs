@@ -7,7 +7,7 @@ use mg_solutions::{Allocation, Error, Ranges};
 use super::Asked;
 use super::finding::{Outcome, of_game};
 use super::request::Sellers;
-use crate::answer::{Advice, Answer, Format, Names, Value, listed};
+use crate::answer::{Advice, Answer, Format, Names, Value, listed, side_heading};
 use crate::key::Key;
 
 const TITLE: &str = "Payoffs over the core";
@@ -118,7 +118,13 @@ impl Market {
             describe_prices(game, &sellers, &optima, answer);
         } else {
             let [first, second] = [&buyers, &sellers].map(|side| listed(game, side));
-            answer.say(format!("It is a market. The first side is {first}, and the second {second}."));
+            let [one, other] = [Side::Left, Side::Right].map(|side| {
+                let heading = side_heading(game.as_ref(), side).filter(|_| game.as_ref().market().is_some());
+                heading.map_or_else(String::new, |heading| format!(" ({heading})"))
+            });
+            answer.say(format!(
+                "It is a market. The first side{one} is {first}, and the second{other} {second}."
+            ));
             answer.advise("Each side has a stable split that is best for all its members", Advice::Sellers);
             if answer.format() != Format::Csv {
                 headings = ["best_for_the_first", "best_for_the_second"];

@@ -5,7 +5,7 @@ use mg_solutions::Error;
 
 use super::Question;
 use super::finding::Finding;
-use crate::answer::{Answer, Format, Value};
+use crate::answer::{Answer, Format, Payees, Value};
 use crate::instance::Instance;
 use crate::key::Key;
 
@@ -53,32 +53,42 @@ fn describe(
             answer.key(key, amount(value).map_or_else(|| value.clone(), Value::Amount));
         }
     }
-    let do_pairs_form = question != Question::BlockingPairs && at(Key::Pairs).is_some();
-    if do_pairs_form {
-        let pairs = items(at(Key::Pairs)).iter().map(|it| pair(game, it)).collect::<Option<Vec<_>>>()?;
-        let edges = Vec::from_iter(pairs.iter().map(|it| it.0));
-        let shares = |(paid, &(_, earlier)): (&Value, &(Edge, usize))| {
-            Some([amount(items(Some(paid)).get(earlier)?)?, amount(items(Some(paid)).get(1 - earlier)?)?])
-        };
-        match items(at(Key::Payments)) {
-            [] => answer.pairs("Pairs", game, &edges),
-            paid => {
-                answer.paid_pairs(game, &edges, paid.iter().zip(&pairs).map(shares).collect::<Option<_>>()?)
-            }
-        }
-    }
+    let pairs = items(at(Key::Pairs)).iter().map(|it| pair(game, it)).collect::<Option<Vec<_>>>()?;
+    let edges = Vec::from_iter(pairs.iter().map(|it| it.0));
     let payoffs = at(Key::Allocation).map(entries).filter(|it| !it.is_empty() && instance.groups.is_none());
     answer.split = payoffs.and_then(|all| all.iter().map(|it| amount(&it.1)).collect());
-    answer.has_ranges = question == Question::Solve
-        && payoffs.is_some()
-        && matches!(at(Key::CoreEmpty), Some(Value::Bool(false)));
+    let groups = &Payees::of(game, instance.groups.as_deref());
+    match (question, items(at(Key::Payments)), instance.owners()) {
+        _ if at(Key::Pairs).is_none() => {}
+        (Question::BlockingPairs, ..) => {
+            let split = answer.split.as_ref()?;
+            let paid = |edge| game.pair(edge).into_iter().map(|end| &split[end.index()]).sum::<Amount>();
+            let lacks =
+                Vec::from_iter(edges.iter().map(|&it| (it, game.given().weight(it.index()) - paid(it))));
+            answer.blocking_pairs("Blocking pairs", game, &lacks);
+        }
+        (Question::FairMatching, _, owners) => answer.owned_pairs(game, &edges, groups, owners?),
+        (_, [], owners) => {
+            answer.pairs("Pairs", game, &edges);
+            owners.inspect(|owners| answer.add_owners(groups, owners));
+        }
+        (_, paid, _) => {
+            let shares = |(paid, &(_, earlier)): (&Value, &(Edge, usize))| {
+                Some([amount(items(Some(paid)).get(earlier)?)?, amount(items(Some(paid)).get(1 - earlier)?)?])
+            };
+            answer.paid_pairs(game, &edges, paid.iter().zip(&pairs).map(shares).collect::<Option<_>>()?);
+        }
+    }
+    let has_core = matches!(at(Key::CoreEmpty), Some(Value::Bool(false)));
+    answer.has_ranges = question == Question::Solve && payoffs.is_some() && has_core;
+    // Beside pairs that form, the table of CSV may be of those.
     match payoffs {
-        Some(payoffs) if do_pairs_form => {
+        _ if answer.formed.is_none() || instance.groups.is_some() => add_table(entries(table), answer),
+        Some(payoffs) => {
             let rows = payoffs.iter().map(|(name, it)| [name.as_str().into(), amount(it).into()]);
             answer.table("Payoffs", ["player", "payoff"], rows);
         }
-        _ if do_pairs_form && instance.groups.is_none() => {}
-        _ => add_table(entries(table), answer),
+        None => {}
     }
     Some(())
 }

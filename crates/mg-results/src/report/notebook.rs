@@ -27,9 +27,13 @@ impl Finding<'_> {
             );
         }
         html += "</div>\n";
+        // Some notebooks show it in a frame that is only as high as its content, and so has no height to go by.
         for svg in &picture.svgs {
-            html +=
-                &svg.replacen("<svg ", "<svg style=\"max-width: 100%; max-height: 75vh; height: auto\" ", 1);
+            html += &svg.replacen(
+                "<svg ",
+                "<svg style=\"max-width: 100%; max-height: clamp(24em, 75vh, 48em); height: auto\" ",
+                1,
+            );
         }
         // Jupyter would typeset what stands between two dollar signs.
         Ok(format!(

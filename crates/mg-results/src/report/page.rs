@@ -83,17 +83,19 @@ fn section(table: &Table, answer: &Answer) -> String {
 
 /// So that a search finds those who are in no pair too.
 fn add_room(instance: &Instance, drawn: &Drawn, answer: &mut Answer) {
-    let (game, capacities) = (instance.game(), instance.true_capacities());
-    let left = Room::of(game, &drawn.formed, capacities).left;
-    let players = Vec::from_iter((0..left.len()).filter(|&player| left[player] > 0));
-    let title = if capacities.is_some() { "With places left" } else { "Left single" };
-    answer.table(title, ["player"], players.iter().map(|&player| [game.value(Player::new(player))]));
-    let table = answer.tables.last_mut().expect("it was just added");
-    if capacities.is_some() {
-        table.insert(1, "places_left", |at| left[players[at]].into());
-    }
-    if let Some(sides) = game.market() {
-        table.insert(1, "side", |at| side_name(game, sides[players[at]]).into());
+    let game = instance.game();
+    let room = Room::of(game, &drawn.formed, instance.capacities.as_deref());
+    for (title, are_single) in [("Left single", true), ("With places left", false)] {
+        let is_listed = |&player: &usize| room.left[player] > 0 && room.is_single(player) == are_single;
+        let players = Vec::from_iter((0..room.left.len()).filter(is_listed));
+        answer.table(title, ["player"], players.iter().map(|&player| [game.value(Player::new(player))]));
+        let table = answer.tables.last_mut().expect("it was just added");
+        if !are_single {
+            table.insert(1, "places_left", |at| room.left[players[at]].into());
+        }
+        if let Some(sides) = game.market() {
+            table.insert(1, "side", |at| side_name(game, sides[players[at]]).into());
+        }
     }
 }
 

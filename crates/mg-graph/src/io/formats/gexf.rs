@@ -67,7 +67,7 @@ impl<'a> Parser<'a> {
                 "nodes" | "edges" => self.read_inside()?,
                 "node" => {
                     let label = self.xml.attribute(&element, "label")?.map(Into::into);
-                    self.graph.nodes.push(Node { id: self.xml.required(&element, "id")?, label });
+                    self.graph.nodes.push(Node { id: self.xml.required(&element, "id")?, label, side: None });
                     self.note_times(&element);
                     self.read_inside()?;
                 }

@@ -7,7 +7,9 @@ use std::io::Write;
 use hashbrown::HashMap;
 
 use crate::Game;
-use crate::io::plumbing::attributed::{AttributeId, Attributed, Node, Value, check_graphs, chosen_graph};
+use crate::io::plumbing::attributed::{
+    AttributeId, Attributed, Node, SIDE, Value, check_graphs, chosen_graph, side_of,
+};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::{escape_markup, quoted};
@@ -48,6 +50,7 @@ enum NodeKey {
     Label,
     Name,
     Drawing,
+    Side,
     Other,
 }
 
@@ -57,6 +60,7 @@ impl NodeKey {
             "label" => Self::Label,
             "name" => Self::Name,
             "nodegraphics" => Self::Drawing,
+            SIDE => Self::Side,
             _ => Self::Other,
         }
     }
@@ -114,7 +118,7 @@ impl<'a> Parser<'a> {
 
     fn read_node(&mut self, node: &Element) -> Result<(), ReadError> {
         let place = self.graph.nodes.len();
-        self.graph.nodes.push(Node { id: self.xml.required(node, "id")?, label: None });
+        self.graph.nodes.push(Node { id: self.xml.required(node, "id")?, label: None, side: None });
         let (mut label, mut name, mut drawn) = (None, None, None);
         while let Some(child) = self.xml.child()? {
             let key = if child.name() == "data" { self.node_key(&child)? } else { NodeKey::Other };
@@ -122,6 +126,7 @@ impl<'a> Parser<'a> {
                 NodeKey::Label => label = Some(self.xml.content(None)?),
                 NodeKey::Name => name = Some(self.xml.content(None)?),
                 NodeKey::Drawing => drawn = Some(self.xml.content(Some("NodeLabel"))?),
+                NodeKey::Side => self.graph.nodes[place].side = self.xml.content(None)?.side(),
                 NodeKey::Other if child.name() == "graph" => self.read_graph(&child)?,
                 NodeKey::Other => self.xml.skip()?,
             }
@@ -187,9 +192,15 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
     writeln!(out, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
     writeln!(out, "  <key id=\"{noun}\" for=\"edge\" attr.name=\"{noun}\" attr.type=\"{kind}\"/>")?;
+    if game.signed.market().is_some() {
+        writeln!(out, "  <key id=\"{SIDE}\" for=\"node\" attr.name=\"{SIDE}\" attr.type=\"int\"/>")?;
+    }
     writeln!(out, "  <graph edgedefault=\"undirected\">")?;
-    for id in &ids {
-        writeln!(out, "    <node id=\"{id}\"/>")?;
+    for (player, id) in game.players().zip(&ids) {
+        match side_of(game, player) {
+            Some(side) => writeln!(out, "    <node id=\"{id}\"><data key=\"{SIDE}\">{side}</data></node>")?,
+            None => writeln!(out, "    <node id=\"{id}\"/>")?,
+        }
     }
     for edge in game.edges() {
         let ([u, v], weight) =

@@ -6,7 +6,7 @@ use std::io::Write;
 use hashbrown::HashSet;
 
 use crate::Game;
-use crate::io::plumbing::attributed::{Attributed, Node, Value};
+use crate::io::plumbing::attributed::{Attributed, Node, SIDE, Value, side_of};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::json::{Json, Object};
 use crate::io::plumbing::output;
@@ -17,12 +17,16 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
     graph.is_directed = outer.get("directed").is_some_and(|value| value.raw == "true");
     let mut has_ids = false;
     for (index, node) in outer.list("nodes")?.into_iter().enumerate() {
-        let (id, label) = if node.is_object() {
+        let (id, label, side) = if node.is_object() {
             let [own, all] = [node.object()?, flattened(node)?];
             let id = [&own, &all].into_iter().find_map(|node| node.get("id").or(node.get("key")));
-            (id, all.get("label").or(all.get("name")))
+            (
+                id,
+                all.get("label").or(all.get("name")),
+                all.get(SIDE).and_then(|side| side.value().ok()?.side()),
+            )
         } else {
-            (Some(node), None)
+            (Some(node), None, None)
         };
         has_ids |= id.is_some();
         let label = label.map(Json::value).transpose()?;
@@ -30,7 +34,7 @@ pub(in crate::io) fn read(outer: &Object, collector: &mut Collector) -> Result<R
             Some(id) => id.value()?,
             None => Value { text: index.to_string().into(), ..node.value()? },
         };
-        graph.nodes.push(Node { id, label: label.map(|label| label.text) });
+        graph.nodes.push(Node { id, label: label.map(|label| label.text), side });
     }
     let edges = match (outer.list("edges")?, outer.list("links")?) {
         (edges, links) if links.is_empty() && outer.get("adjacency").is_none() => edges,
@@ -138,8 +142,9 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
         game.players().map(|player| serde_json::Value::from(game.name(player)).to_string()).collect();
     let separator = |index| if index == 0 { "" } else { "," };
     write!(out, "{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{}},\n  \"nodes\": [")?;
-    for (index, id) in ids.iter().enumerate() {
-        write!(out, "{}\n    {{\"id\": {id}}}", separator(index))?;
+    for (player, id) in game.players().zip(&ids) {
+        let side = side_of(game, player).map_or_else(String::new, |side| format!(", \"{SIDE}\": {side}"));
+        write!(out, "{}\n    {{\"id\": {id}{side}}}", separator(player.index()))?;
     }
     write!(out, "\n  ],\n  \"edges\": [")?;
     for edge in game.edges() {

@@ -30,9 +30,11 @@ pub(in crate::io) fn read(
             || !has_ends && record.get("id").is_some() && own_ends(&record).is_none()
         {
             let label = record.get("label").or(record.get("name")).map(Json::value).transpose()?;
-            graph
-                .nodes
-                .push(Node { id: name(record.required("id")?)?, label: label.map(|label| label.text) });
+            graph.nodes.push(Node {
+                id: name(record.required("id")?)?,
+                label: label.map(|label| label.text),
+                side: None,
+            });
         } else {
             let [source, target] = read_record(&record, keys, &mut graph)?;
             graph.edges.push([name(source)?, name(target)?]);
@@ -56,6 +58,7 @@ pub(in crate::io) fn read(
     let reading = graph.collect(whole.document, Format::NodeLink, "JSON records", collector)?;
     if is_market {
         collector.sides = Some(collector.names().iter().map(side_of).collect());
+        collector.wording.has_tagged_names = true;
     }
     if collector.sides.is_some() {
         collector.wording.ends = keys.map(|key| Some(key.to_owned()));

@@ -12,7 +12,7 @@ use super::weight_column::{self, Candidate};
 use crate::internal::IndexVec;
 use crate::io::{Format, ReadError, ReadOptions, Setting};
 use crate::side::Columns;
-use crate::{Player, index_type, limits};
+use crate::{Game, Player, Side, index_type, limits};
 
 /// A piece of the text, unescaped.
 #[derive(Clone)]
@@ -24,6 +24,21 @@ pub(in crate::io) struct Value<'a> {
 pub(in crate::io) struct Node<'a> {
     pub id: Value<'a>,
     pub label: Option<Cow<'a, str>>,
+    pub side: Option<Side>,
+}
+
+/// The attribute by which networkx gives a node's side, as 0 or 1.
+pub(in crate::io) const SIDE: &str = "bipartite";
+
+impl Value<'_> {
+    pub(in crate::io) fn side(&self) -> Option<Side> {
+        [("0", Side::Left), ("1", Side::Right)].into_iter().find(|it| it.0 == self.text.trim()).map(|it| it.1)
+    }
+}
+
+/// What is written under [`SIDE`].
+pub(in crate::io) fn side_of(game: &Game, player: Player) -> Option<u8> {
+    game.signed.market().map(|sides| u8::from(sides[player.index()] == Side::Right))
 }
 
 struct Attribute<'a> {
@@ -142,7 +157,9 @@ impl<'a> Attributed<'a> {
                 add(Some(further), further.at)?;
             }
         }
-        collector.sides = columns.sides(collector.names().len());
+        let stated = self.nodes.iter().map(|node| node.side).collect::<Option<Vec<_>>>();
+        collector.sides =
+            stated.filter(|it| !it.is_empty()).or_else(|| columns.sides(collector.names().len()));
         collector.wording.weight = attribute.map(|it| it.name.to_string());
         if self.is_directed {
             collector.note_directed();

@@ -261,6 +261,8 @@ impl Grid {
 
     pub(in crate::io) fn add_market_players(&self, collector: &mut Collector) -> Result<(), ReadError> {
         let clash = self.shared_label().is_some();
+        collector.wording.has_tagged_names =
+            clash && self.rows.labels.is_some() && self.columns.labels.is_some();
         for (axis, side) in [(&self.rows, Side::Left), (&self.columns, Side::Right)] {
             for index in 0..axis.len {
                 let mut name = match &axis.labels {

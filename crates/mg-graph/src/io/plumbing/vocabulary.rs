@@ -62,6 +62,10 @@ pub(in crate::io) fn names_ranks(heading: &str) -> bool {
     is_one_of(heading, "rank ranks ranking choice rang")
 }
 
+pub(in crate::io) fn speaks_of_ranks(heading: &str) -> bool {
+    mentions(heading, "rank ranked ranking choice preference pref priority priorities rang")
+}
+
 pub(in crate::io) fn names_time(heading: &str) -> bool {
     mentions(heading, "time hours seconds zeit tiempo temps tempo") && !names_worth(heading)
 }

@@ -11,7 +11,7 @@ pub(super) fn render(drawn: &Drawn, scene: &Scene) -> String {
     dot += "graph game {\n  layout=neato; overlap=false; splines=true; sep=\"+12\";\n  node [fontname=Helvetica]; edge [fontname=Helvetica, fontsize=10, len=1.6];\n";
     for (at, &player) in scene.players.iter().enumerate() {
         let payoff = drawn.payoff(player).map_or_else(String::new, |it| format!("\\n{}", drawn.label(it)));
-        dot += &format!("  p{at} [label=\"{}{payoff}\"];\n", quote(drawn.name(player)));
+        dot += &format!("  p{at} [label=\"{}{payoff}\"];\n", quote(drawn.game.name(player.index())));
     }
     for tie in &scene.ties {
         let colour = if tie.is_matched {

@@ -154,8 +154,9 @@ impl<'a> Drawn<'a> {
         (0..self.game.network().edge_count()).map(Edge::new)
     }
 
+    /// A market's pictures show each player's side.
     fn name(&self, player: Player) -> &str {
-        self.game.name_of(player)
+        self.game.wording().label(self.game.name_of(player))
     }
 
     fn payoff(&self, player: Player) -> Option<&Amount> {

@@ -7,7 +7,7 @@ use std::io::Write;
 use lexer::Lexer;
 
 use crate::Game;
-use crate::io::plumbing::attributed::{Attributed, Node, Value, check_graphs, chosen_graph};
+use crate::io::plumbing::attributed::{Attributed, Node, SIDE, Value, check_graphs, chosen_graph, side_of};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::output;
 use crate::io::plumbing::text::escape_markup;
@@ -72,11 +72,13 @@ fn read_fields<'a, const N: usize>(
 
 fn read_node<'a>(lexer: &mut Lexer<'a>) -> Result<Node<'a>, ReadError> {
     let start = lexer.list_start();
-    let [id, label, name] = read_fields(lexer, ["id", "label", "name"], |_, _| {})?;
+    let mut side = None;
+    let take_side = |key: &str, value: Value| side = if key == SIDE { value.side() } else { side };
+    let [id, label, name] = read_fields(lexer, ["id", "label", "name"], take_side)?;
     let label = label.filter(|label| !label.text.is_empty()).or(name);
     let id =
         id.or_else(|| label.clone()).ok_or_else(|| lexer.fault(start, "this node has no id; add one"))?;
-    Ok(Node { id, label: label.map(|label| label.text) })
+    Ok(Node { id, label: label.map(|label| label.text), side })
 }
 
 fn read_edge<'a>(lexer: &mut Lexer<'a>, graph: &mut Attributed<'a>) -> Result<(), ReadError> {
@@ -95,7 +97,8 @@ pub(in crate::io) fn write(game: &Game, noun: &str, out: &mut dyn Write) -> Resu
     writeln!(out, "graph [\n  directed 0")?;
     for player in game.players() {
         let label = escape_markup(game.name(player), |c| !c.is_ascii() || c == '\\');
-        writeln!(out, "  node [\n    id {}\n    label \"{label}\"\n  ]", player.index())?;
+        let side = side_of(game, player).map_or_else(String::new, |side| format!("\n    {SIDE} {side}"));
+        writeln!(out, "  node [\n    id {}\n    label \"{label}\"{side}\n  ]", player.index())?;
     }
     for edge in game.edges() {
         let [u, v] = game.signed.pair(edge).map(|end| end.index());

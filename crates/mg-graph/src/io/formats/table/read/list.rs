@@ -64,6 +64,7 @@ pub(super) fn read(
         sides.iter_mut().flatten().for_each(|side| *side = side.other());
     }
     collector.sides = sides;
+    collector.wording.has_tagged_names = list.kind == Format::MarketList;
     let layout = match list.kind {
         Format::MarketList => "market list",
         Format::Donations => "list of donations",

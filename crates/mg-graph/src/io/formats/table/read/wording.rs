@@ -4,7 +4,9 @@ use crate::Meaning;
 use crate::io::formats::table::layout::{Layout, List, Shape, Weights};
 use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::headings::plain_ends;
-use crate::io::plumbing::vocabulary::{names_ranks, names_role, names_weight};
+use crate::io::plumbing::vocabulary::{
+    attribute_in, names_corner, names_ranks, names_role, names_time, names_weight, speaks_of_ranks,
+};
 
 /// `headings` are those of the columns of names, the first side's first. The table has been read.
 pub(super) fn take(layout: &Layout, headings: &[&str], collector: &mut Collector) {
@@ -17,8 +19,7 @@ pub(super) fn take(layout: &Layout, headings: &[&str], collector: &mut Collector
             };
             ([first, second], weight)
         }
-        (Shape::Matrix(_), &[corner]) if names_weight(corner) && !is_of_sides(corner) => (["", ""], corner),
-        (Shape::Matrix(_), &[corner]) => (corner.split_once(['\\', '/']).unwrap_or((corner, "")).into(), ""),
+        (Shape::Matrix(_), &[corner]) => of_corner(corner),
         (Shape::Choices(_), &[chooser]) if collector.sides.is_some() => ([chooser, "choice"], "rank"),
         (Shape::Choices(_), _) => (["", ""], "sum of ranks"),
         _ => return,
@@ -28,13 +29,30 @@ pub(super) fn take(layout: &Layout, headings: &[&str], collector: &mut Collector
         collector.wording.ends = ends.map(word);
     }
     collector.wording.weight = word(weight);
-    if names_ranks(weight) && collector.wording.meaning == Meaning::Amounts {
-        collector.wording.meaning = Meaning::Ranks;
+    match collector.wording.meaning {
+        Meaning::Amounts if names_ranks(weight) => collector.wording.meaning = Meaning::Ranks,
+        // Hours of 1, 2 and 3 only look like ranks.
+        Meaning::Ranks if names_amounts(weight) && !speaks_of_ranks(weight) => {
+            collector.wording.meaning = Meaning::Amounts;
+        }
+        _ => {}
     }
 }
 
-fn is_of_sides(corner: &str) -> bool {
-    corner.split_once(['\\', '/']).is_some_and(|(rows, columns)| names_role(rows) && names_role(columns))
+/// The headings of the sides and of the weights, from such as `Mentor`, `Mentor\Mentee`, `Price` or `EUR/h`.
+fn of_corner(corner: &str) -> ([&str; 2], &str) {
+    let is_of_sides = |&(rows, columns): &(&str, &str)| names_role(rows) || names_role(columns);
+    let (rows, columns) = corner
+        .split_once('\\')
+        .or_else(|| corner.split_once('/').filter(is_of_sides))
+        .unwrap_or((corner, ""));
+    let is_weight = |part: &&str| part.contains('/') || names_amounts(part) && !names_corner(part);
+    let ends = [rows, columns].map(|part| if is_weight(&part) { "" } else { part });
+    (ends, [rows, columns].into_iter().find(is_weight).unwrap_or_default())
+}
+
+fn names_amounts(heading: &str) -> bool {
+    names_weight(heading) || names_time(heading) || attribute_in(heading).is_some()
 }
 
 /// pandas numbers the columns that have no heading.

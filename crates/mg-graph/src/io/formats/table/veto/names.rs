@@ -38,16 +38,25 @@ pub fn doubts(
 pub fn doubt_on_twins(twins: &[[&str; 2]], noun: &str) -> Option<ReadError> {
     let [first, second] = twins.first()?.map(quoted);
     let more = if twins.len() > 1 { format!(", as do {} more", twins.len() - 1) } else { String::new() };
-    let cause = format!("{first} and {second} differ only in letter case, spacing or punctuation{more}");
+    let cause =
+        format!("{first} and {second} differ only in letter case, accents, spacing or punctuation{more}");
     let kept = twins.iter().take(MOST_TOLD).map(|&[_, name]| Setting::Keep(name.to_owned()));
     Some(ReadError::ambiguous(format!("{cause}; spell each {noun} one way")).cure(kept, "if they are two"))
 }
 
-/// The names that differ only in letter case, spacing or punctuation from an earlier one, each after that one.
+/// The names that differ only in letter case, spacing or punctuation from an earlier one, each after that one; and those with
+/// accents, each after any that lacks them all.
 pub fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
     let mut seen = HashMap::new();
-    let twin = |name| Some([*seen.entry(folded(name)?).or_insert(name), name]).filter(|it| it[0] != name);
-    names.take(MOST_CHECKED).filter_map(twin).collect()
+    let names = Vec::from_iter(names.take(MOST_CHECKED));
+    let twin = |&name| Some([*seen.entry(folded(name)?).or_insert(name), name]).filter(|it| it[0] != name);
+    let mut twins = Vec::from_iter(names.iter().filter_map(twin));
+    for &name in names.iter().filter(|name| !name.is_ascii()) {
+        let bare = String::from_iter(name.nfd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')));
+        let key = folded(&bare).filter(|key| key.is_ascii() && Some(key) != folded(name).as_ref());
+        twins.extend(key.and_then(|key| seen.get(&key)).map(|&plain| [plain, name]));
+    }
+    twins
 }
 
 /// A name's letters and digits, unless it has only one. Signs keep their place in a number.
