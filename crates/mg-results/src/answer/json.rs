@@ -30,6 +30,9 @@ struct SafeForTerminals;
 
 impl Formatter for SafeForTerminals {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, output: &mut W, text: &str) -> io::Result<()> {
+        if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            return output.write_all(text.as_bytes());
+        }
         let escape = |character| format!("\\u{:04x}", u32::from(character));
         output.write_all(escaped(text, is_unsafe, escape).as_bytes())
     }

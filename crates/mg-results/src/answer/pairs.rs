@@ -30,7 +30,7 @@ impl Pair {
             }
         };
         let mut pairs = Vec::from_iter(edges.iter().map(pair));
-        pairs.sort_unstable_by_key(|pair| pair.ends);
+        pairs.sort_unstable_by_key(|pair| (pair.ends[0].index() as u64) << 32 | pair.ends[1].index() as u64);
         pairs
     }
 }
@@ -101,9 +101,12 @@ impl Answer {
     /// Gives the value of the game, and says how many pair up.
     pub(crate) fn best_pairing(&mut self, game: &Game, matching: &Matching) {
         let (count, worth) = (matching.pairs().len(), game.worth(matching.value()));
+        self.key(Key::Value, &worth);
+        if self.format == Format::Json {
+            return;
+        }
         let (value, pairs) = (self.show(&worth), pair_count(game.as_ref(), count));
         let room = Room::of(game.as_ref(), matching.edges(), None);
-        self.key(Key::Value, &worth);
         self.say(match game.player_count() - 2 * count {
             _ if count == 0 && game.options().is_some() => {
                 format!("No pair earns more than its players do alone, so the highest total is {value}.")
@@ -128,9 +131,8 @@ impl Answer {
     /// Each further exchange is two more patients, whatever the scores.
     fn more_exchanges(&mut self, game: &SignedGame, count: usize) {
         let network = game.network();
-        let is_open = self.format != Format::Json && network.player_count() >= 2 * count + 2;
         let edges = (0..network.edge_count()).map(|edge| network.ends(edge)).map(|[u, v]| (u, v, 1));
-        if is_open
+        if network.player_count() >= 2 * count + 2
             && let Meaning::Exchanges(_) = game.wording().meaning
             && let Ok(unweighted) = Network::from_edges(network.player_count(), edges)
             && let most = pairing(&unweighted, Objective::HeaviestOfMostPairs).pairs().len()

@@ -6,7 +6,7 @@ use mg_solutions::Error;
 
 use super::Asked;
 use super::finding::{Outcome, found, of_game};
-use crate::answer::{Answer, Names, Payees, Room, pair_count, ranks_won};
+use crate::answer::{Answer, Format, Names, Payees, Room, pair_count, ranks_won};
 use crate::certificate::Certificate;
 use crate::command::Command;
 use crate::key::Key;
@@ -78,6 +78,10 @@ fn tell(
     worth: Amount,
     answer: &mut Answer,
 ) {
+    answer.key(Key::Value, &worth);
+    if answer.format() == Format::Json {
+        return;
+    }
     let (value, pairs, room) =
         (answer.show(&worth), pair_count(game, edges.len()), Room::of(game, edges, capacities));
     let ranks = (command == Command::Minimize).then(|| ranks_won(game, edges)).flatten();
@@ -102,7 +106,6 @@ fn tell(
     }));
     answer.options_within(game, &worth, edges);
     answer.verdict.extend(room.named());
-    answer.key(Key::Value, worth);
 }
 
 pub(super) fn describe_within(game: &SignedGame, best: &BMatching, answer: &mut Answer) -> Result<(), Error> {
