@@ -52,6 +52,20 @@ def test_stored_pickles_open_whole(folder):
         assert {name: now[name] for name in then} == then
 
 
+def test_results_of_an_earlier_release_give_workbooks_and_tables(tmp_path):
+    samples = pickle.loads((RELEASES[0] / "samples.pickle").read_bytes())
+    results = [(it, then) for it, then in samples if "table" in then and "values" not in then]
+    assert len(results) > 10
+    for result, then in results:
+        result.save(tmp_path / "answer.xlsx")
+        assert "<table>" in result._repr_html_() or not any(then["table"].values())
+        if then.get("pairs"):
+            pairs = result.to_pandas("pairs")
+            assert set(map(frozenset, zip(pairs.u, pairs.v, strict=True))) == set(
+                map(frozenset, then["pairs"])
+            )
+
+
 def test_a_pickled_file_opens_as_the_game_that_it_was():
     """Most of these files are refused today, or read otherwise."""
     stored = pickle.loads(RELEASES[0].joinpath("files.pickle").read_bytes())

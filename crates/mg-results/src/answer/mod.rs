@@ -3,10 +3,12 @@
 mod cells;
 mod csv;
 mod json;
+mod meaning;
 mod names;
 mod pairs;
 mod phrases;
 mod players;
+mod sides;
 mod style;
 mod table;
 pub(crate) mod text;
@@ -16,12 +18,14 @@ pub(crate) mod workbook;
 use std::io::{self, Write};
 
 pub(crate) use json::write_json;
+pub(crate) use meaning::{pair_count, ranks_won};
 use mg_graph::text::visible;
 use mg_graph::{Amount, Notation};
 pub(crate) use names::{Names, Payees};
 use pairs::Pair;
-pub(crate) use pairs::{Room, pair_cells, pair_count, ranks_won, side_heading, side_name};
+pub(crate) use pairs::pair_cells;
 pub(crate) use phrases::listed;
+pub(crate) use sides::{Room, side_heading, side_name};
 pub(crate) use style::decimal;
 pub use style::{Advice, Style};
 pub(crate) use table::{Headings, Table};

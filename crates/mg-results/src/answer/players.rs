@@ -4,7 +4,8 @@ use mg_graph::internal::Lists;
 use mg_graph::{Amount, Player, SignedGame};
 use mg_solutions::{Control, Error};
 
-use super::pairs::{Pair, side_name};
+use super::pairs::Pair;
+use super::sides::side_name;
 use super::{Answer, Format, Names, Value};
 use crate::instance::Instance;
 

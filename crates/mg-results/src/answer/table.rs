@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use mg_graph::{Meaning, Side, SignedGame, Wording};
 
 use super::cells::Cells;
-use super::pairs::side_heading;
+use super::sides::side_heading;
 use super::{Answer, Format, Value};
 
 #[derive(Default)]
