@@ -93,8 +93,7 @@ impl<'a> Choice<'a> {
         multiplier: &Amount,
     ) -> Result<Amount, Fault> {
         let Problem { network, objective, .. } = self.problem;
-        let scale = Scale::of(duals, multiplier, blossoms.iter().map(|it| &it.dual));
-        let nest = self.problem.nest(duals, blossoms, &scale)?;
+        let (scale, nest) = self.problem.nest(duals, blossoms, multiplier)?;
         let of_stems = self.duals_of_stems(&nest, blossoms, &scale)?;
         let mut bound = nest.bound(&self.sizes(&nest, blossoms));
         bound +=

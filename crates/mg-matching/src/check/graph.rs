@@ -127,20 +127,21 @@ impl<'a> Problem<'a> {
         if twice_value == value + value { Ok(()) } else { Err(Fault::OtherGame) }
     }
 
-    /// The blossoms as a forest, if they nest and no dual is negative.
+    /// The scale of these duals and the blossoms as a forest, if they nest and no dual is negative.
     pub(super) fn nest<'b>(
         &self,
-        duals: &[Amount],
+        duals: &'b [Amount],
         blossoms: &'b [Blossom<usize>],
-        scale: &Scale,
-    ) -> Result<Nest<'b>, Fault> {
-        let nest = Nest::of(self.network.player_count(), blossoms, scale)?;
+        multiplier: &Amount,
+    ) -> Result<(Scale<'b>, Nest<'b>), Fault> {
+        let scale = Scale::of(duals, multiplier, blossoms.iter().map(|it| &it.dual));
+        let nest = Nest::of(self.network.player_count(), blossoms, &scale)?;
         if duals.len() != self.network.player_count() {
             return Err(Fault::OtherGame);
         }
         match duals.iter().position(Amount::is_negative) {
             Some(player) => Err(Fault::NegativeDual(format!("{:?}", self.name(player)))),
-            None => Ok(nest),
+            None => Ok((scale, nest)),
         }
     }
 
@@ -151,8 +152,7 @@ impl<'a> Problem<'a> {
         blossoms: &[Blossom<usize>],
         multiplier: &Amount,
     ) -> Result<Amount, Fault> {
-        let scale = Scale::of(duals, multiplier, blossoms.iter().map(|it| &it.dual));
-        let nest = self.nest(duals, blossoms, &scale)?;
+        let (scale, nest) = self.nest(duals, blossoms, multiplier)?;
         for edge in 0..self.network.edge_count() {
             let [u, v] = self.network.ends(edge);
             let lacking = scale.lacking(&self.objective.gain(self.network.weight(edge)), [u, v]);

@@ -44,6 +44,11 @@ impl Answer {
         self.table(title, ["u", "v", "weight", "shortfall"], rows);
     }
 
+    pub(crate) fn odd_cycles(&mut self, names: &impl Names, cycles: &[Vec<Player>]) {
+        let rows = cycles.iter().map(|cycle| [cycle.len().into(), Value::Text(listed(names, cycle))]);
+        self.table("Odd cycles", ["length", "players"], rows);
+    }
+
     /// Says that payoffs are sampled, and how.
     pub(crate) fn sampling(&mut self, what: &str, estimate: &Estimate) {
         let (drawn, seed) = (counted(estimate.samples(), "sample"), estimate.seed());

@@ -78,7 +78,7 @@ impl Answer {
     /// Adds to any table of players their sides, outside options and, where a fairest split is stable, their ranges.
     pub(crate) fn add_standing(&mut self, instance: &Instance, control: &Control) -> Result<(), Error> {
         let game = instance.game();
-        let Some(table) = self.tables.iter_mut().find(|it| it.is_by("player") && !it.title.is_empty()) else {
+        let Some(table) = self.tables.iter_mut().find(|it| it.lists_players()) else {
             return Ok(());
         };
         if let Some(sides) = game.market() {
@@ -101,11 +101,11 @@ impl Answer {
         let game = instance.game();
         if self.formed.is_none() || instance.groups.is_some() {
             return;
-        } else if !self.tables.iter().any(|table| table.is_by("player") && !table.title.is_empty()) {
+        } else if !self.tables.iter().any(|table| table.lists_players()) {
             let players = (0..game.network().player_count()).map(|at| [game.name(at).into()]);
             self.table("Players", ["player"], players);
         }
-        let table = self.tables.iter_mut().find(|table| table.is_by("player") && !table.title.is_empty());
+        let table = self.tables.iter_mut().find(|table| table.lists_players());
         let (Some(table), Some(pairs)) = (table, &self.formed) else { return };
         let partners = Partners::of(game, pairs);
         table.insert(1, "partner", |at| {

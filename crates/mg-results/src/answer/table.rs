@@ -27,6 +27,16 @@ impl Table {
         self.has_keys && self.columns[0] == key
     }
 
+    /// Whether it is a table of players with a title. One without is there for CSV.
+    pub(crate) fn lists_players(&self) -> bool {
+        self.is_by("player") && !self.title.is_empty()
+    }
+
+    /// Whether text and notebooks show it.
+    pub(crate) fn is_shown(&self) -> bool {
+        self.length > 0 && !self.title.is_empty()
+    }
+
     pub(crate) fn column(&self, key: &str) -> Option<usize> {
         self.columns.iter().position(|column| self.has_keys && column == key)
     }

@@ -15,7 +15,7 @@ const WIDEST_COLUMN: usize = 60;
 pub(super) fn render(answer: &Answer) -> String {
     let mut text: String =
         answer.verdict.iter().map(|sentence| visible(sentence).into_owned() + "\n").collect();
-    for table in answer.tables.iter().filter(|table| table.length > 0 && !table.title.is_empty()) {
+    for table in answer.tables.iter().filter(|table| table.is_shown()) {
         text += &format!("\n{}\n{}", visible(&table.title), aligned(table, answer));
     }
     text

@@ -7,7 +7,7 @@ use mg_solutions::{Core, Witness};
 
 use super::finding::{Outcome, of_game};
 use super::{Asked, among_groups};
-use crate::answer::{Answer, Names, Value, listed};
+use crate::answer::{Answer, Names, Value};
 use crate::certificate::Certificate;
 use crate::command::Command;
 use crate::key::Key;
@@ -46,8 +46,7 @@ pub(super) fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
     };
     let cycle_count = counted(cycles.len(), "odd cycle");
     answer.say(format!("That much is earned if each pair on {cycle_count} meets half the time{others}."));
-    let rows = cycles.iter().map(|cycle| [cycle.len().into(), Value::Text(listed(game, cycle))]);
-    answer.table("Odd cycles", ["length", "players"], rows);
+    answer.odd_cycles(game, &cycles);
 }
 
 pub(super) fn witness_value(game: &Game, half: &HalfMatching, gap: Amount) -> Value {

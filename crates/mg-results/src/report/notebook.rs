@@ -18,7 +18,7 @@ impl Finding<'_> {
         let drawn = Drawn::of(&self.instance, &mut answer, is_fair, control)?;
         let (picture, mut html) = (drawn.picture(Space::NOTEBOOK), elements("p", &answer.verdict));
         html += "<div style=\"display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0 2em\">\n";
-        for table in answer.tables.iter().filter(|table| table.length > 0 && !table.title.is_empty()) {
+        for table in answer.tables.iter().filter(|table| table.is_shown()) {
             let (title, note) = (escape(&table.title), text::footnote(table, &answer));
             html += &format!(
                 "<div style=\"max-width: 100%; overflow-x: auto\"><p><b>{title}</b></p>\n{}{}</div>\n",

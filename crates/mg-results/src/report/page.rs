@@ -6,7 +6,7 @@ use mg_graph::text::counted;
 use super::markup::{elements, escape};
 use super::picture::{Drawn, Space};
 use super::table;
-use crate::answer::{Answer, Names, Room, Table, Value, listed, side_name, text};
+use crate::answer::{Answer, Names, Room, Table, side_name, text};
 use crate::instance::Instance;
 
 /// A longer table has only its first rows.
@@ -101,13 +101,12 @@ fn add_room(instance: &Instance, drawn: &Drawn, answer: &mut Answer) {
 
 /// Why no split is stable, if none is.
 fn add_causes(drawn: &Drawn, answer: &mut Answer) {
-    let Some(subsidy) = drawn.subsidy.as_ref().filter(|it| it.is_positive()) else { return };
+    let Some(subsidy) = &drawn.subsidy else { return };
     answer.say(format!(
         "Paying every pair its weight would take {} more, because of {}.",
         answer.show(subsidy),
         counted(drawn.odd_cycles.len(), "odd cycle")
     ));
-    let cycles = drawn.odd_cycles.iter().map(|it| [it.len().into(), Value::Text(listed(drawn.game, it))]);
-    answer.table("Odd cycles", ["length", "players"], cycles);
+    answer.odd_cycles(drawn.game, &drawn.odd_cycles);
     answer.blocking_pairs("Pairs that block the fairest split", drawn.game, &drawn.blocking_pairs);
 }
