@@ -52,8 +52,8 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
 
 const FIRM_SIZE: usize = 50;
 
-/// In `firms`, which has ten edges for each worker, there are just as many places as workers. Elsewhere each player has
-/// one to three.
+/// In `firms`, which has ten edges for each worker, there are just as many places as workers. In a hard family each
+/// player has three, and elsewhere one to three.
 pub fn capacities(family: &str, game: &Game) -> Vec<usize> {
     let (random, count) = (&mut Random::new(SEED), game.player_count());
     let workers = count - count / (FIRM_SIZE + 1);
@@ -65,6 +65,7 @@ pub fn capacities(family: &str, game: &Game) -> Vec<usize> {
                 FIRM_SIZE
             }
         }
+        _ if hard::FAMILIES.iter().any(|hard| hard.name == family) => 3,
         _ => 1 + random.below(3),
     };
     (0..count).map(capacity).collect()

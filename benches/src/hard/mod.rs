@@ -2,6 +2,7 @@
 //!
 //! None has more than about 500,000 edges at its full size. A float means its shortest decimal, as it does in a file.
 
+mod applied;
 mod pairs;
 mod planted;
 
@@ -73,7 +74,16 @@ pub const FAMILIES: &[Family] = &[
     family("tied-rope", [330_000, 82_500], planted::tied_rope),
     family("tied-grid", [330_000, 82_500], planted::tied_grid),
     family("weak-diagonals", [250_000, 62_500], planted::weak_diagonals),
+    family("swiss", COMPLETE, applied::swiss),
+    family("quad-mesh", [333_000, 83_250], applied::quad_mesh),
+    family("gaussian-kernel", [83_333, 20_833], applied::gaussian_kernel),
+    family("dimers", [333_000, 83_250], applied::dimers),
+    family("mahalanobis", COMPLETE, applied::mahalanobis),
+    family("elo-queue", [50_001, 12_501], applied::elo_queue),
 ];
+
+/// The last families, which come from applications and are also raced with three partners for each player.
+pub const APPLIED: &[Family] = FAMILIES.split_at(FAMILIES.len() - 6).1;
 
 const fn family(name: &'static str, sizes: [usize; 2], draw: Draw) -> Family {
     Family { name, sizes, draw }

@@ -131,10 +131,12 @@ pub fn races(quick: bool) -> Vec<Race> {
     SUITE.iter().filter_map(race).chain(hard).collect()
 }
 
-fn hard_races(family: &hard::Family) -> [Race; 4] {
-    [Matching, Nucleolus, BlockingValue, Ranges].map(|problem| {
+fn hard_races(family: &hard::Family) -> impl Iterator<Item = Race> {
+    let is_applied = hard::APPLIED.iter().any(|applied| applied.name == family.name);
+    let problems = [Matching, Nucleolus, BlockingValue, Ranges].into_iter();
+    problems.chain(is_applied.then_some(Fixtures)).map(|problem| {
         let [full, quarter] = family.sizes.map(|size| Source::Family(family.name.to_owned(), size));
-        Race { targets: vec![Ratio(5.0), Growth(8.0)], quarter: Some(quarter), ..Race::new(problem, full) }
+        Race { targets: vec![Ratio(2.0), Growth(8.0)], quarter: Some(quarter), ..Race::new(problem, full) }
     })
 }
 
