@@ -68,3 +68,21 @@ fn what_is_no_evidence() {
     assert!(io::read(MARKET.as_bytes(), "costs/bids.csv", &ReadOptions::default()).is_ok());
     assert!(load(workbook_of(&[sheet_xml(&MARKET.replace(',', "|"))])).is_ok());
 }
+
+#[test]
+fn words_for_costs_in_several_languages() {
+    let words = "mins,Lateness,Walking time,Reisezeit,Fahrtkosten,Verspätung,Durée,Dure\u{301}e,Temps de trajet,Pérdidas,\
+        Duración,Distância,Duração,Distanza,Penalità,Reistijd,Reisafstand,smaller is better,The lower the better";
+    for word in words.split(',') {
+        assert_needs_direction(format!("u,v,{word}\na,b,3\n"), "game");
+        assert_needs_direction(format!("{word}\n{MARKET}"), "game");
+        assert_needs_direction(MARKET, &format!("{word}.csv"));
+    }
+    assert_needs_direction("Hours,hut,barn\nann,5,2\nbo,3,8\n", "game");
+    for title in
+        ["Gewinn nach Fahrtkosten", "Ahorro de gastos", "Ausdauer", "Higher is better", "Full time staff"]
+    {
+        assert!(!load(format!("{title}\n{MARKET}")).unwrap().holds_costs, "{title}");
+    }
+    assert!(!load("Time,ann,bo\n9:00,5,2\n10:00,3,8\n").unwrap().holds_costs);
+}

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::headings::{find_pair, is_id};
-use super::words::{among, is_one_of, mentions, series, words};
+use super::words::{among, is_one_of, mentions, series, without_accents, words};
 use crate::Side;
 
 /// The two sides of a market.
@@ -18,11 +18,21 @@ const ROLES: &str = "player person partner member who whom mentor mentee tutor t
     machine nurse shift slot driver rider customer supplier candidate course team topic site plant origin desk table los volunteer \
     host guest friend passenger";
 
+/// These and the gains are spelt without accents.
 const COSTS: &str = "cost distance dist km kilometre kilometer mile length duration minutes penalty penalties loss \
     error delay effort regret mismatch dissimilarity dissatisfaction rank ranked ranking priority priorities \
-    preference pref choice expense commute mileage latency eta fahrzeit dauer kostnad kosten distanz entfernung rang coût cout costo coste custo distancia";
+    preference pref choice expense commute mileage latency eta mins meters metres lateness tardiness makespan detour deviation \
+    disutility minimize minimise kostnad \
+    fahrzeit fahrtzeit reisezeit wegzeit wartezeit bearbeitungszeit dauer fahrtdauer reisedauer minuten abstand umweg aufwand \
+    strafe strafpunkte verlust verluste verspatung verzogerung fehler rang \
+    cout duree depense penalite perte retard erreur \
+    costo coste distancia duracion minutos gasto penalizacion penalizaciones perdida retraso demora \
+    custo duracao despesa penalidade perda atraso quilometro kilometro \
+    costi distanza distanze durata minuti chilometri spesa spese penalita perdita perdite ritardo ritardi \
+    reistijd reistijden rijtijd wachttijd duur reisduur afstanden boete verlies vertraging";
 
-const GAINS: &str = "saving saved profit surplus benefit gain inverse";
+const GAINS: &str = "saving saved profit surplus benefit gain inverse gewinn ersparnis einsparung benefice ahorro \
+    ganancia beneficio lucro risparmio guadagno profitto winst besparing";
 
 const WORTH: &str = "weight value val w wt worth score payoff utility valuation rating bid amount points similarity \
     affinity compatibility fit revenue earnings prize offer gebot gewicht wert poids valeur peso valor";
@@ -44,17 +54,31 @@ const REMARKS: &str = "source note nb comment remark legend footnote description
 
 /// Whether a text speaks of something of which less is better, or of something of which more is.
 pub(in crate::io) fn says_costs(text: &str) -> Option<bool> {
-    let lower = words(text).join(" ");
-    let is_time = mentions(text, "time hours min")
-        && mentions(text, "travel drive driving waiting processing taken required needed")
-        || mentions(text, "time") && mentions(text, "min hours seconds");
-    let ranks =
-        ["1 first", "1 best", "1 most", "1 top", "1 highest", "1 favo", "1 is best", "lower is better"];
+    const SPENT: &str = "travel drive driving walk walking trip journey transit wait waiting processing setup completion \
+        response taken required needed trajet parcours attente viaje espera viagem viaggio percorrenza attesa";
+    const LOW: &str =
+        "low lower lowest smaller smallest less fewer shorter niedriger kleiner weniger menor menos lager";
+    let text = &without_accents(text);
+    let words = words(text);
+    let lower = words.join(" ");
+    let is_time = mentions(text, "time hours min temps tiempo tempo") && mentions(text, SPENT)
+        || mentions(text, "time") && mentions(text, "min hours hrs sec seconds");
+    // German and Dutch join their words, as in `Fahrtkosten`.
+    let is_compound =
+        |word: &String| ["kosten", "distanz", "entfernung", "afstand"].iter().any(|it| word.ends_with(it));
+    let praises_low = |at: usize| {
+        among(LOW, &words[at])
+            && words[at..].iter().take(4).any(|it| among("better best besser mejor melhor beter", it))
+    };
+    let ranks = ["1 first", "1 best", "1 most", "1 top", "1 highest", "1 favo", "1 is best"];
     match mentions(text, GAINS) || lower.contains("net of") {
         true => Some(false),
-        false => {
-            (mentions(text, COSTS) || is_time || ranks.iter().any(|it| lower.contains(it))).then_some(true)
-        }
+        false => (mentions(text, COSTS)
+            || is_time
+            || words.iter().any(is_compound)
+            || (0..words.len()).any(praises_low)
+            || ranks.iter().any(|it| lower.contains(it)))
+        .then_some(true),
     }
 }
 
@@ -67,7 +91,10 @@ pub(in crate::io) fn speaks_of_ranks(heading: &str) -> bool {
 }
 
 pub(in crate::io) fn names_time(heading: &str) -> bool {
-    mentions(heading, "time hours seconds zeit tiempo temps tempo") && !names_worth(heading)
+    mentions(
+        heading,
+        "time hours hrs seconds secs zeit stunden sekunden temps heures tiempo horas tempo tijd uren",
+    ) && !names_worth(heading)
 }
 
 /// Whether a heading is a word for what a pair earns.

@@ -1,5 +1,11 @@
 //! The words of a heading or a name.
 
+use unicode_normalization::UnicodeNormalization;
+
+pub(in crate::io) fn without_accents(name: &str) -> String {
+    name.nfd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')).collect()
+}
+
 /// The words of a name in lower case: `Edge weight (kg)` and `edgeWeight_kg` both have three.
 pub(in crate::io) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();

@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::io::plumbing::text::{listed, quoted};
 use crate::io::plumbing::vocabulary::names_summary;
 use crate::io::plumbing::weight::is_placeholder;
+use crate::io::plumbing::words::without_accents;
 use crate::io::{ReadError, Setting};
 
 /// Slips of the hand are looked for among this many names, since larger files are written by programs.
@@ -52,8 +53,8 @@ pub fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
     let twin = |&name| Some([*seen.entry(folded(name)?).or_insert(name), name]).filter(|it| it[0] != name);
     let mut twins = Vec::from_iter(names.iter().filter_map(twin));
     for &name in names.iter().filter(|name| !name.is_ascii()) {
-        let bare = String::from_iter(name.nfd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')));
-        let key = folded(&bare).filter(|key| key.is_ascii() && Some(key) != folded(name).as_ref());
+        let key =
+            folded(&without_accents(name)).filter(|key| key.is_ascii() && Some(key) != folded(name).as_ref());
         twins.extend(key.and_then(|key| seen.get(&key)).map(|&plain| [plain, name]));
     }
     twins

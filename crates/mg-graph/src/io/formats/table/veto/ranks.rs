@@ -3,12 +3,12 @@
 use hashbrown::HashMap;
 
 use super::figures::{Figures, Line};
-use crate::io::formats::table::cell_kinds::rank_in;
+use crate::io::formats::table::cell_kinds::{rank_in, starts_with_digit};
 use crate::io::formats::table::layout::{Layout, Shape};
 use crate::io::formats::table::picks::Picks;
 use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::headings::weight_rank;
-use crate::io::plumbing::vocabulary::says_costs;
+use crate::io::plumbing::vocabulary::{names_role, says_costs};
 use crate::io::{CellRange, ReadError, Setting};
 use crate::{Amount, Meaning};
 
@@ -38,7 +38,14 @@ pub(super) fn of_matrix(
     collector: &mut Collector,
 ) {
     let Shape::Matrix(matrix) = &layout.shape else { return };
-    collector.direction.hear("the corner", matrix.labels.map_or("", |corner| layout.heading(corner)));
+    let corner = matrix.labels.map_or("", |corner| layout.heading(corner));
+    // `Time` may also head the slots of a timetable.
+    match names_role(corner)
+        || rows.first().is_some_and(|row| row.label.contains(':') || starts_with_digit(&row.label))
+    {
+        true => collector.direction.hear("the corner", corner),
+        false => collector.direction.hear_of_weights("the corner", corner),
+    }
     if let Some(first) =
         columns.first().filter(|_| columns.iter().all(|it| says_costs(&it.label) == Some(true)))
     {
