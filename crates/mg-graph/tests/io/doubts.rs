@@ -143,3 +143,14 @@ fn a_cure_that_gives_no_game_is_not_offered() {
     assert_eq!(wide, [Format::EdgeList, Format::Market].map(|format| [Setting::Format(format)]));
     assert_refused(&[("u,v,cost\na,b,3\nb,c,heavy\n", "line 3, column 3")]);
 }
+
+#[test]
+fn a_number_with_and_without_leading_zeros() {
+    let (list, matrix) =
+        ("u,v,weight\n007,12,1\n7,30,2\n", ",hut,barn\nann,5,0\n007,0,1\n7,9,0\nbo,0,2\ncy,3,0\n");
+    assert_refused(
+        &[list, matrix].map(|file| (file, "\"007\" and \"7\" differ only .. leading zeros .. --keep 7")),
+    );
+    assert_cured(&[(list, "007-12:1 30-7:2"), (matrix, "007-barn:1 7-hut:9 ann-hut:5 barn-bo:2 cy-hut:3")]);
+    assert_read(&[("u,v,weight\n007,70,1\n008,7,2\n", "007-70:1 008-7:2")]);
+}

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::io::plumbing::text::{listed, quoted};
 use crate::io::plumbing::vocabulary::names_summary;
-use crate::io::plumbing::weight::is_placeholder;
+use crate::io::plumbing::weight::{is_digits, is_placeholder};
 use crate::io::plumbing::words::without_accents;
 use crate::io::{ReadError, Setting};
 
@@ -39,14 +39,15 @@ pub fn doubts(
 pub fn doubt_on_twins(twins: &[[&str; 2]], noun: &str) -> Option<ReadError> {
     let [first, second] = twins.first()?.map(quoted);
     let more = if twins.len() > 1 { format!(", as do {} more", twins.len() - 1) } else { String::new() };
-    let cause =
-        format!("{first} and {second} differ only in letter case, accents, spacing or punctuation{more}");
+    let cause = format!(
+        "{first} and {second} differ only in letter case, accents, spacing, punctuation or leading zeros{more}"
+    );
     let kept = twins.iter().take(MOST_TOLD).map(|&[_, name]| Setting::Keep(name.to_owned()));
     Some(ReadError::ambiguous(format!("{cause}; spell each {noun} one way")).cure(kept, "if they are two"))
 }
 
-/// The names that differ only in letter case, spacing or punctuation from an earlier one, each after that one; and those with
-/// accents, each after any that lacks them all.
+/// The names that differ only in letter case, spacing, punctuation or leading zeros from an earlier one, each after that
+/// one; and those with accents, each after any that lacks them all.
 pub fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
     let mut seen = HashMap::new();
     let names = Vec::from_iter(names.take(MOST_CHECKED));
@@ -60,7 +61,7 @@ pub fn twins<'n>(names: impl Iterator<Item = &'n str>) -> Vec<[&'n str; 2]> {
     twins
 }
 
-/// A name's letters and digits, unless it has only one. Signs keep their place in a number.
+/// A name's letters and digits, unless that is one letter. Signs keep their place in a number.
 fn folded(name: &str) -> Option<String> {
     let (mut folded, mut sign) = (String::with_capacity(name.len()), None);
     let plain = if name.is_ascii() { Cow::Borrowed(name) } else { name.nfkc().collect() };
@@ -73,6 +74,10 @@ fn folded(name: &str) -> Option<String> {
         let is_in_number =
             c.is_numeric() && folded.chars().last().map_or(sign == Some('-'), char::is_numeric);
         folded.extend(sign.take().filter(|_| is_in_number).into_iter().chain(c.to_lowercase()));
+    }
+    // A spreadsheet turns 007 into 7.
+    if !folded.is_empty() && is_digits(&folded) {
+        return Some(folded.trim_start_matches('0').to_owned());
     }
     folded.chars().nth(1).is_some().then_some(folded)
 }
