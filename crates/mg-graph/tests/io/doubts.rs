@@ -154,3 +154,22 @@ fn a_number_with_and_without_leading_zeros() {
     assert_cured(&[(list, "007-12:1 30-7:2"), (matrix, "007-barn:1 7-hut:9 ann-hut:5 barn-bo:2 cy-hut:3")]);
     assert_read(&[("u,v,weight\n007,70,1\n008,7,2\n", "007-70:1 008-7:2")]);
 }
+
+#[test]
+fn subtotals_are_no_players() {
+    let (north, south) = ("ann,5,2\nbo,3,8\n", "cy,6,4\ndi,2,7\n");
+    let market = "ann-hut:5 ann-mill:2 bo-hut:3 bo-mill:8 cy-hut:6 cy-mill:4 di-hut:2 di-mill:7";
+    let list = |name: &str| format!("worker,job,score\nann,x,5\nann,y,3\nann,{name},8\nbo,x,2\n");
+    assert_cured(&[
+        (&format!(",hut,mill\n{north}Zwischensumme,8,10\n{south}"), market),
+        (&format!(",hut,mill\n{north}North,8,10\n{south}South,8,11\n"), market),
+        (&format!(",hut,mill\nNorth,8,10\n{north}South,8,11\n{south}Total,16,21\n"), market),
+        (",ann,bo,North,cy,di,South\nhut,5,3,8,6,2,8\nmill,2,8,10,4,7,11\n", market),
+        (&list("Subtotaal"), "ann-x:5 ann-y:3 bo-x:2"),
+        (&list("Total 2024"), "ann-x:5 ann-y:3 bo-x:2"),
+    ]);
+    let many = String::from_iter((0..600).map(|it| format!("w{it},x,4\n")));
+    assert_refused(&[(&(list("Subtotal") + &many), "\"Subtotal\" may stand for a total")]);
+    let products = ",hut,mill\nann,2,3\nbo,4,6\ncy,6,9\ndi,8,12\ned,10,15\n";
+    assert_eq!(load(products).unwrap().game.player_count(), 7);
+}

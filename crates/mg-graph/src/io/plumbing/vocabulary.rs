@@ -46,8 +46,11 @@ const ATTRIBUTES: &str = "reserve reservation price budget capacity capacities s
     time timestamp date variance stdev std margin winner preis mindestpreis kapazität angebot nachfrage bedarf \
     alter jahr prix offre demande precio oferta demanda prezzo preço цена 价格";
 
-const SUMMARIES: &str = "total sum subtotal average avg mean median summe gesamt mittelwert durchschnitt somme \
-    moyenne totale promedio suma σ";
+const SUMMARIES: &str = "total sum average avg mean median summe gesamt mittelwert durchschnitt somme \
+    moyenne totale promedio suma σ totales totali totaal eindtotaal ergebnis gesamtergebnis gesamtsumme";
+
+const SUBTOTALS: &str = "subtotal subtotale subtotales subtotali subtotaal tussentotaal zwischensumme teilsumme \
+    zwischenergebnis teilergebnis";
 
 const REMARKS: &str = "source note nb comment remark legend footnote description status quelle hinweis anmerkung \
     bemerkung kommentar fuente fonte nota observaciones remarque 资料来源 来源 注 备注";
@@ -176,7 +179,13 @@ pub(in crate::io) fn are_donations(headings: [&str; 2]) -> bool {
 /// Whether a label is that of figures worked out from the others.
 pub(in crate::io) fn names_summary(label: &str) -> bool {
     mentions(label, SUMMARIES)
+        || names_subtotal(label)
         || is_one_of(label, "all overall highest lowest maximum minimum bestbid highestbid")
+}
+
+/// Unlike `sum` or `mean`, these words are nobody's name even in a large network.
+pub(in crate::io) fn names_subtotal(label: &str) -> bool {
+    label.len() >= "subtotal".len() && mentions(label, SUBTOTALS)
 }
 
 /// The word that makes a label no player's. `Max` and `Max Roe` are names, and `Area 51` is one of a series.

@@ -15,6 +15,7 @@ use crate::io::formats::table::veto::names::{self, MOST_CHECKED};
 use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::sides::{refuse_shared, side_name, side_of};
 use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::vocabulary::names_subtotal;
 use crate::io::plumbing::weight::{Weight, is_digits, is_placeholder};
 use crate::io::{Format, ReadError, Setting};
 use crate::names::Names;
@@ -205,8 +206,10 @@ impl<'a> Reader<'_, 'a> {
         }
         let is_kept = list.ends.iter().any(|&end| picks.of_column(end, layout.heading(end)).is_some());
         // In a large network, any word may be somebody's name.
-        let is_stranger =
-            |name: &str| (all.len() < MOST_TYPED || is_placeholder(name)) && names::is_no_player(name);
+        let is_stranger = |name: &str| {
+            (all.len() < MOST_TYPED || is_placeholder(name) || names_subtotal(name))
+                && names::is_no_player(name)
+        };
         let verbatim = LazyCell::new(|| self.verbatim_names());
         let doubts =
             names::doubts(&sides, is_stranger, |it| picks.keeps(it) || is_kept || verbatim.contains(it));

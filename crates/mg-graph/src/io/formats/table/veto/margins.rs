@@ -114,11 +114,43 @@ impl<'f> Axis<'f> {
     }
 
     fn findings(&self, is_open: &dyn Fn(&Line) -> bool) -> Vec<(usize, Finding)> {
-        let open = (0..self.lines.len()).filter(|&index| {
-            self.is_named[index] || is_at_edge(index, self.lines) || self.lines[index].is_apart
+        let all = 0..self.lines.len();
+        let subtotals =
+            self.subtotals(all.clone()).or_else(|| self.subtotals(all.clone().rev())).unwrap_or_default();
+        let open = all.filter(|&index| {
+            subtotals.contains(&index)
+                || self.is_named[index]
+                || is_at_edge(index, self.lines)
+                || self.lines[index].is_apart
         });
         let judged = open.filter(|&index| is_open(&self.lines[index])).take(MOST_SUSPECTS);
-        judged.filter_map(|index| Some((index, self.judge(index)?))).collect()
+        let judge =
+            |index| subtotals.contains(&index).then_some(Finding::Derived).or_else(|| self.judge(index));
+        judged.filter_map(|index| Some((index, judge(index)?))).collect()
+    }
+
+    /// The lines that each sum all since the one before, in this order. One alone may be chance, as 3 is after 1 and 2.
+    fn subtotals(&self, order: impl Iterator<Item = usize>) -> Option<HashSet<usize>> {
+        let (mut found, mut telling) = (HashSet::new(), 0);
+        // For each probe, the sum of the group so far, and how many of its terms exceed 1.
+        let mut group = vec![(0.0, 0); self.probes.len()];
+        for index in order.filter(|&it| !self.is_named[it]) {
+            let numbers = &self.lines[index].numbers;
+            let own =
+                || self.probes.iter().map(|&probe| numbers.get(probe).copied().flatten().unwrap_or(0.0));
+            if own().any(|it| it != 0.0)
+                && own().zip(&group).all(|(shown, it)| Rule::Sum.gives(shown, &[it.0]))
+            {
+                found.insert(index);
+                telling += usize::from(group.iter().filter(|it| it.1 > 1).count() > 1);
+                group.fill((0.0, 0));
+            } else {
+                own()
+                    .zip(&mut group)
+                    .for_each(|(term, it)| *it = (it.0 + term, it.1 + usize::from(term > 1.0)));
+            }
+        }
+        (telling > 1).then_some(found)
     }
 
     fn judge(&self, index: usize) -> Option<Finding> {

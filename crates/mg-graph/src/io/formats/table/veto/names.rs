@@ -82,8 +82,8 @@ fn folded(name: &str) -> Option<String> {
     folded.chars().nth(1).is_some().then_some(folded)
 }
 
-/// Whether a name is what stands for a missing value, or for a total. Nan and Na are people.
+/// Whether a name is what stands for a missing value, or for a total. Nan and Na are people, and `sum1` is one of a series.
 pub fn is_no_player(name: &str) -> bool {
     !name.is_empty() && name != "+" && is_placeholder(name) && !matches!(name, "Nan" | "Na")
-        || name.len() > 2 && !name.ends_with(char::is_numeric) && names_summary(name)
+        || name.len() > 2 && (!name.ends_with(char::is_numeric) || name.contains(' ')) && names_summary(name)
 }
