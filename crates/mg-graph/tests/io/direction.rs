@@ -86,3 +86,32 @@ fn words_for_costs_in_several_languages() {
     }
     assert!(!load("Time,ann,bo\n9:00,5,2\n10:00,3,8\n").unwrap().holds_costs);
 }
+
+#[test]
+fn a_note_beside_or_below_the_table() {
+    let list = "worker,job,amount,,\nann,x,5,,\nann,y,3,,\nbo,x,2,,\n";
+    for file in [
+        ",x,y,\na,5,2,lower is better\nb,3,8,\n",
+        ",x,y,lower is better\na,5,2,\nb,3,8,\n",
+        ",x,y,Notes\na,5,2,\nb,3,8,costs in EUR\n",
+        &list.replace("3,,", "3,,costs in EUR"),
+        &list.replace("amount,,", "amount,,lower is better"),
+        &format!("{MARKET}\nNote:,costs in EUR,2025\n"),
+        &format!("{list}bo,y,7,,\n# costs in EUR\n"),
+    ] {
+        assert_needs_direction(file, "game");
+    }
+    let refusal = load(list.replace("3,,", "3,,costs in EUR")).unwrap_err().to_string();
+    assert!(refusal.contains("the note in E3 says \"costs in EUR\""), "{refusal}");
+    for file in [&format!("{MARKET}costs in EUR\n"), ",x,y,,costs in EUR\na,5,2\nb,3,8\n"] {
+        let skipping = options(|it| it.skip = vec!["costs in EUR".to_owned()]);
+        let refusal = io::read(file.as_bytes(), "game", &skipping).unwrap_err();
+        assert_eq!(refusal.cures(), [[Setting::Minimize], [Setting::Maximize]], "{file}");
+    }
+    for file in [
+        "u,v,profit,\na,b,3,costs are included\nb,c,4,\n",
+        "u,v,weight,comment\na,b,3,long commute\nb,c,4,new\nc,d,5,old\n",
+    ] {
+        assert!(!load(file).unwrap().holds_costs, "{file}");
+    }
+}

@@ -42,11 +42,14 @@ impl Direction {
         }
     }
 
-    /// Takes in the titles among a text's first comments. Longer remarks mention costs for many reasons.
+    /// Takes in the titles among a text's first comments, and the notes among its last. Longer remarks mention costs for many reasons.
     pub(in crate::io) fn hear_comments(&mut self, text: &str) {
         const LINES: usize = 5;
         const LONGEST: usize = 120;
-        for line in lines(text).take(LINES).map(|line| line.rest).filter(|line| line.len() <= LONGEST) {
+        let last = text.trim_end().lines().rev().take(LINES).take_while(|line| line.starts_with(['#', '%']));
+        for line in
+            lines(text).take(LINES).map(|line| line.rest).chain(last).filter(|line| line.len() <= LONGEST)
+        {
             let comment =
                 ["#", "%", "c ", "*network"].iter().any(|mark| line.to_lowercase().starts_with(mark));
             // Our own comments name players, who may be called anything.

@@ -113,6 +113,7 @@ fn read_source(source: &Source, format: Format, collector: &mut Collector) -> Re
         for remark in layout.rows_of(Role::Remark) {
             collector.direction.hear("a remark", &remark.name);
         }
+        veto::notes::hear(&layout, &mut collector.direction);
         reading.and_then(|reading| picks.refuse_unused().map(|()| reading))
     });
     collector.direction.hear("the table's name", source.name());

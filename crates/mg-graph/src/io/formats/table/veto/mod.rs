@@ -5,6 +5,7 @@ mod columns;
 mod figures;
 mod margins;
 pub(super) mod names;
+pub(super) mod notes;
 mod ranks;
 
 use super::frame::Frame;
