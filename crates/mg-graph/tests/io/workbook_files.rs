@@ -36,9 +36,11 @@ pub fn workbook_sharing(sheets: &[String], text: &str) -> Vec<u8> {
 }
 
 /// The same, from all that is in each sheet, and with more XML in the workbook's own part. The styles 1 to 3 are a date,
-/// a duration and a percentage.
+/// a duration and a percentage, and 4 is struck through.
 pub fn workbook_with(sheets: &[String], text: &str, settings: &str) -> Vec<u8> {
-    const STYLES: &str = "<xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='46'/><xf numFmtId='9'/>";
+    const STYLES: &str = "<fonts><font><strike val='0'/></font><font><strike/></font></fonts>\
+        <cellStyleXfs><xf fontId='1'/></cellStyleXfs><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='46'/>\
+        <xf numFmtId='9'/><xf numFmtId='0' fontId='1'/></cellXfs>";
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: &str, kind: &str, target: &str| {
         format!("<Relationship Id='{id}' Type='{KINDS}/{kind}' Target='{target}'/>")
@@ -57,7 +59,7 @@ pub fn workbook_with(sheets: &[String], text: &str, settings: &str) -> Vec<u8> {
         ),
         ("xl/_rels/workbook.xml.rels".to_owned(), format!("<Relationships>{links}</Relationships>")),
         ("xl/sharedStrings.xml".to_owned(), format!("<sst><si><t>{text}</t></si></sst>")),
-        ("xl/styles.xml".to_owned(), format!("<styleSheet><cellXfs>{STYLES}</cellXfs></styleSheet>")),
+        ("xl/styles.xml".to_owned(), format!("<styleSheet>{STYLES}</styleSheet>")),
     ];
     for (sheet, n) in sheets.iter().zip(1..) {
         parts.push((format!("xl/worksheets/sheet{n}.xml"), format!("<worksheet>{sheet}</worksheet>")));

@@ -1,7 +1,7 @@
-//! Merged, repeated and hidden cells.
+//! Merged, repeated, hidden and struck cells.
 
 use super::read;
-use crate::workbook_files::{ods, sheet_xml, workbook_with, xls};
+use crate::workbook_files::{ods, sheet_xml, workbook_of, workbook_with, xls};
 use crate::{Told, advice, load, outline};
 
 /// The table as each kind of workbook, with one area merged: its first and last row, and its first and last column.
@@ -86,5 +86,44 @@ fn hidden_rows_and_columns_are_in_doubt_if_they_hold_cells() {
 #[test]
 fn only_the_sheet_that_is_read_raises_doubts() {
     let cover = sheet_xml("About|this").replace("<row", "<row hidden='1'");
-    assert_eq!(read(crate::workbook_files::workbook_of(&[cover, sheet_xml("u|v|weight\na|b|1")])), "a-b:1");
+    assert_eq!(read(workbook_of(&[cover, sheet_xml("u|v|weight\na|b|1")])), "a-b:1");
+}
+
+/// An ods of one sheet, in which the style `s` strikes through.
+fn ods_with_strike(rows: &str) -> Vec<u8> {
+    let style = "<style:style style:name='s'><style:text-properties style:text-line-through-style='solid'/></style:style>";
+    ods::document(&format!(
+        "{style}<office:spreadsheet><table:table table:name='S'>{rows}</table:table></office:spreadsheet>"
+    ))
+}
+
+#[test]
+fn struck_cells_are_in_doubt_if_they_are_read() {
+    let games = |file: Vec<u8>| {
+        Vec::from_iter(advice::games(&file, "game", &Default::default()).iter().map(|it| outline(&it.game)))
+    };
+    let (matrix, whole) = ("|x|y\na|1|2\nb|3|4", "a-x:1 a-y:2 b-x:3 b-y:4");
+    let list = "u|v|weight|note\na|b|1|old\nb|c|2|new";
+    let cases: [(_, &[&str], &[&str]); 5] = [
+        (matrix, &["A3", "B3", "C3"], &["a-x:1 a-y:2", whole]),
+        (matrix, &["B3"], &["a-x:1 a-y:2", whole]),
+        (matrix, &["C1", "C2", "C3"], &["a-x:1 b-x:3", whole]),
+        (list, &["A2", "B2", "C2"], &["b-c:2", "a-b:1 b-c:2"]),
+        (list, &["D2"], &["a-b:1 b-c:2"]),
+    ];
+    for (table, struck, expected) in cases {
+        let (mut xlsx, mut open) = (sheet_xml(table), Vec::from_iter(table.lines().map(ods::rows)));
+        for place in struck {
+            xlsx = xlsx.replace(&format!("r='{place}'"), &format!("r='{place}' s='4'"));
+            let row = &mut open[usize::from(place.as_bytes()[1] - b'1')];
+            let (start, tag) =
+                row.match_indices("<table:table-cell").nth((place.as_bytes()[0] - b'A').into()).unwrap();
+            row.insert_str(start + tag.len(), " table:style-name='s'");
+        }
+        assert_eq!(games(workbook_of(&[xlsx])), expected, "{struck:?}");
+        assert_eq!(games(ods_with_strike(&open.concat())), expected, "{struck:?}");
+    }
+    let columns = "<table:table-column table:number-columns-repeated='2'/><table:table-column table:default-cell-style-name='s'/>";
+    let refusal = read(ods_with_strike(&format!("{columns}{}", ods::rows(matrix))));
+    assert!(refusal.contains("\"C:C\" may be no part of the game, being struck through"), "{refusal}");
 }

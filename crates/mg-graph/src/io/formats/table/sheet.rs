@@ -14,6 +14,8 @@ pub(in crate::io) struct Worksheet {
     pub(super) cells: Sheet,
     /// The hidden rows and the hidden columns that have cells, in order and counting from 0.
     pub(super) hidden: [Vec<usize>; 2],
+    /// The row and the column of each filled cell that is struck through, counting from 0.
+    pub(super) struck: Vec<[usize; 2]>,
     /// Whether it is known to be no matrix.
     pub(super) is_list: bool,
 }
@@ -30,7 +32,14 @@ impl Worksheet {
             cells.put(line, column, content);
         }
         cells.tidy();
-        Self { container: "table", name: String::new(), cells, hidden: Default::default(), is_list }
+        Self {
+            container: "table",
+            name: String::new(),
+            cells,
+            hidden: Default::default(),
+            struck: Vec::new(),
+            is_list,
+        }
     }
 
     /// About what it would take as text.

@@ -8,6 +8,8 @@ pub(super) mod names;
 pub(super) mod notes;
 mod ranks;
 
+use std::collections::BTreeSet;
+
 use super::frame::Frame;
 use super::layout::{Layout, Shape, Weights};
 use super::picks::{self, Picks, Suspect};
@@ -43,7 +45,13 @@ pub(super) fn of_layout(
     }
     if let Source::Worksheet(sheet) = source {
         refuse_formulas(layout)?;
-        collector.doubts.extend(hidden(layout, &sheet.hidden, picks));
+        collector.doubts.extend(withdrawn(layout, &sheet.hidden, picks, "being hidden"));
+        collector.doubts.extend(withdrawn(
+            layout,
+            &struck(layout, &sheet.struck),
+            picks,
+            "being struck through, wholly or in part",
+        ));
     }
     match &layout.shape {
         Shape::List(list) => {
@@ -88,8 +96,27 @@ fn refuse_formulas(layout: &Layout) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// A row or a column that is hidden may be meant to play, or not.
-fn hidden(layout: &Layout, [rows, columns]: &[Vec<usize>; 2], picks: &Picks) -> Option<ReadError> {
+/// The columns of a matrix whose heading is struck through, after the rows with any other such cell that is read.
+fn struck(layout: &Layout, cells: &[[usize; 2]]) -> [Vec<usize>; 2] {
+    let role = |column: usize| layout.columns.get(column.checked_sub(layout.table.margin())?);
+    let is_heading = |&&[row, column]: &&[usize; 2]| {
+        layout.header.as_ref().is_some_and(|header| header.line == row + 1)
+            && role(column) == Some(&Role::Data)
+    };
+    let columns = BTreeSet::from_iter(cells.iter().filter(is_heading).map(|it| it[1]));
+    let is_read =
+        |column| matches!(role(column), Some(Role::Labels | Role::Data | Role::Weight | Role::Choice));
+    let rows = cells.iter().filter(|it| is_read(it[1]) && !columns.contains(&it[1])).map(|it| it[0]);
+    [BTreeSet::from_iter(rows), columns].map(Vec::from_iter)
+}
+
+/// A row or a column that is hidden or struck through may be meant to play, or not.
+fn withdrawn(
+    layout: &Layout,
+    [rows, columns]: &[Vec<usize>; 2],
+    picks: &Picks,
+    reason: &str,
+) -> Option<ReadError> {
     let margin = layout.table.margin();
     let is_player = |&it: &usize| {
         matches!(layout.shape, Shape::Matrix(_)) && columns.binary_search(&(margin + it)).is_ok()
@@ -113,5 +140,5 @@ fn hidden(layout: &Layout, [rows, columns]: &[Vec<usize>; 2], picks: &Picks) -> 
     let suspects = Vec::from_iter(
         [runs(&columns, CellRange::of_columns), runs(&lines, CellRange::of_lines)].into_iter().flatten(),
     );
-    (!suspects.is_empty()).then(|| picks::doubt(&suspects, "being hidden"))
+    (!suspects.is_empty()).then(|| picks::doubt(&suspects, reason))
 }

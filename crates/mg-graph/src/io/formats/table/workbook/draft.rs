@@ -36,6 +36,7 @@ pub(super) struct Draft<'a> {
     /// pandas gives merged cells no width and too great a height, so each of them ends above the next filled cell.
     pub has_loose_merges: bool,
     pub hidden: Hidden,
+    pub struck: Vec<[usize; 2]>,
     copies: &'a mut Allowance,
 }
 
@@ -46,6 +47,7 @@ impl<'a> Draft<'a> {
             merged: Vec::new(),
             has_loose_merges: false,
             hidden: Hidden::default(),
+            struck: Vec::new(),
             copies,
         }
     }

@@ -80,8 +80,9 @@ impl<'a> Workbook<'a> {
     fn read_sheet(&mut self, index: usize) -> Result<Worksheet, ReadError> {
         let name = self.book.tabs()[index].name.clone();
         let mut draft = Draft::new(&mut self.copies);
-        let read = self.book.read(index, &mut draft).and_then(|()| draft.finish());
-        let (cells, hidden) = read.map_err(|error| error.in_sheet(&name))?;
-        Ok(Worksheet { container: self.container, name, cells, hidden, is_list: false })
+        let read = self.book.read(index, &mut draft);
+        let struck = std::mem::take(&mut draft.struck);
+        let (cells, hidden) = read.and_then(|()| draft.finish()).map_err(|error| error.in_sheet(&name))?;
+        Ok(Worksheet { container: self.container, name, cells, hidden, struck, is_list: false })
     }
 }

@@ -1,5 +1,5 @@
-//! Excel's workbooks of zipped XML. Calamine gives the values, and a pass of our own what it does not tell: merged and
-//! hidden cells, and whether the formulas were ever calculated.
+//! Excel's workbooks of zipped XML. Calamine gives the values, and a pass of our own what it does not tell: merged,
+//! hidden and struck cells, and whether the formulas were ever calculated.
 
 use std::borrow::Cow;
 use std::io::Cursor;
@@ -34,6 +34,8 @@ pub(super) struct Xlsx<'a> {
     sheet_ids: HashMap<String, String>,
     /// Whether the workbook asks to be calculated when opened. Programs that cannot calculate do so, and store 0.
     awaits_calculation: bool,
+    /// For each style, whether it strikes a cell through.
+    strikes: Vec<bool>,
 }
 
 impl<'a> Xlsx<'a> {
@@ -59,6 +61,7 @@ impl<'a> Xlsx<'a> {
             Ok(())
         })?;
         Ok(Self {
+            strikes: strikes(&mut parts, &format!("{folder}styles.xml"))?,
             values,
             parts,
             landmarks,
@@ -96,15 +99,25 @@ impl<'a> Xlsx<'a> {
         let target = self.sheet_ids.get(&self.tabs[index].name).and_then(|id| self.targets.get(id));
         let target = target.ok_or_else(|| damaged("the sheet has no part"))?;
         let part = target.strip_prefix('/').map_or_else(|| format!("{}{target}", self.folder), str::to_owned);
-        let Some(&start) = self.landmarks.starts.get(&self.parts.index(&part)?) else { return Ok(()) };
+        let may_strike = self.strikes.contains(&true);
+        let landmark = self.landmarks.starts.get(&self.parts.index(&part)?).copied();
+        let Some(start) = may_strike.then_some(0).or(landmark) else { return Ok(()) };
         let is_zero = |size: Option<Cow<str>>| size.is_some_and(|size| size.parse() == Ok(0.0));
-        let mut line = 0;
+        let (mut line, mut column, mut is_struck) = (0usize, 0, false);
         self.parts.each_tag(&part, start, |element, tag| {
             match element {
                 "row" => {
                     let [number, hidden, height] = attributes(tag, ["r", "hidden", "ht"])?;
-                    line = count(number)?.unwrap_or(line + 1);
+                    (line, column) = (count(number)?.unwrap_or(line + 1), 0);
                     draft.hidden.rows.extend((is_true(&hidden) || is_zero(height)).then_some(line - 1..line));
+                }
+                "c" if may_strike => {
+                    let [place, style] = attributes(tag, ["r", "s"])?;
+                    column = place.and_then(|it| corner(&it)?[0]).unwrap_or(column + 1);
+                    is_struck = is_chosen(&self.strikes, style);
+                }
+                "v" | "is" if is_struck && column > 0 && line > 0 => {
+                    draft.struck.push([line - 1, column - 1])
                 }
                 "col" => {
                     let [first, last, hidden, width] = attributes(tag, ["min", "max", "hidden", "width"])?;
@@ -149,6 +162,30 @@ fn relationships(parts: &mut Parts, part: &str, ending: &str) -> Result<Vec<(Str
         Ok(())
     })?;
     Ok(found)
+}
+
+/// For each style of cells, whether its font is struck through.
+fn strikes(parts: &mut Parts, part: &str) -> Result<Vec<bool>, ReadError> {
+    let (mut fonts, mut styles, mut is_of_cells) = (Vec::new(), Vec::new(), false);
+    if parts.has(part) {
+        parts.each_tag(part, 0, |element, tag| {
+            let [value, font] = attributes(tag, ["val", "fontId"])?;
+            match (element, fonts.last_mut()) {
+                ("font", _) => fonts.push(false),
+                ("strike", Some(last)) => *last = value.is_none() || is_true(&value),
+                ("cellXfs" | "cellStyleXfs", _) => is_of_cells = element == "cellXfs",
+                ("xf", _) if is_of_cells => styles.push(is_chosen(&fonts, font)),
+                _ => {}
+            }
+            Ok(())
+        })?;
+    }
+    Ok(styles)
+}
+
+/// The flag at the place that an attribute gives, or else the first.
+fn is_chosen(flags: &[bool], place: Option<Cow<str>>) -> bool {
+    flags.get(place.and_then(|it| it.parse().ok()).unwrap_or(0usize)) == Some(&true)
 }
 
 /// A cell's stored value, or its formula if that value only holds the place of a result.

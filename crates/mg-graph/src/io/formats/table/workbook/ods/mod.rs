@@ -26,6 +26,7 @@ pub(super) struct Ods {
     tabs: Vec<Tab>,
     /// Where the table of each tab lies in `content`, from just after its opening tag.
     tables: Vec<Range<usize>>,
+    striking_styles: HashSet<String>,
 }
 
 impl Ods {
@@ -42,13 +43,18 @@ impl Ods {
         content.drain(..content.len() - content.trim_start_matches('\u{feff}').len());
         let (mut tabs, mut tables, mut hiding_styles) = (Vec::new(), Vec::new(), HashSet::new());
         let (mut events, mut style, mut is_spreadsheet) = (Events::new(&content), None, false);
+        let mut striking_styles = HashSet::new();
         while let Some(tag) = events.descendant()? {
-            let [name, style_name, display] = attributes(&tag, ["name", "style-name", "display"])?;
+            let [name, style_name, display, strike] =
+                attributes(&tag, ["name", "style-name", "display", "text-line-through-style"])?;
             match tag.local_name().into_inner() {
                 "spreadsheet" => is_spreadsheet = true,
                 "style" => style = name.map(String::from),
                 "table-properties" if display.as_deref() == Some("false") => {
                     hiding_styles.extend(style.take())
+                }
+                "text-properties" if strike.is_some_and(|it| it != "none") => {
+                    striking_styles.extend(style.take())
                 }
                 // It holds a copy of another file's cells.
                 "dde-links" => _ = events.skip()?,
@@ -65,7 +71,7 @@ impl Ods {
                 "an OpenDocument file but no spreadsheet; paste the table into one and save it as ods or CSV",
             ));
         }
-        Ok(Self { content, tabs, tables })
+        Ok(Self { content, tabs, tables, striking_styles })
     }
 }
 
@@ -77,14 +83,27 @@ impl Book for Ods {
     fn read(&mut self, index: usize, draft: &mut Draft) -> Result<(), ReadError> {
         let mut events = Events::new(&self.content[self.tables[index].clone()]);
         let (mut rows, mut columns) = (0..0, 0..0);
+        let strikes = |tag: &BytesStart, attribute: &str| match self.striking_styles.is_empty() {
+            true => Ok(None),
+            false => {
+                attributes(tag, [attribute]).map(|[it]| it.map(|it| self.striking_styles.contains(&*it)))
+            }
+        };
+        // A cell without a style has that of its row, or else of its column. These are listed by where each run ends.
+        let mut of_columns = Vec::new();
         while let Some(tag) = events.descendant()? {
             match tag.local_name().into_inner() {
                 "table-column" => {
-                    step(&mut columns, &tag, "number-columns-repeated", &mut draft.hidden.columns)?
+                    step(&mut columns, &tag, "number-columns-repeated", &mut draft.hidden.columns)?;
+                    of_columns.push((columns.end, strikes(&tag, "default-cell-style-name")?));
                 }
                 "table-row" => {
                     step(&mut rows, &tag, "number-rows-repeated", &mut draft.hidden.rows)?;
-                    read_row(&mut events, &rows, draft)?;
+                    let of_row = strikes(&tag, "default-cell-style-name")?;
+                    read_row(&mut events, &rows, draft, |cell, column| {
+                        let of_column = || of_columns.get(of_columns.partition_point(|it| it.0 <= column))?.1;
+                        Ok(strikes(cell, "style-name")?.or(of_row).or_else(of_column) == Some(true))
+                    })?;
                 }
                 // A drawing may have a table of its own.
                 "shapes" => _ = events.skip()?,
@@ -108,7 +127,12 @@ fn step(
     Ok(())
 }
 
-fn read_row(events: &mut Events, rows: &Range<usize>, draft: &mut Draft) -> Result<(), ReadError> {
+fn read_row(
+    events: &mut Events,
+    rows: &Range<usize>,
+    draft: &mut Draft,
+    is_struck: impl Fn(&BytesStart, usize) -> Result<bool, ReadError>,
+) -> Result<(), ReadError> {
     let mut column = 0;
     while let Some(tag) = events.child()? {
         if !matches!(tag.local_name().into_inner(), "table-cell" | "covered-table-cell") {
@@ -124,6 +148,11 @@ fn read_row(events: &mut Events, rows: &Range<usize>, draft: &mut Draft) -> Resu
         let value = cell::value(&tag, events, |spaces| draft.charge(&area, spaces, 1))?;
         let content = draft.keep_value(&value);
         draft.fill(&area, &content)?;
+        if !content.is_empty() && is_struck(&tag, column)? {
+            draft
+                .struck
+                .extend(area.rows.clone().flat_map(|row| area.columns.clone().map(move |it| [row, it])));
+        }
         if span != [1, 1] && !content.is_empty() {
             for row in area.rows.clone() {
                 area.columns.clone().try_for_each(|column| draft.merge(Area::at(row, column, span)))?;
