@@ -42,7 +42,8 @@ impl Direction {
         }
     }
 
-    /// Takes in the titles among a text's first comments, and the notes among its last. Longer remarks mention costs for many reasons.
+    /// Takes in the titles among a text's first comments, and the notes among its last. Longer remarks mention costs
+    /// for many reasons.
     pub(in crate::io) fn hear_comments(&mut self, text: &str) {
         const LINES: usize = 5;
         const LONGEST: usize = 120;
