@@ -1,13 +1,22 @@
-//! The families of minimum-cost flow problems, by name, and the check of an answer.
+//! The families of minimum-cost flow problems, by name.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use mg_graph::internal::{Int, Random, ratio};
 use mg_graph::{Game, Side};
-use mg_solutions::internal::Pipe;
 
 use crate::{families, hard};
 
 const DEAREST: u64 = 10_000;
+
+/// An arc of a flow problem.
+pub struct Pipe {
+    /// The nodes that it leaves and enters.
+    pub ends: [usize; 2],
+    /// Not negative if there is no limit.
+    pub cost: i64,
+    /// Positive, or `None` for no limit.
+    pub capacity: Option<i64>,
+}
 
 /// A minimum-cost flow problem.
 pub struct Instance {
@@ -104,24 +113,4 @@ fn transport(amounts: Vec<i64>, pairs: impl Iterator<Item = ([usize; 2], i64)>, 
     let pipes =
         pipes.chain(pairs.map(|(ends, weight)| Pipe { ends, cost: -weight, capacity: Some(unit) })).collect();
     Instance { supply: [vec![0], amounts].concat(), pipes }
-}
-
-impl Instance {
-    /// The cost of a flow that the potentials prove cheapest.
-    pub fn proven_cost(&self, carried: &[i64], potentials: &[i64]) -> Result<i64> {
-        let (mut left, mut total) = (self.supply.clone(), 0);
-        for (&Pipe { ends: [tail, head], cost, capacity }, &amount) in self.pipes.iter().zip(carried) {
-            let (slack, most) = (cost + potentials[tail] - potentials[head], capacity.unwrap_or(i64::MAX));
-            ensure!((0..=most).contains(&amount), "an arc carries what it cannot");
-            ensure!(
-                (amount == 0 || slack <= 0) && (amount == most || slack >= 0),
-                "a slack has the wrong sign"
-            );
-            left[tail] -= amount;
-            left[head] += amount;
-            total += cost * amount;
-        }
-        ensure!(left[1..].iter().all(|&left| left == 0), "a supply is not met");
-        Ok(total)
-    }
 }

@@ -1,6 +1,8 @@
-//! What the race and the criterion benchmarks share.
+//! The testbed: families of instances, and the [`race`], in which another crate's algorithms can take part.
 
 pub mod families;
 pub mod flows;
 pub mod hard;
 pub mod networks;
+mod programs;
+pub mod race;

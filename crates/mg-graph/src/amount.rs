@@ -57,6 +57,12 @@ impl Amount {
         self.0.to_f64().value()
     }
 
+    /// This as an integer of a type such as `i64` or `i128`, if it is whole and fits.
+    #[inline]
+    pub fn to_integer<T: TryFrom<i128>>(&self) -> Option<T> {
+        i128::try_from(self.0.numerator()).ok().filter(|_| self.is_integer())?.try_into().ok()
+    }
+
     /// Parses like [`str::parse`], but takes any number of digits, as a stored answer may need.
     pub fn parse_unbounded(text: &str) -> Result<Self, AmountError> {
         numeral::parse(text, usize::MAX).map(Self)

@@ -72,6 +72,30 @@ impl Network {
         with_graph!(self, graph => graph.weights[Edge::new(edge)].over(&self.denominator))
     }
 
+    /// An amount of which every weight is a whole multiple.
+    pub fn unit(&self) -> Amount {
+        1i64.over(&self.denominator)
+    }
+
+    /// Each edge's weight in [units](Self::unit), for an algorithm that runs on `i64` or `i128`.
+    ///
+    /// It is `None` unless the type holds 256 times any weight times the number of players.
+    ///
+    /// ```
+    /// let network = mg_graph::Network::from_edges(3, [(0, 1, 2.5), (1, 2, 4.0)])?;
+    /// assert_eq!((network.whole_weights::<i64>(), network.unit().to_string()), (Some(vec![5, 8]), "1/2".into()));
+    /// # Ok::<(), mg_graph::Error>(())
+    /// ```
+    pub fn whole_weights<T: From<i64> + TryFrom<i128>>(&self) -> Option<Vec<T>> {
+        match &self.weights {
+            Weights::Word(weights) => Some(weights.iter().map(|&weight| weight.into()).collect()),
+            Weights::Wide(weights) if T::try_from(i128::MAX).is_ok() => {
+                weights.iter().map(|&weight| weight.try_into().ok()).collect()
+            }
+            _ => None,
+        }
+    }
+
     #[doc(hidden)]
     pub fn scaled_weights(&self) -> &Weights {
         &self.weights

@@ -4,7 +4,7 @@
 //! | --- | --- | --- | --- |
 //! | heaviest or lightest matching, if wanted with the most pairs | [`pairing()`] | [`Pairing`] | [`PairingAlgorithm`] |
 //! | least-cost perfect matching | [`perfect_matching`] | [`Pairing`], or [`NoPerfectMatching`] | |
-//! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | |
+//! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | [`FloatAssignmentAlgorithm`] |
 //! | heaviest assignment on a matrix of integers | [`assignment()`] | [`Assignment`] | [`AssignmentAlgorithm`] |
 //! | heaviest matching of a game | [`matching()`] | [`Matching`] | [`MatchingAlgorithm`] |
 //! | heaviest half-matching and minimum cover | [`half_matching()`] | [`HalfMatching`] | [`HalfMatchingAlgorithm`] |
@@ -36,8 +36,9 @@ mod pairing;
 pub mod petgraph;
 
 pub use algorithms::{
-    ASSIGNMENT_ALGORITHMS, AssignmentAlgorithm, HALF_MATCHING_ALGORITHMS, HalfMatchingAlgorithm,
-    MATCHING_ALGORITHMS, MatchingAlgorithm, PAIRING_ALGORITHMS, PairingAlgorithm,
+    ASSIGNMENT_ALGORITHMS, AssignmentAlgorithm, FLOAT_ASSIGNMENT_ALGORITHMS, FloatAssignmentAlgorithm,
+    HALF_MATCHING_ALGORITHMS, HalfMatchingAlgorithm, MATCHING_ALGORITHMS, MatchingAlgorithm,
+    PAIRING_ALGORITHMS, PairingAlgorithm,
 };
 pub use assignment::{Assignment, assignment, best_assignment, best_columns};
 pub use b_matching::BMatching;

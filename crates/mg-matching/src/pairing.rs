@@ -4,7 +4,7 @@ use mg_graph::internal::{Graph, IBig, Int, Weights};
 use mg_graph::{Amount, Edge, Network, Player, with_graph};
 
 use crate::internal::blossom::solve_in_rounds;
-use crate::internal::{self, Integral, Shifted, exact_duals};
+use crate::internal::{self, Integral, Shifted, Stage, exact_duals};
 use crate::{Blossom, Objective};
 
 /// The best matching of any network, by the fastest algorithm for it.
@@ -32,7 +32,10 @@ pub fn pairing(network: &Network, objective: Objective) -> Pairing {
             Some(Pairing::from_engine(network, objective, gains, &shift.big(), integral))
         })
     };
-    objective.wants_most_pairs().then(in_rounds).flatten().unwrap_or_else(|| by_shifting(network, objective))
+    (objective.wants_most_pairs() && Stage::Rounds.is_on())
+        .then(in_rounds)
+        .flatten()
+        .unwrap_or_else(|| by_shifting(network, objective))
 }
 
 /// The best matching as the heaviest one under shifted weights, at the width that their sums need.

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::{Abs, IBig, IndexVec, Int, Lists, Width, sides};
+use super::{Abs, IndexVec, Int, Lists, Long, Width, sides};
 use crate::{Edge, Player, Side};
 
 /// Integer weights, at the narrowest [`Width`] that is safe for their graph.
@@ -13,7 +13,7 @@ pub enum Weights {
     /// Safe in `i128`.
     Wide(IndexVec<Edge, i128>),
     /// Safe in neither.
-    Big(IndexVec<Edge, IBig>),
+    Big(IndexVec<Edge, Long>),
 }
 
 impl Weights {

@@ -38,7 +38,7 @@ pub trait Int:
     /// Whether this is odd.
     fn is_odd(&self) -> bool;
 
-    /// The nearest float.
+    /// A float, within three roundings.
     fn approximate(&self) -> f64;
 
     /// The same number, if it fits.
@@ -58,6 +58,12 @@ pub trait Int:
     #[inline]
     fn twice(&self) -> Self {
         self.clone() + self
+    }
+
+    /// The numerator of an amount, rounded down plus rounded up. Pairs of amounts keep any whole bounds on their sum.
+    fn rounded_x2(amount: &Amount, denominator: &UBig) -> Self {
+        let scaled = &amount.0 * denominator;
+        Self::narrow(&(scaled.floor() + scaled.ceil()))
     }
 
     /// The amount that this is the numerator of.
@@ -128,7 +134,7 @@ pub enum Width {
     Word,
     /// `i128`.
     Wide,
-    /// A big integer.
+    /// A [`Long`](super::Long).
     Big,
 }
 
@@ -167,7 +173,7 @@ macro_rules! with_width {
                 $body
             }
             $crate::internal::Width::Big => {
-                type $int = $crate::internal::IBig;
+                type $int = $crate::internal::Long;
                 $body
             }
         }

@@ -3,7 +3,7 @@
 use mg_graph::Game;
 use ndarray::ArrayRef2;
 
-use crate::{Assignment, AssignmentAlgorithm, Error};
+use crate::{Assignment, AssignmentAlgorithm, Error, FloatAssignmentAlgorithm, Objective};
 
 pub(super) struct Dense;
 
@@ -14,6 +14,16 @@ impl AssignmentAlgorithm for Dense {
 
     fn solve(&self, matrix: &ArrayRef2<i64>) -> Result<Assignment, Error> {
         Ok(crate::assignment(matrix))
+    }
+}
+
+impl FloatAssignmentAlgorithm for Dense {
+    fn name(&self) -> &'static str {
+        "dense"
+    }
+
+    fn solve(&self, matrix: &ArrayRef2<f64>, objective: Objective) -> Result<Assignment, Error> {
+        crate::best_assignment(matrix, objective)
     }
 }
 

@@ -34,6 +34,9 @@ pub static HALF_MATCHING_ALGORITHMS: &[&dyn HalfMatchingAlgorithm] =
 /// Every algorithm for dense assignment. The first is [`assignment`](crate::assignment).
 pub static ASSIGNMENT_ALGORITHMS: &[&dyn AssignmentAlgorithm] = &[&dense::Dense, &dense::ThroughGraph];
 
+/// Every algorithm for assignment on floats. The first is [`best_assignment`](crate::best_assignment).
+pub static FLOAT_ASSIGNMENT_ALGORITHMS: &[&dyn FloatAssignmentAlgorithm] = &[&dense::Dense];
+
 /// A way to find a heaviest matching.
 pub trait MatchingAlgorithm: Sync {
     /// The name that selects it.
@@ -64,6 +67,14 @@ pub trait AssignmentAlgorithm: Sync {
     fn name(&self) -> &'static str;
     /// A heaviest assignment with its cover, or why this algorithm does not apply.
     fn solve(&self, matrix: &ArrayRef2<i64>) -> Result<Assignment, Error>;
+}
+
+/// A way to solve the assignment problem on a matrix of floats, under any objective.
+pub trait FloatAssignmentAlgorithm: Sync {
+    /// The name that selects it.
+    fn name(&self) -> &'static str;
+    /// The best assignment with its cover, or why this algorithm does not apply.
+    fn solve(&self, matrix: &ArrayRef2<f64>, objective: Objective) -> Result<Assignment, Error>;
 }
 
 /// Makes a sparse assignment engine an algorithm for half-matchings, and for matchings of markets.

@@ -57,7 +57,7 @@ pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> 
     let upright = Upright::of(matrix.view());
     let Refined { solved, shift, unit } = upright.refine(objective)?;
     let best = upright.answer(solved, |dual| cell::dyadic(dual, unit));
-    Ok(Assignment { objective, multiplier: cell::dyadic(-shift, unit), ..best })
+    Ok(best.under(objective, cell::dyadic(-shift, unit)))
 }
 
 /// The columns of [`best_assignment`] alone. On a small matrix, the amounts of its cover cost more than solving.
@@ -167,6 +167,12 @@ impl Assignment {
             column_cover,
             multiplier: Amount::ZERO,
         }
+    }
+
+    /// The same claim under another objective, with the dual of the number of pairs.
+    #[must_use]
+    pub fn under(self, objective: Objective, multiplier: Amount) -> Self {
+        Self { objective, multiplier, ..self }
     }
 
     /// What it is the best at.

@@ -32,7 +32,7 @@ impl HalfMatching {
     }
 
     /// Each edge in use, with its number of halves.
-    pub(super) fn halves_used(&self) -> impl Iterator<Item = (usize, u8)> + Clone {
+    pub(crate) fn halves_used(&self) -> impl Iterator<Item = (usize, u8)> + Clone {
         let used = |halves| move |edge: &Edge| (edge.index(), halves);
         self.whole_edges().iter().map(used(2)).chain(self.half_edges().iter().map(used(1)))
     }

@@ -9,11 +9,12 @@
 //! set of directed paths and cycles; every other edge of a path or an even cycle weighs as much as half of all, so
 //! only odd cycles keep halves. A bipartite graph needs just one side as rows.
 
-use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, Lists, UBig};
 use mg_graph::{Edge, Player, Side};
 
 use super::Integral;
 use super::bipartite::{Assigned, Market};
+use crate::HalfMatching;
 
 /// Whole edges and odd cycles of half edges, with a cover of the same weight.
 #[derive(Clone, Debug)]
@@ -61,6 +62,28 @@ impl<W: Int> Fractional<W> {
         let rows = if left.len() <= right.len() { left } else { right };
         let assigned = assign(Market { graph, adjacency, rows: &rows });
         Self::untangle(graph, &assigned.choice, assigned.dual_sums().map(Int::twice))
+    }
+
+    /// A proven answer from elsewhere, whose halves may also form paths and even cycles, and whose cover is any.
+    pub fn of(graph: Graph<W>, denominator: &UBig, given: &HalfMatching) -> Self {
+        let ends = given.halves_used().filter(|&(edge, _)| graph.weights[Edge::new(edge)] > W::ZERO);
+        let halves = Vec::from_iter(ends.flat_map(|(edge, count)| vec![Edge::new(edge); count.into()]));
+        let at_ends = halves.iter().enumerate().flat_map(|(at, &edge)| graph.ends[edge].map(|end| (end, at)));
+        let (around, mut is_passed) = (Lists::group(graph.player_count, at_ends), vec![false; halves.len()]);
+        let mut choice = IndexVec::filled(None, graph.player_count);
+        for mut player in graph.players().filter(|&end| around[end].len() == 1).chain(graph.players()) {
+            while let Some(&at) =
+                around[player].iter().find(|&&at| !std::mem::replace(&mut is_passed[at], true))
+            {
+                choice[player] = Some(halves[at]);
+                player = graph.other(halves[at], player);
+            }
+        }
+        Self::untangle(
+            graph,
+            &choice,
+            given.cover().iter().map(|it| W::rounded_x2(it, denominator)).collect(),
+        )
     }
 
     /// Splits the directed paths and cycles of `choice` into whole edges and odd cycles.
@@ -117,8 +140,7 @@ impl<W: Int> Fractional<W> {
         self.cycles.is_empty().then(|| Integral {
             mate: self.mate.clone(),
             dual_x4: self.cover_x2.map(Int::twice),
-            innermost: IndexVec::filled(None, self.mate.len()),
-            odd_sets: IndexVec::default(),
+            ..Integral::empty(self.mate.len())
         })
     }
 }

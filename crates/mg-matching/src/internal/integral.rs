@@ -31,6 +31,16 @@ pub struct Integral<W> {
 }
 
 impl<W: Int> Integral<W> {
+    /// Nobody is matched, and all duals are 0.
+    pub fn empty(player_count: usize) -> Self {
+        Self {
+            mate: IndexVec::filled(None, player_count),
+            dual_x4: IndexVec::filled(W::ZERO, player_count),
+            innermost: IndexVec::filled(None, player_count),
+            odd_sets: IndexVec::default(),
+        }
+    }
+
     /// Each matched edge once.
     pub fn edges(&self, ends: impl Fn(Edge) -> [Player; 2]) -> impl Iterator<Item = Edge> {
         self.mate.entries().filter_map(move |(player, edge)| edge.filter(|&edge| ends(edge)[0] == player))

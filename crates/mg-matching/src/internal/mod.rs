@@ -10,6 +10,7 @@ mod fractional;
 pub mod growing;
 mod integral;
 mod shifted;
+mod stage;
 
 use std::any::Any;
 
@@ -17,9 +18,10 @@ pub use agenda::Agenda;
 pub use duals::exact_duals;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};
-use mg_graph::internal::{Adjacency, Graph, IBig, IndexVec, Int};
+use mg_graph::internal::{Adjacency, Graph, IndexVec, Int, Long};
 use mg_graph::{Edge, Player};
 pub use shifted::Shifted;
+pub use stage::Stage;
 
 type Solve<W> = fn(Graph<W>) -> (Fractional<W>, Integral<W>);
 type Heaviest<W> = fn(Graph<W>) -> Integral<W>;
@@ -27,7 +29,7 @@ type Complete<W> = fn(Graph<W>, &IndexVec<Player, Option<Edge>>, &IndexVec<Playe
 
 /// The entry points at each width. Called through these, the engines are compiled here alone, and not again in
 /// every crate that uses them.
-static ENTRIES: [&(dyn Any + Sync); 3] = [&entries::<i64>(), &entries::<i128>(), &entries::<IBig>()];
+static ENTRIES: [&(dyn Any + Sync); 3] = [&entries::<i64>(), &entries::<i128>(), &entries::<Long>()];
 
 const fn entries<W: Int>() -> (Solve<W>, Heaviest<W>, Complete<W>) {
     (solve_both, solve_integral, complete_start)

@@ -72,6 +72,15 @@ pub enum Error {
     /// The method needs a matching algorithm that does not apply.
     #[error(transparent)]
     Matching(#[from] mg_matching::Error),
+    /// A chosen [`Engine`](crate::Engine) gave an answer that fails its check.
+    #[error("the algorithm {algorithm} gave a wrong answer: {fault}")]
+    #[non_exhaustive]
+    WrongAnswer {
+        /// Its name.
+        algorithm: &'static str,
+        /// The condition that fails.
+        fault: String,
+    },
     /// The method does not apply, for this reason.
     #[error("{0}")]
     Unsupported(String),
@@ -84,6 +93,10 @@ impl From<mg_lp::Error> for Error {
 }
 
 impl Error {
+    pub(crate) fn blaming<F: ToString>(algorithm: &'static str) -> impl Fn(F) -> Self {
+        move |fault| Self::WrongAnswer { algorithm, fault: fault.to_string() }
+    }
+
     pub(crate) fn limit(
         what: &'static str,
         size: usize,

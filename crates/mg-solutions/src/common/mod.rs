@@ -4,4 +4,5 @@ pub(crate) mod allocation;
 pub(crate) mod control;
 pub(crate) mod error;
 pub(crate) mod evidence;
+pub(crate) mod problems;
 pub(crate) mod weighting;

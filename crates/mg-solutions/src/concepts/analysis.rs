@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use mg_graph::Game;
-use mg_graph::internal::{IBig, Weights};
+use mg_graph::internal::{Long, Weights};
 use mg_matching::{HalfMatching, Matching};
 use once_cell::race::OnceBox;
 
@@ -37,7 +37,7 @@ pub struct Analysis<'a> {
 pub(super) enum AtWidth {
     Word(Matchings<i64>),
     Wide(Matchings<i128>),
-    Big(Matchings<IBig>),
+    Big(Matchings<Long>),
 }
 
 /// Runs `$body` with an analysis's graph and matchings, at whichever width they have.
@@ -93,9 +93,15 @@ impl<'a> Analysis<'a> {
         let game = self.game();
         self.matchings.get_or_try_init(|| {
             Ok(Box::new(match game.scaled_weights() {
-                Weights::Word(weights) => AtWidth::Word(Matchings::of(game.graph_with(weights), control)?),
-                Weights::Wide(weights) => AtWidth::Wide(Matchings::of(game.graph_with(weights), control)?),
-                Weights::Big(weights) => AtWidth::Big(Matchings::of(game.graph_with(weights), control)?),
+                Weights::Word(weights) => {
+                    AtWidth::Word(Matchings::of_game(game, game.graph_with(weights), control)?)
+                }
+                Weights::Wide(weights) => {
+                    AtWidth::Wide(Matchings::of_game(game, game.graph_with(weights), control)?)
+                }
+                Weights::Big(weights) => {
+                    AtWidth::Big(Matchings::of_game(game, game.graph_with(weights), control)?)
+                }
             }))
         })
     }
@@ -107,7 +113,9 @@ impl<'a> Analysis<'a> {
 
     /// The heaviest matching that all its answers carry.
     pub fn matching(&self) -> Matching {
-        with_matchings!(self, _, matchings => Matching::from_engine(&self.game, &matchings.integral))
+        with_matchings!(self, _, matchings => {
+            matchings.given.clone().unwrap_or_else(|| Matching::from_engine(&self.game, &matchings.integral))
+        })
     }
 
     pub(super) fn half_matching(&self) -> HalfMatching {

@@ -4,6 +4,7 @@ use mg_graph::{Amount, Game};
 use mg_matching::Matching;
 
 use super::analysis::{Analysis, with_matchings};
+use crate::common::control::engine::chosen;
 use crate::engines::sweep;
 use crate::verify::{self, Fault, Tightness};
 use crate::{Allocation, Control, Error};
@@ -25,6 +26,9 @@ pub fn least_core(game: &Game) -> LeastCore {
 impl Analysis<'_> {
     /// As [`least_core()`].
     pub fn least_core(&self, control: &Control) -> Result<LeastCore, Error> {
+        if let Some((least, _)) = self.by_chosen_sweep(control)? {
+            return Ok(least);
+        }
         let (matching, halves) = (self.matched(control)?.matching(), self.game().denominator() * 2u8);
         let found = with_matchings!(self, graph, matchings => {
             sweep::run(graph, matchings, &halves, control)?
@@ -40,6 +44,26 @@ impl Analysis<'_> {
             self.half_matching().cover().to_vec()
         };
         Ok(LeastCore { allocation: payoffs.into(), epsilon, matching, tightness: None })
+    }
+
+    /// The answer of the sweep that `control` has, if any, unless the core is not empty.
+    pub(super) fn by_chosen_sweep(
+        &self,
+        control: &Control,
+    ) -> Result<Option<(LeastCore, verify::Face)>, Error> {
+        let Some(algorithm) = chosen!(control, Sweep) else { return Ok(None) };
+        let (matching, half) = (self.matched(control)?.matching(), self.half_matching());
+        if matching.value() == half.value() {
+            return Ok(None);
+        }
+        let (allocation, tightness) =
+            algorithm.solve(self.game(), (&matching, &half), &control.without_engines())?;
+        let face = verify::face(self.game(), &matching, &allocation, Some(&tightness));
+        let face = face.map_err(Error::blaming(algorithm.name()))?;
+        Ok(Some((
+            LeastCore { allocation, epsilon: face.epsilon.clone(), matching, tightness: Some(tightness) },
+            face,
+        )))
     }
 }
 

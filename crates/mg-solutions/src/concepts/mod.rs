@@ -9,6 +9,7 @@ pub(crate) mod blocking_value;
 pub(crate) mod capacities;
 pub(crate) mod coalition_table;
 pub(crate) mod contributions;
+pub(crate) mod engine_registry;
 pub(crate) mod fair_matching;
 pub(crate) mod fair_shares;
 mod grouping;

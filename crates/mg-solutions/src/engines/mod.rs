@@ -1,6 +1,6 @@
 //! How answers are found, on graphs of integers. Engines use each other, but no concept and no checker.
 
-mod balance;
+pub(crate) mod balance;
 pub(crate) mod blocking_search;
 mod budget;
 pub(crate) mod capacities;
@@ -17,7 +17,7 @@ pub(crate) mod parallel;
 pub(crate) mod parametric_flow;
 pub(crate) mod parts;
 pub(crate) mod sampling;
-mod slacks;
+pub(crate) mod slacks;
 pub(crate) mod solymosi_raghavan;
 pub(crate) mod sweep;
 mod tangent_search;

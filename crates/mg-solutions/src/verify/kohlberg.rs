@@ -8,11 +8,10 @@
 use mg_graph::internal::Partition;
 use mg_graph::{Amount, Game, Player, index_type};
 use ordered_float::OrderedFloat;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 
 use super::{Budget, Constraint, Face, Fault, lack, pair, require};
 use crate::Allocation;
+use crate::common::problems::join_cycles;
 
 index_type!(Node);
 
@@ -88,19 +87,8 @@ impl Classes<'_> {
     }
 
     fn contract_cycles(&mut self, rows: &[Constraint]) {
-        let arcs: Vec<_> =
-            rows.iter().flat_map(|&row| self.arcs(row)).filter(|[tail, head]| tail != head).collect();
-        let mut nodes = arcs.concat();
-        nodes.sort_unstable();
-        nodes.dedup();
-        let place = |node: Node| nodes.partition_point(|&other| other < node) as u32;
-        let digraph =
-            DiGraph::<(), ()>::from_edges(arcs.iter().map(|&[tail, head]| (place(tail), place(head))));
-        for component in kosaraju_scc(&digraph) {
-            component
-                .windows(2)
-                .for_each(|two| _ = self.equal.join(nodes[two[0].index()], nodes[two[1].index()]));
-        }
+        let arcs = rows.iter().flat_map(|&row| self.arcs(row)).collect();
+        join_cycles(&mut self.equal, arcs);
     }
 
     fn contract_budget(&mut self, budget: &Budget) -> Result<(), Fault> {

@@ -25,7 +25,7 @@ pub use fixtures::{no_stable_payments, stable_payments};
 use mg_graph::internal::Scale;
 use mg_graph::{Amount, Edge, Game, Player};
 use mg_matching::{HalfMatching, Matching};
-use tightness::Face;
+pub(crate) use tightness::Face;
 pub use transfers::fair_matching;
 
 use crate::Allocation;
@@ -119,7 +119,7 @@ pub fn nucleolus(
 }
 
 /// Proves the allocation a member of the core, or else of the least core, and says what that consists of.
-fn face(
+pub(crate) fn face(
     game: &Game,
     matching: &Matching,
     allocation: &Allocation,

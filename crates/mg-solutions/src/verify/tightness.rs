@@ -14,14 +14,14 @@ use super::{Constraint, Fault, Tightness, check_flows, lack, pair, require};
 use crate::Allocation;
 
 /// What all members of the core or least core have in common.
-pub(super) struct Face {
+pub(crate) struct Face {
     /// One member of each player's cluster. Payoffs in a cluster differ by constants.
-    pub(super) cluster: IndexVec<Player, Player>,
+    pub(crate) cluster: IndexVec<Player, Player>,
     /// The edges on the cycles of the outermost sets.
-    pub(super) inside: Vec<Edge>,
+    pub(crate) inside: Vec<Edge>,
     /// The rows that have no slack.
-    pub(super) held: Vec<Constraint>,
-    pub(super) epsilon: Amount,
+    pub(crate) held: Vec<Constraint>,
+    pub(crate) epsilon: Amount,
 }
 
 struct OddSet {

@@ -22,6 +22,8 @@ use mg_graph::{Edge, Player};
 pub(crate) use refinement::margin;
 pub use refinement::refined;
 
+use super::Stage;
+
 /// Rows, whose neighbours are the columns. Every neighbour of a column must be a row.
 #[derive(Debug)]
 pub struct Market<'a, W> {
@@ -142,7 +144,7 @@ pub(crate) fn fastest_from<W: Int>(market: Market<W>, start: Option<Start<W>>) -
         Some(..=FEW_REFINEMENTS) => refined(market),
         Some(levels) => search(&mut |read| (read / levels > pass / 4).then(|| refined(market))),
         None => {
-            let (mut auction, mut has_fitted) = (auction_by_turns(market, None), false);
+            let (mut auction, mut has_fitted) = (auction_by_turns(market, None), !Stage::Skills.is_on());
             search(&mut |read| {
                 if read > FIT_AFTER * pass
                     && !std::mem::replace(&mut has_fitted, true)
@@ -163,7 +165,8 @@ fn auction_by_turns<'a, W: Int>(
     guess: Option<&'a Start<W>>,
 ) -> impl FnMut(usize) -> Option<Assigned<W>> {
     let guess_x2 = guess.map(|start| &start.cover_x2);
-    let head_start = HEAD_START * market.adjacency.items().len();
+    let head_start =
+        if Stage::Auction.is_on() { HEAD_START * market.adjacency.items().len() } else { usize::MAX };
     let mut auction: Option<Auction<W>> = None;
     move |read| {
         while read > head_start + auction.as_ref().map_or(0, Auction::links_read) / AUCTION_SHARE {

@@ -14,7 +14,7 @@
 
 use std::any::Any;
 
-use mg_graph::internal::{BitTest, IBig, IndexVec, Int, OwnedGraph, Width};
+use mg_graph::internal::{BitTest, IBig, IndexVec, Int, Long, OwnedGraph, Width};
 use mg_graph::{Edge, Player};
 
 use super::{Assigned, Market};
@@ -39,11 +39,11 @@ fn room(player_count: usize) -> usize {
 /// How many levels a market takes at most, if its weights need big integers.
 pub(super) fn level_count<W: Int>(market: Market<W>) -> Option<usize> {
     // Machine integers are spared the scan.
-    let weights = <dyn Any>::downcast_ref::<IndexVec<Edge, IBig>>(market.graph.weights)?;
-    let heaviest = weights.iter().max().filter(|&weight| *weight > IBig::ZERO)?;
+    let weights = <dyn Any>::downcast_ref::<IndexVec<Edge, Long>>(market.graph.weights)?;
+    let heaviest = weights.iter().max().filter(|&weight| *weight > Long::ZERO)?.big();
     let count = market.graph.player_count;
     let step = room(count) - (2 * margin(market.rows.len()) + 1).bit_len();
-    (Width::for_sums(heaviest, count) == Width::Big).then(|| heaviest.bit_len().div_ceil(step))
+    (Width::for_sums(&heaviest, count) == Width::Big).then(|| heaviest.bit_len().div_ceil(step))
 }
 
 /// Solves a market.

@@ -18,6 +18,7 @@ use digits::Extent;
 pub(crate) use digits::extent;
 use mg_graph::internal::{IBig, Int, Random};
 
+use super::Stage;
 use crate::Objective;
 use crate::cell::Cell;
 use crate::halt::checkpoint;
@@ -74,8 +75,10 @@ pub(crate) fn solve<C: Clone, W: Int + From<C>>(
         let solved = match limits
             .next_if(|limit| rows_read * columns > limit * rows * columns.max(LEAST_COUNTED_COLUMNS))
         {
-            Some(PRICING_AFTER) => pricing::attempt(cells, columns),
-            Some(_) if cells.len() <= MOST_AUCTION_CELLS => Some(pricing::auction(cells, columns)),
+            Some(PRICING_AFTER) => Stage::Pricing.is_on().then(|| pricing::attempt(cells, columns)).flatten(),
+            Some(_) if cells.len() <= MOST_AUCTION_CELLS && Stage::Auction.is_on() => {
+                Some(pricing::auction(cells, columns))
+            }
             _ => None,
         };
         if let Some(solved) = solved {

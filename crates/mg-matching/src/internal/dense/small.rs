@@ -9,7 +9,7 @@ use super::paths::{self, Paths};
 use super::{Refined, Solved};
 use crate::Objective;
 use crate::cell::{Binary, Cell};
-use crate::internal::bipartite;
+use crate::internal::{Stage, bipartite};
 
 /// Beyond this, two levels on vectors of words beat one on wide integers.
 const MOST_CELLS: usize = 2_500;
@@ -21,7 +21,7 @@ pub(super) fn solve<C: Cell>(
     objective: Objective,
     extent: &Extent,
 ) -> Option<Refined> {
-    if cells.len() > MOST_CELLS {
+    if cells.len() > MOST_CELLS || !Stage::Small.is_on() {
         return None;
     }
     let finite = cells.iter().filter(|cell| cell.nearest().is_finite()).map(|cell| cell.binary());

@@ -11,7 +11,7 @@ use mg_graph::Player;
 use mg_graph::internal::{Adjacency, Int, Lists, OwnedGraph};
 
 use super::blossom::Matcher;
-use super::common_weight;
+use super::{Stage, common_weight};
 
 /// A graph, made ready for any number of [`Growing`] matchings.
 pub struct Ground<W>(Links<W>);
@@ -43,7 +43,7 @@ impl<W: Int> Ground<W> {
     /// Picks the engine that suits the weights.
     pub fn new(owned: OwnedGraph<W>) -> Self {
         let graph = owned.graph();
-        Self(if let Some(weight) = common_weight(graph) {
+        Self(if let Some(weight) = common_weight(graph).filter(|_| Stage::EqualGrowth.is_on()) {
             let links = graph.edges().flat_map(|(_, [u, v], _)| [(u, v), (v, u)]);
             let mut lists = Lists::group(graph.player_count, links);
             lists.indices().for_each(|player| lists[player].sort_unstable());

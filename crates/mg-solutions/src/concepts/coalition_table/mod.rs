@@ -10,7 +10,7 @@ mod subsets;
 
 pub use coalition::{Coalition, CoalitionOrder};
 use mg_graph::internal::{
-    Abs, BitTest, Graph, IBig, Int, OwnedGraph, UBig, Width, common_denominator, numerator_over, ratio,
+    Abs, BitTest, Graph, IBig, Int, Long, OwnedGraph, UBig, Width, common_denominator, numerator_over, ratio,
 };
 use mg_graph::{Amount, Game, with_graph, with_width};
 pub use solve::TableLeastCore;
@@ -44,7 +44,7 @@ pub struct CoalitionTable {
 enum Values {
     Word(Vec<i64>),
     Wide(Vec<i128>),
-    Big(Vec<IBig>),
+    Big(Vec<Long>),
 }
 
 macro_rules! values_from {
@@ -56,7 +56,7 @@ macro_rules! values_from {
         }
     )*};
 }
-values_from!(Word i64, Wide i128, Big IBig);
+values_from!(Word i64, Wide i128, Big Long);
 
 /// Runs `$body` with `$values` bound to a table's integers, at whichever width they have.
 macro_rules! with_values {

@@ -7,10 +7,12 @@
 mod registry;
 
 use mg_graph::Game;
+use mg_graph::internal::Int;
 pub use registry::{NUCLEOLUS_ALGORITHMS, NucleolusAlgorithm};
 
 use super::analysis::{Analysis, with_matchings};
 use super::least_core::{LeastCore, epsilon_of_core};
+use crate::engines::slacks::Face;
 use crate::engines::{centre, sweep};
 use crate::verify::{self, Budget, Fault};
 use crate::{Allocation, Control, Error};
@@ -34,7 +36,14 @@ impl Analysis<'_> {
     /// As [`nucleolus()`].
     pub fn nucleolus(&self, control: &Control) -> Result<Nucleolus, Error> {
         let (denominator, control) = (self.game().denominator(), &control.metered());
+        let chosen = self.by_chosen_sweep(control)?;
         with_matchings!(self.matched(control)?, graph, matchings => {
+            if let Some((least, verify::Face { cluster, inside, held, .. })) = chosen {
+                let payoff_x2 = least.allocation.payoffs().iter().map(|it| Int::rounded_x2(it, denominator)).collect();
+                let (face, budget_x2) = (Face { cluster, payoff_x2, inside, held }, matchings.integral.value(graph).twice());
+                let (allocation, budget) = centre::of_face(graph, denominator, face, Some(budget_x2), control)?;
+                return Ok(Nucleolus { least: LeastCore { allocation, ..least }, budget });
+            }
             let Some(optimum) = sweep::run(graph, matchings, &(denominator * 2u8), control)? else {
                 return self.nucleolus_in_core(&|| centre::of_core(graph, denominator, matchings, control));
             };

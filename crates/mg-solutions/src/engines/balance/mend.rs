@@ -8,7 +8,7 @@
 
 use mg_graph::internal::{BitTest, IndexVec, Lists, RBig};
 
-use super::piece::{Link, Piece, Row, Step, Way};
+use super::piece::{Link, Piece, Row, Step};
 use super::proof::Sketch;
 use super::replay::{Balanced, KnotId, Level, Replay};
 use super::rough::Scale;
@@ -66,8 +66,7 @@ fn tangles(piece: &Piece, draft: &Replay, doubt: f64) -> Lists<KnotId, Step> {
         }
     }
     let sketch = Sketch::of(piece, draft).expect("a draft with a finite flaw is whole");
-    let arcs = piece.nodes().flat_map(|tail| piece.links(tail, Way::Out).map(move |link| (tail, link)));
-    let near = arcs.filter_map(|(tail, link)| {
+    let near = piece.arcs().filter_map(|(tail, link)| {
         let (knot, _) = sketch.joining(tail, link.other);
         let step = Step { tail, head: link.other, row: link.row };
         (sketch.least_slack(tail, link) <= ceiling[knot]).then(|| (last_knot[knot], step))
@@ -129,7 +128,7 @@ impl Mender<'_> {
     }
 }
 
-fn balance_alone(
+pub(super) fn balance_alone(
     node_count: usize,
     ends: &[[Node; 2]],
     costs: &IndexVec<Row, RBig>,

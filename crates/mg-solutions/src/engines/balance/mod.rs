@@ -5,7 +5,8 @@
 //!
 //! [`cycle_search`] names the cycles, in floats. [`replay`] computes their potentials exactly, on a second thread if
 //! there is one, and [`proof`] shows them balanced. Where floats were too coarse, [`mend`] balances the near-ties again
-//! under magnification. Parts that meet only at the ground are independent, and run in parallel.
+//! under magnification. A search that spends its budget hands over to [`tree`], so the time is polynomial. Parts that meet
+//! only at the ground are independent, and run in parallel.
 //!
 //! ```text
 //!              0         1              cycle              total   slacks     potentials
@@ -27,9 +28,11 @@ mod proof;
 mod prune;
 mod replay;
 mod rough;
+mod seam;
 mod split;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod watch;
 
 use std::sync::atomic::AtomicUsize;
@@ -48,6 +51,7 @@ use watch::Watch;
 
 use super::digraph::{Digraph, Node};
 use super::parallel;
+use crate::common::control::engine::chosen;
 use crate::{Control, Error};
 
 pub(crate) type Potentials = IndexVec<Node, RBig>;
@@ -57,6 +61,23 @@ const MAGNIFICATIONS: usize = 5;
 
 /// A piece with fewer nodes does not repay a second thread.
 const NODES_TO_SHARE: usize = 4_096;
+
+/// How the cycles are found.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Method {
+    /// By [`cycle_search`], within its budget.
+    Sides,
+    /// By [`tree`].
+    Tree,
+}
+
+impl Method {
+    /// How often the search may read each link, for each node. The tree may need as much, so waiting for it loses only a
+    /// constant factor on its bound.
+    fn budget(self) -> u64 {
+        if self == Self::Sides { 16 } else { 0 }
+    }
+}
 
 /// Balances a strongly connected digraph in which arcs `2k` and `2k + 1` are each other's [images](Node::image).
 pub(crate) fn balance<W: Int>(
@@ -81,33 +102,36 @@ fn solve_all(
 ) -> Result<Potentials, Error> {
     let (merged, total) = (AtomicUsize::new(0), split.free_node_count());
     let solved = parallel::try_map(split.piece_count(), |at| {
-        let watch = Watch::new(control, &merged, total);
-        Ok(solve(&split.piece(at, exact_cost), MAGNIFICATIONS, &watch)?.potentials)
+        let (piece, watch) = (&split.piece(at, exact_cost), &Watch::new(control, &merged, total));
+        match chosen!(control, Balancing) {
+            Some(algorithm) => seam::by(algorithm, piece, watch),
+            None => Ok(solve(piece, MAGNIFICATIONS, Method::Sides.budget(), watch)?.potentials),
+        }
     })?;
     Ok(split.gather(&solved, fixed))
 }
 
-fn solve(piece: &Piece, magnifications: usize, watch: &Watch) -> Result<Balanced, Error> {
-    let draft = search_and_replay::<OrderedFloat<f64>>(piece, watch)?;
+fn solve(piece: &Piece, magnifications: usize, budget: u64, watch: &Watch) -> Result<Balanced, Error> {
+    let draft = search_and_replay::<OrderedFloat<f64>>(piece, budget, watch)?;
     let Some(flaw) = proof::flaw(piece, &draft) else {
         return Ok(draft.finish());
     };
     if let Some(fewer) = magnifications.checked_sub(1).filter(|_| mend::is_promising(&draft, flaw)) {
-        let mended = mend::mend(piece, draft, flaw, &|knot| solve(knot, fewer, watch), watch)?;
+        let mended = mend::mend(piece, draft, flaw, &|knot| solve(knot, fewer, budget, watch), watch)?;
         if proof::flaw(piece, &mended).is_none() {
             return Ok(mended.finish());
         }
     } else {
         drop(draft);
     }
-    let exact = search_and_replay::<RBig>(piece, watch)?;
+    let exact = search_and_replay::<RBig>(piece, budget, watch)?;
     assert!(proof::flaw(piece, &exact).is_none(), "an exact search names least-mean cycles");
     Ok(exact.finish())
 }
 
-fn search_and_replay<S: Scalar>(piece: &Piece, watch: &Watch) -> Result<Replay, Error> {
+fn search_and_replay<S: Scalar>(piece: &Piece, budget: u64, watch: &Watch) -> Result<Replay, Error> {
     let (sender, receiver) = mpsc::channel::<Cycles>();
-    let search = move || cycle_search::run::<S>(piece, watch, sender);
+    let search = move || cycle_search::run::<S>(piece, budget, watch, sender);
     let replay = move || {
         let mut replay = Replay::new(piece.node_count);
         for cycles in receiver {
@@ -119,5 +143,5 @@ fn search_and_replay<S: Scalar>(piece: &Piece, watch: &Watch) -> Result<Replay, 
     // The search starts first and never waits, so a single thread just does one after the other.
     let (searched, replayed) =
         if piece.node_count < NODES_TO_SHARE { (search(), replay()) } else { rayon::join(search, replay) };
-    searched.and(replayed)
+    if searched? { replayed } else { tree::run::<S>(piece, watch) }
 }

@@ -65,6 +65,11 @@ impl Piece<'_> {
         (0..self.node_count).map(Node::new)
     }
 
+    /// Each arc once, with its tail.
+    pub(super) fn arcs(&self) -> impl Iterator<Item = (Node, Link)> {
+        self.nodes().flat_map(|tail| self.links(tail, Way::Out).map(move |link| (tail, link)))
+    }
+
     /// How many arcs leave or enter a node.
     #[inline]
     pub(super) fn degree(&self, node: Node) -> u32 {

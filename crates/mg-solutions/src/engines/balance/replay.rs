@@ -100,6 +100,10 @@ impl Replay {
         }
     }
 
+    pub(super) fn leader(&self, node: Node) -> Node {
+        self.members[node].leader
+    }
+
     /// An arc's slack if all leaders have potential 0.
     pub(super) fn slack(&self, piece: &Piece, step: Step) -> RBig {
         let (above, below) = (&self.members[step.tail].offset, &self.members[step.head].offset);
@@ -115,7 +119,7 @@ impl Replay {
 
     pub(super) fn contract(&mut self, piece: &Piece, cycle: &[Step], watch: &Watch) -> Result<(), Error> {
         let mut shifts = std::mem::take(&mut self.shifts);
-        let leader = |node: Node| self.members[node].leader;
+        let leader = |node| self.leader(node);
         let first =
             (0..cycle.len()).max_by_key(|&at| self.rank(leader(cycle[at].tail))).expect("a cycle has arcs");
         // First each blob gets the sum of the slacks on the way to it, and then it loses one mean for each.

@@ -112,10 +112,11 @@ fn differences_that_floats_cannot_see_are_mended() {
         let (split, control, merged) = (Split::of(&digraph, None), Control::default(), AtomicUsize::new(0));
         let cost = |row: Row| digraph.arcs[row.arc()].cost.clone().into();
         let watch = Watch::new(&control, &merged, 0);
-        let in_rationals = |piece: &Piece| solve(piece, 0, &watch);
+        let in_rationals = |piece: &Piece| solve(piece, 0, Method::Sides.budget(), &watch);
         let mut solved = Vec::new();
         for piece in (0..split.piece_count()).map(|at| split.piece(at, &cost)) {
-            let draft = search_and_replay::<OrderedFloat<f64>>(&piece, &watch).unwrap();
+            let draft =
+                search_and_replay::<OrderedFloat<f64>>(&piece, Method::Sides.budget(), &watch).unwrap();
             if let Some(flaw) = proof::flaw(&piece, &draft) {
                 let replay = mend::mend(&piece, draft, flaw, &in_rationals, &watch).unwrap();
                 misled += 1;
@@ -126,6 +127,28 @@ fn differences_that_floats_cannot_see_are_mended() {
         assert_eq!(split.gather(&solved, None), potentials);
     }
     assert!(misled > 30 && mended == misled, "{mended} of {misled} rejected drafts were mended");
+}
+
+#[test]
+fn a_search_that_spends_its_budget_hands_over_to_the_tree() {
+    let mut handed_over = [0; 2];
+    for seed in 0..300 {
+        let bits = [0, 0, 70][seed as usize % 3];
+        let digraph = random_digraph(seed, |random| (IBig::from(random.below(9)) << bits) + random.below(3));
+        let (split, control, merged) = (Split::of(&digraph, None), Control::default(), AtomicUsize::new(0));
+        let (cost, watch) =
+            (|row: Row| digraph.arcs[row.arc()].cost.clone().into(), Watch::new(&control, &merged, 0));
+        let budget = seed / 3 % 2;
+        let mut solved = Vec::new();
+        for piece in (0..split.piece_count()).map(|at| split.piece(at, &cost)) {
+            let (sender, _receiver) = mpsc::channel();
+            let has_ended = cycle_search::run::<OrderedFloat<f64>>(&piece, budget, &watch, sender).unwrap();
+            handed_over[budget as usize] += usize::from(!has_ended);
+            solved.push(solve(&piece, seed as usize % 5, budget, &watch).unwrap().potentials);
+        }
+        assert!(is_balanced(&digraph, |node| node, &split.gather(&solved, None)), "{digraph:?}");
+    }
+    assert!(handed_over.iter().all(|&count| count > 20), "{handed_over:?} at once and midway");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::{Control, Error, Progress};
 pub(crate) const COPIES_OF_A_PAYOFF: u64 = 6;
 
 pub(super) struct Watch<'a> {
-    control: &'a Control,
+    pub(super) control: &'a Control,
     /// How many nodes all pieces have contracted, and how many they will.
     merged: (&'a AtomicUsize, usize),
     /// The most bytes that this piece's long numbers have taken.

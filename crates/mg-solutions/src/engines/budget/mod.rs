@@ -7,7 +7,8 @@
 //! the held arcs, and one more balancing settles the rest.
 //!
 //! Any flow's cost falls with λ and bounds the cheapest from above, so solving for the λ at which it equals the
-//! shortfall is a Newton step towards the answer from above.
+//! shortfall is a Newton step towards the answer from above. Between two neighbouring σ, each step has less flow on the arcs
+//! above λ than the last. That is a whole number of at most 2n², so there are O(m·n²) steps.
 //!
 //! The flows are first found on rounded costs, but λ is always exact. If the final point keeps every slack at least
 //! `min(λ, σ)`, the flow was a cheapest one after all. If not, the search goes on with exact costs.
@@ -24,6 +25,9 @@ use super::balance::Potentials;
 use super::slacks::Slacks;
 use crate::common::evidence::Budget;
 use crate::{Control, Error};
+
+/// Nothing else bounds the steps on rounded costs. Games take fewer than twenty.
+const MOST_ROUNDED_STEPS: usize = 100;
 
 /// The balanced point that meets the budget, from the one that ignores it.
 pub(super) fn meet<W: Int>(
@@ -44,9 +48,10 @@ pub(super) fn meet<W: Int>(
     let mut flows = Flows::new(&free, headcounts.map(|count| -sign * count), control);
     let (mut carriers, _) = flows.rounded(&RBig::ZERO)?;
     let mut level = level_of(&free, &carriers, &shortfall, &RBig::ZERO);
-    for cheapest in [Flows::rounded, Flows::exact] {
-        // Newton's method. It ends because λ falls or the flows get more arcs, and there are finitely many flows.
-        loop {
+    for (cheapest, most_steps) in
+        [Flows::rounded, Flows::exact].into_iter().zip([MOST_ROUNDED_STEPS, usize::MAX])
+    {
+        for _ in 0..most_steps {
             let (next, is_cheapest) = cheapest(&mut flows, &level)?;
             let lower = level_of(&free, &next, &shortfall, &level);
             if lower < level {

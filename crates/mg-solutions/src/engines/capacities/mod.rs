@@ -113,10 +113,8 @@ impl<'a, W: Int> Attempt<'a, W> {
 impl<W: Int> Duals<W> {
     fn without_sets(graph: Graph<W>, dual_x2: &IndexVec<Player, W>) -> Self {
         let of_doubles = Integral {
-            mate: IndexVec::default(),
             dual_x4: dual_x2.map(|dual| dual.twice().twice()),
-            innermost: IndexVec::filled(None, graph.player_count),
-            odd_sets: IndexVec::default(),
+            ..Integral::empty(graph.player_count)
         };
         Self { of_doubles, stems: IndexVec::default() }
     }

@@ -22,6 +22,7 @@ mod bid;
 mod residual;
 mod router;
 mod scaling;
+mod seam;
 mod search;
 mod spread;
 #[cfg(test)]
@@ -31,8 +32,10 @@ mod tide;
 use mg_graph::internal::{IndexVec, Int};
 use residual::Residual;
 use router::Router;
+pub(crate) use seam::Loads;
 
 use super::digraph::{ArcId, Digraph, Node};
+use crate::common::control::engine::chosen;
 use crate::{Control, Error};
 
 /// Costs are scaled if the load does not halve while the arcs are read this many times.
@@ -86,7 +89,10 @@ impl<W: Int> Problem<'_, W> {
         are_enough: Judge<W>,
         control: &Control,
     ) -> Result<Flow<W>, Error> {
-        self.with_patience(start, PATIENCE, are_enough, control)
+        match chosen!(control, Flow) {
+            Some(algorithm) => self.by(algorithm, &start, control),
+            None => self.with_patience(start, PATIENCE, are_enough, control),
+        }
     }
 
     fn with_patience(

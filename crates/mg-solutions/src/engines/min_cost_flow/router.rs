@@ -6,7 +6,7 @@
 use std::collections::{BinaryHeap, VecDeque};
 
 use mg_graph::internal::{IndexVec, Int};
-use mg_matching::internal::Agenda;
+use mg_matching::internal::{Agenda, Stage};
 
 use super::residual::{Residual, Sense, Step};
 use super::{Flow, larger_size};
@@ -142,7 +142,7 @@ impl<'a, W: Int> Router<'a, W> {
                 continue;
             };
             let goes_on = self.net.sense_of(root).is_some_and(|sense| {
-                if paths < SEARCHES_BEFORE_SPREAD {
+                if paths < SEARCHES_BEFORE_SPREAD || !Stage::Spread.is_on() {
                     self.search(root, sense, round.allowance)
                 } else {
                     self.spread(root, sense, round.allowance, self.work + PASSES_PER_TURN * self.pass)

@@ -43,6 +43,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         let piece = self.piece;
         let links = piece.links(node, way);
         let (length, mut earliest) = (links.len(), None);
+        self.links_read += length as u64;
         for link in links {
             let Some(level) = self.tight_at(node, way, link) else { continue };
             if level <= now {

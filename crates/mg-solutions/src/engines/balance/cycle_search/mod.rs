@@ -79,6 +79,8 @@ struct CycleSearch<'a, S> {
     moved: usize,
     /// How many of the upcoming keys have not been fetched into the cache.
     unseen: usize,
+    /// By keys and pivots. A rest reads a few times what the moves before it have.
+    links_read: u64,
 }
 
 /// How many nodes change speed between two reports.
@@ -87,14 +89,24 @@ const REPORT_EVERY: usize = 4_096;
 /// The memory is counted again once about this many bytes have been written for each node.
 const COUNT_EVERY: u64 = 64;
 
-/// Finds the cycles in numbers of type `S`, and hands them over in batches for as long as they are taken.
-pub(super) fn run<S: Scalar>(piece: &Piece, watch: &Watch, replay: Sender<Cycles>) -> Result<(), Error> {
+/// Finds the cycles in numbers of type `S`, and hands them over in batches for as long as they are taken. Says whether
+/// it ended within the `budget`, which is how often it may read each link for each node.
+pub(super) fn run<S: Scalar>(
+    piece: &Piece,
+    budget: u64,
+    watch: &Watch,
+    replay: Sender<Cycles>,
+) -> Result<bool, Error> {
+    let links = u64::from(piece.starts[piece.starts.len() - 1] - piece.starts[0]);
+    let most_read = links.saturating_mul(budget * piece.node_count as u64);
     let mut search = CycleSearch::<S>::new(piece);
     let (mut blobs, mut uncounted_bytes) = (piece.node_count, 0);
     while blobs > 1 + search.cycles.merged()
         && let Some((node, way)) = search.agenda.pop()
     {
-        if S::IS_FLAT && piece.node_count >= ahead::LEAST_NODES {
+        if search.links_read >= most_read {
+            return Ok(false);
+        } else if S::IS_FLAT && piece.node_count >= ahead::LEAST_NODES {
             search.look_ahead();
         }
         search.attend(node, way);
@@ -110,13 +122,13 @@ pub(super) fn run<S: Scalar>(piece: &Piece, watch: &Watch, replay: Sender<Cycles
             blobs -= search.cycles.merged();
             watch.advance(search.cycles.merged())?;
             if replay.send(std::mem::take(&mut search.cycles)).is_err() {
-                return Ok(());
+                return Ok(true);
             }
         }
     }
     watch.advance(search.cycles.merged())?;
     _ = replay.send(search.cycles);
-    Ok(())
+    Ok(true)
 }
 
 impl<'a, S: Scalar> CycleSearch<'a, S> {
@@ -154,6 +166,7 @@ impl<'a, S: Scalar> CycleSearch<'a, S> {
             stir: Stir::default(),
             moved: 0,
             unseen: 0,
+            links_read: 0,
         }
     }
 }

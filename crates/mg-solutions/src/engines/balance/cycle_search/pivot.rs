@@ -55,6 +55,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         }
         for side in &mut self.sides {
             side.visits.drain(..).for_each(|visit| self.members[visit.blob].reached = None);
+            self.links_read += side.weight;
             (side.opened, side.rest, side.weight) = (0, None, 0);
         }
     }

@@ -6,7 +6,7 @@
 //! last, so it costs less than the moves that called for it. It also strips large blobs to their borders, and
 //! contracts the [ties](super::ties) that leave no room.
 
-use mg_matching::internal::Agenda;
+use mg_matching::internal::{Agenda, Stage};
 
 use super::scalar::Scalar;
 use super::{CycleSearch, SHED, Spot};
@@ -33,7 +33,8 @@ pub(super) struct Stir {
 impl Stir {
     #[inline]
     pub(super) fn calls_for_rest(&self) -> bool {
-        self.work >> self.idle_rests.min(63) > MOVES_PER_BLOB * self.weight || self.work > MOST_WORK
+        self.work >> self.idle_rests.min(63) > MOVES_PER_BLOB * self.weight && Stage::Rests.is_on()
+            || self.work > MOST_WORK
     }
 }
 

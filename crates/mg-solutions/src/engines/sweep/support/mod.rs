@@ -8,6 +8,7 @@ mod ropes;
 use forest::Forest;
 use mg_graph::internal::IndexVec;
 use mg_graph::{Edge, Player};
+use mg_matching::internal::Stage;
 use ropes::{RopeId, Ropes};
 
 use super::line::{Line, Theta};
@@ -173,7 +174,7 @@ impl Support {
             way.iter().for_each(|&(cluster, _)| self.arriving[cluster] = None);
             way = self.list_ways(needs);
         }
-        if way.len() > LONG_WAY {
+        if way.len() > LONG_WAY && Stage::Ropes.is_on() {
             self.long_ways.extend(needs.iter().map(|&(cluster, _)| cluster));
         }
         for (cluster, need) in way.iter_mut().rev() {

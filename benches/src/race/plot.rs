@@ -6,8 +6,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use plotters::prelude::*;
 
-use crate::problems::Problem;
-use crate::scoreboard::Times;
+use super::scoreboard::Times;
 
 const COLOURS: [RGBColor; 3] =
     [RGBColor(0x0b, 0x6b, 0x45), RGBColor(0xc8, 0x32, 0x1e), RGBColor(0x1f, 0x5f, 0xbf)];
@@ -19,9 +18,11 @@ const LEAST_SIZE: f64 = 1_000.0;
 fn place(key: &str) -> Option<(String, f64)> {
     let (race, runner) = key.split_once(' ')?;
     let [problem, family, size] = race.split('/').collect::<Vec<_>>()[..] else { return None };
-    let is_default = runner == <Problem as clap::ValueEnum>::from_str(problem, false).ok()?.algorithms()[0];
-    let name =
-        if is_default { problem } else { runner.starts_with("LEMON").then_some("LEMON's matching")? };
+    let name = if runner == "default" {
+        problem
+    } else {
+        runner.starts_with("LEMON").then_some("LEMON's matching")?
+    };
     Some((format!("{family}: {name}"), size.parse().ok().filter(|&size| size >= LEAST_SIZE)?))
 }
 

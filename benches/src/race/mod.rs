@@ -1,5 +1,6 @@
 //! The race: every registered algorithm and every installed peer, on the same instances, in one run.
 
+mod entrant;
 mod hard_table;
 mod instance;
 mod measurement;
@@ -11,28 +12,34 @@ mod process;
 mod range_check;
 mod rounds;
 mod scoreboard;
+mod stages;
 mod suite;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
+use clap::builder::PossibleValuesParser;
+pub use entrant::Entrant;
 use instance::Source;
 use measurement::Outcome;
 use problems::Problem;
+use process::Job;
 use scoreboard::{Entry, Scoreboard};
 use suite::Race;
 
-/// For a measurement on a hard family, with making the game and checking the answer.
+/// For a measurement on a hard family or of a stage, with making the game and checking the answer.
 const HARD_PATIENCE: Duration = Duration::from_secs(40);
 
 /// Races every algorithm and peer, checks that they agree and that their certificates hold, and prints the times
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench")]
 struct Options {
-    /// Run only the races whose problem/family/size contains one of these; "hard" selects the hard families
+    /// Run only the races whose problem/family/size contains one of these; "hard" selects the hard families, and
+    /// "stage" what each optional stage gains
     filters: Vec<String>,
     /// Use small instances, to finish in a minute or two
     #[arg(long)]
@@ -49,6 +56,12 @@ struct Options {
     /// Race only each problem's default algorithm against the peers
     #[arg(long)]
     defaults_only: bool,
+    /// Race only this beside the default, and also under the answers that are built on it
+    #[arg(long = "algorithm", value_name = "NAME", conflicts_with = "defaults_only")]
+    algorithms: Vec<String>,
+    /// Race the default without this stage too
+    #[arg(long, value_name = "STAGE", value_parser = PossibleValuesParser::new(stages::names()))]
+    without: Vec<String>,
     /// Race this program on perfect matchings too. It gets a file of "n m" and then "u v cost" lines, counting from 0,
     /// as its last argument. The first two numbers that it prints are the least cost and its time in seconds
     #[arg(long = "peer", value_name = "COMMAND")]
@@ -76,10 +89,18 @@ struct Options {
     job: Option<String>,
 }
 
-fn main() -> Result<()> {
-    let options = Options::parse();
+/// The whole program, with the arguments of the process and these entrants beside the registered ones.
+///
+/// It starts itself again for each measurement, so call it first thing in `main`.
+pub fn main(guests: &[Entrant]) -> Result<()> {
+    let (options, entrants) =
+        (Options::parse(), Vec::from_iter(Entrant::registered().chain(guests.iter().copied())));
     if let Some(job) = &options.job {
-        return process::work(job);
+        return process::work(job, &entrants);
+    }
+    let known = BTreeSet::from_iter(entrants.iter().map(|entrant| entrant.name()));
+    for name in &options.algorithms {
+        ensure!(known.contains(name.as_str()), "no algorithm is called {name}; choose from {known:?}");
     }
     let races = options.races()?;
     if options.list {
@@ -87,36 +108,28 @@ fn main() -> Result<()> {
         return Ok(());
     }
     let mut scoreboard = Scoreboard::new(options.baseline.as_deref())?;
+    scoreboard.tells_all = !options.algorithms.is_empty();
     if let Some(path) = &options.plot_baseline {
         return plot::draw(&scoreboard.baseline, path);
     }
     let peers = peers::Peers::find(options.outsiders.clone());
     for race in &races {
-        scoreboard.record(race, options.run(race, &peers)?);
+        scoreboard.record(race, options.run(race, &entrants, &peers)?);
     }
     scoreboard.summarise();
     options.save_baseline.iter().try_for_each(|name| scoreboard.save(name))?;
     options.plot.iter().try_for_each(|path| plot::draw(&scoreboard.times, path))?;
     scoreboard.verdict()?;
-    if !options.no_criterion && !options.files_only { options.run_criterion() } else { Ok(()) }
+    if !options.no_criterion && !options.files_only && guests.is_empty() {
+        options.run_criterion()
+    } else {
+        Ok(())
+    }
 }
 
 /// Where peers and baselines are kept.
 fn store(folder: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("target").join(folder)
-}
-
-fn run_hard(race: &Race, quarter: &Source, peers: &peers::Peers) -> Result<Vec<Entry>> {
-    let run = |source: &Source| {
-        process::Job { problem: race.problem, source: source.clone(), algorithm: 0, threads: 1 }
-            .run(HARD_PATIENCE)
-    };
-    let ours = |name: &str, outcome: Outcome| Entry { name: name.to_owned(), is_peer: false, outcome };
-    Ok(vec![
-        ours(race.problem.algorithms()[0], run(&race.source)?),
-        ours("a quarter of the edges", run(quarter)?.without_answer()),
-        peers.yardstick(HARD_PATIENCE)?,
-    ])
 }
 
 impl Options {
@@ -133,34 +146,48 @@ impl Options {
         Ok(races)
     }
 
-    fn run(&self, race: &Race, peers: &peers::Peers) -> Result<Vec<Entry>> {
-        if let Some(quarter) = &race.quarter {
-            return run_hard(race, quarter, peers);
-        }
-        let patience = Duration::from_secs(if self.quick { 3 } else { 30 });
+    fn run(&self, race: &Race, entrants: &[Entrant], peers: &peers::Peers) -> Result<Vec<Entry>> {
+        let is_special = race.quarter.is_some() || race.stage.is_some();
+        let patience =
+            if is_special { HARD_PATIENCE } else { Duration::from_secs(if self.quick { 3 } else { 30 }) };
+        let job = || Job::new(race.problem, &race.source);
+        let ours = |name: String, outcome: Outcome| Entry { name, is_peer: false, outcome };
         let mut entries = Vec::new();
-        for (rank, algorithm) in race.problem.algorithms().into_iter().enumerate() {
-            let threads = if rank == 0 { race.threads } else { usize::from(!self.defaults_only) };
-            for threads in 1..=threads {
-                let job = process::Job {
-                    problem: race.problem,
-                    source: race.source.clone(),
-                    algorithm: rank,
-                    threads,
-                };
-                let name = if threads == 1 {
-                    algorithm.to_owned()
-                } else {
-                    format!("{algorithm}, {threads} threads")
-                };
-                entries.push(Entry {
-                    name,
-                    is_peer: false,
-                    outcome: job.run(if rank == 0 { 20 * patience } else { patience })?,
-                });
+        for threads in 1..=race.threads {
+            let name =
+                if threads == 1 { "default".to_owned() } else { format!("default, {threads} threads") };
+            entries.push(ours(
+                name,
+                Job { threads, ..job() }.run(if is_special { patience } else { 20 * patience })?,
+            ));
+        }
+        if let Some(quarter) = &race.quarter {
+            let outcome = Job::new(race.problem, quarter).run(patience)?.without_answer();
+            entries.push(ours("a quarter of the edges".to_owned(), outcome));
+        }
+        for stage in race.stage.into_iter().chain(self.without.iter().map(String::as_str)) {
+            let outcome = Job { without: Some(stage.to_owned()), ..job() }.run(patience)?;
+            entries.push(ours(format!("without {stage}"), outcome));
+        }
+        for (at, entrant) in entrants.iter().enumerate() {
+            let takes_part = match &self.algorithms[..] {
+                [] => entrant.problems()[0] == race.problem && !is_special && !self.defaults_only,
+                names => {
+                    entrant.problems().contains(&race.problem) && names.iter().any(|it| it == entrant.name())
+                }
+            };
+            if takes_part {
+                entries.push(ours(
+                    entrant.label(race.problem),
+                    Job { entrant: Some(at), ..job() }.run(patience)?,
+                ));
             }
         }
-        entries.extend(peers.run(race, 4 * patience)?);
+        if race.quarter.is_some() {
+            entries.push(peers.yardstick(patience)?);
+        } else if race.stage.is_none() {
+            entries.extend(peers.run(race, 4 * patience)?);
+        }
         Ok(entries)
     }
 

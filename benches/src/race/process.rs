@@ -5,33 +5,44 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
+use mg_matching::internal::Stage;
 use serde::{Deserialize, Serialize};
 use wait_timeout::ChildExt;
 
-use crate::instance::Source;
-use crate::measurement::Outcome;
-use crate::problems::Problem;
+use super::entrant::Entrant;
+use super::instance::Source;
+use super::measurement::Outcome;
+use super::problems::Problem;
+use super::stages;
 
 #[derive(Serialize, Deserialize)]
 pub struct Job {
     pub problem: Problem,
     pub source: Source,
-    /// Its place in the registry.
-    pub algorithm: usize,
+    /// Its place among all entrants, unless the default runs.
+    pub entrant: Option<usize>,
+    /// The name of a stage to leave out.
+    pub without: Option<String>,
     pub threads: usize,
 }
 
 impl Job {
+    /// The default, on one thread.
+    pub fn new(problem: Problem, source: &Source) -> Self {
+        Self { problem, source: source.clone(), entrant: None, without: None, threads: 1 }
+    }
+
     pub fn run(&self, limit: Duration) -> Result<Outcome> {
         run(Command::new(std::env::current_exe()?).arg("--job").arg(serde_json::to_string(self)?), limit)
     }
 }
 
 /// The other end of [`Job::run`].
-pub fn work(job: &str) -> Result<()> {
-    let Job { problem, source, algorithm, threads } = serde_json::from_str(job)?;
+pub fn work(job: &str, entrants: &[Entrant]) -> Result<()> {
+    let Job { problem, source, entrant, without, threads } = serde_json::from_str(job)?;
+    without.as_deref().and_then(stages::named).into_iter().for_each(Stage::leave_out);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
-    println!("{}", serde_json::to_string(&problem.measure(algorithm, &source)?)?);
+    println!("{}", serde_json::to_string(&problem.measure(entrant.map(|at| entrants[at]), &source)?)?);
     Ok(())
 }
 

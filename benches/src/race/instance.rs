@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use crate::{families, flows, networks, programs};
 use anyhow::{Result, bail};
-use mg_benches::{families, flows, networks};
 use mg_graph::ndarray::Array2;
 use mg_graph::{Duplicates, Game, Network, io};
 use serde::{Deserialize, Serialize};
@@ -45,6 +45,13 @@ impl Source {
     pub fn flow(&self) -> Result<flows::Instance> {
         match self {
             Self::Family(family, size) => flows::instance(family, *size),
+            Self::File(_) => bail!("a file is a game; race it with --problem blocking-value"),
+        }
+    }
+
+    pub fn program(&self) -> Result<mg_lp::Model> {
+        match self {
+            Self::Family(family, size) => programs::program(family, *size),
             Self::File(_) => bail!("a file is a game; race it with --problem blocking-value"),
         }
     }

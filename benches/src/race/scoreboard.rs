@@ -4,18 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::hard_table::{self, Cell};
-use crate::instance::Source;
-use crate::measurement::{Measurement, Outcome};
-use crate::problems::Problem;
-use crate::suite::{Race, Target};
+use super::hard_table::{self, Cell};
+use super::instance::Source;
+use super::measurement::{Measurement, Outcome};
+use super::problems::Problem;
+use super::suite::{Race, Target};
 
 pub const LEMON: &str = "LEMON";
 
 /// The most that the geometric mean of a problem's times may be, as a multiple of LEMON's.
 const MEAN_TARGETS: [(Problem, f64); 2] = [(Problem::Matching, 0.5), (Problem::PerfectMatching, 0.25)];
 
-/// One runner in one race. The default algorithm comes first, then the same on more threads or fewer edges.
+/// One runner in one race. The default algorithm comes first, then the same on more threads, on fewer edges or
+/// without a stage.
 pub struct Entry {
     pub name: String,
     pub is_peer: bool,
@@ -29,6 +30,8 @@ pub type Times = BTreeMap<String, f64>;
 pub struct Scoreboard {
     pub baseline: Times,
     pub times: Times,
+    /// Whether to say why an entrant does not apply.
+    pub tells_all: bool,
     /// Against LEMON, in the races that must be no slower than it and on files.
     lemon_ratios: Vec<(Problem, f64)>,
     hard: Vec<Cell>,
@@ -43,7 +46,7 @@ impl Entry {
 }
 
 fn baseline_path(name: &str) -> std::path::PathBuf {
-    crate::store("baselines").join(format!("{name}.json"))
+    super::store("baselines").join(format!("{name}.json"))
 }
 
 impl Scoreboard {
@@ -55,7 +58,7 @@ impl Scoreboard {
     }
 
     pub fn save(&self, name: &str) -> Result<()> {
-        std::fs::create_dir_all(crate::store("baselines"))?;
+        std::fs::create_dir_all(super::store("baselines"))?;
         Ok(std::fs::write(baseline_path(name), serde_json::to_string_pretty(&self.times)?)?)
     }
 
@@ -64,7 +67,7 @@ impl Scoreboard {
         for (rank, entry) in entries.iter().enumerate() {
             let line = match &entry.outcome {
                 Outcome::Measured(measurement) => self.describe(race, entry, measurement, &entries),
-                Outcome::Declined(_) if rank > 0 => continue,
+                Outcome::Declined(_) if rank > 0 && !self.tells_all => continue,
                 Outcome::Declined(reason) => format!("does not apply: {reason}"),
                 Outcome::Skipped(reason) => format!("skipped: {reason}"),
                 Outcome::TimedOut(limit) => format!("stopped after {} s", limit.as_secs()),
@@ -73,7 +76,7 @@ impl Scoreboard {
                     format!("FAILED: {reason}")
                 }
             };
-            println!("  {:<24}{line}", entry.name);
+            println!("  {:<32}{line}", entry.name);
         }
         let measured = || entries.iter().filter_map(Entry::measurement);
         let values: BTreeSet<_> = measured().filter_map(|measurement| measurement.value.as_ref()).collect();
@@ -145,6 +148,13 @@ impl Scoreboard {
                         Some(growth <= most),
                     )
                 }
+                Target::Gain(least) => match &entries[1].outcome {
+                    Outcome::TimedOut(_) => (format!("a gain of at least {least}"), ours.map(|_| true)),
+                    _ => {
+                        let gain = times_the_second.map_or(0.0, f64::recip);
+                        (format!("a gain of at least {least}; it is {gain:.2}"), Some(gain >= least))
+                    }
+                },
                 Target::Speedup(least) => {
                     let speedup = times_the_second.unwrap_or(0.0);
                     (

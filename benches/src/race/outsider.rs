@@ -8,8 +8,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
 
-use crate::measurement::{Measurement, Outcome, least_of_enough};
-use crate::process;
+use super::measurement::{Measurement, Outcome, least_of_enough};
+use super::process;
 
 /// A program with its arguments, separated by spaces.
 #[derive(Clone)]

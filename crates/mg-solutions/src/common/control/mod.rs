@@ -1,10 +1,13 @@
-//! Watching and stopping long computations.
+//! Watching, stopping and steering long computations.
+
+pub(crate) mod engine;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use engine::Engine;
 use mg_graph::memory::has_room_for;
 use mg_matching::Halt;
 
@@ -13,7 +16,7 @@ use crate::Error;
 /// The system is asked for room each time this many more bytes have been charged.
 const BYTES_PER_ENQUIRY: u64 = 1 << 25;
 
-/// A time limit, a memory limit, a way to cancel and a progress listener. The default has only the memory limit.
+/// A time limit, a memory limit, a way to cancel, a progress listener and a choice of engines. The default has only the memory limit.
 ///
 /// A solver looks at it between steps, so it may run on for the length of one balancing.
 ///
@@ -32,6 +35,7 @@ pub struct Control {
     halt: Halt,
     listener: Option<Arc<Listener>>,
     memory_limit: Option<u64>,
+    engines: Vec<Engine>,
     /// The bytes charged since [`Self::metered`].
     charged: Arc<AtomicU64>,
 }
@@ -42,6 +46,7 @@ impl Default for Control {
             halt: Halt::default(),
             listener: None,
             memory_limit: Some(Self::DEFAULT_MEMORY_LIMIT),
+            engines: Vec::new(),
             charged: Arc::default(),
         }
     }
@@ -87,6 +92,21 @@ impl Control {
     #[must_use]
     pub fn on_progress(self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Uses this engine, in place of the default or an earlier one of its kind.
+    #[must_use]
+    pub fn with(mut self, engine: Engine) -> Self {
+        self.engines.push(engine);
+        self
+    }
+
+    pub(crate) fn engines(&self) -> impl DoubleEndedIterator<Item = Engine> {
+        self.engines.iter().copied()
+    }
+
+    pub(crate) fn without_engines(&self) -> Self {
+        Self { engines: Vec::new(), ..self.clone() }
     }
 
     /// Stops the work under this control and its clones.

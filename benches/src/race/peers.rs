@@ -6,19 +6,19 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
+use crate::{families, flows};
 use anyhow::Result;
-use mg_benches::{families, flows};
 use mg_graph::Network;
 use mg_graph::internal::{Int, Weights};
 use mg_graph::ndarray::Array2;
 use tempfile::NamedTempFile;
 
-use crate::measurement::{Measurement, Outcome};
-use crate::outsider::Outsider;
-use crate::problems::Problem;
-use crate::process;
-use crate::scoreboard::{Entry, LEMON};
-use crate::suite::{self, Race};
+use super::measurement::{Measurement, Outcome};
+use super::outsider::Outsider;
+use super::problems::Problem;
+use super::process;
+use super::scoreboard::{Entry, LEMON};
+use super::suite::{self, Race};
 
 const MISSING: &str = "not installed; run `cargo xtask peers`";
 
@@ -46,7 +46,7 @@ fn succeeds(command: &mut Command) -> bool {
 
 /// A harness for LEMON, if it compiles.
 fn compiled(name: &str) -> Option<PathBuf> {
-    let folder = crate::store("peers");
+    let folder = super::store("peers");
     let harness = folder.join(name);
     let mut compile = Command::new("c++");
     compile
@@ -58,7 +58,7 @@ fn compiled(name: &str) -> Option<PathBuf> {
 
 impl Peers {
     pub fn find(outsiders: Vec<Outsider>) -> Self {
-        let folder = crate::store("peers");
+        let folder = super::store("peers");
         let python_with = |module| {
             let has_it =
                 |python: &PathBuf| succeeds(Command::new(python).args(["-c", &format!("import {module}")]));
@@ -119,12 +119,7 @@ impl Peers {
                 }
             }
             Problem::Targets15 | Problem::Targets1000 => {
-                let plain = process::Job {
-                    problem: Problem::Matching,
-                    source: race.source.clone(),
-                    algorithm: 0,
-                    threads: 1,
-                };
+                let plain = process::Job::new(Problem::Matching, &race.source);
                 Ok(vec![entry("plain matching", plain.run(limit)?.without_answer())])
             }
             _ => Ok(Vec::new()),

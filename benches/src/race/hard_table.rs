@@ -1,6 +1,6 @@
 //! The races on hard families at a glance, as a table in Markdown.
 
-use crate::problems::Problem;
+use super::problems::Problem;
 
 /// The default algorithm on one question about one family. A figure is infinite if the full size was stopped, and
 /// `None` if what it is divided by is missing.

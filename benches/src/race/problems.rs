@@ -4,21 +4,25 @@ use std::fmt::{self, Display};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
+use crate::{families, flows};
 use anyhow::{Result, ensure};
-use mg_benches::families;
+use mg_graph::ndarray::s;
 use mg_graph::{Amount, Game, io};
+use mg_lp::Backend;
 use mg_matching::{
-    ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS, Objective, PAIRING_ALGORITHMS,
+    ASSIGNMENT_ALGORITHMS, FLOAT_ASSIGNMENT_ALGORITHMS, HALF_MATCHING_ALGORITHMS, MATCHING_ALGORITHMS,
+    Objective, PAIRING_ALGORITHMS,
 };
 use mg_solutions::{
-    Allocation, BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, Error, NUCLEOLUS_ALGORITHMS, Nucleolus,
-    verify,
+    Allocation, BLOCKING_VALUE_ALGORITHMS, CoalitionTable, Control, Engine, Error, FLOW_ALGORITHMS,
+    FlowProblem, NUCLEOLUS_ALGORITHMS, Nucleolus, verify,
 };
 use serde::{Deserialize, Serialize};
 
-use crate::instance::{Source, read_options};
-use crate::measurement::{Measurement, Outcome, time};
-use crate::{range_check, rounds};
+use super::entrant::Entrant;
+use super::instance::{Source, read_options};
+use super::measurement::{Measurement, Outcome, time};
+use super::{range_check, rounds};
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 
@@ -33,8 +37,12 @@ pub enum Problem {
     HalfMatching,
     Assignment,
     FloatAssignment,
+    /// The columns alone, for each square block along the diagonal of a matrix of floats.
+    SmallAssignments,
     /// Minimum-cost flow.
     Flow,
+    /// A linear program, by microlp unless another back end is named.
+    Lp,
     /// Stable payments under capacities.
     Fixtures,
     Nucleolus,
@@ -62,30 +70,30 @@ impl Display for Problem {
     }
 }
 
-impl Problem {
-    /// The default comes first.
-    pub fn algorithms(self) -> Vec<&'static str> {
-        match self {
-            Self::Matching => MATCHING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
-            Self::PerfectMatching => PAIRING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
-            Self::HalfMatching => HALF_MATCHING_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
-            Self::Assignment => ASSIGNMENT_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
-            Self::Nucleolus => NUCLEOLUS_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect(),
-            Self::BlockingValue => {
-                BLOCKING_VALUE_ALGORITHMS.iter().map(|algorithm| algorithm.name()).collect()
-            }
-            _ => vec!["default"],
-        }
-    }
+/// The entrant's algorithm if it is of this kind, and otherwise the first of the registry.
+macro_rules! entered {
+    ($entrant:expr, $kind:ident($($inside:pat),*) => $algorithm:ident, $registry:expr) => {
+        if let Some(Entrant::$kind($($inside),*)) = $entrant { $algorithm } else { $registry[0] }
+    };
+}
 
-    /// Times one algorithm. It is an error if its answer fails the checker.
-    pub fn measure(self, algorithm: usize, source: &Source) -> Result<Outcome> {
+fn control_with(entrant: Option<Entrant>) -> Control {
+    if let Some(Entrant::Engine(engine)) = entrant {
+        Control::default().with(engine)
+    } else {
+        Control::default()
+    }
+}
+
+impl Problem {
+    /// Times an entrant, or else the default. It is an error if its answer fails the checker.
+    pub fn measure(self, entrant: Option<Entrant>, source: &Source) -> Result<Outcome> {
         match self {
             Self::Read => read(source),
             Self::Assignment => {
                 let matrix = source.matrix(families::matrix)?;
                 timed(
-                    || ASSIGNMENT_ALGORITHMS[algorithm].solve(&matrix),
+                    || entered!(entrant, Assignment(it) => it, ASSIGNMENT_ALGORITHMS).solve(&matrix),
                     |found, measurement| {
                         measurement.value = Some(found.value().to_string());
                         Ok(found.check(&matrix)?)
@@ -94,68 +102,96 @@ impl Problem {
             }
             Self::FloatAssignment => {
                 let costs = source.matrix(families::costs)?;
+                let algorithm = entered!(entrant, FloatAssignment(it) => it, FLOAT_ASSIGNMENT_ALGORITHMS);
                 timed(
-                    || mg_matching::best_assignment(&costs, Objective::LightestOfMostPairs),
-                    |found, _| Ok(found.check(&costs)?),
+                    || algorithm.solve(&costs, Objective::LightestOfMostPairs),
+                    |found, measurement| {
+                        measurement.digest = digest(found.value());
+                        Ok(found.check(&costs)?)
+                    },
                 )
             }
             Self::PerfectMatching => {
                 let network = source.network()?;
                 timed(
-                    || PAIRING_ALGORITHMS[algorithm].solve(&network, Objective::LightestOfMostPairs),
+                    || {
+                        entered!(entrant, Pairing(it) => it, PAIRING_ALGORITHMS)
+                            .solve(&network, Objective::LightestOfMostPairs)
+                    },
                     |found, measurement| {
                         measurement.value = Some(found.value().to_string());
                         Ok(found.check(&network)?)
                     },
                 )
             }
+            Self::SmallAssignments => small_assignments(source),
             Self::Flow => {
-                let instance = source.flow()?;
+                let flows::Instance { supply, pipes } = source.flow()?;
+                let problem =
+                    FlowProblem::cold(&supply, pipes.iter().map(|it| (it.ends, it.cost, it.capacity)));
+                let algorithm = entered!(entrant, Engine(Engine::Flow(it)) => it, FLOW_ALGORITHMS);
                 timed(
-                    || anyhow::Ok(mg_solutions::internal::cheapest_flow(&instance.supply, &instance.pipes)),
-                    |(carried, potentials), measurement| {
-                        measurement.value = Some(instance.proven_cost(&carried, &potentials)?.to_string());
+                    || algorithm.solve(&problem, &Control::default()),
+                    |flow, measurement| {
+                        let costs =
+                            problem.arcs.iter().zip(&flow.carried).map(|(arc, amount)| &arc.cost * amount);
+                        measurement.value = Some(costs.sum::<Amount>().to_string());
+                        problem.check(&flow).map_err(anyhow::Error::msg)
+                    },
+                )
+            }
+            Self::Lp => {
+                let (model, backend) =
+                    (source.program()?, entered!(entrant, Lp(_, it) => it, [Backend::Auto]));
+                timed(
+                    || model.clone().solve_with(backend),
+                    |found, measurement| {
+                        mg_lp::check(&model, &found)?;
+                        measurement.value = found.optimum().map(|best| best.objective.to_string());
                         Ok(())
                     },
                 )
             }
-            Self::Fixtures => fixtures(source),
+            Self::Fixtures => fixtures(source, &control_with(entrant)),
             Self::MarketMatching => {
-                self.measure_on(algorithm, &Game::from_market(&source.matrix(families::matrix)?)?)
+                self.measure_on(entrant, &Game::from_market(&source.matrix(families::matrix)?)?)
             }
-            _ => self.measure_on(algorithm, &source.game()?),
+            _ => self.measure_on(entrant, &source.game()?),
         }
     }
 
-    fn measure_on(self, algorithm: usize, game: &Game) -> Result<Outcome> {
-        let control = Control::default();
+    fn measure_on(self, entrant: Option<Entrant>, game: &Game) -> Result<Outcome> {
+        let control = control_with(entrant);
         match self {
             Self::Matching | Self::MarketMatching => timed(
-                || MATCHING_ALGORITHMS[algorithm].solve(game),
+                || entered!(entrant, Engine(Engine::Matching(it)) => it, MATCHING_ALGORITHMS).solve(game),
                 |found, measurement| {
                     measurement.value = Some(found.value().to_string());
                     Ok(found.check(game)?)
                 },
             ),
             Self::HalfMatching => timed(
-                || HALF_MATCHING_ALGORITHMS[algorithm].solve(game),
+                || {
+                    entered!(entrant, Engine(Engine::HalfMatching(it)) => it, HALF_MATCHING_ALGORITHMS)
+                        .solve(game)
+                },
                 |found, measurement| {
                     measurement.digest = digest(found.value());
                     Ok(found.check(game)?)
                 },
             ),
-            Self::Nucleolus if algorithm == 0 => timed(
+            Self::Nucleolus if !matches!(entrant, Some(Entrant::Nucleolus(_))) => timed(
                 || mg_solutions::Analysis::new(game).nucleolus(&control),
                 |found, measurement| prove_nucleolus(game, found.allocation(), &found, measurement),
             ),
             Self::Nucleolus => timed(
-                || NUCLEOLUS_ALGORITHMS[algorithm].solve(game, &control),
+                || entered!(entrant, Nucleolus(it) => it, NUCLEOLUS_ALGORITHMS).solve(game, &control),
                 |found, measurement| {
                     prove_nucleolus(game, &found, &mg_solutions::nucleolus(game), measurement)
                 },
             ),
             Self::Ranges => timed(
-                || match mg_solutions::ranges(game) {
+                || match mg_solutions::Analysis::new(game).ranges(&control) {
                     Err(Error::EmptyCore) => Ok(None),
                     found => found.map(Some),
                 },
@@ -165,7 +201,10 @@ impl Problem {
                 },
             ),
             Self::BlockingValue => timed(
-                || BLOCKING_VALUE_ALGORITHMS[algorithm].solve(game, &control),
+                || {
+                    entered!(entrant, BlockingValue(it) => it, BLOCKING_VALUE_ALGORITHMS)
+                        .solve(game, &control)
+                },
                 |found, measurement| {
                     (measurement.value, measurement.digest) =
                         (Some(found.matching().value().to_string()), digest(found.total()));
@@ -218,7 +257,9 @@ impl Problem {
             Self::Read
             | Self::Assignment
             | Self::FloatAssignment
+            | Self::SmallAssignments
             | Self::Flow
+            | Self::Lp
             | Self::PerfectMatching
             | Self::Fixtures => {
                 unreachable!("they take no game, or more than a game")
@@ -228,13 +269,14 @@ impl Problem {
 }
 
 /// Times `solve`, and then has `prove` check its answer and describe it.
-fn timed<T, E: Display>(
+fn timed<T, E: Into<anyhow::Error>>(
     solve: impl Fn() -> Result<T, E>,
     prove: impl FnOnce(T, &mut Measurement) -> Result<()>,
 ) -> Result<Outcome> {
     let (answer, mut measurement) = time(solve);
-    match answer {
+    match answer.map_err(Into::into) {
         Ok(answer) => prove(answer, &mut measurement).map(|()| Outcome::Measured(measurement)),
+        Err(reason) if matches!(reason.downcast_ref(), Some(Error::WrongAnswer { .. })) => Err(reason),
         Err(reason) => Ok(Outcome::Declined(reason.to_string())),
     }
 }
@@ -251,6 +293,29 @@ fn prove_nucleolus(
     Ok(verify::nucleolus(game, evidence.matching(), found, evidence.tightness(), evidence.budget())?)
 }
 
+fn small_assignments(source: &Source) -> Result<Outcome> {
+    const ROWS: usize = 10;
+    let (costs, objective) = (source.matrix(families::costs)?, Objective::LightestOfMostPairs);
+    let corners = (0..costs.nrows() / ROWS).map(|block| ROWS * block);
+    let blocks = Vec::from_iter(corners.map(|at| costs.slice(s![at..at + ROWS, at..at + ROWS]).to_owned()));
+    timed(
+        || {
+            blocks
+                .iter()
+                .map(|block| mg_matching::best_columns(block, objective))
+                .collect::<Result<Vec<_>, _>>()
+        },
+        |found, _| {
+            for (block, columns) in blocks.iter().zip(found) {
+                let best = mg_matching::best_assignment(block, objective)?;
+                best.check(block)?;
+                ensure!(best.columns() == columns, "the columns are not the proven ones");
+            }
+            Ok(())
+        },
+    )
+}
+
 fn digest(answer: &impl Hash) -> Option<u64> {
     let mut hasher = DefaultHasher::new();
     answer.hash(&mut hasher);
@@ -258,11 +323,11 @@ fn digest(answer: &impl Hash) -> Option<u64> {
 }
 
 /// The value is given as the cost of a flow, and only for a market, where the peers solve the same problem.
-fn fixtures(source: &Source) -> Result<Outcome> {
+fn fixtures(source: &Source, control: &Control) -> Result<Outcome> {
     let game = &source.game()?;
     let capacities = source.capacities(game);
     timed(
-        || mg_solutions::stable_fixtures(game, &capacities, &Control::default()),
+        || mg_solutions::stable_fixtures(game, &capacities, control),
         |found, measurement| {
             measurement.value = game.bipartition().map(|_| (-found.b_matching().value()).to_string());
             measurement.note = found.payments().is_none().then(|| "nothing is stable".to_owned());

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use mg_benches::hard;
+use crate::hard;
 
-use crate::instance::Source;
-use crate::problems::Problem::{self, *};
+use super::instance::Source;
+use super::problems::Problem::{self, *};
+use super::stages::{LEAST_GAIN, STAGES};
 
 pub struct Race {
     pub problem: Problem,
@@ -16,6 +17,8 @@ pub struct Race {
     /// A hard family's game with a quarter of the edges. Only the default algorithm runs on such a family, and its peer is
     /// the yardstick.
     pub quarter: Option<Source>,
+    /// The stage that this race justifies. Only the default runs in it, with that stage and without.
+    pub stage: Option<&'static str>,
 }
 
 /// What the default algorithm should achieve.
@@ -29,6 +32,8 @@ pub enum Target {
     Speedup(f64),
     /// At most this many times the time for a quarter of the edges.
     Growth(f64),
+    /// At least this many times faster than without the stage.
+    Gain(f64),
 }
 
 use Target::*;
@@ -66,12 +71,14 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (FloatAssignment, "products", 2_000, 200, &[Ratio(1.0)]),
     (FloatAssignment, "narrow-kernel", 2_000, 0, &[]),
     (FloatAssignment, "least-kernel", 2_000, 0, &[]),
-    (Flow, "random", 100_000, 5_000, &[]),
-    (Flow, "grid", 50_000, 2_500, &[]),
-    (Flow, "b-matching", 100_000, 5_000, &[]),
-    (Flow, "blocking-dense", 1_001, 151, &[]),
-    (Flow, "blocking-chain", 50_001, 2_501, &[]),
-    (Flow, "blocking-cubic", 50_001, 2_501, &[]),
+    (Flow, "random", 100_000, 5_000, &[Ratio(1.0)]),
+    (Flow, "grid", 50_000, 2_500, &[Ratio(1.0)]),
+    (Flow, "b-matching", 100_000, 5_000, &[Ratio(1.0)]),
+    (Flow, "blocking-dense", 1_001, 151, &[Ratio(1.0)]),
+    (Flow, "blocking-chain", 50_001, 2_501, &[Ratio(1.0)]),
+    (Flow, "blocking-cubic", 50_001, 2_501, &[Ratio(1.0)]),
+    (Lp, "cover", 5_000, 300, &[]),
+    (Lp, "general", 600, 0, &[]),
     (Fixtures, "firms", 100_000, 10_000, &[Ratio(1.0)]),
     (Fixtures, "sparse", 100_000, 10_000, &[Ratio(5.0)]),
     (Fixtures, "geometric", 100_000, 10_000, &[]),
@@ -81,14 +88,14 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (Nucleolus, "market", 100_000, 20_000, &[Ratio(4.0), Megabytes(1_000.0)]),
     (Nucleolus, "market", 1_000_000, 0, &[Ratio(0.4), Speedup(1.4), Megabytes(6_000.0)]),
     (Nucleolus, "planted", 100_000, 20_000, &[Ratio(4.0), Megabytes(1_000.0)]),
-    (Nucleolus, "planted", 1_000_000, 0, &[Ratio(1.0), Speedup(1.4), Megabytes(6_000.0)]),
+    (Nucleolus, "planted", 1_000_000, 0, &[Ratio(0.6), Speedup(1.4), Megabytes(6_000.0)]),
     (Nucleolus, "dense-market", 2_000, 400, &[Ratio(4.0)]),
     (Nucleolus, "lopsided-market", 100_000, 10_000, &[]),
     (Nucleolus, "components", 200_000, 20_000, &[Speedup(1.6)]),
     (Nucleolus, "geometric", 1_000, 1_000, &[]),
     (Nucleolus, "geometric", 10_000, 3_000, &[]),
     (Nucleolus, "geometric", 100_000, 10_000, &[Ratio(30.0)]),
-    (Nucleolus, "geometric", 1_000_000, 0, &[Ratio(1.5), Megabytes(1_000.0)]),
+    (Nucleolus, "geometric", 1_000_000, 0, &[Ratio(0.8), Megabytes(1_000.0)]),
     (Nucleolus, "empty", 5_001, 1_001, &[Seconds(10.0)]),
     (Nucleolus, "empty-unit", 5_001, 1_001, &[Seconds(10.0)]),
     (Nucleolus, "empty-weights-5", 5_001, 1_001, &[Seconds(10.0)]),
@@ -128,7 +135,12 @@ pub fn races(quick: bool) -> Vec<Race> {
         })
     };
     let hard = hard::FAMILIES.iter().filter(|_| !quick).flat_map(hard_races);
-    SUITE.iter().filter_map(race).chain(hard).collect()
+    let stages = STAGES.iter().map(|&(name, _, problem, family, full, small)| Race {
+        stage: Some(name),
+        targets: if quick { Vec::new() } else { vec![Gain(LEAST_GAIN)] },
+        ..Race::new(problem, Source::Family(family.to_owned(), if quick { small } else { full }))
+    });
+    SUITE.iter().filter_map(race).chain(stages).chain(hard).collect()
 }
 
 fn hard_races(family: &hard::Family) -> impl Iterator<Item = Race> {
@@ -147,12 +159,13 @@ pub fn yardstick() -> Source {
 
 impl Race {
     pub fn new(problem: Problem, source: Source) -> Self {
-        Self { problem, source, threads: 1, targets: Vec::new(), quarter: None }
+        Self { problem, source, threads: 1, targets: Vec::new(), quarter: None, stage: None }
     }
 }
 
 impl fmt::Display for Race {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.stage.map_or(Ok(()), |stage| write!(f, "stage/{stage}/"))?;
         write!(f, "{}{}/{}", if self.quarter.is_some() { "hard/" } else { "" }, self.problem, self.source)
     }
 }

@@ -1,0 +1,5 @@
+//! The race of the registered algorithms.
+
+fn main() -> anyhow::Result<()> {
+    mg_benches::race::main(&[])
+}

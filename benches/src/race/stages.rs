@@ -1,0 +1,29 @@
+//! The optional stages of the engines, each with the race that justifies it.
+
+use mg_matching::internal::Stage;
+
+use super::problems::Problem::{self, *};
+
+/// A stage stays only if it makes some race this many times as fast.
+pub const LEAST_GAIN: f64 = 1.5;
+
+/// Name, stage, problem, family, size, and size in quick mode.
+pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
+    ("skills", Stage::Skills, Matching, "noisy-sums", 100_001, 2_001),
+    ("auction", Stage::Auction, Matching, "assortative", 100_001, 2_001),
+    ("pricing", Stage::Pricing, Assignment, "uniform", 2_000, 500),
+    ("small", Stage::Small, SmallAssignments, "uniform", 2_000, 500),
+    ("rounds", Stage::Rounds, PerfectMatching, "planar-cut", 100_000, 2_000),
+    ("equal-growth", Stage::EqualGrowth, Groups15, "pool", 2_000, 100),
+    ("spread", Stage::Spread, BlockingValue, "five-hubs", 90_001, 2_001),
+    ("ropes", Stage::Ropes, Nucleolus, "falling-triangles", 100_001, 2_001),
+    ("rests", Stage::Rests, Nucleolus, "near-equal-ladder", 82_500, 2_000),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    STAGES.iter().map(|row| row.0)
+}
+
+pub fn named(name: &str) -> Option<Stage> {
+    STAGES.iter().find(|row| row.0 == name).map(|row| row.1)
+}

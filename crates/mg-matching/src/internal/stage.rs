@@ -1,0 +1,41 @@
+//! The stages that only save time. The race leaves each out, to show what it gains.
+
+use std::sync::OnceLock;
+
+static LEFT_OUT: OnceLock<Stage> = OnceLock::new();
+
+/// A stage without which every answer is still right. The race `stage/NAME` justifies each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// A market starts again from fitted skills.
+    Skills,
+    /// Slow searches take turns with an auction.
+    Auction,
+    /// A matrix is solved on each row's best cells.
+    Pricing,
+    /// A small matrix of floats is solved in one level.
+    Small,
+    /// A least-cost matching starts greedily.
+    Rounds,
+    /// Growing matchings of equal weights have a blossom search of their own.
+    EqualGrowth,
+    /// A flow's hub sends along many paths from one tree.
+    Spread,
+    /// The sweep ties long paths into one flow.
+    Ropes,
+    /// The balancing stops what keeps moving.
+    Rests,
+}
+
+impl Stage {
+    /// Whether the engines use it.
+    #[inline]
+    pub fn is_on(self) -> bool {
+        LEFT_OUT.get() != Some(&self)
+    }
+
+    /// Leaves it out for the rest of the process, unless another has been.
+    pub fn leave_out(self) {
+        LEFT_OUT.get_or_init(|| self);
+    }
+}
