@@ -3,24 +3,22 @@
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
 
-/// Beyond this many events, the heap leaves the processor's nearest cache and the distant ones are put aside.
+/// Beyond this many events, the heap leaves the processor's nearest cache and they are put aside.
 const LARGEST_HEAP: usize = 1_024;
 
-/// One in this many of the distant events is brought near at a time.
-const NEAR_SHARE: usize = 8;
+/// A rung that is too long to sort is split, and one in this many of its events goes to the nearer part.
+const NEAR_SHARE: usize = 4;
 
 /// Events by time. Those due at once skip the heap and keep their order, so a search through ties is breadth-first.
 #[derive(Clone, Debug)]
 pub struct Agenda<T, E> {
     now: T,
     due: VecDeque<E>,
-    /// The events up to the horizon are in these two. `sorted` has its earliest last.
+    /// The events before all rungs are in these two. `sorted` has its earliest last.
     heap: BinaryHeap<Timed<T, E>>,
     sorted: Vec<Timed<T, E>>,
-    /// None while the heap holds all.
-    horizon: Option<T>,
-    /// From the horizon on, in no order. Many never come up.
-    distant: Vec<Timed<T, E>>,
+    /// The distant events, many of which never come up. Each rung has those from its time on, in no order. The nearest is last.
+    rungs: Vec<(T, Vec<Timed<T, E>>)>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,16 +28,16 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
     /// An empty agenda whose clock shows `now`.
     pub fn new(now: T) -> Self {
         let (due, heap) = (VecDeque::new(), BinaryHeap::new());
-        Self { now, due, heap, sorted: Vec::new(), horizon: None, distant: Vec::new() }
+        Self { now, due, heap, sorted: Vec::new(), rungs: Vec::new() }
     }
 
     /// Drops every event and sets the clock.
     pub fn restart(&mut self, now: T) {
-        (self.now, self.horizon) = (now, None);
+        self.now = now;
         self.due.clear();
         self.heap.clear();
         self.sorted.clear();
-        self.distant.clear();
+        self.rungs.clear();
     }
 
     /// The time of the last event taken.
@@ -68,17 +66,17 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
 
     #[inline]
     fn postpone(&mut self, time: T, event: E) {
-        match &self.horizon {
-            Some(horizon) if time >= *horizon => self.distant.push(Timed(time, event)),
+        let rung = self.rungs.partition_point(|(from, _)| time < *from);
+        match self.rungs.get_mut(rung) {
+            Some((_, events)) => events.push(Timed(time, event)),
             None if self.heap.len() >= LARGEST_HEAP => self.put_all_aside(Timed(time, event)),
-            _ => self.heap.push(Timed(time, event)),
+            None => self.heap.push(Timed(time, event)),
         }
     }
 
     #[cold]
     fn put_all_aside(&mut self, new: Timed<T, E>) {
-        self.horizon = Some(self.now.clone());
-        self.distant.extend(self.heap.drain().chain([new]));
+        self.rungs.push((self.now.clone(), self.heap.drain().chain(self.sorted.drain(..)).chain([new]).collect()));
     }
 
     /// Takes the earliest event and moves the clock to it.
@@ -101,8 +99,8 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
 
     #[inline]
     fn pop_later(&mut self, limit: Option<&T>) -> Option<E> {
-        if self.horizon.is_some() && self.heap.is_empty() && self.sorted.is_empty() {
-            self.move_horizon();
+        if !self.rungs.is_empty() && self.heap.is_empty() && self.sorted.is_empty() {
+            self.climb();
         }
         let is_sorted_first = self.sorted.last() >= self.heap.peek();
         let first = if is_sorted_first { self.sorted.last() } else { self.heap.peek() }?;
@@ -115,17 +113,16 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
     }
 
     #[cold]
-    fn move_horizon(&mut self) {
-        let near = (self.distant.len() / NEAR_SHARE).max(LARGEST_HEAP / 2);
-        if let Some(staying) = self.distant.len().checked_sub(near) {
-            self.distant.select_nth_unstable(staying);
-            self.sorted.extend(self.distant.drain(staying..));
-            self.sorted.sort_unstable();
-            self.horizon = Some(self.sorted[0].0.clone());
-        } else {
-            self.horizon = None;
-            self.heap.extend(self.distant.drain(..));
+    fn climb(&mut self) {
+        let Some((_, mut near)) = self.rungs.pop() else { return };
+        while near.len() > LARGEST_HEAP / 2 {
+            let staying = near.len() - (near.len() / NEAR_SHARE).max(LARGEST_HEAP / 4);
+            let from = near.select_nth_unstable(staying).1.0.clone();
+            let nearer = near.split_off(staying);
+            self.rungs.push((from, std::mem::replace(&mut near, nearer)));
         }
+        near.sort_unstable();
+        self.sorted = near;
     }
 }
 
