@@ -21,8 +21,6 @@ pub enum Stage {
     EqualGrowth,
     /// A flow's hub sends along many paths from one tree.
     Spread,
-    /// The sweep ties long paths into one flow.
-    Ropes,
     /// The balancing stops what keeps moving.
     Rests,
 }

@@ -19,7 +19,7 @@ pub(super) enum Limit {
 
 impl<W: Int> Sweep<'_, W> {
     /// The cluster that holds a limit, and what is left of it.
-    fn left_of(&mut self, limit: Limit) -> Option<(Player, Line)> {
+    fn left_of(&self, limit: Limit) -> Option<(Player, Line)> {
         let holder = |edge| {
             let mut loads =
                 self.clusters.ends(edge).into_iter().filter_map(|end| Some((end, self.support.load[end]?)));

@@ -35,7 +35,7 @@ impl<W: Int> Optimum<W> {
 impl<W: Int> Sweep<'_, W> {
     /// The last move of this search's clock took the payout from above the budget to the budget or below. Part of it is
     /// taken back.
-    pub(super) fn finish(mut self, theta: Theta, id: SearchId, halves: &UBig) -> Optimum<W> {
+    pub(super) fn finish(self, theta: Theta, id: SearchId, halves: &UBig) -> Optimum<W> {
         let search = &self.searches.of[id];
         let undone =
             (self.payout_x2.clone() - &self.budget_x2).over(halves) / Amount::from(search.payout_rate);
@@ -47,8 +47,7 @@ impl<W: Int> Sweep<'_, W> {
         let (mut held, mut inside, mut flows) = (Vec::new(), Vec::new(), Vec::new());
         for leader in self.graph.players().filter(|&player| self.clusters.leader(player) == player) {
             inside.extend(self.clusters.inside(leader));
-            let Some(load) = self.support.plain_load(leader).filter(|load| !load.line.is_zero_at(theta))
-            else {
+            let Some(load) = self.support.load[leader].filter(|load| !load.line.is_zero_at(theta)) else {
                 continue;
             };
             match load.edge() {

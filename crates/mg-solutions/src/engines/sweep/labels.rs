@@ -27,7 +27,7 @@ impl<W: Int> Sweep<'_, W> {
         search
     }
 
-    fn largest_search_below(&mut self, root: Player) -> Option<SearchId> {
+    fn largest_search_below(&self, root: Player) -> Option<SearchId> {
         let (mut pending, mut largest) = (vec![root], None);
         while let Some(cluster) = pending.pop() {
             match self.searches.label(cluster) {
@@ -63,7 +63,7 @@ impl<W: Int> Sweep<'_, W> {
         true
     }
 
-    fn inherited(&mut self, search: SearchId, cluster: Player) -> Option<Label> {
+    fn inherited(&self, search: SearchId, cluster: Player) -> Option<Label> {
         let above = self.searches.label_in(search, self.support.parent(cluster)?)?;
         (above.is_outer || !self.support.is_idle(cluster))
             .then_some(Label { search, is_outer: !above.is_outer })

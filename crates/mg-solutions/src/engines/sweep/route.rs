@@ -75,8 +75,10 @@ impl<W: Int> Sweep<'_, W> {
         let before = search.agenda.now().clone();
         let event = search.agenda.pop().expect("some outer cluster has a bound");
         let elapsed = search.agenda.now().clone() - &before;
-        self.payout_x2 += &(W::from(search.payout_rate) * &elapsed);
-        self.deficit_x2 -= &(W::from(search.followers_rate) * &elapsed);
+        if elapsed > W::ZERO {
+            self.payout_x2 += &(W::from(search.payout_rate) * &elapsed);
+            self.deficit_x2 -= &(W::from(search.followers_rate) * &elapsed);
+        }
         (self.payout_x2 > self.budget_x2).then_some(event)
     }
 

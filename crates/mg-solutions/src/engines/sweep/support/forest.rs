@@ -22,13 +22,8 @@ impl<I: Index> Forest<I> {
         self.0[node].parent
     }
 
-    #[inline]
-    pub(super) fn first_child(&self, node: I) -> Option<I> {
-        self.0[node].first_child
-    }
-
     pub(super) fn children(&self, node: I) -> impl Iterator<Item = I> {
-        std::iter::successors(self.first_child(node), |&child| self.0[child].next)
+        std::iter::successors(self.0[node].first_child, |&child| self.0[child].next)
     }
 
     /// Cuts a node off, with its subtree.
