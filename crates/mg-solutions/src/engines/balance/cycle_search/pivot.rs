@@ -55,7 +55,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         }
         for side in &mut self.sides {
             side.visits.drain(..).for_each(|visit| self.members[visit.blob].reached = None);
-            self.links_read += side.weight;
+            self.links_read += side.visits.len() as u64;
             (side.opened, side.rest, side.weight) = (0, None, 0);
         }
     }
@@ -84,7 +84,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
     }
 
     /// How much further than needed a complete side gives way. A long chain that is cut loose so need not move again when
-    /// what is behind it does. Each blob leads only once, or a chain could bounce to and fro for ever.
+    /// what is behind it does. Each blob leads only once between rests, or a chain could bounce to and fro for ever.
     fn lead(&mut self, way: Way) -> i32 {
         let visits = &self.sides[way as usize].visits;
         let is_long = visits.len() >= LONG_SIDE && self.patience > 0;
@@ -146,7 +146,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
             let spot = &mut self.spots[node];
             *spot = Spot { base: std::mem::take(&mut spot.base) + &added, speed, leader };
             self.wake(node, way, &now);
-            self.moved += 1;
+            (self.moved, self.links_read) = (self.moved + 1, self.links_read + 1);
             node = self.members[node].next;
             if node == blob {
                 break;

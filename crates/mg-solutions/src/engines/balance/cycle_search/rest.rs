@@ -26,15 +26,19 @@ pub(super) struct Stir {
     /// Their weights, counted once, and once for each move.
     weight: u64,
     work: u64,
-    /// The rests since the last contraction. Each doubles the wait, so that they cannot keep the search from ending.
+    /// The rests since the last contraction. Those come sooner, but each waits longer than the last, so the search ends.
     idle_rests: u32,
 }
 
 impl Stir {
     #[inline]
     pub(super) fn calls_for_rest(&self) -> bool {
-        self.work >> self.idle_rests.min(63) > MOVES_PER_BLOB * self.weight && Stage::Rests.is_on()
-            || self.work > MOST_WORK
+        let moves = if self.idle_rests == 0 {
+            MOVES_PER_BLOB
+        } else {
+            MOVES_PER_BLOB / 2 + u64::from(self.idle_rests)
+        };
+        self.work > moves * self.weight && Stage::Rests.is_on() || self.work > MOST_WORK
     }
 }
 
@@ -63,6 +67,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         let mut nodes = Vec::new();
         for (place, &blob) in blobs.iter().enumerate() {
             self.members[blob].reached = Some((Way::Out, place as u32));
+            self.members[blob].has_led = false;
             self.taut.release(blob, Way::Out, None);
             self.taut.release(blob, Way::In, None);
             self.shed(blob);

@@ -18,7 +18,7 @@ enum Progress {
 }
 
 impl<S: Scalar> CycleSearch<'_, S> {
-    /// Contracts the cycles of tight arcs at these nodes. All blobs must be at rest.
+    /// Contracts the cycles of tight arcs at these nodes, and makes the other tight arcs taut. All blobs must be at rest.
     pub(super) fn contract_ties(&mut self, nodes: impl Iterator<Item = Node>) {
         let (mut blobs, mut arcs) = (IndexVec::<Node, Node>::default(), Vec::new());
         for (node, way) in nodes.flat_map(|node| [(node, Way::Out), (node, Way::In)]) {
@@ -39,12 +39,21 @@ impl<S: Scalar> CycleSearch<'_, S> {
             }
         }
         blobs.iter().for_each(|&blob| self.members[blob].reached = None);
-        for_each_cycle(&Lists::group(blobs.len(), arcs.iter().copied()), &mut |cycle| self.merge(cycle));
+        let arcs = Lists::group(blobs.len(), arcs.iter().copied());
+        let closed = for_each_cycle(&arcs, &mut |cycle| self.merge(cycle));
+        // In this order only heads give way, each alone. In that of their rounding errors, whole chains would.
+        for &(_, step) in closed.into_iter().rev().flat_map(|blob| &arcs[blob]) {
+            let [tail, head] = [step.tail, step.head].map(|end| &self.spots[end]);
+            if tail.leader != head.leader && tail.speed >= head.speed {
+                self.pivot(step);
+            }
+        }
     }
 }
 
-/// Names cycles whose contraction, one after the other, leaves none.
-fn for_each_cycle(arcs: &Lists<Node, (Node, Step)>, contract: &mut dyn FnMut(&[Step])) {
+/// Names cycles whose contraction, one after the other, leaves none. Gives the blobs, each after those it leads to.
+fn for_each_cycle(arcs: &Lists<Node, (Node, Step)>, contract: &mut dyn FnMut(&[Step])) -> Vec<Node> {
+    let mut closed = Vec::new();
     let mut progress = IndexVec::filled(Progress::New, arcs.count());
     // The search's path runs through contracted sets. Each has the place of its first blob, and the arc into it.
     let (mut open, mut sets, mut path) = (Vec::new(), Vec::<(usize, Option<Step>)>::new(), Vec::new());
@@ -70,10 +79,11 @@ fn for_each_cycle(arcs: &Lists<Node, (Node, Step)>, contract: &mut dyn FnMut(&[S
             next = rest.next().map(|&(head, step)| (head, Some(step)));
             if next.is_none() {
                 if sets.pop_if(|(first, _)| first == place).is_some() {
-                    open.drain(*place..).for_each(|blob| progress[blob] = Progress::Closed);
+                    closed.extend(open.drain(*place..).inspect(|&blob| progress[blob] = Progress::Closed));
                 }
                 path.pop();
             }
         }
     }
+    closed
 }
