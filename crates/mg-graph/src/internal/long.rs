@@ -52,17 +52,18 @@ fn negated(limbs: &Limbs) -> Limbs {
 }
 
 impl Long {
-    #[inline]
+    #[inline(always)]
     fn combined<const SUBTRACTS: bool>(&self, other: &Self) -> Self {
         if let (Flat(a), Flat(b)) = (&self.0, &other.0)
             && let (result, false) = combine::<SUBTRACTS>(a, b)
         {
             return Self(Flat(result));
         }
-        self.slowly(other, if SUBTRACTS { |a, b| a - b } else { |a, b| a + b }).into()
+        self.slowly(other, if SUBTRACTS { |a, b| (a - b).into() } else { |a, b| (a + b).into() })
     }
 
     #[cold]
+    #[inline(never)]
     fn slowly<T>(&self, other: &Self, operation: fn(&IBig, &IBig) -> T) -> T {
         match (&self.0, &other.0) {
             (Spilt(a), Spilt(b)) => operation(a, b),
@@ -189,8 +190,8 @@ macro_rules! operators {
 operators! {
     Add add |a, b| a.combined::<false>(b);
     Sub sub |a, b| a.combined::<true>(b);
-    Mul mul |a, b| a.slowly(b, |a, b| a * b).into();
-    Div div |a, b| a.slowly(b, |a, b| a / b).into();
+    Mul mul |a, b| a.slowly(b, |a, b| (a * b).into());
+    Div div |a, b| a.slowly(b, |a, b| (a / b).into());
 }
 
 impl AddAssign<&Long> for Long {

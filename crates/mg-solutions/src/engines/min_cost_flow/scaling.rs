@@ -1,105 +1,89 @@
 //! Cost scaling, after Goldberg and Tarjan: the flow is routed again and again, with slacks that may be wrong by an ever
-//! smaller margin.
+//! smaller margin, and at last by none.
 //!
-//! The costs are first multiplied by more than the last margin times the number of nodes. The potentials' remainders by
-//! that factor then leave a gap wider than the margin. Rounding them at that gap makes every slack right.
+//! An arc whose slack is far beyond the margin will hardly change again. Once most are, the rest go on alone, so the later
+//! digits of long costs are decided on few arcs.
 
-use std::collections::BinaryHeap;
-
-use mg_graph::internal::{IBig, IndexVec, Int, Width};
-use mg_graph::with_width;
+use mg_graph::internal::{IndexVec, Int};
 
 use super::residual::Residual;
 use super::router::Router;
 use super::{Flow, Judge, Problem, larger_size};
-use crate::engines::digraph::{Arc, ArcId, Digraph, Node};
+use crate::engines::digraph::{Arc, ArcId, Digraph};
 use crate::{Control, Error};
 
 /// How much smaller each margin is than the one before.
 const REFINEMENT: i64 = 32;
+/// An arc is left behind once its slack is this many margins. The last, exact routing mends a wrong guess.
+const REACH: i64 = 4;
 
-/// The least that two ways can share.
-const LAST_MARGIN: i64 = 2;
-
-/// Finishes a flow whose potentials have no wide gaps, trying about `margin` first.
+/// Finishes a flow, trying about `margin` first. The margin grows until the load gives way.
 pub(super) fn finish<W: Int>(
     problem: &Problem<W>,
-    flow: Flow<W>,
+    mut flow: Flow<W>,
     margin: &W,
     patience: usize,
     are_enough: Judge<W>,
     control: &Control,
 ) -> Result<Flow<W>, Error> {
-    let Digraph { node_count, ref arcs } = *problem.digraph;
-    let margin = margin.clone().min(problem.greatest_cost()).max(W::from(1));
-    let factor = LAST_MARGIN * (node_count as i64 + 1);
-    let amounts = arcs.indices().filter_map(problem.capacity).chain(problem.supply.iter().cloned());
-    let total = amounts.fold(W::ZERO, |total, amount| total + &larger_size(W::ZERO, amount));
-    let largest = (problem.greatest_cost().big() * factor).max(total.big()).max(IBig::from(factor));
-    with_width!(Width::for_sums(&largest, node_count), C => {
-        let factor = C::from(factor);
-        let fine = |cost: &W| C::narrow(&(cost.big() * factor.big()));
-        let capacities = IndexVec::<ArcId, _>::from_fn(arcs.len(), |arc| (problem.capacity)(arc).as_ref().map(convert));
-        let arcs = arcs.map(|arc| Arc { tail: arc.tail, head: arc.head, cost: fine(&arc.cost) });
-        let finer = Problem {
-            digraph: &Digraph { node_count, arcs },
-            capacity: &|arc| Option::<C>::clone(&capacities[arc]),
-            supply: &problem.supply.map(convert),
-        };
-        let start = Flow { carried: flow.carried.map(convert), potentials: flow.potentials.map(fine) };
-        let coarse = |potentials: &IndexVec<Node, C>| rounded(potentials, &factor).map(convert);
-        let mut offer = |potentials: &IndexVec<Node, C>| are_enough(&coarse(potentials));
-        let flow = refine(&finer, start, fine(&margin), patience, &mut offer, control)?;
-        Ok(Flow { carried: flow.carried.map(convert), potentials: coarse(&flow.potentials) })
-    })
-}
-
-fn convert<V: Int, W: Int>(number: &V) -> W {
-    W::narrow(&number.big())
-}
-
-/// The margin grows until the load gives way, and then shrinks.
-fn refine<W: Int>(
-    problem: &Problem<W>,
-    mut flow: Flow<W>,
-    margin: W,
-    patience: usize,
-    are_enough: Judge<W>,
-    control: &Control,
-) -> Result<Flow<W>, Error> {
-    let (step, last) = (W::from(REFINEMENT), W::from(LAST_MARGIN));
-    let widest = (problem.greatest_cost() / &step).max(last.clone());
+    // Two ways cannot share a margin of 1.
+    let (step, least) = (W::from(REFINEMENT), W::from(2));
+    let widest = (problem.greatest_cost() / &step).max(least.clone());
     // The more arcs a node has, the farther its potential must yet move to get past them.
     let degree = W::from(problem.digraph.arcs.len().div_ceil(problem.digraph.node_count).max(1) as i64);
-    let first = margin.half().min(widest.clone() / &degree) * &degree + &last;
-    let (mut margin, mut may_grow) = (first.min(widest.clone()), true);
+    let mut margin = (margin.half().min(widest.clone() / &degree) * &degree + &least).min(widest.clone());
     loop {
         let mut router = Router::new(Residual::new(problem, flow, margin.clone()));
-        let is_routed = router.route((may_grow && margin < widest).then_some(2 * patience), control)?;
+        let is_routed = router.route((margin < widest).then_some(2 * patience), control)?;
         flow = router.into_flow();
-        if !is_routed {
-            margin = (margin * &step).min(widest.clone());
-        } else if margin > last && !are_enough(&flow.potentials) {
-            (margin, may_grow) = ((margin / &step).max(last.clone()), false);
-        } else {
-            return Ok(flow);
+        if is_routed {
+            return Ok(refine(problem, flow, margin, are_enough, control)?.0);
         }
+        margin = (margin * &step).min(widest.clone());
     }
 }
 
-/// Divides the potentials by `factor`, and rounds those within the last margin of each other the same way.
-fn rounded<W: Int>(potentials: &IndexVec<Node, W>, factor: &W) -> IndexVec<Node, W> {
-    let remainder = |potential: &W| {
-        let signed = potential.clone() - &(potential.clone() / factor * factor);
-        if signed < W::ZERO { signed + factor } else { signed }
-    };
-    // The ground's remainder is 0, which comes round again as the factor.
-    let remainders: BinaryHeap<W> = potentials.iter().map(remainder).chain([factor.clone()]).collect();
-    let remainders = remainders.into_sorted_vec();
-    let gap = remainders.windows(2).find(|pair| pair[1].clone() - &pair[0] > W::from(LAST_MARGIN));
-    let cut = &gap.expect("there are too few nodes to fill every gap")[0];
-    potentials.map(|potential| {
-        let rest = remainder(potential);
-        (potential.clone() - &rest) / factor + &W::from(i64::from(rest > *cut))
-    })
+/// From a flow that meets the supplies within this margin. Says whether it ended early, as its potentials were enough.
+fn refine<W: Int>(
+    problem: &Problem<W>,
+    mut flow: Flow<W>,
+    mut margin: W,
+    are_enough: Judge<W>,
+    control: &Control,
+) -> Result<(Flow<W>, bool), Error> {
+    let Digraph { node_count, ref arcs } = *problem.digraph;
+    while margin > W::ZERO {
+        if are_enough(&flow.potentials) {
+            return Ok((flow, true));
+        }
+        let reach = margin.clone() * &W::from(REACH);
+        let is_open = |&id: &ArcId| {
+            let Arc { tail, head, cost } = &arcs[id];
+            let slack = cost.clone() + &flow.potentials[*tail] - &flow.potentials[*head];
+            larger_size(W::ZERO, slack) <= reach || (problem.capacity)(id).is_none()
+        };
+        let open = Vec::from_iter(arcs.indices().filter(is_open));
+        if 2 * open.len() < arcs.len() {
+            let digraph = &Digraph { node_count, arcs: open.iter().map(|&id| arcs[id].clone()).collect() };
+            let carried: IndexVec<ArcId, W> = open.iter().map(|&id| flow.carried[id].clone()).collect();
+            let mut supply = IndexVec::filled(W::ZERO, node_count);
+            for (arc, amount) in digraph.arcs.iter().zip(carried.iter()) {
+                supply[arc.tail] += amount;
+                supply[arc.head] -= amount;
+            }
+            let rest =
+                Problem { digraph, capacity: &|id| (problem.capacity)(open[id.index()]), supply: &supply };
+            let (part, is_rough) = refine(&rest, Flow { carried, ..flow }, margin, are_enough, control)?;
+            open.iter().zip(part.carried.into_vec()).for_each(|(&id, amount)| flow.carried[id] = amount);
+            (flow.potentials, margin) = (part.potentials, W::ZERO);
+            if is_rough {
+                return Ok((flow, true));
+            }
+        }
+        margin = (margin / &W::from(2 * REFINEMENT)).twice();
+        let mut router = Router::new(Residual::new(problem, flow, margin.clone()));
+        router.route(None, control)?;
+        flow = router.into_flow();
+    }
+    Ok((flow, false))
 }

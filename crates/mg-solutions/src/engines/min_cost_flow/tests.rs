@@ -1,6 +1,6 @@
 //! Seeded networks, whose flows are checked against the conditions of optimality.
 
-use mg_graph::internal::{IBig, IndexVec, Int, Random};
+use mg_graph::internal::{IBig, IndexVec, Int, Long, Random};
 
 use super::residual::Residual;
 use super::router::Router;
@@ -99,10 +99,9 @@ fn every_route_is_cheapest<W: Int>(scale: W, seeds: u64) {
 #[test]
 fn flows_are_cheapest_at_every_width() {
     every_route_is_cheapest(1i64, 1_000);
-    // Scaling needs a wider type for these two.
     every_route_is_cheapest(1i64 << 35, 100);
     every_route_is_cheapest(1i128 << 99, 60);
-    every_route_is_cheapest(IBig::ONE << 150, 30);
+    every_route_is_cheapest(Long::from(IBig::ONE << 150), 30);
 }
 
 #[test]
