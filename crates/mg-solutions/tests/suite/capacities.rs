@@ -100,6 +100,25 @@ fn larger_games_are_proven() {
     assert!(stems >= 100 && nested >= 100, "{stems} {nested}");
 }
 
+/// Here an exchange starts from few of the edges. Far groups of an odd size need some that it did not admit.
+#[test]
+fn dense_games_are_proven() {
+    let (random, mut unstable) = (&mut Random::new(8), 0);
+    for round in 0..24 {
+        let (players, group, spread) = (90 + random.below(40), [3, 7, 31][round % 3], [2, 1_000][round % 2]);
+        let pairs = (0..players).flat_map(|u| (0..u).map(move |v| (u, v)));
+        let weight =
+            |(u, v)| (u, v, random.below(spread) + if u / group == v / group { 9 * spread } else { 1 });
+        let (game, capacities) =
+            (numbered(players, pairs.map(weight)), vec![[3, 1, 3, 5][round % 4]; players]);
+        let capacities = &[&[2], &capacities[1..]].concat();
+        let found = stable_fixtures(&game, capacities, &Control::default()).unwrap();
+        assert_eq!(found.check(&game), Ok(()), "round {round}");
+        unstable += usize::from(found.payments().is_none());
+    }
+    assert!(unstable >= 10, "{unstable}");
+}
+
 /// Each triangle can spare a player for the hub, and the hub can drop a leaf for it. Two lanes would take 150 exchanges.
 #[test]
 fn a_hub_makes_many_exchanges_at_once() {

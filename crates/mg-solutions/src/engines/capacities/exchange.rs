@@ -27,7 +27,7 @@ pub(super) struct Exchange<W> {
     found: Integral<W>,
     /// Each player's first take node.
     takes: IndexVec<Player, Node>,
-    /// The edges that earn something, each with the tie between its ends.
+    /// The candidates, each with the tie between its ends.
     ties: Vec<(Edge, Edge, [Node; 2])>,
 }
 
@@ -55,7 +55,7 @@ impl Lanes {
 }
 
 impl<W: Int> Exchange<W> {
-    pub(super) fn solve(attempt: &Attempt<W>, has_further_lanes: bool) -> Self {
+    pub(super) fn solve(attempt: &Attempt<W>, is_in: &IndexVec<Edge, bool>, has_further_lanes: bool) -> Self {
         let Attempt { graph, relaxation, is_chosen, vacancies, gap_x2, room } = attempt;
         let mut builder = Builder::new(gap_x2.clone() + &W::from(1));
         let mut lanes = IndexVec::from_fn(graph.player_count, |player: Player| {
@@ -73,7 +73,7 @@ impl<W: Int> Exchange<W> {
             }
             (edge, tie, ends)
         };
-        let ties = graph.edges().map(tie).collect();
+        let ties = graph.edges().filter(|&(edge, ..)| is_in[edge]).map(tie).collect();
         let Builder { mut graph, mate, mut dual, .. } = builder;
         graph.player_count = mate.len();
         dual.iter_mut().for_each(|dual| *dual = dual.twice().twice());

@@ -3,11 +3,13 @@
 //! The [`relaxation`] is a flow, and [`rounding`] it loses something only on odd tours. While a gap remains, the best
 //! [`exchange`] is made. The first that gains nothing gives the duals. A market has no halves, and so needs only the flow.
 
+mod candidates;
 mod estimate;
 mod exchange;
 mod relaxation;
 mod rounding;
 
+use candidates::Candidates;
 use exchange::Exchange;
 use mg_graph::internal::{Ancestry, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
@@ -56,22 +58,26 @@ pub(crate) fn solve<W: Int>(
     let mut relaxation = Relaxation::solve(graph, room, control)?;
     let rounded = relaxation.round(graph);
     let mut attempt = Attempt::new(graph, room, &relaxation, rounded);
-    let (mut done, mut has_further_lanes) = (0, false);
-    // Ends, as at least every second exchange narrows the gap.
+    let (mut candidates, mut done, mut has_further_lanes) = (None, 0, false);
+    // Ends, as at least every second exchange narrows the gap or admits candidates.
     let duals = loop {
         if attempt.gap_x2 == W::ZERO {
             break Duals::without_sets(graph, &relaxation.dual_x2);
         }
         control.report(Progress::counting("exchanging pairs", done, None))?;
+        let candidates = candidates.get_or_insert_with(|| Candidates::of(&attempt));
         let (exchange, mut changed) =
-            (Exchange::solve(&attempt, has_further_lanes), attempt.is_chosen.clone());
+            (Exchange::solve(&attempt, &candidates.is_in, has_further_lanes), attempt.is_chosen.clone());
         exchange.changes().for_each(|edge| changed[edge] ^= true);
         let next = Attempt::new(graph, room, &relaxation, changed);
         let gains = next.gap_x2 < attempt.gap_x2;
         if gains {
             attempt = next;
         } else if !has_further_lanes {
-            break exchange.into_duals(graph);
+            let duals = exchange.into_duals(graph);
+            if candidates.suffice(&attempt, &duals.of_doubles) {
+                break duals;
+            }
         }
         done += 1;
         has_further_lanes = gains && done >= PLAIN_EXCHANGES;
