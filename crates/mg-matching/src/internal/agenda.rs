@@ -76,7 +76,8 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
 
     #[cold]
     fn put_all_aside(&mut self, new: Timed<T, E>) {
-        self.rungs.push((self.now.clone(), self.heap.drain().chain(self.sorted.drain(..)).chain([new]).collect()));
+        self.rungs
+            .push((self.now.clone(), self.heap.drain().chain(self.sorted.drain(..)).chain([new]).collect()));
     }
 
     /// Takes the earliest event and moves the clock to it.
