@@ -8,7 +8,8 @@ const PACKAGES: [&str; 7] =
     ["mg-graph", "mg-lp", "mg-matching", "mg-solutions", "mg-results", "mg-cli", "mg-python"];
 
 /// The items of `common` that the root of `mg-solutions` re-exports.
-const COMMON: [&str; 5] = ["common", "Allocation", "Control", "Error", "Progress"];
+const COMMON: [&str; 8] =
+    ["common", "Allocation", "BalancingAlgorithm", "Control", "Engine", "Error", "FlowAlgorithm", "Progress"];
 
 /// What the files in a module name outside it: the first step into their own crate, or two steps of another path.
 fn reach(package: &str, module: &str) -> BTreeSet<String> {

@@ -7,6 +7,7 @@ mod blocking_value;
 mod capacities;
 mod checkers;
 mod contributions;
+mod engines;
 mod fair_matching;
 mod known;
 mod nucleolus;

@@ -1,12 +1,12 @@
 //! The engines that can be swapped under the answers.
 
-use mg_graph::Game;
+use mg_graph::{Amount, Game};
 use mg_matching::{HalfMatching, HalfMatchingAlgorithm, Matching, MatchingAlgorithm};
 
 use super::Control;
 use crate::common::evidence::Tightness;
 use crate::common::problems::{BalancingProblem, Flow, FlowProblem};
-use crate::{Allocation, Amount, Error};
+use crate::{Allocation, Error};
 
 /// An algorithm for one step of the answers, which [`Control::with`] puts in place of the default.
 ///

@@ -74,8 +74,8 @@ pub(crate) enum Method {
 impl Method {
     /// How often the search may read each link, for each node. The tree may need as much, so waiting for it loses only a
     /// constant factor on its bound.
-    fn budget(self) -> u64 {
-        if self == Self::Sides { 16 } else { 0 }
+    fn budget(self) -> f64 {
+        if self == Self::Sides { 16.0 } else { 0.0 }
     }
 }
 
@@ -111,7 +111,7 @@ fn solve_all(
     Ok(split.gather(&solved, fixed))
 }
 
-fn solve(piece: &Piece, magnifications: usize, budget: u64, watch: &Watch) -> Result<Balanced, Error> {
+fn solve(piece: &Piece, magnifications: usize, budget: f64, watch: &Watch) -> Result<Balanced, Error> {
     let draft = search_and_replay::<OrderedFloat<f64>>(piece, budget, watch)?;
     let Some(flaw) = proof::flaw(piece, &draft) else {
         return Ok(draft.finish());
@@ -129,7 +129,7 @@ fn solve(piece: &Piece, magnifications: usize, budget: u64, watch: &Watch) -> Re
     Ok(exact.finish())
 }
 
-fn search_and_replay<S: Scalar>(piece: &Piece, budget: u64, watch: &Watch) -> Result<Replay, Error> {
+fn search_and_replay<S: Scalar>(piece: &Piece, budget: f64, watch: &Watch) -> Result<Replay, Error> {
     let (sender, receiver) = mpsc::channel::<Cycles>();
     let search = move || cycle_search::run::<S>(piece, budget, watch, sender);
     let replay = move || {

@@ -138,12 +138,13 @@ fn a_search_that_spends_its_budget_hands_over_to_the_tree() {
         let (split, control, merged) = (Split::of(&digraph, None), Control::default(), AtomicUsize::new(0));
         let (cost, watch) =
             (|row: Row| digraph.arcs[row.arc()].cost.clone().into(), Watch::new(&control, &merged, 0));
-        let budget = seed / 3 % 2;
+        let is_midway = seed as usize / 3 % 2;
+        let budget = [0.0, 0.25][is_midway];
         let mut solved = Vec::new();
         for piece in (0..split.piece_count()).map(|at| split.piece(at, &cost)) {
             let (sender, _receiver) = mpsc::channel();
             let has_ended = cycle_search::run::<OrderedFloat<f64>>(&piece, budget, &watch, sender).unwrap();
-            handed_over[budget as usize] += usize::from(!has_ended);
+            handed_over[is_midway] += usize::from(!has_ended);
             solved.push(solve(&piece, seed as usize % 5, budget, &watch).unwrap().potentials);
         }
         assert!(is_balanced(&digraph, |node| node, &split.gather(&solved, None)), "{digraph:?}");

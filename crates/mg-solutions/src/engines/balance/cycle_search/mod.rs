@@ -93,12 +93,12 @@ const COUNT_EVERY: u64 = 64;
 /// it ended within the `budget`, which is how often it may read each link for each node.
 pub(super) fn run<S: Scalar>(
     piece: &Piece,
-    budget: u64,
+    budget: f64,
     watch: &Watch,
     replay: Sender<Cycles>,
 ) -> Result<bool, Error> {
-    let links = u64::from(piece.starts[piece.starts.len() - 1] - piece.starts[0]);
-    let most_read = links.saturating_mul(budget * piece.node_count as u64);
+    let links = f64::from(piece.starts[piece.starts.len() - 1] - piece.starts[0]);
+    let most_read = (budget * links * piece.node_count as f64) as u64;
     let mut search = CycleSearch::<S>::new(piece);
     let (mut blobs, mut uncounted_bytes) = (piece.node_count, 0);
     while blobs > 1 + search.cycles.merged()
