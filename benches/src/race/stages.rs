@@ -9,13 +9,13 @@ pub const LEAST_GAIN: f64 = 1.5;
 
 /// Name, stage, problem, family, size, and size in quick mode.
 pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
-    ("skills", Stage::Skills, Matching, "float-sums", 100_001, 2_001),
+    ("skills", Stage::Skills, Matching, "noisy-sums", 100_001, 2_001),
     ("auction", Stage::Auction, Matching, "better-of-two", 25_001, 2_001),
     ("pricing", Stage::Pricing, Assignment, "uniform", 2_000, 500),
     ("small", Stage::Small, SmallAssignments, "uniform", 2_000, 500),
     ("rounds", Stage::Rounds, PerfectMatching, "planar-cut", 100_000, 2_000),
     ("equal-growth", Stage::EqualGrowth, Groups15, "pool", 2_000, 100),
-    ("spread", Stage::Spread, BlockingValue, "wheel", 100_001, 2_001),
+    ("spread", Stage::Spread, BlockingValue, "wheel", 25_001, 2_001),
     ("rests", Stage::Rests, Nucleolus, "falling-triangles", 25_001, 2_001),
 ];
 

@@ -46,12 +46,6 @@ impl<T: Ord + Clone, E> Agenda<T, E> {
         &self.now
     }
 
-    /// The events that are sorted already, earliest first. Others may come between them.
-    #[inline]
-    pub fn upcoming(&self) -> impl ExactSizeIterator<Item = (&T, &E)> {
-        self.sorted.iter().rev().map(|Timed(time, event)| (time, event))
-    }
-
     /// Adds an event. One that is overdue happens now.
     #[inline]
     pub fn schedule(&mut self, time: T, event: E) {

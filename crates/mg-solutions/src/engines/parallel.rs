@@ -25,17 +25,6 @@ pub(crate) fn tabulate<T: Send>(count: usize, item: &(dyn Fn(usize) -> T + Sync)
     (0..count).into_par_iter().with_min_len(ITEMS_PER_JOB).map(item).collect()
 }
 
-/// Cuts items into stretches of these lengths, and runs a job on each, with its number.
-pub(crate) fn in_stretches<T: Send>(
-    mut items: &mut [T],
-    lengths: impl Iterator<Item = usize>,
-    job: &(dyn Fn(usize, &mut [T]) + Sync),
-) {
-    let stretch = |length| Mutex::new(items.split_off_mut(..length).expect("the stretches fit"));
-    let stretches: Vec<_> = lengths.map(stretch).collect();
-    each(stretches.len(), &|at| job(at, &mut stretches[at].lock().unwrap_or_else(PoisonError::into_inner)));
-}
-
 /// The results of the jobs `0..count`, in order.
 pub(crate) fn map<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let slots: Vec<Mutex<Option<T>>> = (0..count).map(|_| Mutex::new(None)).collect();

@@ -49,25 +49,6 @@ impl<W: Int> Market<'_, W> {
         self.rows.len() == self.graph.player_count
     }
 
-    /// Brings the links of some players into the cache, and then whatever `read` reads of their neighbours. In loops
-    /// without branches the misses overlap, which makes them several times cheaper.
-    #[inline]
-    fn fetch(self, players: &[Player], read: impl Fn(Player) -> bool) {
-        let mut sum = 0;
-        for &player in players {
-            let links = &self.adjacency[player];
-            if let Some(last) = links.len().checked_sub(1) {
-                sum ^= [0, last / 3, last - last / 3, last]
-                    .iter()
-                    .fold(0, |all, &at| all ^ links[at].to.index());
-            }
-        }
-        for &player in players {
-            sum ^= self.adjacency[player].iter().take(BATCH).filter(|link| read(link.to)).count();
-        }
-        std::hint::black_box(sum);
-    }
-
     /// How many links the rows have.
     fn links(self) -> usize {
         self.rows.iter().map(|&row| self.adjacency[row].len()).sum()
@@ -99,9 +80,6 @@ impl<W: Int> Assigned<W> {
     }
 }
 
-/// How many players are fetched at a time.
-const BATCH: usize = 32;
-
 /// How often the searches may read every link before skills are fitted to the weights.
 const FIT_AFTER: usize = 2;
 
@@ -115,12 +93,9 @@ const AUCTION_SHARE: usize = 6;
 /// costs a pass over the links, though, so that number is kept in this range.
 const MOST_LEVELS: [usize; 2] = [12, 64];
 
-/// This many levels of digits on machine integers cost less than searches on big ones.
-const FEW_REFINEMENTS: usize = 16;
-
 /// The Hungarian method. If it proves slow, it starts again from fitted skills where those explain the weights, and then
 /// takes turns with an auction. On a few levels of weight, Hopcroft–Karp takes over.
-/// Weights that need big integers are refined instead: at once, or if they are very long, in place of the auction.
+/// Weights that need big integers are refined in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
     fastest_from(market, None)
 }
@@ -140,23 +115,20 @@ pub(crate) fn fastest_from<W: Int>(market: Market<W>, start: Option<Start<W>>) -
             false => phases(),
         };
     }
-    match refinement::level_count(market) {
-        Some(..=FEW_REFINEMENTS) => refined(market),
-        Some(levels) => search(&mut |read| (read / levels > pass / 4).then(|| refined(market))),
-        None => {
-            let (mut auction, mut has_fitted) = (auction_by_turns(market, None), !Stage::Skills.is_on());
-            search(&mut |read| {
-                if read > FIT_AFTER * pass
-                    && !std::mem::replace(&mut has_fitted, true)
-                    && let Some(start) = Start::from_skills(market)
-                {
-                    let mut auction = auction_by_turns(market, Some(&start));
-                    return Some(hungarian::with_rival(market, &start, &mut auction));
-                }
-                auction(read)
-            })
-        }
+    if !W::IS_MACHINE {
+        return search(&mut |read| (read > HEAD_START / 2 * pass).then(|| refined(market)));
     }
+    let (mut auction, mut has_fitted) = (auction_by_turns(market, None), !Stage::Skills.is_on());
+    search(&mut |read| {
+        if read > FIT_AFTER * pass
+            && !std::mem::replace(&mut has_fitted, true)
+            && let Some(start) = Start::from_skills(market)
+        {
+            let mut auction = auction_by_turns(market, Some(&start));
+            return Some(hungarian::with_rival(market, &start, &mut auction));
+        }
+        auction(read)
+    })
 }
 
 /// A rival that holds rounds of an auction, in step with the links that the searches have read.

@@ -12,9 +12,7 @@
 //!                                            columns 1, 0
 //! ```
 
-use std::any::Any;
-
-use mg_graph::internal::{BitTest, IBig, IndexVec, Int, Long, OwnedGraph, Width};
+use mg_graph::internal::{BitTest, IBig, IndexVec, Int, OwnedGraph, Width};
 use mg_graph::{Edge, Player};
 
 use super::{Assigned, Market};
@@ -34,16 +32,6 @@ pub(crate) fn margin(rows: usize) -> i64 {
 /// The bits that a weight may have on one level.
 fn room(player_count: usize) -> usize {
     Width::word_bits(2 * player_count) + 64
-}
-
-/// How many levels a market takes at most, if its weights need big integers.
-pub(super) fn level_count<W: Int>(market: Market<W>) -> Option<usize> {
-    // Machine integers are spared the scan.
-    let weights = <dyn Any>::downcast_ref::<IndexVec<Edge, Long>>(market.graph.weights)?;
-    let heaviest = weights.iter().max().filter(|&weight| *weight > Long::ZERO)?.big();
-    let count = market.graph.player_count;
-    let step = room(count) - (2 * margin(market.rows.len()) + 1).bit_len();
-    (Width::for_sums(&heaviest, count) == Width::Big).then(|| heaviest.bit_len().div_ceil(step))
 }
 
 /// Solves a market.

@@ -1,15 +1,13 @@
 //! Sets of players in blocks: of one player each for a sparse graph, and of many for a dense one, where a scan then reads
 //! many links at once.
 
-use std::ops::{BitAnd, BitOr, Not};
+use std::ops::{BitAnd, BitOr};
 
 use mg_graph::Player;
 use mg_graph::internal::Lists;
 
 /// A set among the consecutive players of one block.
-pub(super) trait Bits:
-    Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
-{
+pub(super) trait Bits: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
     const NONE: Self;
     /// How many players a block has.
     const WIDTH: usize;
@@ -116,15 +114,6 @@ impl BitOr for Line {
     #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(std::array::from_fn(|at| self.0[at] | other.0[at]))
-    }
-}
-
-impl Not for Line {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        Self(self.0.map(|word| !word))
     }
 }
 

@@ -36,8 +36,6 @@ const SMALL_TREE: u32 = 64;
 pub(super) struct Forest<'a, B> {
     neighbours: &'a Neighbours<B>,
     labels: Labels<B>,
-    /// A player of the blossom whose members the labels know.
-    last_scanned: Option<Player>,
     trees: Trees,
     tree_count: usize,
     newcomer: Option<Player>,
@@ -53,7 +51,6 @@ impl<'a, B: Bits> Forest<'a, B> {
         Self {
             neighbours,
             labels: Labels::absent(count),
-            last_scanned: None,
             trees: Trees::new(count),
             tree_count: 0,
             links_read: 0,
@@ -252,37 +249,17 @@ impl<'a, B: Bits> Forest<'a, B> {
     /// Shrinks blossoms with a player's outer neighbours in one block, and says whether it augmented instead.
     #[inline]
     fn meet(&mut self, player: Player, block: u32, bits: B) -> bool {
-        let unknown = bits & self.labels[block].outer & !self.known_with(player, block);
-        for other in unknown.players(block) {
+        for other in (bits & self.labels[block].outer).players(block) {
             if self.trees.root(other) != self.trees.root(player) {
                 self.augment(player, other);
                 return true;
             }
             self.trees.shrink(player, other, &mut self.listed);
-            self.labels.make_known(other);
             while let Some(inner) = self.listed.pop() {
                 self.make_outer(inner);
-                self.labels.make_known(inner);
             }
         }
         false
-    }
-
-    /// Some players of a block that are in a blossom with this one. Only a dense blossom repays remembering them.
-    #[inline]
-    fn known_with(&mut self, player: Player, block: u32) -> B {
-        if B::WIDTH == 1 {
-            return B::NONE;
-        }
-        if self
-            .last_scanned
-            .replace(player)
-            .is_none_or(|last| self.trees.base(last) != self.trees.base(player))
-        {
-            self.labels.forget_blossom();
-        }
-        self.labels.make_known(player);
-        self.labels.known(block)
     }
 
     /// Joins two trees, frees their players, and gives the other trees those that they had passed by.
@@ -301,7 +278,7 @@ impl<'a, B: Bits> Forest<'a, B> {
             }
         }
         self.trees.augment(u, v);
-        (self.tree_count, self.last_scanned) = (self.tree_count - 2, None);
+        self.tree_count -= 2;
         while let Some(player) = self.listed.pop() {
             if self.labels.around(player).free.has(player) {
                 match (self.tree_count > 0).then(|| self.outer_neighbour(player)).flatten() {

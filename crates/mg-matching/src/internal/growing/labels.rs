@@ -20,47 +20,18 @@ pub(super) struct Block<B> {
 #[derive(Clone)]
 pub(super) struct Labels<B> {
     blocks: Vec<Block<B>>,
-    /// Some players of the blossom that is being scanned, where the number beside them is the `era`. Blocks of one player
-    /// gain nothing by it, and have none.
-    known: Vec<(u64, B)>,
-    era: u64,
 }
 
 impl<B: Bits> Labels<B> {
     pub(super) fn absent(count: usize) -> Self {
         let (none, count) = (B::NONE, count.div_ceil(B::WIDTH));
         let block = Block { free: none, outer: none, inner: none, roots: none, wanted: none };
-        Self {
-            blocks: vec![block; count],
-            known: vec![(0, none); if B::WIDTH > 1 { count } else { 0 }],
-            era: 0,
-        }
+        Self { blocks: vec![block; count] }
     }
 
     #[inline]
     pub(super) fn around(&mut self, player: Player) -> &mut Block<B> {
         &mut self.blocks[player.index() / B::WIDTH]
-    }
-
-    #[inline]
-    pub(super) fn known(&self, block: u32) -> B {
-        self.known.get(block as usize).filter(|(era, _)| *era == self.era).map_or(B::NONE, |it| it.1)
-    }
-
-    #[inline]
-    pub(super) fn make_known(&mut self, player: Player) {
-        if B::WIDTH > 1 {
-            let (era, known) = &mut self.known[player.index() / B::WIDTH];
-            if std::mem::replace(era, self.era) != self.era {
-                *known = B::NONE;
-            }
-            known.insert(player);
-        }
-    }
-
-    #[inline]
-    pub(super) fn forget_blossom(&mut self) {
-        self.era += 1;
     }
 }
 

@@ -83,7 +83,7 @@ impl Piece<'_> {
 
     /// The links as they are stored, which may be those of the node's image.
     #[inline]
-    pub(super) fn list(&self, node: Node, way: Way) -> &[Link] {
+    fn list(&self, node: Node, way: Way) -> &[Link] {
         let list = if self.is_mirrored(way) {
             node.image().index()
         } else {

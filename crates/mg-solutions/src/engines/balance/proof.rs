@@ -14,14 +14,6 @@ use crate::engines::parallel;
 /// The arcs of so many nodes are one job.
 const NODES_PER_JOB: usize = if cfg!(test) { 8 } else { 8_192 };
 
-/// What is read of a node for each of its arcs.
-#[derive(Clone, Copy)]
-struct Summary {
-    potential: f64,
-    /// At least the level at which it joined the ground.
-    grounded: f64,
-}
-
 /// How a former leader was joined to another.
 #[derive(Clone, Copy)]
 struct Join {
@@ -34,7 +26,7 @@ struct Join {
 /// A finished replay in floats.
 pub(super) struct Sketch<'a> {
     piece: &'a Piece<'a>,
-    summaries: IndexVec<Node, Summary>,
+    potentials: IndexVec<Node, f64>,
     joins: IndexVec<Node, Option<Join>>,
 }
 
@@ -47,19 +39,15 @@ impl<'a> Sketch<'a> {
             Some(Join { knot, leader, level: level + ROUNDING * level.abs() })
         };
         let joins: IndexVec<Node, _> = parallel::tabulate(piece.node_count, &join).into();
-        let summary = |at: usize| {
-            let last = std::iter::successors(joins[Node::new(at)], |join| joins[join.leader]).last();
-            let potential = piece.scale.rough(&replay.members[Node::new(at)].offset);
-            Summary { potential, grounded: last.map_or(f64::MIN, |join| join.level) }
-        };
-        let summaries = parallel::tabulate(piece.node_count, &summary).into();
-        (replay.rank(GROUND).1 as usize == piece.node_count).then_some(Self { piece, summaries, joins })
+        let potential = |at: usize| piece.scale.rough(&replay.members[Node::new(at)].offset);
+        let potentials = parallel::tabulate(piece.node_count, &potential).into();
+        (replay.rank(GROUND).1 as usize == piece.node_count).then_some(Self { piece, potentials, joins })
     }
 
     /// No more than an arc's slack.
     #[inline]
     pub(super) fn least_slack(&self, tail: Node, link: Link) -> f64 {
-        let (above, below) = (self.summaries[tail].potential, self.summaries[link.other].potential);
+        let (above, below) = (self.potentials[tail], self.potentials[link.other]);
         let size = link.rough_cost.abs() + self.piece.blur + above.abs() + below.abs();
         link.rough_cost + above - below - (ROUNDING * size + 8.0 * f64::MIN_POSITIVE)
     }
@@ -81,12 +69,9 @@ impl<'a> Sketch<'a> {
     /// The knot that joined an arc's ends, unless floats show that the arc has more slack.
     #[inline]
     fn doubt(&self, tail: Node, link: Link) -> Option<(Step, KnotId)> {
-        let slack = self.least_slack(tail, link);
-        if slack > self.summaries[tail].grounded && slack > self.summaries[link.other].grounded {
-            return None;
-        }
         let (knot, level) = self.joining(tail, link.other);
-        if slack > level { None } else { Some((Step { tail, head: link.other, row: link.row }, knot)) }
+        let step = Step { tail, head: link.other, row: link.row };
+        if self.least_slack(tail, link) > level { None } else { Some((step, knot)) }
     }
 }
 

@@ -30,9 +30,6 @@ struct Seat {
     ground_list: u32,
 }
 
-/// Fewer rows are listed by one thread.
-const ROWS_TO_SHARE: usize = if cfg!(test) { 20 } else { 20_000 };
-
 impl Split {
     pub(super) fn of<W: Int>(whole: &Digraph<W>, fixed: Option<&Fixed>) -> Self {
         let leader = |node: Node| fixed.map_or(node, |fixed| fixed.leader[node]);
@@ -78,21 +75,10 @@ impl Split {
         entries().for_each(|(list, ..)| starts[list + 1] += 1);
         (0..list_count).for_each(|list| starts[list + 1] += starts[list]);
         let filler = Link { other: GROUND, row: Row::new(0), rough_cost: 0.0 };
-        let mut links = parallel::tabulate(starts[list_count] as usize, &|_| filler);
-        // Every thread reads all arcs, which is cheap, and fills its own lists, which is not.
-        let shares = if rows.len() < ROWS_TO_SHARE { 1 } else { rayon::current_num_threads().min(4) };
-        let cut = |share| starts.partition_point(|&start| (start as usize) < links.len() * share / shares);
-        let cuts: Vec<usize> = (0..=shares).map(cut).collect();
-        let lengths = cuts.windows(2).map(|cut| (starts[cut[1]] - starts[cut[0]]) as usize);
-        parallel::in_stretches(&mut links, lengths, &|share, links| {
-            let (first, end) = (cuts[share], cuts[share + 1]);
-            let mut next: Vec<u32> = starts[first..end].iter().map(|start| start - starts[first]).collect();
-            entries().for_each(|(list, other, row)| {
-                if let Some(next) = next.get_mut(list.wrapping_sub(first)) {
-                    links[*next as usize] = Link { other, row, rough_cost: rough_cost(row) };
-                    *next += 1;
-                }
-            });
+        let (mut links, mut next) = (vec![filler; starts[list_count] as usize], starts.clone());
+        entries().for_each(|(list, other, row)| {
+            links[next[list] as usize] = Link { other, row, rough_cost: rough_cost(row) };
+            next[list] += 1;
         });
         Self { seats, pieces, starts, links, scale, blur }
     }

@@ -11,15 +11,11 @@ use super::residual::{Sense, Way};
 use super::router::Router;
 use crate::engines::digraph::Node;
 
-/// Up to this many exits, looking for the best again after each is quicker than a heap.
-const FEW_EXITS: usize = 24;
-
 /// An exit with its slack, and then its rank among ties.
 type Offer<W> = (W, Option<u32>, Way, Node);
 
 impl<W: Int> Router<'_, W> {
-    /// Among ties it prefers the nodes that take load, and then those in low `layers`, if it is given any. Neighbours that come to have load
-    /// join the queue.
+    /// Among ties it prefers the nodes that take load, and then those in low `layers`, if it is given any.
     pub(super) fn bid(&mut self, node: Node, sense: Sense, layers: &[Option<u32>]) {
         let mut is_first = true;
         while self.net.load(node, sense) > W::ZERO {
@@ -30,7 +26,7 @@ impl<W: Int> Router<'_, W> {
                     .then(|| layers.get(exit.to.index()).map_or(0, |layer| layer.unwrap_or(u32::MAX)));
                 (net.slack(node, exit, sense), rank, exit.way, exit.to)
             });
-            let fall = if std::mem::take(&mut is_first) || exits.len() <= FEW_EXITS {
+            let fall = if std::mem::take(&mut is_first) {
                 let best = offers
                     .reduce(|best, next| if (&next.0, next.1) < (&best.0, best.1) { next } else { best })
                     .expect("the supplies can be routed");
@@ -50,9 +46,7 @@ impl<W: Int> Router<'_, W> {
     /// Passes what fits, and gives the offer's slack.
     fn accept(&mut self, node: Node, (slack, _, way, to): Offer<W>, sense: Sense) -> W {
         let net = &mut self.net;
-        let was_idle = net.load(to, sense) <= W::ZERO;
         net.pass([node, to], way, &net.fitting(net.load(node, sense), way, sense), sense);
-        self.queue.extend((was_idle && net.load(to, sense) > W::ZERO).then_some(to));
         slack
     }
 }

@@ -3,7 +3,7 @@
 //! Bids go first, while they pay. Then searches and tides take turns by the work that they have done, so a network that
 //! suits only one of them loses a constant factor.
 
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 use mg_graph::internal::{IndexVec, Int};
 use mg_matching::internal::{Agenda, Stage};
@@ -31,8 +31,6 @@ pub(super) struct Router<'a, W> {
     pub(super) touched: Vec<Node>,
     pub(super) agenda: Agenda<W, Node>,
     pub(super) path: Vec<Step>,
-    /// The nodes that bids have loaded.
-    pub(super) queue: VecDeque<Node>,
     /// Nodes and exits read.
     pub(super) work: usize,
     /// The work of reading all once.
@@ -49,15 +47,7 @@ struct Round {
 impl<'a, W: Int> Router<'a, W> {
     pub(super) fn new(net: Residual<'a, W>) -> Self {
         let pass = net.exits.len() / 2 + net.sites.len();
-        Self {
-            net,
-            touched: Vec::new(),
-            agenda: Agenda::new(W::ZERO),
-            queue: VecDeque::new(),
-            path: Vec::new(),
-            work: 0,
-            pass,
-        }
+        Self { net, touched: Vec::new(), agenda: Agenda::new(W::ZERO), path: Vec::new(), work: 0, pass }
     }
 
     pub(super) fn into_flow(self) -> Flow<W> {
@@ -105,26 +95,14 @@ impl<'a, W: Int> Router<'a, W> {
         for node in self.net.sites.indices() {
             if let Some(sense) = self.net.sense_of(node) {
                 self.bid(node, sense, &[]);
-                self.queue.clear();
             }
         }
         self.net.close_gaps();
     }
 
-    /// Under a margin, bids then spread the loads around the arcs that the tide has filled. Without one, loads would
-    /// only swing back and forth.
     pub(super) fn tides(&mut self) {
         for sense in [Sense::Send, Sense::Draw] {
             self.tide(sense);
-            self.queue.clear();
-            if self.net.margin > W::ZERO {
-                self.queue
-                    .extend(self.net.sites.indices().filter(|&node| self.net.load(node, sense) > W::ZERO));
-                let end = self.work + self.pass / 2;
-                while let Some(node) = self.queue.pop_front().filter(|_| self.work < end) {
-                    self.bid(node, sense, &[]);
-                }
-            }
             self.net.close_gaps();
         }
     }

@@ -13,7 +13,7 @@ mod prices;
 use mg_graph::internal::{IndexVec, Int};
 use mg_graph::{Edge, Player};
 
-use super::{Assigned, BATCH, Market, TopTwo};
+use super::{Assigned, Market, TopTwo};
 use crate::halt::checkpoint;
 
 /// How much smaller ε gets in each round.
@@ -146,10 +146,7 @@ impl<W: Int> Rules<'_, W> {
         let (mut outbid, mut last_look, mut turns) = (Vec::new(), self.links_read, 0);
         while !waiting.is_empty() {
             checkpoint();
-            for batch in waiting.chunks(BATCH) {
-                self.market.fetch(batch, |other| others.of[other].partner.is_some());
-                outbid.extend(batch.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));
-            }
+            outbid.extend(waiting.iter().filter_map(|&bidder| self.bid_once(bidder, bidders, others)));
             turns += 1;
             if self.links_read - last_look + turns * LINKS_PER_TURN > PASSES_PER_UPDATE * self.links {
                 self.look_ahead(bidders, others, &outbid);

@@ -9,7 +9,6 @@ use mg_graph::{Edge, Player};
 
 use super::{Rules, Traders};
 use crate::internal::Agenda;
-use crate::internal::bipartite::BATCH;
 
 type Duals<W> = IndexVec<Player, W>;
 
@@ -96,7 +95,7 @@ impl<W: Int> Rules<'_, W> {
         let mut players: Vec<Player> =
             rising.members.iter().copied().filter(|&u| rising.of[u].partner.is_none()).collect();
         loop {
-            players.chunks(BATCH).for_each(|batch| self.scan(batch, rising, &mut search));
+            self.scan(&players, rising, &mut search);
             let longest = players.iter().map(|&u| self.market.adjacency[u].len()).max().unwrap_or(0);
             search.schedule(&self.epsilon, longest);
             search.take_least(&mut players);
@@ -109,10 +108,9 @@ impl<W: Int> Rules<'_, W> {
     }
 
     /// Limits the falls next to some traders that rise by the time on the clock.
-    fn scan(&mut self, batch: &[Player], rising: &Traders<W>, search: &mut Search<W>) {
+    fn scan(&mut self, risers: &[Player], rising: &Traders<W>, search: &mut Search<W>) {
         let Search { falls, stopped_by, agenda, pending, is_pending } = search;
-        self.market.fetch(batch, |u| falls[u].by.is_odd());
-        for &riser in batch {
+        for &riser in risers {
             let links = &self.market.adjacency[riser];
             self.links_read += links.len();
             let base = rising.of[riser].scaled_dual.clone() + &self.epsilon + agenda.now();

@@ -7,7 +7,7 @@ use mg_graph::Player;
 use mg_graph::internal::{Int, Link};
 
 use super::Solver;
-use crate::internal::bipartite::{BATCH, TopTwo};
+use crate::internal::bipartite::TopTwo;
 
 /// Bidding goes on while each turn settles one in this many bidders. Odd cycles would keep it up for ever.
 const BIDDERS_PER_GAIN: usize = 12;
@@ -20,17 +20,14 @@ impl<W: Int> Solver<'_, W> {
         let (mut bidders, mut outbid) = (self.roots(), Vec::new());
         let mut allowance = MOST_PASSES * self.market.adjacency.items().len();
         loop {
-            for batch in bidders.chunks(BATCH) {
-                self.market.fetch(batch, |other| self.nodes[other].mate.is_some());
-                for &bidder in batch {
-                    if self.nodes[bidder].mate.is_none() {
-                        // A hub may bid many times in one turn.
-                        let Some(rest) = allowance.checked_sub(self.market.adjacency[bidder].len()) else {
-                            return;
-                        };
-                        allowance = rest;
-                        outbid.extend(self.bid_once(bidder));
-                    }
+            for &bidder in &bidders {
+                if self.nodes[bidder].mate.is_none() {
+                    // A hub may bid many times in one turn.
+                    let Some(rest) = allowance.checked_sub(self.market.adjacency[bidder].len()) else {
+                        return;
+                    };
+                    allowance = rest;
+                    outbid.extend(self.bid_once(bidder));
                 }
             }
             if outbid.len() >= bidders.len() - bidders.len() / BIDDERS_PER_GAIN {

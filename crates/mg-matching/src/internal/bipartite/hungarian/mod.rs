@@ -24,15 +24,12 @@ use crate::halt::checkpoint;
 const FIRST_BUDGET: usize = 16;
 const GROWTH: usize = 4;
 
-/// A round that settles two in five of its roots promises an early end, so this many links of the next count as one.
-const DISCOUNT: usize = 4;
-
 /// Solves a market.
 pub fn hungarian<W: Int>(market: Market<W>) -> Assigned<W> {
     with_rival(market, &Start::plain(market), &mut |_| None)
 }
 
-/// After each search, `rival` hears how many links the searches have read, less the discount, and may answer instead.
+/// After each search, `rival` hears how many links the searches have read, and may answer instead.
 pub(super) fn with_rival<W: Int>(
     market: Market<W>,
     start: &Start<W>,
@@ -44,22 +41,17 @@ pub(super) fn with_rival<W: Int>(
     // Where the strong pair with the strong, a weak player's partner is only known after theirs.
     roots.sort_by_cached_key(|&root| Reverse(solver.nodes[root].cover_x2.approximate().to_bits()));
     let mut budget = FIRST_BUDGET * market.adjacency.items().len().div_ceil(market.graph.player_count.max(1));
-    let (mut effort, mut is_gaining) = (0, false);
     while !roots.is_empty() {
         for &root in &roots {
             if solver.is_root(root) {
                 checkpoint();
-                let before = solver.links_read;
                 solver.search(root, budget);
-                effort += (solver.links_read - before).div_ceil(if is_gaining { DISCOUNT } else { 1 });
-                if let Some(assigned) = rival(effort) {
+                if let Some(assigned) = rival(solver.links_read) {
                     return assigned;
                 }
             }
         }
-        let before = roots.len();
         roots.retain(|&root| solver.is_root(root));
-        is_gaining = 5 * roots.len() <= 3 * before;
         budget = budget.saturating_mul(GROWTH);
     }
     solver.finish()

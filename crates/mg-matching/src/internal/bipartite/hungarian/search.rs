@@ -9,7 +9,6 @@ use mg_graph::{Edge, Player, index_type};
 
 use super::Solver;
 use crate::internal::Agenda;
-use crate::internal::bipartite::BATCH;
 
 index_type!(pub(super) VisitId);
 
@@ -78,10 +77,6 @@ impl<W: Int> Solver<'_, W> {
         let Tree { visits, agenda } = &mut self.tree;
         let links = &self.market.adjacency[outer];
         self.links_read += links.len();
-        // In a loop without branches, the misses of the cache overlap.
-        std::hint::black_box(
-            links.iter().take(BATCH).filter(|link| self.nodes[link.to].mate.is_some()).count(),
-        );
         let drained_at = agenda.now().clone() + &self.nodes[outer].cover_x2;
         self.nodes[outer].visit =
             Some(visits.push(Visit { player: outer, time: agenda.now().clone(), role: Role::Outer }));

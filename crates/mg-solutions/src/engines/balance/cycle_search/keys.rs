@@ -4,8 +4,8 @@
 //! arcs, so just those are read at once. A key that has grown is noticed when it comes up. A hub would then be read again
 //! for each neighbour that changes, so it leaves its arcs to the keys of their other ends.
 
+use super::CycleSearch;
 use super::scalar::Scalar;
-use super::{CycleSearch, SHED};
 use crate::engines::balance::piece::{Link, Way};
 use crate::engines::digraph::Node;
 
@@ -20,7 +20,7 @@ impl<S: Scalar> CycleSearch<'_, S> {
         let (own, other) = (&self.spots[node], &self.spots[link.other]);
         let (tail, head) = if way == Way::Out { (own, other) } else { (other, own) };
         let rate = i64::from(tail.speed) + 1 - i64::from(head.speed);
-        let is_live = (rate > 0) & (tail.leader != head.leader) & (other.speed != SHED);
+        let is_live = (rate > 0) & (tail.leader != head.leader);
         is_live.then(|| (tail.base.clone() - &head.base + &S::cost(self.piece, link)).over(rate))
     }
 

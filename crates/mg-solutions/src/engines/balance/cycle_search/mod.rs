@@ -9,7 +9,6 @@
 //! after a contraction. That is quadratic on chains and around hubs. Here all starts at rest, the side with fewer arcs
 //! gives way, and whatever is no longer pushed coasts on untouched. If that still moves too much, see [`rest`].
 
-mod ahead;
 mod forest;
 mod keys;
 mod pivot;
@@ -41,16 +40,13 @@ struct Spot<S> {
     leader: Node,
 }
 
-/// The speed of a member that its blob has shed. No arc to or from it is live.
-const SHED: i32 = i32::MIN;
-
 /// The rest that is known of a node.
 struct Member<S> {
     /// When its outgoing and its incoming arcs are read next. No arc gets tight before it is read from one end.
     keys: [Option<S>; 2],
-    /// The members of a blob form a ring, but for those that it has shed.
+    /// The members of a blob form a ring.
     next: Node,
-    /// For a leader: how many arcs the members in its ring have.
+    /// For a leader: how many arcs its members have.
     weight: u32,
     /// For a leader: which side of the present pivot has reached it, and its place there or in the present rest.
     reached: Option<(Way, u32)>,
@@ -77,8 +73,6 @@ struct CycleSearch<'a, S> {
     stir: Stir,
     /// How many nodes have changed speed since the last report.
     moved: usize,
-    /// How many of the upcoming keys have not been fetched into the cache.
-    unseen: usize,
     /// By keys and pivots. A rest reads a few times what the moves before it have.
     links_read: u64,
 }
@@ -106,8 +100,6 @@ pub(super) fn run<S: Scalar>(
     {
         if search.links_read >= most_read {
             return Ok(false);
-        } else if S::IS_FLAT && piece.node_count >= ahead::LEAST_NODES {
-            search.look_ahead();
         }
         search.attend(node, way);
         if search.stir.calls_for_rest() {
@@ -165,7 +157,6 @@ impl<'a, S: Scalar> CycleSearch<'a, S> {
             patience: pivot::PATIENCE_PER_NODE * piece.node_count,
             stir: Stir::default(),
             moved: 0,
-            unseen: 0,
             links_read: 0,
         }
     }

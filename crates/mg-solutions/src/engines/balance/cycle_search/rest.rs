@@ -3,13 +3,12 @@
 //! In a chain that has been pulled taut, each contraction may send a wave along, and nothing damps it. Midway between
 //! the highest potentials and the lowest, though, an arc is tight only if it is tight in both, and the two arcs of a short
 //! cycle mostly share its slack. Little has to move from there. A rest leaves alone the blobs that have not moved since the
-//! last, so it costs less than the moves that called for it. It also strips large blobs to their borders, and
-//! contracts the [ties](super::ties) that leave no room.
+//! last, so it costs less than the moves that called for it. It also contracts the [ties](super::ties) that leave no room.
 
 use mg_matching::internal::{Agenda, Stage};
 
+use super::CycleSearch;
 use super::scalar::Scalar;
-use super::{CycleSearch, SHED, Spot};
 use crate::engines::balance::piece::Way;
 use crate::engines::digraph::Node;
 
@@ -26,17 +25,16 @@ pub(super) struct Stir {
     /// Their weights, counted once, and once for each move.
     weight: u64,
     work: u64,
-    /// The rests since the last contraction. Those come sooner, but each waits longer than the last, so the search ends.
+    /// The rests since the last contraction. Those come sooner at first. A rest loses all speeds, so the wait must double.
     idle_rests: u32,
 }
 
 impl Stir {
     #[inline]
     pub(super) fn calls_for_rest(&self) -> bool {
-        let moves = if self.idle_rests == 0 {
-            MOVES_PER_BLOB
-        } else {
-            MOVES_PER_BLOB / 2 + u64::from(self.idle_rests)
+        let moves = match self.idle_rests {
+            0 => MOVES_PER_BLOB,
+            idle => MOVES_PER_BLOB / 2 + (1 << (idle - 1).min(31)),
         };
         self.work > moves * self.weight && Stage::Rests.is_on() || self.work > MOST_WORK
     }
@@ -70,7 +68,6 @@ impl<S: Scalar> CycleSearch<'_, S> {
             self.members[blob].has_led = false;
             self.taut.release(blob, Way::Out, None);
             self.taut.release(blob, Way::In, None);
-            self.shed(blob);
             nodes.extend(self.ring(blob).map(|node| (node, place)));
         }
         for &(node, _) in &nodes {
@@ -87,26 +84,6 @@ impl<S: Scalar> CycleSearch<'_, S> {
         }
         blobs.iter().for_each(|&blob| self.members[blob].reached = None);
         self.contract_ties(nodes.into_iter().map(|(node, _)| node));
-    }
-
-    /// Forgets the members whose arcs all stay inside a blob, so that moving it costs only its border.
-    fn shed(&mut self, blob: Node) {
-        let (mut kept, mut node) = (blob, self.members[blob].next);
-        let mut weight = self.piece.degree(blob);
-        while node != blob {
-            let mut others = [Way::Out, Way::In].into_iter().flat_map(|way| self.piece.links(node, way));
-            if others
-                .all(|link| self.spots[link.other].leader == blob || self.spots[link.other].speed == SHED)
-            {
-                self.spots[node] = Spot { base: S::default(), speed: SHED, leader: blob };
-                self.members[node].keys = [None, None];
-                self.members[kept].next = self.members[node].next;
-            } else {
-                (kept, weight) = (node, weight.saturating_add(self.piece.degree(node)));
-            }
-            node = self.members[node].next;
-        }
-        self.members[blob].weight = weight;
     }
 
     fn ring(&self, blob: Node) -> impl Iterator<Item = Node> {

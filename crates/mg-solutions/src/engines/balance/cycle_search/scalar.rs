@@ -12,9 +12,6 @@ use crate::engines::digraph::ROUNDING;
 pub(in crate::engines::balance) trait Scalar:
     Clone + Ord + Default + for<'a> Add<&'a Self, Output = Self> + for<'a> Sub<&'a Self, Output = Self>
 {
-    /// Whether a number takes no memory elsewhere, and next to no time.
-    const IS_FLAT: bool;
-
     fn cost(piece: &Piece, link: Link) -> Self;
     fn times(&self, factor: i32) -> Self;
     fn over(self, divisor: i64) -> Self;
@@ -24,8 +21,6 @@ pub(in crate::engines::balance) trait Scalar:
 }
 
 impl Scalar for OrderedFloat<f64> {
-    const IS_FLAT: bool = true;
-
     #[inline]
     fn cost(_: &Piece, link: Link) -> Self {
         Self(link.rough_cost)
@@ -53,8 +48,6 @@ impl Scalar for OrderedFloat<f64> {
 }
 
 impl Scalar for RBig {
-    const IS_FLAT: bool = false;
-
     fn cost(piece: &Piece, link: Link) -> Self {
         (piece.exact_cost)(link.row)
     }
