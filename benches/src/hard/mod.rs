@@ -71,6 +71,10 @@ pub const FAMILIES: &[Family] = &[
     family("assortative-market", [100_000, 25_000], |n, _| {
         weighed(banded_market(n), |u, v| (u / 2 + 1) * (v / 2 + 1))
     }),
+    family("rising-band", [100_000, 25_000], |n, random| {
+        let pairs = (0..n).step_by(2).flat_map(|u| (u + 1..n.min(u + 8)).step_by(2).map(move |v| (u, v)));
+        weighed(pairs, |u, v| 1_000_000_000 + u / 2 - if v == u + 1 { 0 } else { random.below(50) })
+    }),
     family("tied-rope", [330_000, 82_500], planted::tied_rope),
     family("tied-grid", [330_000, 82_500], planted::tied_grid),
     family("weak-diagonals", [250_000, 62_500], planted::weak_diagonals),

@@ -105,6 +105,12 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// The same, with a game that it shares with no other.
+    pub(crate) fn unmatched(&self) -> Self {
+        let afresh = |game: &Game| Arc::new(Pairs::Gains(Analysis::owning(game.clone())));
+        Self { pairs: self.plain().map_or_else(|_| self.pairs.clone(), afresh), ..self.clone() }
+    }
+
     pub(crate) fn plain(&self) -> Result<&Game, Error> {
         Ok(self.analysis()?.game())
     }

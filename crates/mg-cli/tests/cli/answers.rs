@@ -23,6 +23,24 @@ fn the_thread_count_changes_no_byte() {
 }
 
 #[test]
+fn an_engine_can_be_chosen_under_the_answers_built_on_it() {
+    let desk = Desk::new();
+    for (command, key, engines) in [
+        ("nucleolus", "allocation", &["blossom", "hungarian", "auction", "tree"][..]),
+        ("blocking-value", "blocking_value", &["blossom", "auction"]),
+    ] {
+        let question = format!("{command} examples/tennis.csv");
+        for engine in engines {
+            assert_eq!(
+                desk.json(&format!("{question} --algorithm {engine}"))[key],
+                desk.json(&question)[key]
+            );
+        }
+        assert!(desk.refusal(&format!("{question} --algorithm gabow")).contains("equal"));
+    }
+}
+
+#[test]
 fn every_algorithm_can_be_chosen() {
     let desk = Desk::new();
     for algorithm in mg_solutions::NUCLEOLUS_ALGORITHMS

@@ -24,7 +24,7 @@ use std::fmt;
 
 pub use finding::Finding;
 use finding::Outcome;
-use mg_solutions::{Control, Error};
+use mg_solutions::{Control, Engine, Error};
 pub use request::{Request, Sellers};
 pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
 
@@ -111,6 +111,9 @@ questions! {
 pub fn ask<'a>(instance: &Instance<'a>, request: &Request, control: &Control) -> Result<Finding<'a>, Error> {
     let given = instance.terms().into_iter().chain(request.terms());
     request.question.admit(&Vec::from_iter(given.filter(|it| it.1).map(|it| it.0)))?;
+    // The shared matching may have been found by another engine.
+    let swapped = request.engine().map(|engine| (instance.unmatched(), control.clone().with(engine)));
+    let (instance, control) = swapped.as_ref().map_or((instance, control), |it| (&it.0, &it.1));
     let mut asked = Asked { instance, request, control, notes: Vec::new() };
     let mut places = instance
         .game()
@@ -144,14 +147,16 @@ struct Asked<'a> {
 }
 
 impl Asked<'_> {
-    /// The algorithm that is asked for, unless that is the default. `case` says where only these apply.
+    /// The algorithm that is asked for, unless that is the default or only a step of it. `case` says where only these apply.
     fn algorithm<T: Copy>(
         &self,
         all: &[T],
         name: fn(T) -> &'static str,
         case: &str,
     ) -> Result<Option<T>, Error> {
-        let Some(wanted) = self.request.other_algorithm() else { return Ok(None) };
+        let Some(wanted) = self.request.other_algorithm().filter(|_| self.request.engine().is_none()) else {
+            return Ok(None);
+        };
         all.iter().copied().find(|&it| name(it) == wanted).map(Some).ok_or_else(|| {
             let known = Vec::from_iter(all.iter().copied().map(name)).join(", ");
             Error::Unsupported(format!("the algorithm {wanted} does not apply {case}; choose from {known}"))
@@ -209,12 +214,25 @@ impl Question {
 
     /// The names of the algorithms to choose from, the default first.
     pub fn algorithms(self) -> Vec<&'static str> {
-        match self {
+        let mut names = match self {
             Self::Matching => matching::algorithms(),
             Self::Solve | Self::Nucleolus | Self::LeastCore => nucleolus::algorithms(),
             Self::BlockingValue => blocking_value::algorithms(),
             _ => Vec::new(),
+        };
+        for name in self.engines().map(Engine::name) {
+            names.extend((!names.contains(&name)).then_some(name));
         }
+        names
+    }
+
+    /// Those that can take one step of its default algorithm.
+    fn engines(self) -> impl Iterator<Item = Engine> {
+        Engine::all().filter(move |engine| match self {
+            Self::Solve | Self::Nucleolus | Self::LeastCore => true,
+            Self::BlockingValue => !matches!(engine, Engine::Sweep(_) | Engine::Balancing(_)),
+            _ => false,
+        })
     }
 }
 

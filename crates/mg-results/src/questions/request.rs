@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use mg_graph::{Amount, Notation, Player, Side};
-use mg_solutions::{CoalitionOrder, Rule, Sampling};
+use mg_solutions::{CoalitionOrder, Engine, Rule, Sampling};
 
 use super::Question;
 use crate::term::Term;
@@ -77,6 +77,11 @@ impl Request {
     /// The algorithm, unless it is the default.
     pub(super) fn other_algorithm(&self) -> Option<&str> {
         self.algorithm.as_deref().filter(|name| self.question.algorithms().first() != Some(name))
+    }
+
+    /// The engine that it names. Where a half-matching has the name too, that is taken, as it applies to more games.
+    pub(super) fn engine(&self) -> Option<Engine> {
+        self.question.engines().filter(|engine| self.other_algorithm() == Some(engine.name())).last()
     }
 
     pub(super) fn is_about_samples(&self) -> bool {
