@@ -4,6 +4,8 @@ use crate::sources::Sources;
 
 const FILES: [&str; 4] = ["std::fs", "std::path", "std::env", "std::process"];
 const STREAMS: [&str; 6] = ["stdin(", "stdout(", "stderr(", "print!", "println!", "IsTerminal"];
+const HIDDEN: [&str; 6] =
+    ["internal", "with_graph", "with_width", "from_engine", "scaled_weights", "graph_with"];
 const THREADS: [&str; 2] = ["std::thread", "rayon"];
 
 fn first_known<'a>(package: &str, words: &[&[&'a str]]) -> Option<&'a str> {
@@ -25,6 +27,12 @@ fn the_libraries_know_no_paths_streams_or_flags() {
     }
     assert_eq!(first_known("mg-matching", &[&THREADS, &["std::io"]]), None);
     assert_eq!(first_known("mg-solutions", &[&["std::io"]]), None);
+}
+
+#[test]
+fn the_outside_example_needs_nothing_hidden() {
+    assert!(first_known("mg-solutions", &[&HIDDEN]).is_some());
+    assert_eq!(first_known("mg-outsider", &[&HIDDEN]), None);
 }
 
 /// They may name the settings of a request and its errors, but no solver and nothing hidden.

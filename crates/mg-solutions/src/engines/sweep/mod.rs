@@ -16,10 +16,10 @@
 //! or exceeds its degree is routed along tight edges as in the Hungarian method, which moves the duals.
 //!
 //! The first breakpoint is θ = 1/3, where triangles get tight, and most real networks end there. Ties cost nothing
-//! extra, since each routing is a flow in whole numbers. Every breakpoint leaves a basis behind for good, so the sweep
-//! ends, though no polynomial bound on their number is known.
+//! extra, since each routing is a flow in whole numbers. Rates are at most 4n, so θ takes O(n²) values. No bound is proven
+//! on the passes at one of them.
 //!
-//! There is about one for each odd set, so each must cost far less than a pass over the graph. Flows change only along
+//! There is about one pass for each odd set, so each must cost far less than a pass over the graph. Flows change only along
 //! the way to a sink ([`support`]), and a search keeps its labels and events for the next breakpoint ([`labels`]).
 //!
 //! Take the triangle below, whose best pair earns 7. The minimum cover is in brackets, and pays out 8.
