@@ -12,9 +12,11 @@ use crate::command::Command;
 use crate::key::Key;
 
 pub(super) fn algorithms() -> Vec<&'static str> {
-    let names =
-        MATCHING_ALGORITHMS.iter().map(|it| it.name()).chain(PAIRING_ALGORITHMS.iter().map(|it| it.name()));
-    indexmap::IndexSet::<_>::from_iter(names).into_iter().collect()
+    MATCHING_ALGORITHMS
+        .iter()
+        .map(|it| it.name())
+        .chain(PAIRING_ALGORITHMS.iter().map(|it| it.name()))
+        .collect()
 }
 
 pub(super) fn solve(asked: &mut Asked) -> Outcome {

@@ -214,16 +214,14 @@ impl Question {
 
     /// The names of the algorithms to choose from, the default first.
     pub fn algorithms(self) -> Vec<&'static str> {
-        let mut names = match self {
+        let own = match self {
             Self::Matching => matching::algorithms(),
             Self::Solve | Self::Nucleolus | Self::LeastCore => nucleolus::algorithms(),
             Self::BlockingValue => blocking_value::algorithms(),
             _ => Vec::new(),
         };
-        for name in self.engines().map(Engine::name) {
-            names.extend((!names.contains(&name)).then_some(name));
-        }
-        names
+        let names = own.into_iter().chain(self.engines().map(Engine::name));
+        indexmap::IndexSet::<_>::from_iter(names).into_iter().collect()
     }
 
     /// Those that can take one step of its default algorithm.

@@ -81,7 +81,8 @@ impl Request {
 
     /// The engine that it names. Where a half-matching has the name too, that is taken, as it applies to more games.
     pub(super) fn engine(&self) -> Option<Engine> {
-        self.question.engines().filter(|engine| self.other_algorithm() == Some(engine.name())).last()
+        let wanted = self.other_algorithm()?;
+        self.question.engines().filter(|engine| engine.name() == wanted).last()
     }
 
     pub(super) fn is_about_samples(&self) -> bool {

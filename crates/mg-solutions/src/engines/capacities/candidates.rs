@@ -1,11 +1,11 @@
 //! The edges that an exchange may change. In a dense graph few can matter, and the duals price the others.
 
-use mg_graph::internal::{Ancestry, IndexVec, Int, Lists};
+use mg_graph::internal::{IndexVec, Int, Lists};
 use mg_graph::{Edge, Player};
-use mg_matching::internal::{Integral, OddSetId};
+use mg_matching::internal::Integral;
 use ordered_float::OrderedFloat;
 
-use super::Attempt;
+use super::{Attempt, nesting};
 
 /// How many edges each player admits at first. That doubles each time the duals fail.
 const FIRST_SHARE: usize = 12;
@@ -28,8 +28,7 @@ impl Candidates {
     /// Whether these duals, for doubled weights, cover all other edges. If not, more are admitted.
     pub(super) fn suffice<W: Int>(&mut self, attempt: &Attempt<W>, duals: &Integral<W>) -> bool {
         let Integral { dual_x4, innermost, odd_sets, .. } = duals;
-        let forest = Ancestry::new(odd_sets.iter().map(|set| set.parent.map(OddSetId::index)));
-        let (forest, mut around) = (forest.expect("parents come first"), Vec::<W>::new());
+        let (forest, mut around) = (nesting(duals), Vec::<W>::new());
         for set in odd_sets.iter() {
             around.push(set.parent.map_or(W::ZERO, |parent| around[parent.index()].clone()) + &set.dual_x4);
         }

@@ -86,6 +86,11 @@ pub(crate) fn solve<W: Int>(
     Ok(Optimum { edges, duals, relaxation })
 }
 
+fn nesting<W>(duals: &Integral<W>) -> Ancestry {
+    Ancestry::new(duals.odd_sets.iter().map(|set| set.parent.map(OddSetId::index)))
+        .expect("parents come first")
+}
+
 /// The capacities that matter. Two vacancies keep a player's dual at 0 and the player out of every blossom, as more would.
 fn room<W: Int>(graph: Graph<W>, capacities: &[usize]) -> IndexVec<Player, u32> {
     let mut degrees = IndexVec::<Player, usize>::filled(0, graph.player_count);
@@ -133,8 +138,7 @@ impl<W: Int> Duals<W> {
         matched: impl Iterator<Item = (Edge, [Option<OddSetId>; 2])>,
     ) -> Self {
         let Integral { innermost, odd_sets, .. } = &of_doubles;
-        let forest = Ancestry::new(odd_sets.iter().map(|set| set.parent.map(OddSetId::index)));
-        let forest = forest.expect("parents come first");
+        let forest = nesting(&of_doubles);
         let holds = |set: OddSetId, player: Player| {
             innermost[player].and_then(|inner| forest.meet(set.index(), inner.index())) == Some(set.index())
         };
