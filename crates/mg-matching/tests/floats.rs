@@ -70,6 +70,10 @@ fn small_matrices_agree_with_brute_force() {
             "{objective:?} on {matrix:?}"
         );
         assert_eq!(best.is_full(), pairs == matrix.nrows().min(matrix.ncols()));
+        for algorithm in FLOAT_ASSIGNMENT_ALGORITHMS {
+            let found = algorithm.solve(&matrix, objective).unwrap();
+            assert_eq!((found.value(), found.check(&matrix)), (best.value(), Ok(())), "{}", algorithm.name());
+        }
     }
 }
 
