@@ -1,8 +1,9 @@
-"""Times lap or SciPy on a file of 64-bit numbers: rows, columns, then the cells row by row.
+"""Times lap, SciPy or POT on a file of 64-bit numbers: rows, columns, then the cells row by row.
 
+For POT, whose module is ot, the masses of the rows and of the columns follow.
 The cells are whole "weights" to maximise, or "costs" in floats. The peers round those, so they get no value.
 Prints the value, the least time of a few runs, and the peak memory, as JSON.
-Both peers get their costs as floats in advance, so no conversion is timed.
+All peers get their costs as floats in advance, so no conversion is timed.
 """
 
 import json
@@ -16,7 +17,8 @@ from numpy.typing import NDArray
 
 peer, kind, path = sys.argv[1:]
 numbers = numpy.fromfile(path, dtype=numpy.int64)
-weights = numbers[2:].reshape(numbers[:2])
+cells, masses = numpy.split(numbers[2:], [numbers[0] * numbers[1]])
+weights = cells.reshape(numbers[:2])
 if kind == "costs":
     costs = weights.view(numpy.float64)
 else:
@@ -28,6 +30,13 @@ if peer == "lap":
 
     def solve() -> NDArray[numpy.integer]:
         return lap.lapjv(costs, extend_cost=numbers[0] != numbers[1], return_cost=False)[0]
+elif peer == "ot":
+    import ot  # type: ignore[import-not-found]
+
+    of_rows, of_columns = numpy.split(masses.view(numpy.float64), [numbers[0]])
+
+    def solve() -> NDArray[numpy.integer]:
+        return ot.emd(of_rows, of_columns, costs, numItermax=10**9)
 else:
     import scipy.optimize  # type: ignore[import-untyped]
 

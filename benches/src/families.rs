@@ -7,7 +7,7 @@ use mg_graph::ndarray::Array2;
 use mg_graph::{Game, generate};
 
 use crate::hard;
-use crate::networks::{fraction, scatter};
+use crate::networks::{fraction, nearest, scatter};
 
 const HEAVIEST: u64 = 1_000_000;
 const SEED: u64 = 1;
@@ -30,6 +30,8 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
         "dense-market" => generate::market(side, side, side * side, HEAVIEST, SEED)?,
         "lopsided-market" => generate::market(20, players, 20 * players, HEAVIEST, SEED)?,
         "firms" => generate::market(players, players / FIRM_SIZE, 2 * edges, HEAVIEST, SEED)?,
+        "controls" => controls(players, players / 4)?,
+        "scarce-controls" => controls(players, players * 2 / 5)?,
         "product-market" => generate::product(side, side)?,
         "components" => components(players)?,
         "pool" => generate::sparse(players, players * players * POOL_EDGES / (512 * 512), 1, SEED)?,
@@ -103,6 +105,13 @@ pub fn costs(family: &str, size: usize) -> Result<Array2<f64>> {
         "products" => Array2::from_shape_fn((size, size), |(i, j)| -rows[i].x * columns[j].x),
         _ => bail!("there is no family of costs called {family}"),
     })
+}
+
+/// Points in a square, of which so many are treated. Each of those may have its 15 nearest controls, who come first.
+fn controls(players: usize, treated: usize) -> Result<Game> {
+    let points = scatter(players, &mut Random::new(SEED));
+    let pairs = nearest(&points[..treated], &points[treated..], 15);
+    Ok(Game::from_edges(pairs.into_iter().map(|(u, v, cost)| (treated + v, u, cost)))?)
 }
 
 /// Planted games of a thousand players each, side by side.

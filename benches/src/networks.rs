@@ -1,8 +1,8 @@
 //! The families on which least-cost perfect matchings are usually compared.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use delaunator::{Point, triangulate};
 use mg_graph::Network;
 use mg_graph::internal::Random;
@@ -16,11 +16,21 @@ pub fn network(family: &str, players: usize) -> Result<Network> {
     let random = &mut Random::new(1);
     let (players, edges) = match family {
         "random" => (players, around_a_matching(players, random)),
+        "neighbours" => {
+            let points = scatter(players, random);
+            let pairs = nearest(&points, &points, 16).into_iter().filter(|(u, v, _)| u != v);
+            (
+                players,
+                BTreeSet::from_iter(pairs.map(|(u, v, cost)| (u.min(v), u.max(v), cost)))
+                    .into_iter()
+                    .collect(),
+            )
+        }
         "delaunay" => (players, delaunay(players, MILLION, random)),
         "delaunay-ties" => (players, delaunay(players, 1_000, random)),
         "planar-cut" => planar_cut(players, MILLION, random),
         "planar-cut-ties" => planar_cut(players, 3, random),
-        _ => bail!("there is no family of networks called {family}"),
+        _ => return Ok(crate::families::game(family, players)?.network().clone()),
     };
     Ok(Network::from_edges(players, edges)?)
 }
@@ -49,6 +59,23 @@ pub(crate) fn fraction(random: &mut Random) -> f64 {
 /// Points in the unit square.
 pub(crate) fn scatter(count: usize, random: &mut Random) -> Vec<Point> {
     (0..count).map(|_| Point { x: fraction(random), y: fraction(random) }).collect()
+}
+
+/// Each of `points` with its `count` nearest among `others`, and their distances in millionths.
+pub(crate) fn nearest(points: &[Point], others: &[Point], count: usize) -> Edges {
+    let mut order = Vec::from_iter(0..others.len());
+    order.sort_by(|&a, &b| others[a].x.total_cmp(&others[b].x));
+    // A strip of this many on either side holds them even in a corner, but for a chance that does not matter.
+    let reach = 2 * (count * others.len()).isqrt();
+    let own = |(u, point): (usize, &Point)| {
+        let middle = order.partition_point(|&it| others[it].x < point.x);
+        let strip = &order[middle.saturating_sub(reach)..order.len().min(middle + reach)];
+        let square = |v: usize| (point.x - others[v].x).powi(2) + (point.y - others[v].y).powi(2);
+        let mut near = Vec::from_iter(strip.iter().map(|&v| ((square(v).sqrt() * MILLION as f64) as i64, v)));
+        near.select_nth_unstable(count);
+        Vec::from_iter(near[..count].iter().map(|&(cost, v)| (u, v, cost)))
+    };
+    points.iter().enumerate().flat_map(own).collect()
 }
 
 /// The sides of triangles that are listed corner by corner, each with the places at which it starts.

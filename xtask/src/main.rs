@@ -56,7 +56,7 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<String>,
     },
-    /// Install the peers that the race uses: LEMON through apt, and lap and SciPy into target/peers
+    /// Install the peers that the race uses: LEMON through apt, and lap, SciPy and POT into target/peers
     Peers,
 }
 
@@ -121,6 +121,6 @@ fn install_peers() -> Result<()> {
     let environment = root().join("target/peers/python");
     run(Command::new("python3").args(["-m", "venv"]).arg(&environment))?;
     run(Command::new(environment.join("bin/python"))
-        .args(["-m", "pip", "install", "--quiet", "lap", "scipy"]))?;
+        .args(["-m", "pip", "install", "--quiet", "lap", "scipy", "POT"]))?;
     lemon
 }

@@ -62,7 +62,9 @@ impl Entrant {
                 &[Matching, MarketMatching, Nucleolus, BlockingValue, Ranges]
             }
             Self::Engine(Engine::HalfMatching(_)) => &[HalfMatching, Nucleolus, BlockingValue, Ranges],
-            Self::Engine(Engine::Flow(_)) => &[Flow, Fixtures, Nucleolus, BlockingValue],
+            Self::Engine(Engine::Flow(_)) => {
+                &[Flow, Fixtures, Minimums, Quantities, Nucleolus, BlockingValue]
+            }
             Self::Engine(_) | Self::Nucleolus(_) => &[Nucleolus],
             Self::Pairing(_) => &[PerfectMatching],
             Self::Assignment(_) => &[Assignment],

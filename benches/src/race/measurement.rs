@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use anyhow::Result;
+use mg_solutions::Error;
 use serde::{Deserialize, Serialize};
 
 /// Runs are repeated up to this often, while they have taken less than this in all. The peers do the same.
@@ -49,7 +51,7 @@ impl Outcome {
     }
 }
 
-pub fn time<T>(solve: impl Fn() -> T) -> (T, Measurement) {
+fn time<T>(solve: impl Fn() -> T) -> (T, Measurement) {
     // Forgets the peak that making the instance caused.
     _ = std::fs::write("/proc/self/clear_refs", "5");
     let (mut times, mut megabytes) = (Vec::new(), None);
@@ -74,4 +76,17 @@ fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kibibytes: f64 = status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
     Some(kibibytes * 1024.0 / 1e6)
+}
+
+/// Times `solve`, and then has `prove` check its answer and describe it.
+pub fn timed<T, E: Into<anyhow::Error>>(
+    solve: impl Fn() -> Result<T, E>,
+    prove: impl FnOnce(T, &mut Measurement) -> Result<()>,
+) -> Result<Outcome> {
+    let (answer, mut measurement) = time(solve);
+    match answer.map_err(Into::into) {
+        Ok(answer) => prove(answer, &mut measurement).map(|()| Outcome::Measured(measurement)),
+        Err(reason) if matches!(reason.downcast_ref(), Some(Error::WrongAnswer { .. })) => Err(reason),
+        Err(reason) => Ok(Outcome::Declined(reason.to_string())),
+    }
 }

@@ -14,6 +14,7 @@ mod rounds;
 mod scoreboard;
 mod stages;
 mod suite;
+mod terms;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,4 @@
-//! Other people's solvers: LEMON and any outside programs for graphs, and lap and SciPy for matrices.
+//! Other people's solvers: LEMON and any outside programs for graphs, and lap, SciPy and POT for matrices.
 
 use std::cell::OnceCell;
 use std::io::{BufWriter, Write};
@@ -19,6 +19,7 @@ use super::problems::Problem;
 use super::process;
 use super::scoreboard::{Entry, LEMON};
 use super::suite::{self, Race};
+use super::terms;
 
 const MISSING: &str = "not installed; run `cargo xtask peers`";
 
@@ -32,6 +33,8 @@ pub struct Peers {
     lemon_flow: OnceCell<Option<PathBuf>>,
     /// For lap and for SciPy, a Python that has it.
     pythons: [(&'static str, Option<PathBuf>); 2],
+    /// The same for POT.
+    pot: Option<PathBuf>,
     outsiders: Vec<Outsider>,
     yardstick: OnceCell<Outcome>,
 }
@@ -68,6 +71,7 @@ impl Peers {
             lemon: compiled("lemon"),
             lemon_flow: OnceCell::new(),
             pythons: ["lap", "scipy"].map(python_with),
+            pot: python_with("ot").1,
             outsiders,
             yardstick: OnceCell::new(),
         }
@@ -85,6 +89,9 @@ impl Peers {
     /// LEMON finds only the matching, which is the yardstick for whatever builds on one.
     pub fn run(&self, race: &Race, limit: Duration) -> Result<Vec<Entry>> {
         let heaviest = |name| Ok(vec![entry(name, self.lemon(race.source.game()?.network(), false, limit)?)]);
+        let own = |name, problem| {
+            Ok(vec![entry(name, process::Job::new(problem, &race.source).run(limit)?.without_answer())])
+        };
         match race.problem {
             Problem::Matching => heaviest(LEMON),
             Problem::Nucleolus | Problem::BlockingValue | Problem::Ranges => {
@@ -118,9 +125,16 @@ impl Peers {
                     )]),
                 }
             }
-            Problem::Targets15 | Problem::Targets1000 => {
-                let plain = process::Job::new(Problem::Matching, &race.source);
-                Ok(vec![entry("plain matching", plain.run(limit)?.without_answer())])
+            Problem::Targets15 | Problem::Targets1000 => own("plain matching", Problem::Matching),
+            Problem::SomePairs => own("all pairs", Problem::PerfectMatching),
+            Problem::Minimums => own("no minimums", Problem::Places),
+            Problem::Quantities => {
+                let (masses, costs) = terms::masses_and_costs(&race.source)?;
+                let size = [costs.nrows(), costs.ncols()].map(|it| it as i64);
+                let file = integers(
+                    size.into_iter().chain(costs.iter().chain(&masses).map(|it| it.to_bits() as i64)),
+                )?;
+                Ok(vec![entry("POT", run_python(&self.pot, ["ot", "costs"], &file, limit)?)])
             }
             _ => Ok(Vec::new()),
         }
@@ -148,14 +162,10 @@ impl Peers {
             [matrix.nrows() as i64, matrix.ncols() as i64].into_iter().chain(matrix.iter().copied()),
         )?;
         let run = |(peer, python): &(&str, Option<PathBuf>)| match python {
-            None => Ok(Outcome::Skipped(MISSING.into())),
             Some(_) if *peer == "lap" && matrix.ncols() > MOST_LAP_COLUMNS => {
                 Ok(Outcome::Skipped("it pads to a square".into()))
             }
-            Some(python) => process::run(
-                Command::new(python).arg(script("assignment.py")).args([peer, kind]).arg(file.path()),
-                limit,
-            ),
+            _ => run_python(python, [peer, kind], &file, limit),
         };
         self.pythons.iter().map(|peer| Ok(entry(peer.0, run(peer)?))).collect()
     }
@@ -169,6 +179,16 @@ impl Peers {
             process::run(Command::new(harness).arg(file.path()).args(is_perfect.then_some("perfect")), limit)
         })
     }
+}
+
+fn run_python(
+    python: &Option<PathBuf>,
+    words: [&str; 2],
+    file: &NamedTempFile,
+    limit: Duration,
+) -> Result<Outcome> {
+    let Some(python) = python else { return Ok(Outcome::Skipped(MISSING.into())) };
+    process::run(Command::new(python).arg(script("assignment.py")).args(words).arg(file.path()), limit)
 }
 
 fn entry(name: &str, outcome: Outcome) -> Entry {

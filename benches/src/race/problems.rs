@@ -21,8 +21,8 @@ use serde::{Deserialize, Serialize};
 
 use super::entrant::Entrant;
 use super::instance::{Source, read_options};
-use super::measurement::{Measurement, Outcome, time};
-use super::{range_check, rounds};
+use super::measurement::{Measurement, Outcome, timed};
+use super::{range_check, rounds, terms};
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 
@@ -34,6 +34,14 @@ pub enum Problem {
     MarketMatching,
     /// The least cost among the matchings with the most pairs.
     PerfectMatching,
+    /// The least cost of 98% of those pairs.
+    SomePairs,
+    /// The least cost in a market of one to three, without minimums.
+    Places,
+    /// The same with a minimum of one.
+    Minimums,
+    /// The least cost of moving float masses over a matrix.
+    Quantities,
     HalfMatching,
     Assignment,
     FloatAssignment,
@@ -124,6 +132,11 @@ impl Problem {
                     },
                 )
             }
+            Self::SomePairs => terms::some_pairs(source),
+            Self::Places | Self::Minimums => {
+                terms::places(source, usize::from(self == Self::Minimums), &control_with(entrant))
+            }
+            Self::Quantities => terms::quantities(source, &control_with(entrant)),
             Self::SmallAssignments => small_assignments(source),
             Self::Flow => {
                 let flows::Instance { supply, pipes } = source.flow()?;
@@ -254,30 +267,8 @@ impl Problem {
                 || rounds::study(game),
                 |rounds, _| Ok(rounds.iter().try_for_each(|(pool, found)| found.check(pool))?),
             ),
-            Self::Read
-            | Self::Assignment
-            | Self::FloatAssignment
-            | Self::SmallAssignments
-            | Self::Flow
-            | Self::Lp
-            | Self::PerfectMatching
-            | Self::Fixtures => {
-                unreachable!("they take no game, or more than a game")
-            }
+            _ => unreachable!("it takes no game, or more than a game"),
         }
-    }
-}
-
-/// Times `solve`, and then has `prove` check its answer and describe it.
-fn timed<T, E: Into<anyhow::Error>>(
-    solve: impl Fn() -> Result<T, E>,
-    prove: impl FnOnce(T, &mut Measurement) -> Result<()>,
-) -> Result<Outcome> {
-    let (answer, mut measurement) = time(solve);
-    match answer.map_err(Into::into) {
-        Ok(answer) => prove(answer, &mut measurement).map(|()| Outcome::Measured(measurement)),
-        Err(reason) if matches!(reason.downcast_ref(), Some(Error::WrongAnswer { .. })) => Err(reason),
-        Err(reason) => Ok(Outcome::Declined(reason.to_string())),
     }
 }
 

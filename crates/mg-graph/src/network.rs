@@ -72,6 +72,11 @@ impl Network {
         with_graph!(self, graph => graph.weights[Edge::new(edge)].over(&self.denominator))
     }
 
+    /// Whether all edges weigh the same.
+    pub fn has_equal_weights(&self) -> bool {
+        with_graph!(self, graph => graph.weights.windows(2).all(|two| two[0] == two[1]))
+    }
+
     /// An amount of which every weight is a whole multiple.
     pub fn unit(&self) -> Amount {
         1i64.over(&self.denominator)

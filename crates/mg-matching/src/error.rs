@@ -63,6 +63,9 @@ pub enum Fault {
     /// This row and column are paired, although their cell forbids it.
     #[error("the pair {0:?} and {1:?} is forbidden")]
     Forbidden(String, String),
+    /// There are more pairs than the objective wants.
+    #[error("there are more pairs than the {0} that are wanted")]
+    TooMany(usize),
     /// The number of pairs is free, so its multiplier must be 0.
     #[error("the multiplier must be 0 unless the most pairs are wanted")]
     Multiplier,

@@ -16,20 +16,37 @@ pub enum Objective {
     HeaviestOfMostPairs,
     /// The least total among the matchings with the most pairs: the least-cost perfect matching, if there is one.
     LightestOfMostPairs,
+    /// The greatest total among the matchings with exactly so many pairs or, if those do not fit, with the most.
+    HeaviestOf(usize),
+    /// The least total among the same.
+    LightestOf(usize),
 }
 
 impl Objective {
-    /// Every objective.
+    /// Every objective without a number.
     pub const ALL: &[Self] =
         &[Self::Heaviest, Self::Lightest, Self::HeaviestOfMostPairs, Self::LightestOfMostPairs];
 
+    /// Whether the weights are costs.
     #[inline]
-    pub(crate) fn minimizes(self) -> bool {
-        matches!(self, Self::Lightest | Self::LightestOfMostPairs)
+    pub fn minimizes(self) -> bool {
+        matches!(self, Self::Lightest | Self::LightestOfMostPairs | Self::LightestOf(_))
     }
 
-    pub(crate) fn wants_most_pairs(self) -> bool {
-        matches!(self, Self::HeaviestOfMostPairs | Self::LightestOfMostPairs)
+    /// Whether one more pair comes before any weight, up to the [`count`](Self::count).
+    pub fn wants_most_pairs(self) -> bool {
+        !matches!(self, Self::Heaviest | Self::Lightest)
+    }
+
+    /// How many pairs are wanted, if it says.
+    pub fn count(self) -> Option<usize> {
+        if let Self::HeaviestOf(count) | Self::LightestOf(count) = self { Some(count) } else { None }
+    }
+
+    /// The objective in the same direction for this many pairs.
+    #[must_use]
+    pub fn with_count(self, count: usize) -> Self {
+        if self.minimizes() { Self::LightestOf(count) } else { Self::HeaviestOf(count) }
     }
 
     /// Whether a cell of a matrix is an infinite loss.
@@ -37,8 +54,9 @@ impl Objective {
         self.gain(cell) == f64::NEG_INFINITY
     }
 
+    /// The gain of a weight.
     #[inline]
-    pub(crate) fn gain<W: Neg<Output = W>>(self, weight: W) -> W {
+    pub fn gain<W: Neg<Output = W>>(self, weight: W) -> W {
         if self.minimizes() { -weight } else { weight }
     }
 }

@@ -3,7 +3,7 @@
 use mg_graph::internal::{Graph, IBig, Int, Weights};
 use mg_graph::{Amount, Edge, Network, Player, with_graph};
 
-use crate::internal::blossom::solve_in_rounds;
+use crate::internal::blossom::{solve_in_rounds, solve_up_to};
 use crate::internal::{self, Integral, Shifted, Stage, exact_duals};
 use crate::{Blossom, Objective};
 
@@ -20,6 +20,7 @@ use crate::{Blossom, Objective};
 /// let cheapest = pairing(&network, Objective::LightestOfMostPairs);
 /// assert_eq!((cheapest.edges(), cheapest.value().to_string()), (&[0, 4][..], "-4".into()));
 /// cheapest.check(&network)?;
+/// assert_eq!(pairing(&network, Objective::LightestOf(1)).pairs(), [[2, 3]]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pairing(network: &Network, objective: Objective) -> Pairing {
@@ -32,14 +33,26 @@ pub fn pairing(network: &Network, objective: Objective) -> Pairing {
             Some(Pairing::from_engine(network, objective, gains, &shift.big(), integral))
         })
     };
-    (objective.wants_most_pairs() && Stage::Rounds.is_on())
+    (objective.wants_most_pairs() && early_stop(network, objective).is_none() && Stage::Rounds.is_on())
         .then(in_rounds)
         .flatten()
         .unwrap_or_else(|| by_shifting(network, objective))
 }
 
+/// The number of pairs that is wanted, unless no more could form anyway.
+fn early_stop(network: &Network, objective: Objective) -> Option<usize> {
+    objective.count().filter(|&count| count < network.player_count() / 2)
+}
+
 /// The best matching as the heaviest one under shifted weights, at the width that their sums need.
 pub(crate) fn by_shifting(network: &Network, objective: Objective) -> Pairing {
+    if let Some(count) = early_stop(network, objective) {
+        return with_graph!(network, graph => {
+            let Shifted { gains, shift } = Shifted::new(graph, objective);
+            let gains = network.graph_with(&gains);
+            Pairing::from_engine(network, objective, gains, &shift.big(), solve_up_to(gains, count))
+        });
+    }
     let (gains, shift) = with_graph!(network, graph => {
         let Shifted { gains, shift } = Shifted::new(graph, objective);
         (Weights::narrowest(gains.into_vec(), network.player_count()), shift.big())
@@ -87,7 +100,7 @@ pub struct Proof {
     pub duals: Vec<Amount>,
     /// The blossoms, parents first.
     pub blossoms: Vec<Blossom<usize>>,
-    /// The dual of the number of pairs. It has any sign if the most pairs are wanted, and is otherwise 0.
+    /// The dual of the number of pairs. It is 0 where that number is free.
     pub multiplier: Amount,
     /// If the most pairs are wanted, a Tutte–Berge set. Without these players the others fall into parts, and each
     /// part of odd size leaves a player single or takes one of them. That forces as many singles as there are.
@@ -130,8 +143,9 @@ impl Pairing {
     ) -> Self {
         let singles = integral.mate.iter().filter(|mate| mate.is_none()).count();
         let (mut multiplier_x4, mut barrier) = (-shift.twice().twice(), Vec::new());
-        if objective.wants_most_pairs() && singles == 0 {
-            // The shift is in every dual, and this takes it out again.
+        let has_count = objective.count() == Some((integral.mate.len() - singles) / 2);
+        if objective.wants_most_pairs() && (singles == 0 || has_count) {
+            // The shift is in every dual, and this takes it out again. Any singles have the least.
             let least = integral.dual_x4.iter().min().map_or(W::ZERO, W::clone);
             integral.dual_x4.iter_mut().for_each(|dual| *dual -= &least);
             multiplier_x4 += least.big().twice();

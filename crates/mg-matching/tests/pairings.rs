@@ -69,6 +69,12 @@ fn small_networks_agree_with_brute_force() {
             assert_eq!(Some(score(objective, best.pairs().len(), best.value())), truth, "{network:?}");
             assert!(best.pairs().iter().all(|&[u, v]| (best.mate(u), best.mate(v)) == (Some(v), Some(u))));
         }
+        for (count, &objective) in (0..6).zip(Objective::ALL.iter().cycle()) {
+            let best = proven(&network, objective.with_count(count));
+            let fitting =
+                all.iter().filter(|it| it.0 <= count).map(|it| (it.0, objective.gain(it.1.clone())));
+            assert_eq!(Some((best.pairs().len(), objective.gain(best.value().clone()))), fitting.max());
+        }
         let has_perfect = all.iter().any(|(pairs, _)| 2 * pairs == network.player_count());
         assert_eq!(perfect_matching(&network).is_ok(), has_perfect);
         perfect += usize::from(has_perfect);
@@ -84,6 +90,11 @@ fn larger_networks_agree_with_the_shifted_twin() {
         .zip([LightestOfMostPairs, HeaviestOfMostPairs].iter().cycle())
     {
         let best = proven(&network, *objective);
+        let count = best.pairs().len() * [5, 9, 11][network.edge_count() % 3] / 10;
+        assert_eq!(
+            proven(&network, objective.with_count(count)).pairs().len(),
+            count.min(best.pairs().len())
+        );
         with_blossoms += usize::from(!best.proof().blossoms.is_empty());
         with_barrier += usize::from(!best.proof().barrier.is_empty());
         perfect += usize::from(best.is_perfect());

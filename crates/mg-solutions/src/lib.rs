@@ -14,6 +14,7 @@ pub use common::allocation::Allocation;
 pub use common::control::engine::{BalancingAlgorithm, Engine, FlowAlgorithm, SweepAlgorithm};
 pub use common::control::{Control, Progress};
 pub use common::error::Error;
+pub use common::market::{Limits, PriceRange, Trade};
 pub use common::problems::{Arc, BalancingProblem, Flow, FlowProblem};
 pub use concepts::analysis::Analysis;
 pub use concepts::audit::{Audit, audit};
@@ -28,6 +29,7 @@ pub use concepts::engine_registry::{BALANCING_ALGORITHMS, FLOW_ALGORITHMS, SWEEP
 pub use concepts::fair_matching::{FairMatching, fair_matching};
 pub use concepts::fair_shares::{Rule, fair_shares};
 pub use concepts::least_core::{LeastCore, least_core};
+pub use concepts::market::{prices, trade};
 pub use concepts::nucleolus::{NUCLEOLUS_ALGORITHMS, Nucleolus, NucleolusAlgorithm, nucleolus};
 pub use concepts::nucleon::nucleon;
 pub use concepts::ranges::{Ranges, core_vertices, ranges};

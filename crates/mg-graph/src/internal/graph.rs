@@ -22,7 +22,7 @@ impl Weights {
         fn convert<V: Int, W: Int>(mut weights: Vec<V>) -> IndexVec<Edge, W> {
             match <dyn Any>::downcast_mut::<Vec<W>>(&mut weights) {
                 Some(same) => std::mem::take(same).into(),
-                None => weights.into_iter().map(|weight| W::narrow(&weight.into())).collect(),
+                None => weights.iter().map(W::of).collect(),
             }
         }
         let extremes = [weights.iter().min(), weights.iter().max()];

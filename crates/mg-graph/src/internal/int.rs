@@ -1,5 +1,6 @@
 //! The integers that solvers run on, and the rule for choosing among them.
 
+use std::any::Any;
 use std::fmt::Debug;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
@@ -47,6 +48,16 @@ pub trait Int:
     /// The same number, which must fit: the caller has chosen a [`Width`] that holds it.
     fn narrow(big: &IBig) -> Self {
         Self::from_big(big).expect("the width was chosen to hold it")
+    }
+
+    /// The same, from any width.
+    #[inline]
+    fn of<V: Int>(number: &V) -> Self {
+        match (<dyn Any>::downcast_ref::<Self>(number), <dyn Any>::downcast_ref::<i64>(number)) {
+            (Some(same), _) => same.clone(),
+            (_, Some(&word)) => Self::from(word),
+            _ => Self::narrow(&number.big()),
+        }
     }
 
     /// The same number as a big integer.

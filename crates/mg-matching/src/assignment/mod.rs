@@ -93,6 +93,11 @@ impl<'a, C: Cell> Upright<'a, C> {
     }
 
     fn refine(&self, objective: Objective) -> Result<Refined, Error> {
+        if objective.count().is_some() {
+            return Err(Error::Unsupported(
+                "a matrix takes no number of pairs; give a network to pairing".into(),
+            ));
+        }
         let extent = dense::extent(self.cells(), objective);
         let is_refused = |cell: &C| !cell.nearest().is_finite() && !objective.forbids(cell.nearest());
         if !extent.are_all_finite

@@ -32,8 +32,8 @@ impl BMatching {
         problem.check_ends(self.edges(), self.pairs())?;
         let (gain, count) = (objective.gain(self.value().clone()), Amount::from(self.edges().len()));
         check_gap(choice.bound(duals, blossoms, multiplier)? + multiplier * &count, &gain)?;
-        if !objective.wants_most_pairs() {
-            return if multiplier.is_zero() { Ok(()) } else { Err(Fault::Multiplier) };
+        if !objective.must_be_largest(&count, multiplier)? {
+            return Ok(());
         }
         // With one pair more, the gain could be no more than the left side, and no less than the right.
         match choice.usable().map(|(edge, _)| objective.gain(problem.network.weight(edge))).min() {

@@ -57,10 +57,9 @@ impl Pairing {
             return Err(Fault::OtherGame);
         }
         let parts = || Parts::without(problem.network, barrier.iter().copied()).ok_or(Fault::OtherGame);
-        match self.objective().wants_most_pairs() {
-            true if parts()?.most_pairs() != self.pairs().len() => return Err(Fault::NotLargest),
-            false if !multiplier.is_zero() => return Err(Fault::Multiplier),
-            _ => {}
+        let count = self.pairs().len();
+        if self.objective().must_be_largest(&count.into(), multiplier)? && parts()?.most_pairs() != count {
+            return Err(Fault::NotLargest);
         }
         let bound =
             problem.bound(duals, blossoms, multiplier)? + multiplier * Amount::from(self.pairs().len());

@@ -51,8 +51,8 @@ impl Assignment {
     /// By the cover, a matching with one more pair gains at most the multiplier more. So there is none if even the
     /// worst cells would gain more than that.
     fn check_multiplier<C: Cell>(&self, matrix: &ArrayRef2<C>, pair_count: &Amount) -> Result<(), Fault> {
-        if !self.objective().wants_most_pairs() {
-            return if self.multiplier().is_zero() { Ok(()) } else { Err(Fault::Multiplier) };
+        if !self.objective().must_be_largest(pair_count, self.multiplier())? {
+            return Ok(());
         }
         let finite = matrix.iter().copied().filter(|cell| cell.nearest().is_finite());
         let least_gain = finite.reduce(|a, b| if (a < b) == self.objective().minimizes() { b } else { a });

@@ -66,6 +66,21 @@ pub enum Error {
         /// The length given.
         found: usize,
     },
+    /// Some players of a market need more partners than they can get.
+    #[error(
+        "the minimums cannot be met: the need of {} is {needs} in all, and the places open to that need are {places}; \
+         lower a minimum, or add pairs or places",
+        some_of(players)
+    )]
+    #[non_exhaustive]
+    Unmet {
+        /// Their names. They are all on one side.
+        players: Vec<String>,
+        /// Their minimums added up.
+        needs: usize,
+        /// The most that their partners can give them.
+        places: usize,
+    },
     /// The [`Control`](crate::Control) stopped the work.
     #[error("stopped before the answer was known")]
     Stopped,
@@ -84,6 +99,12 @@ pub enum Error {
     /// The method does not apply, for this reason.
     #[error("{0}")]
     Unsupported(String),
+}
+
+fn some_of(names: &[String]) -> String {
+    const MOST: usize = 40;
+    let first = Vec::from_iter(names.iter().take(MOST).map(|name| format!("{name:?}"))).join(", ");
+    if names.len() > MOST { format!("{first} and {} more", names.len() - MOST) } else { first }
 }
 
 impl From<mg_lp::Error> for Error {

@@ -4,5 +4,6 @@ pub(crate) mod allocation;
 pub(crate) mod control;
 pub(crate) mod error;
 pub(crate) mod evidence;
+pub(crate) mod market;
 pub(crate) mod problems;
 pub(crate) mod weighting;

@@ -14,6 +14,7 @@ pub(crate) mod fair_matching;
 pub(crate) mod fair_shares;
 mod grouping;
 pub(crate) mod least_core;
+pub(crate) mod market;
 pub(crate) mod nucleolus;
 pub(crate) mod nucleon;
 pub(crate) mod ranges;

@@ -24,6 +24,15 @@ pub enum Fault {
     /// This player's payoff is not the sum of its shares.
     #[error("the payoff of {0:?} is not the sum of its shares")]
     WrongTotal(String),
+    /// The units of this pair are repeated, not above 0, or other than 1 under capacities.
+    #[error("the pair {0:?} and {1:?} cannot trade those units")]
+    BadUnits(String, String),
+    /// This player trades less than it must, or more than it may.
+    #[error("{0:?} trades less than its minimum, or more than it may")]
+    OutsideLimits(String),
+    /// Nothing keeps this player's dual from going beyond an end of its range.
+    #[error("nothing shows that the range of {0:?} ends there")]
+    Loose(String),
     /// The barrier leaves room to move a match between these groups, which would bring them closer to their targets.
     #[error("nothing rules out moving a match from group {from} to group {to}, which would be fairer")]
     #[non_exhaustive]

@@ -17,14 +17,18 @@
 mod fault;
 mod fixtures;
 mod kohlberg;
+mod market;
+mod ties;
 mod tightness;
 mod transfers;
 
 pub use fault::Fault;
 pub use fixtures::{no_stable_payments, stable_payments};
+pub use market::{prices, trade};
 use mg_graph::internal::Scale;
 use mg_graph::{Amount, Edge, Game, Player};
 use mg_matching::{HalfMatching, Matching};
+pub use ties::Ties;
 pub(crate) use tightness::Face;
 pub use transfers::fair_matching;
 

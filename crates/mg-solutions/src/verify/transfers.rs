@@ -18,6 +18,16 @@ index_type!(
     Node
 );
 
+/// What the proof of a fair matching finds out.
+pub(super) struct Standing {
+    /// How many of each group's players are matched.
+    pub(super) received: Vec<usize>,
+    /// For each group, the greatest due of any that a chain leads from. It is the same for all fair matchings.
+    pub(super) levels: Vec<Amount>,
+    /// Who stands for each player's part, if that is odd.
+    pub(super) parts: IndexVec<Player, Option<Player>>,
+}
+
 /// Proves that these edges are a largest matching, and that none deviates lexicographically less from the `targets`. `groups`
 /// has each player's group. It gives how many of each group's players are matched.
 pub fn fair_matching(
@@ -27,6 +37,16 @@ pub fn fair_matching(
     edges: &[Edge],
     barrier: &[Player],
 ) -> Result<Vec<usize>, Fault> {
+    Ok(standing(game, groups, targets, edges, barrier)?.received)
+}
+
+pub(super) fn standing(
+    game: &Game,
+    groups: &[usize],
+    targets: &[Amount],
+    edges: &[Edge],
+    barrier: &[Player],
+) -> Result<Standing, Fault> {
     let count = game.player_count();
     let fits = groups.len() == count
         && groups.iter().all(|&group| group < targets.len())
@@ -69,17 +89,19 @@ pub fn fair_matching(
     let (mut order, mut is_reached) =
         (Vec::from_iter(0..dues.len()), IndexVec::filled(false, passes.count()));
     order.sort_by_key(|&group| Reverse(&dues[group]));
+    let mut levels = dues.clone();
     for gainer in order {
         let (mut pending, least) = (vec![of_group(gainer)], &dues[gainer] - Amount::ONE);
         while let Some(node) = pending.pop() {
             if std::mem::replace(&mut is_reached[node], true) {
                 continue;
             }
-            if let Some(loser) = node.index().checked_sub(count).filter(|&loser| dues[loser] < least) {
-                return Err(Fault::Transfer { from: loser, to: gainer });
+            if let Some(loser) = node.index().checked_sub(count) {
+                require(dues[loser] >= least, || Fault::Transfer { from: loser, to: gainer })?;
+                levels[loser] = dues[gainer].clone();
             }
             pending.extend(&passes[node]);
         }
     }
-    Ok(received)
+    Ok(Standing { received, levels, parts })
 }

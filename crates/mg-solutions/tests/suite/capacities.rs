@@ -60,6 +60,11 @@ fn every_objective_agrees_with_all_sets_of_pairs() {
             assert_eq!(Some(own), all.iter().cloned().map(score).max(), "{network:?} {capacities:?}");
             assert_eq!(found.check(network), Ok(()), "{network:?} {capacities:?} {objective:?}");
         }
+        let (count, objective) = (round % 5, Objective::ALL[random.below(2)]);
+        let found = best(network, capacities, objective.with_count(count));
+        let fitting = all.into_iter().filter(|it| it.0 <= count).map(|it| (it.0, objective.gain(it.1)));
+        assert_eq!(Some((found.edges().len(), objective.gain(found.value().clone()))), fitting.max());
+        assert_eq!(found.check(network), Ok(()), "{network:?} {capacities:?} {count}");
     }
 }
 
@@ -92,6 +97,13 @@ fn larger_games_are_proven() {
         assert_eq!(found.check(&game), Ok(()), "{game:?} {capacities:?}");
         let cheapest = best(game.network(), capacities, Objective::LightestOfMostPairs);
         assert_eq!(cheapest.check(game.network()), Ok(()), "{game:?} {capacities:?}");
+        let count = random.below(cheapest.edges().len() + 1);
+        let counted = best(game.network(), capacities, Objective::HeaviestOf(count));
+        assert_eq!(
+            (counted.edges().len(), counted.check(game.network())),
+            (count, Ok(())),
+            "{game:?} {capacities:?}"
+        );
         for blossom in &found.b_matching().proof().blossoms {
             stems += usize::from(blossom.stem.is_some());
             nested += usize::from(blossom.parent.is_some());

@@ -45,7 +45,7 @@ fn score(game: &Game, groups: &[usize], targets: &[Amount], edges: &[Edge]) -> (
 
 #[test]
 fn the_solver_and_the_checker_agree_with_all_matchings() {
-    let (random, mut unfair) = (&mut Random::new(17), 0);
+    let (random, mut unfair, mut lighter) = (&mut Random::new(17), 0, 0);
     for game in games(10, 1_500).filter(|game| game.edge_count() <= 16) {
         let (groups, targets) = random_groups(&game, 5, random);
         let score = |edges: &[Edge]| score(&game, &groups, &targets, edges);
@@ -58,6 +58,15 @@ fn the_solver_and_the_checker_agree_with_all_matchings() {
             (&best, Ok(())),
             "{game:?} {groups:?} {targets:?}"
         );
+        let weight = |edges: &[Edge]| edges.iter().map(|&edge| game.weight(edge)).sum::<Amount>();
+        for edges in all.iter().filter(|edges| score(edges) == best) {
+            assert!(weight(edges) <= weight(found.edges()), "{game:?} {groups:?} {targets:?}");
+            if let Some((_, proof)) = found.heaviest().filter(|_| weight(edges) < weight(found.edges())) {
+                let ties = verify::Ties::of(&game, &groups, &targets, edges, found.barrier()).unwrap();
+                assert!(ties.check(proof).is_err(), "{game:?} {groups:?} {targets:?} {edges:?}");
+                lighter += 1;
+            }
+        }
         for edges in all.iter().filter(|edges| edges.len() + 1 >= found.edges().len()) {
             let passes =
                 |barrier: &[Player]| verify::fair_matching(&game, &groups, &targets, edges, barrier).is_ok();
@@ -67,7 +76,7 @@ fn the_solver_and_the_checker_agree_with_all_matchings() {
             unfair += usize::from(!is_best && edges.len() == found.edges().len());
         }
     }
-    assert!(unfair >= 1_000, "{unfair}");
+    assert!(unfair >= 1_000 && lighter >= 500, "{unfair} {lighter}");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod contributions;
 mod engines;
 mod fair_matching;
 mod known;
+mod markets;
 mod nucleolus;
 mod nucleolus_algorithms;
 mod nucleon;

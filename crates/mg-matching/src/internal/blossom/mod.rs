@@ -17,6 +17,7 @@
 
 mod augment;
 mod batch;
+mod count;
 mod expand;
 mod extract;
 mod grow;
@@ -24,6 +25,7 @@ mod rounds;
 mod shrink;
 mod state;
 
+pub(crate) use count::solve_up_to;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
 pub(crate) use rounds::solve_in_rounds;

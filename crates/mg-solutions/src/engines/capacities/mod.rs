@@ -4,12 +4,10 @@
 //! [`exchange`] is made. The first that gains nothing gives the duals. A market has no halves, and so needs only the flow.
 
 mod candidates;
-mod estimate;
 mod exchange;
 mod relaxation;
 mod rounding;
 
-use candidates::Candidates;
 use exchange::Exchange;
 use mg_graph::internal::{Ancestry, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
@@ -65,7 +63,7 @@ pub(crate) fn solve<W: Int>(
             break Duals::without_sets(graph, &relaxation.dual_x2);
         }
         control.report(Progress::counting("exchanging pairs", done, None))?;
-        let candidates = candidates.get_or_insert_with(|| Candidates::of(&attempt));
+        let candidates = candidates.get_or_insert_with(|| attempt.candidates());
         let (exchange, mut changed) =
             (Exchange::solve(&attempt, &candidates.is_in, has_further_lanes), attempt.is_chosen.clone());
         exchange.changes().for_each(|edge| changed[edge] ^= true);
@@ -75,7 +73,7 @@ pub(crate) fn solve<W: Int>(
             attempt = next;
         } else if !has_further_lanes {
             let duals = exchange.into_duals(graph);
-            if candidates.suffice(&attempt, &duals.of_doubles) {
+            if attempt.is_proven_by(&duals.of_doubles, candidates) {
                 break duals;
             }
         }

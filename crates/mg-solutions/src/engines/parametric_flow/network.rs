@@ -19,10 +19,7 @@ pub(super) struct Network<W> {
 
 impl<W: Int> Network<W> {
     pub(super) fn of(graph: Graph<W>) -> Self {
-        Self {
-            digraph: transport::digraph(graph, None),
-            edges: graph.edges().map(|(edge, ..)| edge).collect(),
-        }
+        Self { digraph: transport::digraph(graph), edges: graph.edges().map(|(edge, ..)| edge).collect() }
     }
 
     /// Solves the flow for one `t`, with all amounts multiplied by its denominator, unless rough payoffs `are_enough`.

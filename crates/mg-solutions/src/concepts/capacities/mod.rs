@@ -3,6 +3,8 @@
 //! The latter is the stable fixtures problem with payments, of Biró, Kern, Paulusma and Wojuteczky. Payments exist exactly
 //! when no choice in halves beats the best whole one. Each player then gets its dual from each pair, and half of the rest.
 
+mod count;
+
 use mg_graph::internal::{Graph, IBig, Int, UBig, Weights};
 use mg_graph::{Amount, Edge, Game, Network, Player, with_graph};
 use mg_matching::internal::{Shifted, exact_duals};
@@ -27,7 +29,8 @@ enum Outcome {
 
 /// The best edges of any network, if each player may have as many as its capacity, and each edge is used at most once.
 ///
-/// Time and memory do not grow with the capacities.
+/// Time and memory do not grow with the capacities. A given number of pairs takes many solutions; in a market,
+/// [`trade`](crate::trade) needs only one.
 ///
 /// ```
 /// use mg_solutions::{Control, Game, Objective, b_matching};
@@ -39,6 +42,19 @@ enum Outcome {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn b_matching(
+    network: &Network,
+    capacities: &[usize],
+    objective: Objective,
+    control: &Control,
+) -> Result<BMatching, Error> {
+    match objective.count() {
+        Some(count) => count::b_matching(network, capacities, (objective, count), control),
+        None => of_any_size(network, capacities, objective, control),
+    }
+}
+
+/// It passes over the objective's count, and forms the most pairs.
+fn of_any_size(
     network: &Network,
     capacities: &[usize],
     objective: Objective,

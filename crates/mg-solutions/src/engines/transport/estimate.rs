@@ -7,9 +7,36 @@
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Player, Side};
 
+use super::Transport;
+
 const ROUNDS: usize = 5;
 
-pub(super) fn duals_x2<W: Int>(
+pub(super) fn duals_x2<W: Int>(problem: &Transport<W>) -> IndexVec<Player, W> {
+    if problem.is_once {
+        of_places(problem.graph, &problem.most.map(|room| room.approximate() as u32), problem.sides)
+    } else {
+        of_quantities(problem)
+    }
+}
+
+/// The side with less to trade takes all that its best pairs earn.
+fn of_quantities<W: Int>(problem: &Transport<W>) -> IndexVec<Player, W> {
+    let graph = problem.graph;
+    let total = |side| {
+        graph.players().filter(|&it| problem.is_on(it, side)).fold(W::ZERO, |sum, it| sum + &problem.most[it])
+    };
+    let short = if total(Side::Left) <= total(Side::Right) { Side::Left } else { Side::Right };
+    let mut duals = IndexVec::filled(W::ZERO, graph.player_count);
+    for (_, [u, v], weight) in graph.edges() {
+        let player = if problem.is_on(u, short) { u } else { v };
+        if problem.is_on(player, short) && *weight > duals[player] {
+            duals[player] = weight.clone();
+        }
+    }
+    duals.map(Int::twice)
+}
+
+fn of_places<W: Int>(
     graph: Graph<W>,
     room: &IndexVec<Player, u32>,
     sides: Option<&IndexVec<Player, Side>>,

@@ -1,0 +1,195 @@
+//! A graph as a transport problem: each pair is an arc from one player's row to the other's column, at minus its weight.
+//!
+//! ```text
+//! max Σ w_e x_e   a_u ≤ x(δ(u)) ≤ b_u,  Σ x ≤ k,  0 ≤ x, and perhaps x ≤ 1
+//! ```
+//!
+//! Each row sends b and each column takes b. What they do not trade passes the ground: freely down to a, and below that at a
+//! fine which no weight repays. So there is always a flow, and it keeps to the minimums if any does.
+
+mod estimate;
+
+use mg_graph::internal::{Graph, IndexVec, Int};
+use mg_graph::{Edge, Player, Side};
+
+use super::candidates::Candidates;
+use super::digraph::{Arc, ArcId, Digraph, GROUND, Node};
+use super::min_cost_flow::{Flow, Problem};
+use crate::{Control, Error};
+
+pub(super) fn row(player: Player) -> Node {
+    Node::new(1 + 2 * player.index())
+}
+
+pub(super) fn column(player: Player) -> Node {
+    Node::new(2 + 2 * player.index())
+}
+
+/// The two arcs of each edge that earns something, and then free arcs from each row to the ground and from there to each
+/// column.
+pub(super) fn digraph<W: Int>(graph: Graph<W>) -> Digraph<W> {
+    let of_pairs = graph.edges().flat_map(|(_, [u, v], weight)| [arc([u, v], weight), arc([v, u], weight)]);
+    let at_ground = graph.players().flat_map(|player| [(row(player), GROUND), (GROUND, column(player))]);
+    let arcs = of_pairs.chain(at_ground.map(|(tail, head)| Arc { tail, head, cost: W::ZERO }));
+    Digraph { node_count: 1 + 2 * graph.player_count, arcs: arcs.collect() }
+}
+
+fn arc<W: Int>([from, to]: [Player; 2], weight: &W) -> Arc<W> {
+    Arc { tail: row(from), head: column(to), cost: -weight.clone() }
+}
+
+/// `W` must be wide enough for the fine as a weight, and hold the limits added up.
+pub(crate) struct Transport<'a, W> {
+    pub(crate) graph: Graph<'a, W>,
+    /// With them the left is only rows and the right only columns. Without, each player is both, and each edge has two arcs.
+    pub(crate) sides: Option<&'a IndexVec<Player, Side>>,
+    pub(crate) most: &'a IndexVec<Player, W>,
+    /// The minimums and the fine. Only with them does a pair that earns nothing trade.
+    pub(crate) least: Option<(&'a IndexVec<Player, W>, W)>,
+    /// Whether x ≤ 1. No player may then have room for more than 2³² pairs.
+    pub(crate) is_once: bool,
+    /// The number k, which must be less than the rows may send.
+    pub(crate) total: Option<W>,
+}
+
+pub(crate) struct Plan<W> {
+    /// What each arc of an edge carries, if anything.
+    pub(crate) carried: Vec<(Edge, W)>,
+    /// Twice each player's dual: the mean size of its potentials.
+    pub(crate) dual_x2: IndexVec<Player, W>,
+    /// The dual of k.
+    pub(crate) multiplier: W,
+}
+
+/// The flow problem so far. The arcs at the ground come first, and those of pairs are added as they are admitted.
+struct Working<W> {
+    digraph: Digraph<W>,
+    supply: IndexVec<Node, W>,
+    /// Of the arcs at the ground.
+    capacities: Vec<Option<W>>,
+    /// Of the other arcs.
+    edges: Vec<Edge>,
+    flow: Flow<W>,
+}
+
+impl<W: Int> Transport<'_, W> {
+    pub(crate) fn solve(&self, control: &Control) -> Result<Plan<W>, Error> {
+        let mut working = self.without_pairs();
+        let mut candidates = Candidates::new(IndexVec::filled(false, self.graph.ends.len()));
+        // Ends, as each round admits an edge.
+        for round in 0.. {
+            let slack = |edge| self.slack(&working.flow.potentials, edge);
+            let is_uncovered = |edge| !candidates.is_in[edge] && slack(edge).is_some_and(|it| it < W::ZERO);
+            if round > 0 && !self.graph.ends.indices().any(is_uncovered) {
+                break;
+            }
+            for edge in candidates.admit(self.graph, slack) {
+                self.add(edge, &mut working);
+            }
+            let once = self.is_once.then(|| W::from(1));
+            let capacity = &|arc: ArcId| working.capacities.get(arc.index()).unwrap_or(&once).clone();
+            let problem = Problem { digraph: &working.digraph, capacity, supply: &working.supply };
+            working.flow = problem.cheapest(working.flow, control)?;
+        }
+        Ok(self.plan(working))
+    }
+
+    #[inline]
+    fn is_on(&self, player: Player, side: Side) -> bool {
+        self.most[player] > W::ZERO && self.sides.is_none_or(|sides| sides[player] == side)
+    }
+
+    /// The ways in which an edge may trade, each from a row to a column.
+    #[inline]
+    fn ways(&self, edge: Edge) -> impl Iterator<Item = [Player; 2]> {
+        let ([u, v], may_trade) =
+            (self.graph.ends[edge], self.least.is_some() || self.graph.weights[edge] > W::ZERO);
+        let is_open = move |&[from, to]: &[Player; 2]| {
+            may_trade && self.is_on(from, Side::Left) && self.most[to] > W::ZERO
+        };
+        [[u, v], [v, u]].into_iter().filter(is_open)
+    }
+
+    #[inline]
+    fn slack(&self, potentials: &IndexVec<Node, W>, edge: Edge) -> Option<W> {
+        let covered =
+            self.ways(edge).map(|[from, to]| potentials[row(from)].clone() - &potentials[column(to)]);
+        covered.min().map(|covered| covered - &self.graph.weights[edge])
+    }
+
+    /// Where the rows leave what they do not send. Under a total it is a node that takes all beyond that.
+    fn outlet(&self) -> Node {
+        if self.total.is_some() { row(Player::new(self.graph.player_count)) } else { GROUND }
+    }
+
+    fn without_pairs(&self) -> Working<W> {
+        let (node_count, outlet) = (2 + 2 * self.graph.player_count, self.outlet());
+        let (mut supply, mut arcs) = (IndexVec::filled(W::ZERO, node_count), Vec::new());
+        let mut potentials = supply.clone();
+        for (player, dual_x2) in estimate::duals_x2(self).entries() {
+            let (most, half) = (&self.most[player], dual_x2.half());
+            let least =
+                self.least.as_ref().map(|(all, fine)| (&all[player], fine)).filter(|it| *it.0 > W::ZERO);
+            // Rounding rows down and columns up keeps a pair tight whose players have the same half.
+            for (side, node, amount, potential, [tail, head]) in [
+                (Side::Left, row(player), most.clone(), half.clone(), [row(player), outlet]),
+                (Side::Right, column(player), -most.clone(), half - dual_x2, [GROUND, column(player)]),
+            ] {
+                if !self.is_on(player, side) {
+                    continue;
+                }
+                (supply[node], potentials[node]) = (amount, potential);
+                let free = least.map(|(least, _)| most.clone() - least);
+                arcs.extend((free != Some(W::ZERO)).then_some((Arc { tail, head, cost: W::ZERO }, free)));
+                arcs.extend(least.map(|(_, fine)| (Arc { tail, head, cost: fine.clone() }, None)));
+            }
+        }
+        if let Some(total) = &self.total {
+            supply[outlet] = self.graph.players().fold(total.clone(), |rest, it| rest - &supply[row(it)]);
+            arcs.push((Arc { tail: outlet, head: GROUND, cost: W::ZERO }, None));
+        }
+        let (arcs, capacities): (Vec<_>, Vec<_>) = arcs.into_iter().unzip();
+        let flow = Flow { carried: IndexVec::filled(W::ZERO, arcs.len()), potentials };
+        Working {
+            digraph: Digraph { node_count, arcs: arcs.into() },
+            supply,
+            capacities,
+            edges: Vec::new(),
+            flow,
+        }
+    }
+
+    fn add(&self, edge: Edge, Working { digraph, edges, flow, .. }: &mut Working<W>) {
+        for way in self.ways(edge) {
+            let arc = arc(way, &self.graph.weights[edge]);
+            // An arc without a limit cannot be filled, so its row must cover it.
+            if !self.is_once {
+                let needed = flow.potentials[arc.head].clone() - &arc.cost;
+                flow.potentials[arc.tail] = needed.max(flow.potentials[arc.tail].clone());
+            }
+            digraph.arcs.push(arc);
+            flow.carried.push(W::ZERO);
+            edges.push(edge);
+        }
+    }
+
+    fn plan(
+        &self,
+        Working { capacities, edges, flow: Flow { carried, potentials }, .. }: Working<W>,
+    ) -> Plan<W> {
+        let multiplier = potentials[self.outlet()].clone();
+        let dual_x2 = |player| {
+            let (of_row, of_column) =
+                (potentials[row(player)].clone() - &multiplier, -potentials[column(player)].clone());
+            match [Side::Left, Side::Right].map(|side| self.is_on(player, side)) {
+                [true, true] => of_row + &of_column,
+                [true, false] => of_row.twice(),
+                [false, true] => of_column.twice(),
+                [false, false] => W::ZERO,
+            }
+        };
+        let dual_x2 = IndexVec::from_fn(self.graph.player_count, dual_x2);
+        let carried = edges.into_iter().zip(carried.into_vec().into_iter().skip(capacities.len()));
+        Plan { carried: carried.filter(|(_, amount)| *amount > W::ZERO).collect(), dual_x2, multiplier }
+    }
+}
