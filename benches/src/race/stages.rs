@@ -14,6 +14,7 @@ pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
     ("pricing", Stage::Pricing, Assignment, "uniform", 2_000, 500),
     ("small", Stage::Small, SmallAssignments, "uniform", 2_000, 500),
     ("rounds", Stage::Rounds, PerfectMatching, "planar-cut", 100_000, 2_000),
+    ("trees", Stage::Trees, SomePairs, "neighbours", 50_000, 2_000),
     ("equal-growth", Stage::EqualGrowth, Groups15, "pool", 2_000, 100),
     ("spread", Stage::Spread, BlockingValue, "wheel", 25_001, 2_001),
     ("rests", Stage::Rests, Nucleolus, "falling-triangles", 25_001, 2_001),

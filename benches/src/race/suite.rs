@@ -62,6 +62,7 @@ const SUITE: &[(Problem, &str, usize, usize, &[Target])] = &[
     (SomePairs, "neighbours", 50_000, 5_000, &[Ratio(3.0)]),
     (SomePairs, "random", 100_000, 0, &[]),
     (SomePairs, "delaunay-ties", 100_000, 0, &[]),
+    (SomePairs, "node-weighted", 100_000, 0, &[]),
     (Minimums, "controls", 100_000, 5_000, &[Ratio(2.0)]),
     (Minimums, "scarce-controls", 100_000, 0, &[Ratio(2.0)]),
     (Quantities, "distances", 1_000, 200, &[Ratio(1.0)]),

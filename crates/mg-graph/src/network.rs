@@ -1,6 +1,6 @@
 //! Numbered players and edges of any weight.
 
-use crate::internal::{Graph, IndexVec, Int, UBig, Weights};
+use crate::internal::{Graph, IBig, IndexVec, Int, UBig, Weights};
 use crate::store::Store;
 use crate::{Amount, Edge, Error, IntoAmount, Player, limits, with_graph};
 
@@ -99,6 +99,19 @@ impl Network {
             }
             _ => None,
         }
+    }
+
+    /// The same edges, each with its weight times `sign` less `price`.
+    #[doc(hidden)]
+    pub fn priced(&self, sign: i64, price: &Amount) -> Self {
+        let price = &price.0 * &self.denominator;
+        let factor = IBig::from(price.denominator().clone()) * sign;
+        let weights = with_graph!(self, graph => {
+            Vec::from_iter(graph.weights.iter().map(|weight| weight.big() * &factor - price.numerator()))
+        });
+        let (weights, denominator) =
+            (Weights::narrowest(weights, self.player_count), &self.denominator * price.denominator());
+        Self { player_count: self.player_count, ends: self.ends.clone(), weights, denominator }
     }
 
     #[doc(hidden)]

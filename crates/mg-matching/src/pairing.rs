@@ -1,10 +1,12 @@
 //! The best matching of a network, under any objective.
 
+use std::convert::Infallible;
+
 use mg_graph::internal::{Graph, IBig, Int, Weights};
 use mg_graph::{Amount, Edge, Network, Player, with_graph};
 
 use crate::internal::blossom::{solve_in_rounds, solve_up_to};
-use crate::internal::{self, Integral, Shifted, Stage, exact_duals};
+use crate::internal::{self, Integral, Shifted, Stage, by_prices, exact_duals};
 use crate::{Blossom, Objective};
 
 /// The best matching of any network, by the fastest algorithm for it.
@@ -24,35 +26,37 @@ use crate::{Blossom, Objective};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pairing(network: &Network, objective: Objective) -> Pairing {
-    let in_rounds = || {
+    let early_stop = objective.count().filter(|&count| count < network.player_count() / 2);
+    let by_trees = || {
         with_graph!(network, graph => {
             let Shifted { gains, shift } = Shifted::new(graph, objective);
             let gains = network.graph_with(&gains);
-            // Equal weights have a faster engine of their own.
-            let integral = internal::common_weight(gains).is_none().then(|| solve_in_rounds(gains))??;
-            Some(Pairing::from_engine(network, objective, gains, &shift.big(), integral))
+            let integral = match early_stop {
+                Some(count) => Stage::Trees.is_on().then(|| solve_up_to(gains, count)),
+                // Equal weights have a faster engine of their own.
+                None => (Stage::Rounds.is_on() && internal::common_weight(gains).is_none()).then(|| solve_in_rounds(gains)),
+            };
+            Some(Pairing::from_engine(network, objective, gains, &shift.big(), integral??))
         })
     };
-    (objective.wants_most_pairs() && early_stop(network, objective).is_none() && Stage::Rounds.is_on())
-        .then(in_rounds)
-        .flatten()
-        .unwrap_or_else(|| by_shifting(network, objective))
+    objective.wants_most_pairs().then(by_trees).flatten().unwrap_or_else(|| by_shifting(network, objective))
 }
 
-/// The number of pairs that is wanted, unless no more could form anyway.
-fn early_stop(network: &Network, objective: Objective) -> Option<usize> {
-    objective.count().filter(|&count| count < network.player_count() / 2)
-}
-
-/// The best matching as the heaviest one under shifted weights, at the width that their sums need.
+/// The best matching as the heaviest one under shifted weights. For a number of pairs, it searches for the shift.
 pub(crate) fn by_shifting(network: &Network, objective: Objective) -> Pairing {
-    if let Some(count) = early_stop(network, objective) {
-        return with_graph!(network, graph => {
-            let Shifted { gains, shift } = Shifted::new(graph, objective);
-            let gains = network.graph_with(&gains);
-            Pairing::from_engine(network, objective, gains, &shift.big(), solve_up_to(gains, count))
-        });
-    }
+    let best = of_any_size(network, objective);
+    let Some(count) = objective.count().filter(|&count| count < best.edges.len()) else { return best };
+    let Ok((edges, mut proof)) = by_prices(network, (objective, count), best.edges, |priced| {
+        let Pairing { edges, proof, .. } = of_any_size(priced, Objective::Heaviest);
+        Ok::<_, Infallible>((edges, proof))
+    });
+    // Only capacities have stems.
+    proof.blossoms.iter_mut().for_each(|blossom| blossom.stem = None);
+    Pairing::new(network, objective, edges, proof)
+}
+
+/// It passes over the objective's count, and works at the width that the sums of the shifted weights need.
+fn of_any_size(network: &Network, objective: Objective) -> Pairing {
     let (gains, shift) = with_graph!(network, graph => {
         let Shifted { gains, shift } = Shifted::new(graph, objective);
         (Weights::narrowest(gains.into_vec(), network.player_count()), shift.big())

@@ -4,6 +4,7 @@ mod agenda;
 pub mod bipartite;
 pub mod blossom;
 pub mod cardinality;
+mod count;
 pub(crate) mod dense;
 mod duals;
 mod fractional;
@@ -15,6 +16,7 @@ mod stage;
 use std::any::Any;
 
 pub use agenda::Agenda;
+pub use count::by_prices;
 pub use duals::exact_duals;
 pub use fractional::Fractional;
 pub use integral::{Integral, OddSet, OddSetId};

@@ -17,6 +17,8 @@ pub enum Stage {
     Small,
     /// A least-cost matching starts greedily.
     Rounds,
+    /// A given number of pairs is found by one run of growing trees.
+    Trees,
     /// Growing matchings of equal weights have a blossom search of their own.
     EqualGrowth,
     /// A flow's hub sends along many paths from one tree.

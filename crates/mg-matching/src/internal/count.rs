@@ -1,48 +1,39 @@
-//! A given number of pairs under capacities.
+//! A given number of pairs, with or without capacities, from a solver that leaves the number free.
 //!
 //! The best gain of k pairs is concave in k. So a price on each pair leads to any number: the slope between a choice that is
 //! too small and one that is too large either finds one between them, or shows both to be best at that price. Then so is
 //! every mixture of the two along alternating trails.
 
 use mg_graph::{Amount, Network};
-use mg_matching::{BMatching, Objective, Proof};
 
-use super::of_any_size;
-use crate::{Control, Error};
+use crate::{Objective, Proof};
 
-pub(super) fn b_matching(
+/// The best `count` edges and their proof, from the best choice of some greater size. `heaviest` gives the same for a network.
+pub fn by_prices<E>(
     network: &Network,
-    capacities: &[usize],
     (objective, count): (Objective, usize),
-    control: &Control,
-) -> Result<BMatching, Error> {
-    let largest = of_any_size(network, capacities, objective, control)?;
-    if largest.edges().len() <= count {
-        return Ok(largest);
-    }
-    let gain = |edge: usize| objective.gain(network.weight(edge));
-    let total = |edges: &[usize]| edges.iter().copied().map(gain).sum::<Amount>();
-    let (mut small, mut large) = (Vec::new(), largest.edges().to_vec());
+    mut large: Vec<usize>,
+    heaviest: impl Fn(&Network) -> Result<(Vec<usize>, Proof), E>,
+) -> Result<(Vec<usize>, Proof), E> {
+    let total =
+        |edges: &[usize]| objective.gain(edges.iter().map(|&edge| network.weight(edge)).sum::<Amount>());
+    let mut small = Vec::new();
     // Ends, as the two sizes come closer each time.
     loop {
         let price = (total(&large) - total(&small)) / Amount::from(large.len() - small.len());
-        let edges = (0..network.edge_count()).map(|edge| (network.ends(edge), gain(edge) - &price));
-        let priced = Network::from_edges(network.player_count(), edges.map(|([u, v], gain)| (u, v, gain)));
-        let priced = priced.map_err(|cause| Error::Unsupported(cause.to_string()))?;
-        let best = of_any_size(&priced, capacities, Objective::Heaviest, control)?;
-        let size = best.edges().len();
-        let edges = if size == count {
-            best.edges().to_vec()
-        } else if size <= small.len() || size >= large.len() {
-            mixture(network, &small, &large, count)
-        } else {
-            *(if size < count { &mut small } else { &mut large }) = best.edges().to_vec();
-            continue;
-        };
-        let mut proof = best.proof().clone();
+        let (best, mut proof) = heaviest(&network.priced(objective.gain(1), &price))?;
         proof.multiplier = price;
-        move_stems(network, &mut proof, best.edges().iter().chain(&edges));
-        return Ok(BMatching::new(network, capacities, objective, edges, proof));
+        if best.len() == count {
+            return Ok((best, proof));
+        } else if best.len() <= small.len() || best.len() >= large.len() {
+            let edges = mixture(network, &small, &large, count);
+            move_stems(network, &mut proof, best.iter().chain(&edges));
+            return Ok((edges, proof));
+        } else if best.len() < count {
+            small = best;
+        } else {
+            large = best;
+        }
     }
 }
 

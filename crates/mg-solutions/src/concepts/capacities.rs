@@ -3,11 +3,9 @@
 //! The latter is the stable fixtures problem with payments, of Biró, Kern, Paulusma and Wojuteczky. Payments exist exactly
 //! when no choice in halves beats the best whole one. Each player then gets its dual from each pair, and half of the rest.
 
-mod count;
-
 use mg_graph::internal::{Graph, IBig, Int, UBig, Weights};
 use mg_graph::{Amount, Edge, Game, Network, Player, with_graph};
-use mg_matching::internal::{Shifted, exact_duals};
+use mg_matching::internal::{Shifted, by_prices, exact_duals};
 use mg_matching::{BMatching, HalfMatching, Objective, Proof};
 
 use crate::engines::capacities::{self, Optimum, Relaxation};
@@ -47,10 +45,13 @@ pub fn b_matching(
     objective: Objective,
     control: &Control,
 ) -> Result<BMatching, Error> {
-    match objective.count() {
-        Some(count) => count::b_matching(network, capacities, (objective, count), control),
-        None => of_any_size(network, capacities, objective, control),
-    }
+    let best = of_any_size(network, capacities, objective, control)?;
+    let Some(count) = objective.count().filter(|&count| count < best.edges().len()) else { return Ok(best) };
+    let (edges, proof) = by_prices(network, (objective, count), best.edges().to_vec(), |priced| {
+        of_any_size(priced, capacities, Objective::Heaviest, control)
+            .map(|it| (it.edges().to_vec(), it.proof().clone()))
+    })?;
+    Ok(BMatching::new(network, capacities, objective, edges, proof))
 }
 
 /// It passes over the objective's count, and forms the most pairs.
