@@ -17,6 +17,7 @@ pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
     ("trees", Stage::Trees, SomePairs, "neighbours", 50_000, 2_000),
     ("equal-growth", Stage::EqualGrowth, Groups15, "pool", 2_000, 100),
     ("spread", Stage::Spread, BlockingValue, "wheel", 25_001, 2_001),
+    ("simplex", Stage::Simplex, Quantities, "distances", 1_000, 200),
     ("rests", Stage::Rests, Nucleolus, "falling-triangles", 25_001, 2_001),
 ];
 

@@ -23,6 +23,8 @@ pub enum Stage {
     EqualGrowth,
     /// A flow's hub sends along many paths from one tree.
     Spread,
+    /// Quantities are moved by pivots, and not along shortest paths.
+    Simplex,
     /// The balancing stops what keeps moving.
     Rests,
 }

@@ -26,7 +26,8 @@ impl<'a, W: Int> Cleared<'a, W> {
             graph.ends[*edge].into_iter().for_each(|end| loads[end] += units);
         }
         let mut duals = plan.dual_x2.map(Int::half);
-        for (&[u, v], weight) in graph.ends.iter().zip(graph.weights.iter()) {
+        let has_idle = most.contains(&W::ZERO);
+        for (&[u, v], weight) in graph.ends.iter().zip(graph.weights.iter()).take_while(|_| has_idle) {
             if let Some((idle, other)) = [(u, v), (v, u)].into_iter().find(|it| most[it.0] == W::ZERO) {
                 duals[idle] = (weight.clone() - &duals[other] - &plan.multiplier).max(duals[idle].clone());
             }

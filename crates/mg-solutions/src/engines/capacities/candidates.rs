@@ -1,17 +1,21 @@
 //! The edges that an exchange may change.
 
+use mg_graph::Edge;
 use mg_graph::internal::Int;
 use mg_matching::internal::Integral;
 
 use super::{Attempt, nesting};
 use crate::engines::candidates::Candidates;
 
+/// How many edges each player admits at first. That doubles each time the duals fail.
+const FIRST_SHARE: usize = 12;
+
 impl<W: Int> Attempt<'_, W> {
     /// The edges that are chosen or gain under the relaxation, and those that lose least.
     pub(super) fn candidates(&self) -> Candidates {
         let slack = |edge| -self.relaxation.excess_x2(self.graph, edge);
         let is_in = self.is_chosen.entries().map(|(edge, &is_chosen)| is_chosen || slack(edge) < W::ZERO);
-        let mut candidates = Candidates::new(is_in.collect());
+        let mut candidates = Candidates { is_in: is_in.collect(), share: FIRST_SHARE };
         self.admit(&mut candidates, &slack);
         candidates
     }
@@ -36,8 +40,8 @@ impl<W: Int> Attempt<'_, W> {
         is_proven
     }
 
-    fn admit(&self, candidates: &mut Candidates, slack: &dyn Fn(mg_graph::Edge) -> W) {
-        candidates.admit(self.graph, |edge| (self.graph.weights[edge] > W::ZERO).then(|| slack(edge)));
+    fn admit(&self, candidates: &mut Candidates, slack: &dyn Fn(Edge) -> W) {
+        candidates.admit(self.graph, slack, None, |edge| self.graph.weights[edge] > W::ZERO);
         candidates.share *= 2;
     }
 }

@@ -8,14 +8,22 @@
 //! fine which no weight repays. So there is always a flow, and it keeps to the minimums if any does.
 
 mod estimate;
+mod simplex;
 
 use mg_graph::internal::{Graph, IndexVec, Int};
 use mg_graph::{Edge, Player, Side};
 
+use mg_matching::internal::Stage;
+use simplex::Simplex;
+
 use super::candidates::Candidates;
 use super::digraph::{Arc, ArcId, Digraph, GROUND, Node};
 use super::min_cost_flow::{Flow, Problem};
+use crate::common::control::engine::chosen;
 use crate::{Control, Error};
+
+/// How many edges each player of a dense graph admits in a round. With fewer, there are more rounds.
+const SHARE: usize = 24;
 
 pub(super) fn row(player: Player) -> Node {
     Node::new(1 + 2 * player.index())
@@ -75,23 +83,38 @@ struct Working<W> {
 impl<W: Int> Transport<'_, W> {
     pub(crate) fn solve(&self, control: &Control) -> Result<Plan<W>, Error> {
         let mut working = self.without_pairs();
-        let mut candidates = Candidates::new(IndexVec::filled(false, self.graph.ends.len()));
+        let mut candidates =
+            Candidates { is_in: IndexVec::filled(false, self.graph.ends.len()), share: SHARE };
+        let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
+        let mut simplex =
+            (is_unlimited && Stage::Simplex.is_on()).then(|| Simplex::new(&working.digraph, &working.supply));
         // Ends, as each round admits an edge.
         for round in 0.. {
-            let slack = |edge| self.slack(&working.flow.potentials, edge);
-            let is_uncovered = |edge| !candidates.is_in[edge] && slack(edge).is_some_and(|it| it < W::ZERO);
-            if round > 0 && !self.graph.ends.indices().any(is_uncovered) {
+            let (dual_x2, multiplier) = self.duals(&working.flow.potentials);
+            let (graph, price_x2) = (self.graph, multiplier.twice());
+            let slack = |edge| {
+                let [u, v] = graph.ends[edge];
+                dual_x2[u].clone() + &dual_x2[v] + &price_x2 - &graph.weights[edge].twice()
+            };
+            // After the first round, only the edges that the duals leave uncovered are wanted.
+            let most = (round > 0).then(|| W::from(-1));
+            let admitted = candidates.admit(graph, slack, most, |edge| self.ways(edge).next().is_some());
+            if round > 0 && admitted.is_empty() {
                 break;
             }
-            for edge in candidates.admit(self.graph, slack) {
-                self.add(edge, &mut working);
-            }
+            admitted.into_iter().for_each(|edge| self.add(edge, &mut working));
             let once = self.is_once.then(|| W::from(1));
             let capacity = &|arc: ArcId| working.capacities.get(arc.index()).unwrap_or(&once).clone();
             let problem = Problem { digraph: &working.digraph, capacity, supply: &working.supply };
-            working.flow = problem.cheapest(working.flow, control)?;
+            working.flow = match &mut simplex {
+                Some(simplex) => simplex.cheapest(problem.digraph, control)?,
+                None => problem.cheapest(working.flow, control)?,
+            };
         }
-        Ok(self.plan(working))
+        let ((dual_x2, multiplier), Working { capacities, edges, flow, .. }) =
+            (self.duals(&working.flow.potentials), working);
+        let carried = edges.into_iter().zip(flow.carried.into_vec().into_iter().skip(capacities.len()));
+        Ok(Plan { carried: carried.filter(|(_, amount)| *amount > W::ZERO).collect(), dual_x2, multiplier })
     }
 
     #[inline]
@@ -108,13 +131,6 @@ impl<W: Int> Transport<'_, W> {
             may_trade && self.is_on(from, Side::Left) && self.most[to] > W::ZERO
         };
         [[u, v], [v, u]].into_iter().filter(is_open)
-    }
-
-    #[inline]
-    fn slack(&self, potentials: &IndexVec<Node, W>, edge: Edge) -> Option<W> {
-        let covered =
-            self.ways(edge).map(|[from, to]| potentials[row(from)].clone() - &potentials[column(to)]);
-        covered.min().map(|covered| covered - &self.graph.weights[edge])
     }
 
     /// Where the rows leave what they do not send. Under a total it is a node that takes all beyond that.
@@ -173,10 +189,8 @@ impl<W: Int> Transport<'_, W> {
         }
     }
 
-    fn plan(
-        &self,
-        Working { capacities, edges, flow: Flow { carried, potentials }, .. }: Working<W>,
-    ) -> Plan<W> {
+    /// Twice those of the players, and the multiplier.
+    fn duals(&self, potentials: &IndexVec<Node, W>) -> (IndexVec<Player, W>, W) {
         let multiplier = potentials[self.outlet()].clone();
         let dual_x2 = |player| {
             let (of_row, of_column) =
@@ -188,8 +202,6 @@ impl<W: Int> Transport<'_, W> {
                 [false, false] => W::ZERO,
             }
         };
-        let dual_x2 = IndexVec::from_fn(self.graph.player_count, dual_x2);
-        let carried = edges.into_iter().zip(carried.into_vec().into_iter().skip(capacities.len()));
-        Plan { carried: carried.filter(|(_, amount)| *amount > W::ZERO).collect(), dual_x2, multiplier }
+        (IndexVec::from_fn(self.graph.player_count, dual_x2), multiplier)
     }
 }
