@@ -18,11 +18,21 @@ use crate::{Status, input, progress, signals, terminal, workers};
 /// What follows the name of a question in the examples of its help. Any other gets a triangle.
 const EXAMPLES: &[(Question, &[&str])] = &[
     (Question::Solve, &["tennis.csv", "shifts.csv --minimize --output roster.xlsx"]),
-    (Question::Matching, &["houses.csv --format csv", "shifts.csv --minimize"]),
+    (
+        Question::Matching,
+        &[
+            "houses.csv --format csv",
+            "shifts.csv --minimize --pairs 2",
+            "study.csv --minimize --capacities treated=1..3",
+        ],
+    ),
     (Question::Stable, &["tennis.csv", "jobs.csv --capacities vacancies.csv"]),
-    (Question::Nucleolus, &["network.gml --format json --output fair.json"]),
+    (
+        Question::Nucleolus,
+        &["network.gml --format json --output fair.json", "rides.csv --minimize --outside-options fares.csv"],
+    ),
     (Question::BlockingPairs, &["network.gml --time-limit 10"]),
-    (Question::Ranges, &["houses.csv --vertices"]),
+    (Question::Ranges, &["houses.csv --vertices", "grain.csv --quantities tonnes.csv"]),
     (Question::Shapley, &["pool.wmd --groups countries.csv"]),
     (Question::Banzhaf, &["network.gml --samples 1000 --seed 7"]),
     (
@@ -132,8 +142,10 @@ impl Batch {
         // Once nobody reads the answers, the files are only read, so that the exit code still tells of a bad one.
         let is_unread = AtomicBool::new(false);
         let job = |at: usize| match is_unread.load(Ordering::Relaxed) {
-            true => workers::contained(|| input::load(&files[at], &self.posing.read_options(aim)?, aim))
-                .map(|_| None),
+            true => {
+                workers::contained(|| input::load(&files[at], None, &self.posing.read_options(aim)?, aim))
+                    .map(|_| None)
+            }
             false => self.answer(&files[at], format, control).map(Some),
         };
         // The columns of a table are known only once all answers are.

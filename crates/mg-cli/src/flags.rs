@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{ArgMatches, Args, FromArgMatches};
 use mg_graph::Side;
-use mg_graph::io::{self, Listed};
+use mg_graph::io::{self, Entries, Listed, Listing};
+use mg_graph::text::counted;
 use mg_matching::Objective;
 use mg_results::{Instance, Request, Sellers, Term, read_credits};
 use mg_solutions::{CoalitionOrder, Rule};
@@ -45,7 +46,9 @@ macro_rules! flags {
 }
 
 flags! {
-    objective: ObjectiveFlags for Objective,
+    costs: Costs for SharedCosts,
+    most: MostPairs for Objective,
+    count: Count for Count,
     algorithm: Algorithm for Algorithm,
     search: Search for Search,
     market: Market for Market,
@@ -55,28 +58,30 @@ flags! {
     sampling: Sampling for Sampling,
     options: OutsideOptions for OutsideOptions,
     capacities: Capacities for Capacities,
+    quantities: Quantities for Quantities,
     proof: Proof for Certificate,
 }
 
 #[derive(Args, Default)]
-pub struct ObjectiveFlags {
-    /// The weights are costs: the cheapest among the matchings with the most pairs
+pub struct Costs {
+    /// The weights are costs. With outside options, which are then what each pays alone, the players share them. Without,
+    /// as many pair up as can
     #[arg(long, alias = "minimise", conflicts_with = "maximize")]
-    minimize: bool,
-    /// The heaviest among the matchings with the most pairs. With either flag, weights of 0 or less are pairs too
-    #[arg(long)]
-    most_pairs: bool,
+    pub minimize: bool,
 }
 
-impl ObjectiveFlags {
-    /// Minimising implies the most pairs, so both flags together mean that.
-    pub fn get(&self) -> Objective {
-        match (self.minimize, self.most_pairs) {
-            (true, _) => Objective::LightestOfMostPairs,
-            (false, true) => Objective::HeaviestOfMostPairs,
-            (false, false) => Objective::Heaviest,
-        }
-    }
+#[derive(Args, Default)]
+pub struct MostPairs {
+    /// The best among the matchings with the most pairs. Weights of 0 or less are then pairs too
+    #[arg(long)]
+    pub most_pairs: bool,
+}
+
+#[derive(Args, Default)]
+pub struct Count {
+    /// The best among the matchings with exactly K pairs, or under quantities K units
+    #[arg(long, value_name = "K", conflicts_with = "most_pairs")]
+    pub pairs: Option<usize>,
 }
 
 #[derive(Args, Default)]
@@ -164,23 +169,26 @@ pub struct Sampling {
 
 #[derive(Args, Default)]
 pub struct OutsideOptions {
-    /// What the players earn alone, such as reserve prices: a table player,amount, or the name of a row or column of the
-    /// matrix. Repeat it for a row and a column
-    #[arg(long, value_name = "FILE|NAME", help_heading = "Terms of the game")]
+    /// What the players earn alone, such as reserve prices: a table player,amount, a row or column of the matrix, one number
+    /// for all, or SIDE=5. Repeat it for a row and a column
+    #[arg(long, value_name = "FILE|NAME", allow_negative_numbers = true, help_heading = "Terms of the game")]
     pub outside_options: Vec<SideFile>,
-}
-
-impl OutsideOptions {
-    pub fn table(&self) -> Option<&SideFile> {
-        self.outside_options.iter().find(|given| given.exists())
-    }
 }
 
 #[derive(Args, Default)]
 pub struct Capacities {
-    /// A table player,capacity: how many different partners each may have. An unlisted player has 1
-    #[arg(long, value_name = "FILE", help_heading = "Terms of the game")]
-    capacities: Option<SideFile>,
+    /// How many different partners each may have: a table player,capacity, a row or column of the matrix, one number for
+    /// all, or SIDE=3. In a market, SIDE=1..3 or a column minimum says how many it must have. An unlisted player has 1
+    #[arg(long, value_name = "FILE|NAME", help_heading = "Terms of the game")]
+    capacities: Vec<SideFile>,
+}
+
+#[derive(Args, Default)]
+pub struct Quantities {
+    /// How many units, whole or not, each player of a market has or wants: a table player,quantity, or as for --capacities.
+    /// A pair may trade any number
+    #[arg(long, value_name = "FILE|NAME", help_heading = "Terms of the game")]
+    quantities: Vec<SideFile>,
 }
 
 #[derive(Args, Default)]
@@ -191,32 +199,80 @@ pub struct Proof {
 }
 
 impl Flags {
-    /// The tables that go with each game.
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> + Clone {
-        let tables =
-            [&self.grouping.groups, &self.capacities.capacities, &self.shares.targets, &self.shares.credits];
-        tables.into_iter().flatten().chain(self.options.table()).map(|table| &table.path)
+    /// The objective of these flags, where the file may show by itself that it holds costs.
+    pub fn objective(&self, holds_costs: bool) -> Objective {
+        let has_options = !self.options.outside_options.is_empty();
+        let objective = match (holds_costs || self.costs.minimize, self.most.most_pairs) {
+            (true, false) if has_options => Objective::Lightest,
+            (true, _) => Objective::LightestOfMostPairs,
+            (false, true) => Objective::HeaviestOfMostPairs,
+            (false, false) => Objective::Heaviest,
+        };
+        self.count.pairs.into_iter().fold(objective, Objective::with_count)
     }
 
-    /// Adds the terms that tables give.
-    pub fn complete<'a>(&self, mut instance: Instance<'a>, reading: &Reading) -> Result<Instance<'a>> {
-        let options = &reading.side_options();
-        if let Some(table) = self.options.table() {
-            let found =
-                table.read(|bytes, name| io::read_outside_options(bytes, name, instance.game(), options))?;
-            instance.notes.extend(table.told(Term::OutsideOptions, &found));
-            instance = instance.with_outside_options(found.values, found.notation)?;
+    /// The files, rows, columns and rules that are given for a term.
+    pub fn given(&self, listing: Listing) -> &[SideFile] {
+        match listing {
+            Listing::OutsideOptions => &self.options.outside_options,
+            Listing::Capacities => &self.capacities.capacities,
+            Listing::Quantities => &self.quantities.quantities,
         }
-        if let Some(table) = &self.capacities.capacities {
-            let found =
-                table.read(|bytes, name| io::read_capacities(bytes, name, instance.game(), options))?;
-            instance.notes.extend(table.told(Term::Capacities, &found));
-            instance.capacities = Some(found.values.into());
+    }
+
+    /// Those of them that are no file, for the game's reader.
+    pub fn names(&self, listing: Listing) -> Result<Vec<String>> {
+        let given = self.given(listing);
+        let names = Vec::from_iter(
+            given.iter().filter(|it| !it.exists()).map(|it| it.path.to_string_lossy().into_owned()),
+        );
+        let lines = names.iter().filter(|name| !Listing::is_rule(name)).count();
+        ensure!(
+            names.len() == given.len() || names.len() + 1 == given.len() && lines == 0,
+            "--{} takes either one file, or rows and columns of the matrix; put all amounts into one file",
+            listing.plural().replace(' ', "-")
+        );
+        Ok(names)
+    }
+
+    /// The tables that go with each game.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> + Clone {
+        let listed = Listing::ALL.into_iter().flat_map(|it| self.given(it)).filter(|it| it.exists());
+        let tables = [&self.grouping.groups, &self.shares.targets, &self.shares.credits];
+        tables.into_iter().flatten().chain(listed).map(|table| &table.path)
+    }
+
+    /// Adds the terms that tables give, which go before those that came with the game. `notes` gets what is to be said.
+    pub fn complete<'a>(
+        &self,
+        mut instance: Instance<'a>,
+        own: &[(Listing, Entries)],
+        reading: &Reading,
+        notes: &mut Vec<String>,
+    ) -> Result<Instance<'a>> {
+        for listing in Listing::ALL {
+            let mut entries = own.iter().find(|it| it.0 == listing).map(|it| it.1.clone());
+            if let Some(table) = self.given(listing).iter().find(|it| it.exists()) {
+                let options = &reading.side_options();
+                let found = table.read_into(notes, |bytes, name| {
+                    listing.read_table(bytes, name, instance.game(), options)
+                })?;
+                instance.notes.extend(table.told(listing.plural(), &found));
+                let merged = entries.into_iter().fold(found, Entries::over);
+                instance = instance.with_entries(listing, &merged)?;
+                entries = Some(merged);
+            }
+            let unlisted = entries.iter().flat_map(|all| &all.values).filter(|entry| entry.is_none()).count();
+            if listing == Listing::Quantities && unlisted > 0 {
+                notes.push(format!("gave the quantity 1 to {} without one", counted(unlisted, "player")));
+                instance.notes.extend(notes.last().cloned());
+            }
         }
         if let Some(table) = &self.grouping.groups {
             let options = &self.grouping.options(reading);
-            let found = table.read(|bytes, name| io::read_groups(bytes, name, instance.game(), options))?;
-            instance.notes.extend(table.told(Term::Groups, &found));
+            let found = table
+                .read_into(notes, |bytes, name| io::read_groups(bytes, name, instance.game(), options))?;
+            instance.notes.extend(table.told(Term::Groups.noun(), &found));
             instance.groups = Some(found.values.into());
         }
         Ok(instance)

@@ -151,12 +151,17 @@ impl Reading {
 
     /// Reads a file, and says how it was read.
     pub fn load(&self, path: &Path, aim: Aim) -> Result<Loaded<SignedGame>> {
-        Ok(noted(path, load(path, &self.options(aim), aim)?))
+        let loaded = load(path, None, &self.options(aim), aim)?;
+        notes_on(path, &loaded).iter().for_each(|note| terminal::note(note));
+        Ok(loaded)
     }
 }
 
-pub fn load(path: &Path, options: &ReadOptions, aim: Aim) -> Result<Loaded<SignedGame>> {
-    let loaded = if is_stdin(path) {
+/// Reads a file, or what is `held` of it.
+pub fn load(path: &Path, held: Option<&[u8]>, options: &ReadOptions, aim: Aim) -> Result<Loaded<SignedGame>> {
+    let loaded = if let Some(bytes) = held {
+        io::load(bytes, &label(path), options, aim.purpose)
+    } else if is_stdin(path) {
         io::load(stdin(), &label(path), options, aim.purpose)
     } else {
         progress::show("reading");
@@ -177,11 +182,9 @@ fn worded(refusal: &ReadError, aim: Aim) -> anyhow::Error {
     }))
 }
 
-/// Says how a game was read.
-pub fn noted(path: &Path, loaded: Loaded<SignedGame>) -> Loaded<SignedGame> {
-    note_all(path, [&loaded.summary]);
-    note_all(path, &loaded.notes);
-    loaded
+/// What is said of how a game was read.
+pub fn notes_on(path: &Path, loaded: &Loaded<SignedGame>) -> Vec<String> {
+    labelled(path, [&loaded.summary]).chain(labelled(path, &loaded.notes)).collect()
 }
 
 /// What a command does with the weights, and the direction that it takes without `--maximize`.
@@ -197,7 +200,7 @@ impl Aim {
 
     pub fn of(objective: Objective) -> Self {
         let purpose = Instance::purpose(objective);
-        Self { purpose, minimize: objective == Objective::LightestOfMostPairs, maximize: false }
+        Self { purpose, minimize: objective.minimizes(), maximize: false }
     }
 }
 
@@ -212,9 +215,12 @@ fn stdin() -> Stdin {
     std::io::stdin()
 }
 
-/// Says how a file was read.
-pub fn note_all(path: &Path, notes: impl IntoIterator<Item = impl std::fmt::Display>) {
-    notes.into_iter().for_each(|note| terminal::note(&format!("{}: {note}", label(path))));
+/// Notes on a file, each with its name.
+pub fn labelled(
+    path: &Path,
+    notes: impl IntoIterator<Item = impl std::fmt::Display>,
+) -> impl Iterator<Item = String> {
+    notes.into_iter().map(move |note| format!("{}: {note}", label(path)))
 }
 
 /// What messages call a file.

@@ -5,9 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow};
 use mg_graph::io::{Listed, ReadError};
-use mg_results::Term;
 
-use crate::input;
+use crate::{input, terminal};
 
 #[derive(Clone)]
 pub struct SideFile {
@@ -33,20 +32,30 @@ impl SideFile {
         &self,
         read: impl FnOnce(&[u8], &str) -> Result<Listed<T>, ReadError>,
     ) -> Result<Listed<T>> {
+        let mut notes = Vec::new();
+        self.read_into(&mut notes, read).inspect(|_| notes.iter().for_each(|note| terminal::note(note)))
+    }
+
+    /// The same, but it adds the notes to these.
+    pub fn read_into<T>(
+        &self,
+        notes: &mut Vec<String>,
+        read: impl FnOnce(&[u8], &str) -> Result<Listed<T>, ReadError>,
+    ) -> Result<Listed<T>> {
         let bytes = self
             .bytes
             .get_or_init(|| input::bytes(&self.path))
             .as_ref()
             .map_err(|error| anyhow!("{error:#}"))?;
         let found = read(bytes, &input::label(&self.path))?;
-        input::note_all(&self.path, &found.notes);
+        notes.extend(input::labelled(&self.path, &found.notes));
         Ok(found)
     }
 
     /// What a workbook or a page says of the terms that were read here.
-    pub fn told<T>(&self, term: Term, found: &Listed<T>) -> Vec<String> {
+    pub fn told<T>(&self, term: &str, found: &Listed<T>) -> Vec<String> {
         let name = input::bare_name(&self.path);
         let notes = found.notes.iter().map(|note| format!("{name}: {note}"));
-        [format!("{} from {name}", term.noun())].into_iter().chain(notes).collect()
+        [format!("{term} from {name}")].into_iter().chain(notes).collect()
     }
 }

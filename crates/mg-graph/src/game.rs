@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::internal::{Graph, IndexVec, Int, UBig, Weights};
 use crate::side::Columns;
+use crate::signed_game::Form;
 use crate::{Amount, Edge, Error, GameBuilder, IntoAmount, Network, Player, Side, SignedGame, with_graph};
 
 /// A matching game: named players, and the weight that each possible pair can earn.
@@ -98,7 +99,7 @@ impl Game {
     /// The game among these players alone. They keep their names, sides and outside options, and take the order given.
     /// Repeats are ignored.
     pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
-        Self { signed: self.signed.part(players, false) }
+        self.signed.subgame(players).into()
     }
 
     #[doc(hidden)]
@@ -123,16 +124,18 @@ impl AsRef<SignedGame> for Game {
     }
 }
 
-/// Drops the negative weights, which cannot change a game.
+/// Drops the negative weights, unless an outside option below 0 could make a pair of one.
 impl From<SignedGame> for Game {
-    fn from(signed: SignedGame) -> Self {
+    fn from(mut signed: SignedGame) -> Self {
         let has_loss =
             |network: &Network| with_graph!(network, graph => graph.weights.iter().any(|it| *it < Int::ZERO));
-        if has_loss(signed.network()) || signed.origin.is_some() && has_loss(signed.given()) {
-            Self { signed: signed.part((0..signed.network.player_count).map(Player::new), false) }
-        } else {
-            Self { signed }
+        if !signed.is_savings() && !signed.has_price_for_singles() && has_loss(signed.given()) {
+            signed = signed.keeping(|weight| !weight.is_negative());
         }
+        if let Some(options) = signed.outside_options().filter(|_| signed.form() == Form::Signed) {
+            signed.subtract(options.to_vec(), Form::Gains).expect("they were taken off before");
+        }
+        Self { signed }
     }
 }
 

@@ -31,6 +31,18 @@ pub struct SignedGame {
 pub(crate) struct Origin {
     pub(crate) network: Network,
     pub(crate) options: Vec<Amount>,
+    pub(crate) form: Form,
+}
+
+/// How surpluses become weights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// As they are.
+    Signed,
+    /// A loss weighs 0.
+    Gains,
+    /// They are reversed first.
+    Savings,
 }
 
 impl SignedGame {
@@ -94,10 +106,16 @@ impl SignedGame {
 
     /// As [`Game::subgame`](crate::Game::subgame).
     pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
-        self.part(players, true)
+        self.part(players, |_| true)
     }
 
-    pub(crate) fn part(&self, players: impl IntoIterator<Item = Player>, keeps_losses: bool) -> Self {
+    /// The same players with only the pairs whose weight as given passes this test.
+    #[must_use]
+    pub fn keeping(&self, keeps: fn(&Amount) -> bool) -> Self {
+        self.part((0..self.network.player_count).map(Player::new), keeps)
+    }
+
+    fn part(&self, players: impl IntoIterator<Item = Player>, keeps: fn(&Amount) -> bool) -> Self {
         const FITS: &str = "a part of a valid game is valid";
         let (mut builder, mut members) = (GameBuilder::default(), Vec::new());
         let mut place = IndexVec::<Player, _>::filled(None, self.network.player_count);
@@ -107,15 +125,17 @@ impl SignedGame {
             }
         }
         for (edge, ends) in self.network.ends.entries() {
-            if let [Some(u), Some(v)] = ends.map(|end| place[end]) {
-                builder.add_edge(u, v, self.given().weight(edge.index())).expect(FITS);
+            if let [Some(u), Some(v)] = ends.map(|end| place[end])
+                && let Some(weight) = Some(self.given().weight(edge.index())).filter(keeps)
+            {
+                builder.add_edge(u, v, weight).expect(FITS);
             }
         }
         let market = self.market().map(|sides| members.iter().map(|&it| sides[it]).collect());
-        let (built, wording) = (builder.finish(keeps_losses).expect(FITS).0, self.wording.clone());
+        let (built, wording) = (builder.finish(true).expect(FITS).0, self.wording.clone());
         let mut part = Self { notation: self.notation, market, buyers: self.buyers, wording, ..built };
         if let Some(options) = self.outside_options() {
-            part.subtract(members.iter().map(|&it| options[it].clone()).collect(), keeps_losses).expect(FITS);
+            part.subtract(members.iter().map(|&it| options[it].clone()).collect(), self.form()).expect(FITS);
         }
         part
     }

@@ -23,7 +23,7 @@ pub struct Finding(Arc<mg_results::Finding<'static>>);
 #[pyfunction]
 pub fn ask(game: Game, question: &str, settings: &Bound<PyDict>, listener: Listener) -> PyResult<Finding> {
     let mut request = request(question, settings, game.0.game())?;
-    let terms = Vec::from_iter(game.0.groups.iter().map(|_| Term::Groups).chain([Term::Certificate]));
+    let terms = Vec::from_iter(game.0.terms().into_iter().chain([Term::Certificate]));
     request.certificate = request.question.admit(&terms).is_ok();
     work::run(settings.py(), listener, move |task| {
         let finding = mg_results::ask(&game.0, &request, &task.control)?;

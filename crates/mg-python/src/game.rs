@@ -4,13 +4,14 @@ use mg_graph::io::Groups;
 use mg_graph::{Amount, Edge, Player, Side, Sides};
 use mg_matching::Objective;
 use mg_results::{Command, Instance, Value, Verdict, verify};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::numbers::amounts;
 use crate::tree::Tree;
 use crate::wording::{Words, words_of};
-use crate::words::{OBJECTIVES, chosen};
+use crate::words::{OBJECTIVES, chosen, objective_named};
 use crate::work;
 
 #[pyclass(frozen, from_py_object, module = "mgame._native")]
@@ -48,12 +49,12 @@ impl Game {
 
     #[getter]
     fn holds_costs(&self) -> bool {
-        self.0.objective() == Objective::LightestOfMostPairs
+        self.0.objective().minimizes()
     }
 
     #[getter]
-    fn has_negative_option(&self) -> bool {
-        self.0.game().outside_options().unwrap_or_default().iter().any(Amount::is_negative)
+    fn needs_all_weights(&self) -> bool {
+        self.0.needs_all_weights()
     }
 
     /// In player order, or empty.
@@ -85,6 +86,33 @@ impl Game {
     fn subgame(&self, py: Python, players: Vec<usize>) -> PyResult<Self> {
         let whole = self.0.clone();
         work::run(py, None, move |_| Ok(Self(whole.subgame(players.into_iter().map(Player::new)))))
+    }
+
+    /// The same pairs under another objective, perhaps for a number of pairs or with minimums.
+    #[pyo3(signature = (objective, count = None, minimums = None))]
+    fn aimed(
+        &self,
+        py: Python,
+        objective: &str,
+        count: Option<usize>,
+        minimums: Option<Vec<usize>>,
+    ) -> PyResult<Self> {
+        let objective = count.into_iter().fold(objective_named(objective)?, Objective::with_count);
+        let instance = self.0.clone();
+        work::run(py, None, move |_| {
+            Ok(Self(instance.with_minimums(&minimums.unwrap_or_default()).under(objective)))
+        })
+    }
+
+    fn with_quantities(&self, quantities: Vec<Bound<PyAny>>) -> PyResult<Self> {
+        let (quantities, notation) = amounts(&quantities, "quantity", |at| self.0.game().name(at))?;
+        if let Some(at) = quantities.iter().position(Amount::is_negative) {
+            let name = self.0.game().name(at);
+            return Err(PyValueError::new_err(format!(
+                "the quantity of {name:?} is negative; give 0 or more"
+            )));
+        }
+        Ok(Self(self.0.with_quantities(quantities, notation)))
     }
 
     /// The same game, which shares its matching, under these terms and with these notes on its reading.
@@ -126,6 +154,9 @@ impl Game {
     #[staticmethod]
     fn claimed_objective(py: Python, result: &[u8]) -> &'static str {
         let claimed = py.detach(|| mg_results::claimed_objective(result));
-        OBJECTIVES.iter().find(|it| it.1 == claimed).unwrap_or(&OBJECTIVES[0]).0
+        let is_alike = |it: Objective| {
+            (it.minimizes(), it.wants_most_pairs()) == (claimed.minimizes(), claimed.wants_most_pairs())
+        };
+        OBJECTIVES.iter().find(|it| is_alike(it.1)).unwrap_or(&OBJECTIVES[0]).0
     }
 }

@@ -46,7 +46,7 @@ mod _native {
         refusal::Unread,
         request::admit,
         storing::{restore, store},
-        tables::read_table,
+        tables::{read_rule, read_table},
         tree::Tree,
         work::configure,
         writing::{names_workbook, write_game, write_report, write_result},

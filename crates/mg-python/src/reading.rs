@@ -1,9 +1,9 @@
 //! The readers, on the bytes of a file and on the cells of a table.
 
 use mg_graph::io::inspection::{self, Inspection, Place};
-use mg_graph::io::{self, Note, Purpose, ReadOptions};
+use mg_graph::io::{self, Listing, Note, Purpose, ReadOptions};
 use mg_matching::Objective;
-use mg_results::Instance;
+use mg_results::{Instance, Value};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBool, PyFloat, PyInt};
@@ -11,6 +11,8 @@ use pyo3::types::{PyBool, PyFloat, PyInt};
 use crate::failure::Failure;
 use crate::game::{Game, number_of_buyers};
 use crate::refusal::Unread;
+use crate::tables::of_entries;
+use crate::tree::Tree;
 use crate::words::objective_named;
 use crate::work;
 
@@ -18,23 +20,27 @@ fn settings(flags: &[String], objective: Objective) -> Result<(ReadOptions, Purp
     mg_cli::read_options(flags, objective).map_err(Failure::refused)
 }
 
-/// The game in a file's bytes under the flags of the command line, with the reader's summary and notes.
+/// The game in a file's bytes under the flags of the command line, with the reader's summary and notes, and any capacities
+/// and quantities. `listed` names the rows and columns of outside options and of those two.
 #[pyfunction]
 pub fn read(
     py: Python,
     bytes: PyBackedBytes,
     name: String,
     flags: Vec<String>,
-    outside_options: Vec<String>,
+    listed: [Vec<String>; 3],
     objective: &str,
-) -> PyResult<(Game, String, Vec<String>)> {
+) -> PyResult<(Game, String, Vec<String>, Tree)> {
     let objective = objective_named(objective)?;
     work::run(py, None, move |_| {
         let (mut options, purpose) = settings(&flags, objective)?;
-        options.outside_options = outside_options;
-        let loaded = io::load(&*bytes, &name, &options, purpose)?;
+        [options.outside_options, options.capacities, options.quantities] = listed;
+        let mut loaded = io::load(&*bytes, &name, &options, purpose)?;
         let (summary, notes) = (loaded.summary.clone(), loaded.notes.iter().map(Note::to_string).collect());
-        Ok((Game(Instance::loaded(loaded, purpose)), summary, notes))
+        let limits = loaded.listings.drain(..).filter(|it| it.0 != Listing::OutsideOptions);
+        let limits =
+            Value::object(limits.map(|(listing, entries)| (listing.plural(), of_entries(entries).values)));
+        Ok((Game(Instance::loaded(loaded, purpose)), summary, notes, limits.into()))
     })
 }
 

@@ -22,6 +22,8 @@ pub fn admit(question: &str, keyword: &str) -> PyResult<()> {
     let term = match keyword {
         "minimize" | "most_pairs" => Term::Objective,
         "capacities" => Term::Capacities,
+        "pairs" => Term::Count,
+        "quantities" => Term::Quantities,
         "groups" => Term::Groups,
         _ => return Ok(()),
     };

@@ -1,6 +1,6 @@
 //! The files that go with a game, read as the command line reads them.
 
-use mg_graph::io::{self, Listed};
+use mg_graph::io::{self, Entries, Entry, Listed, Listing};
 use mg_graph::{Amount, Notation, limits};
 use mg_matching::Objective;
 use mg_results::Value;
@@ -37,17 +37,38 @@ pub fn read_table(
             "groups" => io::read_groups(bytes, &name, game, options)?.map(|it| {
                 Value::List(it.owners.iter().map(|&owner| it.names[owner].as_str().into()).collect())
             }),
-            "capacities" => io::read_capacities(bytes, &name, game, options)?
-                .map(|it| Value::List(it.into_iter().map(Value::from).collect())),
-            "options" => in_order(io::read_outside_options(bytes, &name, game, options)?),
             "split" => in_order(mg_results::read_split(bytes, &name, game, options)?),
             "credits" => by_name(mg_results::read_credits(bytes, &name, &groups, options)?),
             "targets" => by_name(io::read_targets(bytes, &name, &groups, present, options)?),
-            other => return Err(Failure::refused(format!("there is no table of {other}"))),
+            other => of_entries(listing_named(other)?.read_table(bytes, &name, game, options)?),
         };
         found.notes.iter().for_each(|note| task.note(&format!("{name}: {note}")));
         Ok(found.values.into())
     })
+}
+
+fn listing_named(plural: &str) -> Result<Listing, Failure> {
+    let found = Listing::ALL.into_iter().find(|it| it.plural() == plural);
+    found.ok_or_else(|| Failure::refused(format!("there is no table of {plural}")))
+}
+
+/// The entries of a rule such as `rows=3`, if the text is one.
+#[pyfunction]
+pub fn read_rule(py: Python, kind: String, game: Game, text: String) -> PyResult<Option<Tree>> {
+    work::run(py, None, move |_| {
+        let (listing, is_rule) = (listing_named(&kind)?, Listing::is_rule(&text));
+        let entries = is_rule.then(|| listing.read_rule(&text, game.0.game())).transpose()?;
+        Ok(entries.map(|it| of_entries(it).values.into()))
+    })
+}
+
+/// A list with nothing for one who is unlisted, and a text such as `1..3` where there is a minimum.
+pub fn of_entries(found @ Listed { notation, .. }: Entries) -> Listed<Value> {
+    let value = |Entry { amount, minimum, .. }: Entry| match minimum {
+        0 => written(amount, notation),
+        _ => Value::Text(format!("{minimum}..{amount}")),
+    };
+    found.map(|entries| Value::List(entries.into_iter().map(|it| it.map(value).into()).collect()))
 }
 
 /// A decimal stays one, as a text, so that answers show amounts as the command does.

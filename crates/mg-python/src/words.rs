@@ -4,10 +4,11 @@ use mg_matching::Objective;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-pub const OBJECTIVES: [(&str, Objective); 3] = [
+pub const OBJECTIVES: [(&str, Objective); 4] = [
     ("matching", Objective::Heaviest),
     ("most-pairs", Objective::HeaviestOfMostPairs),
     ("minimize", Objective::LightestOfMostPairs),
+    ("shared-costs", Objective::Lightest),
 ];
 
 pub fn objective_named(name: &str) -> PyResult<Objective> {

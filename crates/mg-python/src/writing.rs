@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use mg_cli::{Destination, FileName};
 use mg_graph::Amount;
 use mg_graph::io::{WriteError, write_signed};
-use mg_matching::Objective;
 use mg_results::Format;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -48,7 +47,7 @@ pub fn write(
 pub fn write_game(py: Python, game: Game, path: PathBuf, format: Option<String>) -> PyResult<()> {
     let format = format.map(|name| name.parse()).transpose().map_err(refused)?;
     let (format, Game(instance)) = (FileName::of(Some(&path)).game_format(format).map_err(refused)?, game);
-    let (game, holds_costs) = (instance.game(), instance.objective() == Objective::LightestOfMostPairs);
+    let (game, holds_costs) = (instance.game(), instance.objective().minimizes());
     if game.outside_options().is_some() {
         warn(py, "the file holds the weights as given, and no outside options")?;
     }

@@ -2,12 +2,13 @@
 
 use indexmap::IndexMap;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Proof};
+use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Objective, Pairing, Proof};
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
-use mg_solutions::{Core, FairMatching, Nucleolus};
+use mg_solutions::{Core, FairMatching, Nucleolus, Trade};
 
 use crate::answer::{Answer, Names, Payees, Value};
 use crate::command::{Command, FORMAT_VERSION};
+use crate::instance::Instance;
 use crate::key::Key;
 
 pub(crate) struct Certificate<'a> {
@@ -36,25 +37,63 @@ impl<'a> Certificate<'a> {
 
     fn of_command(command: Command, game: &'a SignedGame) -> Self {
         let mut parts = vec![(Key::Command, command.name().into())];
-        parts.extend(game.outside_options().map(|_| (Key::OutsideOptions, true.into())));
-        Self { game, parts }
+        let has_options = game.outside_options().is_some_and(|all| !all.iter().all(Amount::is_zero));
+        parts.extend(has_options.then_some((Key::OutsideOptions, true.into())));
+        let all_weights = game.hides_losses() && game.has_price_for_singles();
+        Self { game, parts }.saying(Key::Costs, game.is_savings()).saying(Key::AllWeights, all_weights)
+    }
+
+    fn saying(mut self, key: Key, holds: bool) -> Self {
+        self.parts.extend(holds.then_some((key, true.into())));
+        self
+    }
+
+    fn under(command: Command, objective: Objective, game: &'a SignedGame) -> Self {
+        let mut certificate = Self::of_command(command, game);
+        certificate.parts.extend(objective.count().map(|count| (Key::Count, count.into())));
+        certificate.saying(Key::Costs, objective == Objective::Lightest)
+    }
+
+    /// That of `ranges` has the trade in place of its duals, which are the ends of the ranges.
+    pub(crate) fn of_trade(command: Command, instance: &'a Instance, trade: &Trade) -> Self {
+        let game = instance.game();
+        let proof = match command {
+            Command::Ranges => vec![
+                (Key::Pairs, Value::pairs(game, trade.units.iter().map(|it| it.0))),
+                (Key::Units, Value::List(trade.units.iter().map(|it| (&it.1).into()).collect())),
+            ],
+            _ => vec![
+                (Key::Duals, Value::by_name(game, &trade.duals)),
+                (Key::Multiplier, (&trade.multiplier).into()),
+                (Key::Barrier, Value::players(game, trade.barrier.iter().copied())),
+            ],
+        };
+        Self::under(command, trade.objective, game)
+            .saying(Key::Capacities, instance.capacities.is_some())
+            .saying(Key::Minimums, instance.minimums().is_some())
+            .saying(Key::Quantities, instance.quantities.is_some())
+            .with(Key::Market, proof)
     }
 
     pub(crate) fn of_b_matching(command: Command, game: &'a SignedGame, best: &BMatching) -> Self {
-        let (mut certificate, proof) = (Self::of_command(command, game), best.proof());
-        certificate.parts.push((Key::Capacities, true.into()));
-        let multiplier = command.objective().map(|_| (Key::Multiplier, (&proof.multiplier).into()));
-        certificate.with(
+        let certificate = Self::under(command, best.objective(), game).saying(Key::Capacities, true);
+        certificate.places(game, best.proof(), best.objective().wants_most_pairs())
+    }
+
+    fn places(self, game: &SignedGame, proof: &Proof, has_multiplier: bool) -> Self {
+        let multiplier = has_multiplier.then(|| (Key::Multiplier, (&proof.multiplier).into()));
+        self.with(
             Key::Matching,
             duals(game, &proof.duals, &proof.blossoms, Player::new).into_iter().chain(multiplier),
         )
     }
 
-    pub(crate) fn of_pairing(command: Command, game: &'a SignedGame, proof: &Proof) -> Self {
+    pub(crate) fn of_pairing(command: Command, game: &'a SignedGame, pairing: &Pairing) -> Self {
+        let proof = pairing.proof();
         let barrier = Value::players(game, proof.barrier.iter().map(|&player| Player::new(player)));
         let of_size = [(Key::Multiplier, (&proof.multiplier).into()), (Key::Barrier, barrier)];
         let proof = duals(game, &proof.duals, &proof.blossoms, Player::new).into_iter().chain(of_size);
-        Self::of_command(command, game).with(Key::Matching, proof)
+        Self::under(command, pairing.objective(), game).with(Key::Matching, proof)
     }
 
     pub(crate) fn of_fair_matching(
@@ -73,7 +112,10 @@ impl<'a> Certificate<'a> {
             (Key::Credits, Value::by_name(groups, brought)),
             (Key::Barrier, Value::players(game, found.barrier().iter().copied())),
         ]);
-        certificate
+        found
+            .heaviest()
+            .into_iter()
+            .fold(certificate, |it, (ties, proof)| it.places(ties.as_ref(), proof, true))
     }
 
     pub(crate) fn of_core(command: Command, game: &'a Game, core: &Core) -> Self {

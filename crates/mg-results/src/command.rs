@@ -43,6 +43,12 @@ commands! {
     /// The lightest among them.
     Minimize = "minimize",
     FairMatching = "fair-matching",
+    /// The heaviest among the matchings with a given number of pairs.
+    Pairs = "pairs",
+    /// The lightest among them.
+    MinimizePairs = "minimize-pairs",
+    /// Under capacities or quantities.
+    Ranges = "ranges",
 }
 
 impl Command {
@@ -51,7 +57,7 @@ impl Command {
         Self::ALL.iter().copied().find(|command| command.name() == name)
     }
 
-    /// What it asks for, if that is not the heaviest matching.
+    /// What it asks for, if that is the most pairs.
     pub fn objective(self) -> Option<Objective> {
         match self {
             Self::MostPairs => Some(Objective::HeaviestOfMostPairs),
@@ -61,14 +67,19 @@ impl Command {
     }
 
     /// The form of `matching` that has this objective.
-    pub(crate) fn of_objective(objective: Objective) -> Option<Self> {
-        let forms = [Self::Matching, Self::MostPairs, Self::Minimize];
-        forms.into_iter().find(|form| form.objective().unwrap_or(Objective::Heaviest) == objective)
+    pub fn of_objective(objective: Objective) -> Self {
+        match objective {
+            Objective::HeaviestOfMostPairs => Self::MostPairs,
+            Objective::LightestOfMostPairs => Self::Minimize,
+            Objective::HeaviestOf(_) => Self::Pairs,
+            Objective::LightestOf(_) => Self::MinimizePairs,
+            _ => Self::Matching,
+        }
     }
 
     /// Whether the result itself lists the matching's pairs, so that its certificate does not.
     pub(crate) fn lists_pairs(self) -> bool {
-        matches!(self, Self::Solve | Self::Matching | Self::Stable | Self::MostPairs | Self::Minimize)
+        matches!(self, Self::Solve | Self::Matching | Self::Stable)
     }
 }
 

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use mg_graph::io::{Groups, Loaded, Purpose};
+use mg_graph::io::{Entries, Groups, Listing, Loaded, Purpose};
 use mg_graph::{Amount, Game, Notation, Player, SignedGame};
 use mg_matching::Objective;
-use mg_solutions::{Analysis, Error};
+use mg_solutions::{Analysis, Error, Limits};
 
 use crate::term::Term;
 
-/// A game with its terms: an objective, outside options, capacities and groups.
+/// A game with its terms: an objective, outside options, capacities and minimums or quantities, and groups.
 ///
 /// A clone is cheap and shares the game, which is matched only once for all the questions [asked](crate::ask) of them.
 #[derive(Clone)]
@@ -18,6 +18,12 @@ pub struct Instance<'a> {
     pairs: Arc<Pairs<'a>>,
     /// How many partners each player may have.
     pub capacities: Option<Arc<[usize]>>,
+    /// How many it must have. Some player must have one, and then none of the pairs is a matching game.
+    minimums: Option<Arc<[usize]>>,
+    /// How many units each player has or wants.
+    pub(crate) quantities: Option<Arc<[Amount]>>,
+    /// How those were written.
+    pub(crate) notation: Notation,
     /// Who owns each player.
     pub groups: Option<Arc<Groups>>,
     /// How it was read, and what that left out or assumed. Workbooks and pages say this.
@@ -25,21 +31,21 @@ pub struct Instance<'a> {
 }
 
 enum Pairs<'a> {
-    /// Players may stay single, so this is a matching game.
+    /// Players may stay single, so this is a matching game of gains or of savings.
     Gains(Analysis<'a>),
     /// The same, of a caller who has matched it or will.
     Shared(&'a Analysis<'a>),
-    /// As many as possible must pair up, whatever that earns or costs.
+    /// Some must pair up, whatever that earns or costs.
     Signed(Cow<'a, SignedGame>, Objective),
 }
 
 impl<'a> Instance<'a> {
-    /// These pairs under an objective. Under [`Objective::Heaviest`] the negative weights are dropped.
+    /// These pairs under an objective.
+    ///
+    /// Under [`Objective::Heaviest`] the negative weights are dropped, unless the game has an outside option below 0. Under
+    /// [`Objective::Lightest`] the players share costs, and the outside options are what they would pay alone.
     pub fn new(game: impl Into<SignedGame>, objective: Objective) -> Self {
-        Self::of(match objective {
-            Objective::Heaviest => Pairs::Gains(Analysis::owning(game.into().into())),
-            _ => Pairs::Signed(Cow::Owned(game.into()), objective),
-        })
+        Self::of(Pairs::of(game.into(), objective, false))
     }
 
     /// What a file must be read as for an objective.
@@ -47,7 +53,8 @@ impl<'a> Instance<'a> {
         if objective == Objective::Heaviest { Purpose::Matching } else { Purpose::Pairing }
     }
 
-    /// The game of a file that was read for this purpose. Costs, such as a list of choices, are minimised.
+    /// The game of a file that was read for this purpose, with the terms that it holds. Costs, such as a list of choices,
+    /// are minimised over the most pairs.
     pub fn loaded(loaded: Loaded<SignedGame>, purpose: Purpose) -> Self {
         let objective = match (loaded.holds_costs, purpose.is_signed()) {
             (true, _) => Objective::LightestOfMostPairs,
@@ -56,11 +63,38 @@ impl<'a> Instance<'a> {
         };
         let notes =
             [loaded.summary].into_iter().chain(loaded.notes.iter().map(ToString::to_string)).collect();
-        Self { notes, ..Self::new(loaded.game, objective) }
+        let mut instance = Self { notes, ..Self::new(loaded.game, objective) };
+        for (listing, entries) in loaded.listings.iter().filter(|it| it.0 != Listing::OutsideOptions) {
+            instance = instance.with_entries(*listing, entries).expect("only outside options can fail");
+        }
+        instance
     }
 
     fn of(pairs: Pairs<'a>) -> Self {
-        Self { pairs: Arc::new(pairs), capacities: None, groups: None, notes: Vec::new() }
+        let (pairs, notes) = (Arc::new(pairs), Vec::new());
+        Self {
+            pairs,
+            capacities: None,
+            minimums: None,
+            quantities: None,
+            notation: Notation::Whole,
+            groups: None,
+            notes,
+        }
+    }
+
+    pub(crate) fn with_pairs(&self, game: SignedGame, objective: Objective) -> Self {
+        Self { pairs: Pairs::of(game, objective, self.minimums.is_some()).into(), ..self.clone() }
+    }
+
+    /// The same pairs and terms under another objective. A weight that was dropped does not come back.
+    #[must_use]
+    pub fn under(&self, objective: Objective) -> Self {
+        if objective == self.objective() {
+            self.clone()
+        } else {
+            self.with_pairs(self.game().clone(), objective)
+        }
     }
 
     /// The same, where each player earns this much alone. They replace any earlier options.
@@ -70,19 +104,59 @@ impl<'a> Instance<'a> {
         notation: Notation,
     ) -> Result<Self, mg_graph::Error> {
         let surplus = match self.plain() {
+            Ok(_) if self.game().is_savings() => self.game().savings(options)?.into(),
             Ok(game) => game.surplus(options)?.into(),
             Err(_) => self.game().surplus(options)?,
         };
-        let pairs = Self::new(surplus.with_notation(notation), self.objective()).pairs;
-        Ok(Self { pairs, ..self.clone() })
+        Ok(self.with_pairs(surplus.with_notation(notation), self.objective()))
     }
 
-    /// The instance among these players alone, with their outside options, and without capacities or groups.
+    /// The same, where each player of a market must have so many partners. They replace any earlier minimums.
+    #[must_use]
+    pub fn with_minimums(&self, minimums: &[usize]) -> Self {
+        let minimums = minimums.iter().any(|&it| it > 0).then(|| minimums.into());
+        let (stays, changed) =
+            (minimums.is_some() == self.minimums.is_some(), Self { minimums, ..self.clone() });
+        if stays { changed } else { changed.with_pairs(self.game().clone(), self.objective()) }
+    }
+
+    /// The same, where each player of a market has or wants so many units.
+    #[must_use]
+    pub fn with_quantities(&self, quantities: Vec<Amount>, notation: Notation) -> Self {
+        Self { quantities: Some(quantities.into()), notation, ..self.clone() }
+    }
+
+    /// The same with the outside options, capacities or quantities that a table or a rule gives.
+    pub fn with_entries(&self, listing: Listing, entries: &Entries) -> Result<Self, mg_graph::Error> {
+        let amounts = entries.amounts(listing);
+        Ok(match listing {
+            Listing::OutsideOptions => self.with_outside_options(amounts, entries.notation)?,
+            Listing::Capacities => {
+                let capacities =
+                    Vec::from_iter(amounts.iter().map(|it| it.to_integer().unwrap_or(usize::MAX)));
+                self.with_minimums(&entries.minimums()).within(&capacities)
+            }
+            Listing::Quantities => self.with_quantities(amounts, entries.notation),
+        })
+    }
+
+    /// How many partners each player must have, if any must.
+    pub fn minimums(&self) -> Option<&[usize]> {
+        self.minimums.as_deref()
+    }
+
+    /// Whether its terms can make a pair of a gain of 0 or less, so that its file must be read with those.
+    pub fn needs_all_weights(&self) -> bool {
+        self.objective() == Objective::Heaviest
+            && (self.minimums.is_some() || self.game().has_price_for_singles())
+    }
+
+    /// The instance among these players alone, with their outside options, and without their other terms.
     pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
         Self::new(self.game().subgame(players), self.objective())
     }
 
-    /// The players and their pairs. Under outside options the weights are the surpluses.
+    /// The players and their pairs. Under outside options the weights are the surpluses, or the savings.
     pub fn game(&self) -> &SignedGame {
         match &*self.pairs {
             Pairs::Gains(analysis) => analysis.game().as_ref(),
@@ -93,15 +167,23 @@ impl<'a> Instance<'a> {
 
     /// Which matching is the best.
     pub fn objective(&self) -> Objective {
+        if self.game().is_savings() { Objective::Lightest } else { self.aim() }
+    }
+
+    /// The objective for the weights of its [`game`](Self::game).
+    pub(crate) fn aim(&self) -> Objective {
         if let Pairs::Signed(_, objective) = *self.pairs { objective } else { Objective::Heaviest }
     }
 
-    /// The matching game, which only [`Objective::Heaviest`] has.
+    /// The matching game, which it has where every player may stay single.
     pub fn analysis(&self) -> Result<&Analysis<'a>, Error> {
         match &*self.pairs {
             Pairs::Gains(analysis) => Ok(analysis),
             Pairs::Shared(analysis) => Ok(analysis),
-            Pairs::Signed(..) => Err(Error::Unsupported(Term::Objective.refusal("a matching game", None))),
+            Pairs::Signed(..) => {
+                let term = if self.minimums.is_some() { Term::Minimums } else { Term::Objective };
+                Err(Error::Unsupported(term.refusal("a matching game", None)))
+            }
         }
     }
 
@@ -120,8 +202,23 @@ impl<'a> Instance<'a> {
         self.capacities.as_deref().filter(|capacities| capacities.iter().any(|&it| it != 1))
     }
 
+    /// Whether no player can have several partners.
+    pub(crate) fn is_one_to_one(&self) -> bool {
+        self.true_capacities().is_none() && self.quantities.is_none()
+    }
+
+    /// Its capacities or quantities, with any minimums.
+    pub(crate) fn limits(&self) -> Limits {
+        let limits = match (&self.quantities, &self.capacities) {
+            (Some(quantities), _) => Limits::quantities(quantities.to_vec()),
+            (_, Some(capacities)) => Limits::capacities(capacities),
+            _ => Limits::capacities(&vec![1; self.game().network().player_count()]),
+        };
+        self.minimums.iter().fold(limits, |limits, minimums| limits.at_least(minimums))
+    }
+
     pub(crate) fn has_costs(&self) -> bool {
-        matches!(self.objective(), Objective::Lightest | Objective::LightestOfMostPairs)
+        self.objective().minimizes()
     }
 
     pub(crate) fn owners(&self) -> Option<&[usize]> {
@@ -132,13 +229,45 @@ impl<'a> Instance<'a> {
         Self { capacities: Some(capacities.into()), ..self }
     }
 
-    pub(crate) fn terms(&self) -> [(Term, bool); 4] {
-        [
-            (Term::Objective, self.objective() != Objective::Heaviest),
+    /// The terms that it has.
+    pub fn terms(&self) -> Vec<Term> {
+        let objective = self.objective();
+        let all = [
+            (Term::Count, objective.count().is_some()),
+            (Term::Objective, objective.wants_most_pairs()),
+            (Term::SharedCosts, objective == Objective::Lightest),
             (Term::OutsideOptions, self.game().outside_options().is_some()),
             (Term::Capacities, self.capacities.is_some()),
+            (Term::Minimums, self.minimums.is_some()),
+            (Term::Quantities, self.quantities.is_some()),
             (Term::Groups, self.groups.is_some()),
-        ]
+        ];
+        all.into_iter().filter(|it| it.1).map(|it| it.0).collect()
+    }
+}
+
+impl Pairs<'_> {
+    fn of(game: SignedGame, objective: Objective, has_minimums: bool) -> Self {
+        const DONE_BEFORE: &str = "the options were taken off before";
+        let options = || {
+            game.outside_options()
+                .map_or_else(|| vec![Amount::ZERO; game.network().player_count()], Vec::from)
+        };
+        match objective {
+            Objective::Heaviest if !has_minimums && !game.is_savings() => {
+                Self::Gains(Analysis::owning(game.into()))
+            }
+            Objective::Lightest if !has_minimums && game.is_savings() => {
+                Self::Gains(Analysis::owning(game.into()))
+            }
+            Objective::Lightest if !has_minimums => {
+                Self::Gains(Analysis::owning(game.savings(options()).expect(DONE_BEFORE)))
+            }
+            _ if game.hides_losses() => {
+                Self::of(game.surplus(options()).expect(DONE_BEFORE), objective, has_minimums)
+            }
+            _ => Self::Signed(Cow::Owned(game), objective),
+        }
     }
 }
 

@@ -4,12 +4,20 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Term {
-    /// Costs, or the most pairs.
+    /// The most pairs, whatever they earn or cost.
     Objective,
+    /// A given number of pairs.
+    Count,
+    /// Costs, where players may stay single at a cost of their own.
+    SharedCosts,
     /// What the players earn alone.
     OutsideOptions,
     /// How many partners they may have.
     Capacities,
+    /// How many they must have.
+    Minimums,
+    /// How many units they have or want.
+    Quantities,
     /// Who owns them.
     Groups,
     /// Another algorithm than the default.
@@ -35,6 +43,10 @@ impl Term {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Objective => "costs or most pairs",
+            Self::Count => "number of pairs",
+            Self::SharedCosts => "shared costs",
+            Self::Minimums => "minimums",
+            Self::Quantities => "quantities",
             Self::OutsideOptions => "outside options",
             Self::Capacities => "capacities",
             Self::Groups => "groups",
@@ -53,8 +65,15 @@ impl Term {
     pub(crate) fn refusal(self, subject: &str, reason: Option<&str>) -> String {
         let usual = match self {
             Self::Objective => {
-                "players share what their pairs earn and may always stay single, so nobody bears a cost or must be \
-                 paired; ask solve or matching, or give what each pair saves as its weight"
+                "players share what their pairs earn or save and may always stay single, so nobody must be paired; ask \
+                 solve or matching, or beside costs give outside options, which are what each would pay alone"
+            }
+            Self::Count | Self::Minimums => {
+                "players who must pair up cannot walk away, so no split is stable or fair; ask solve or matching"
+            }
+            Self::Quantities => {
+                "with many units, coalitions of any size can block, and even testing whether a split is in the core is \
+                 NP-hard; stable and ranges give the prices of a unit"
             }
             Self::Capacities => {
                 "with several partners, coalitions of any size can block, so even testing whether a split is in the \

@@ -113,8 +113,8 @@ impl Reader {
                 Self::Game | Self::Worksheet | Self::Reserves => _ = io::read(bytes, name, &options),
                 Self::Split => _ = mg_results::read_split(bytes, name, game.as_ref(), &options),
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
-                Self::Options => _ = io::read_outside_options(bytes, name, game, &options),
-                Self::Capacities => _ = io::read_capacities(bytes, name, game, &options),
+                Self::Options => _ = io::Listing::OutsideOptions.read_table(bytes, name, game, &options),
+                Self::Capacities => _ = io::Listing::Capacities.read_table(bytes, name, game, &options),
                 Self::Credits => _ = io::read_credits(bytes, name, &["1".to_owned()], &options),
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }

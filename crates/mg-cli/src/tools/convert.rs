@@ -9,7 +9,7 @@ use mg_matching::Objective;
 
 use crate::Status;
 use crate::destination::{Destination, FileName};
-use crate::flags::ObjectiveFlags;
+use crate::flags::{Costs, MostPairs};
 use crate::input::{Aim, Reading, game_formats};
 
 /// Write a game in another format
@@ -19,7 +19,9 @@ pub struct Convert {
     /// The game, or - for standard input
     file: PathBuf,
     #[command(flatten, next_help_heading = "Read as matching does with this flag")]
-    objective: ObjectiveFlags,
+    costs: Costs,
+    #[command(flatten)]
+    most: MostPairs,
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
@@ -40,11 +42,11 @@ pub struct Writing {
 
 impl Convert {
     pub fn run(self) -> Result<Status> {
-        let aim = match self.objective.get() {
+        let aim = match (self.costs.minimize, self.most.most_pairs || self.reading.maximize) {
+            (true, _) => Aim::of(Objective::LightestOfMostPairs),
             // Who had to give a direction may later take the other, in which a matrix's 0 is a pair.
-            Objective::Heaviest if self.reading.maximize => Aim::of(Objective::HeaviestOfMostPairs),
-            Objective::Heaviest => Aim { purpose: Purpose::Copy, ..Aim::GAME },
-            objective => Aim::of(objective),
+            (false, true) => Aim::of(Objective::HeaviestOfMostPairs),
+            (false, false) => Aim { purpose: Purpose::Copy, ..Aim::GAME },
         };
         self.writing.write(Some(&self.file), || {
             self.reading.load(&self.file, aim).map(|it| (it.game, it.holds_costs))

@@ -8,7 +8,7 @@ use mg_results::{Answer, Instance};
 
 use crate::posing::Posing;
 use crate::printing::Printing;
-use crate::{Status, input};
+use crate::{Status, input, terminal};
 
 /// Show how a file is read: the role of each row and column, the players, and what is left out
 #[derive(clap::Args)]
@@ -28,7 +28,16 @@ impl Inspect {
             let (options, file) = (posing.read_options(aim)?, input::open(&self.file)?);
             let inspection = io::inspect(file, &input::label(&self.file), &options, aim.purpose);
             match &inspection.outcome {
-                Ok(loaded) => _ = posing.flags.complete(Instance::from(&loaded.game), &posing.reading)?,
+                Ok(loaded) => {
+                    let mut notes = Vec::new();
+                    posing.flags.complete(
+                        Instance::from(&loaded.game),
+                        &loaded.listings,
+                        &posing.reading,
+                        &mut notes,
+                    )?;
+                    notes.iter().for_each(|note| terminal::note(note));
+                }
                 Err(error) => refusal = Some(error.clone()),
             }
             Ok(inspection)

@@ -33,10 +33,12 @@ pub enum Tool {
 impl Tool {
     /// The terms of a tool that reads a game under any. `convert` and `generate` write what they read, and have none.
     fn terms(name: &str) -> Option<&'static [Term]> {
+        use Term::*;
         match name {
-            "inspect" => Some(&[Term::Objective, Term::OutsideOptions]),
-            "verify" => Some(&[Term::Objective, Term::OutsideOptions, Term::Capacities, Term::Groups]),
-            "report" => Some(&[Term::Objective, Term::OutsideOptions, Term::Capacities, Term::Groups]),
+            "inspect" => Some(&[Objective, SharedCosts, OutsideOptions, Capacities, Quantities]),
+            "verify" | "report" => {
+                Some(&[Objective, Count, SharedCosts, OutsideOptions, Capacities, Quantities, Groups])
+            }
             _ => Question::named(name).map(Question::terms),
         }
     }

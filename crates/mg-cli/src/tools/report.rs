@@ -29,7 +29,7 @@ impl Report {
     pub fn run(self, posing: &Posing, control: &Control) -> Result<Status> {
         let format = FileName::of(self.output.as_deref()).report_format(self.format)?;
         let destination = Destination::new(self.output.as_deref(), posing.flags.files().chain([&self.file]))?;
-        let (instance, control) = (posing.instance(&self.file, posing.aim)?, progress::shown(control));
+        let (instance, control) = (posing.instance(&self.file)?, progress::shown(control));
         destination.write_text(&mg_results::report(
             instance,
             format,

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Arg;
-use mg_results::{Command, Instance, Verdict, claimed_objective, verify};
+use mg_matching::Objective;
+use mg_results::{Command, Instance, Term, Verdict, claimed_objective, verify};
 
 use crate::Status;
 use crate::destination::ignore_closed_pipe;
@@ -37,7 +38,9 @@ impl Verify {
             "groups" => flag
                 .conflicts_with("capacities")
                 .help("Accept only a fair matching among the groups of this table"),
-            "minimize" | "most_pairs" => flag.help("Accept only a proof of matching with this flag"),
+            "minimize" | "most_pairs" | "pairs" => {
+                flag.help("Accept only a proof that was found with this flag")
+            }
             _ => flag,
         }
     }
@@ -46,9 +49,9 @@ impl Verify {
         let mut status = Status::Answered;
         let read = || {
             let result = input::bytes(&self.result)?;
-            // The result says which way the weights count, whatever the file suggests.
-            let aim = Aim::of(claimed_objective(&result));
-            Ok((posing.instance(&self.file, Aim { maximize: !aim.minimize, ..aim })?, result))
+            let objective = accepted(posing, claimed_objective(&result));
+            let aim = Aim { maximize: !objective.minimizes(), ..Aim::of(objective) };
+            Ok((posing.instance_under(&self.file, aim, &|_| objective)?, result))
         };
         let files = posing.flags.files().chain([&self.file, &self.result]);
         let printed = self.printing.answer_once(files, read, |(instance, result), format, style| {
@@ -65,14 +68,34 @@ impl Verify {
 
     /// The flags of `matching` and `solve` narrow what `--expect` means for those two.
     fn expected(&self, posing: &Posing, instance: &Instance) -> impl Iterator<Item = Command> {
-        let objective = posing.flags.objective.get();
-        let flagged = Command::ALL.iter().copied().find(|command| command.objective() == Some(objective));
+        let objective = match posing.flags.objective(false) {
+            // Under these flags release 2 formed the most pairs, and its results still prove that.
+            Objective::Lightest if instance.objective() == Objective::LightestOfMostPairs => {
+                instance.objective()
+            }
+            objective => objective,
+        };
+        let flagged = objective.wants_most_pairs().then(|| Command::of_objective(objective));
         let has_places = instance.capacities.iter().flat_map(|all| all.iter()).any(|&it| it != 1);
         let expected = match self.expect {
             Some(Command::Matching | Command::Solve) if flagged.is_some() => None,
-            Some(Command::Solve) if has_places => Some(Command::Stable),
+            Some(Command::Solve) if instance.minimums().is_some() => Some(Command::Matching),
+            Some(Command::Solve) if has_places || instance.terms().contains(&Term::Quantities) => {
+                Some(Command::Stable)
+            }
             other => other,
         };
         expected.into_iter().chain(flagged)
     }
+}
+
+/// The result says which way the weights count, whatever the file suggests, unless the flags rule that out.
+fn accepted(posing: &Posing, claimed: Objective) -> Objective {
+    let objective = match (posing.flags.objective(false), claimed) {
+        (Objective::Lightest, Objective::LightestOfMostPairs) => claimed,
+        (Objective::Lightest, _) => Objective::Lightest,
+        (_, Objective::Lightest) if posing.reading.maximize => Objective::Heaviest,
+        _ => claimed,
+    };
+    posing.flags.count.pairs.into_iter().fold(objective, Objective::with_count)
 }

@@ -7,8 +7,11 @@ use std::path::Path;
 use super::inspection::{Inspection, Sketch};
 use super::plumbing::collector::{Collector, Reading};
 use super::plumbing::{bytes, decode, detect, foreign};
-use super::{Format, Loaded, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting, formats};
+use super::{
+    Format, Listing, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting, formats,
+};
 use crate::SignedGame;
+use crate::signed_game::Form;
 
 /// The cures of a refusal are tried in at most so many readings, of so many bytes in all. The others are offered untried.
 const TRIALS: usize = 200;
@@ -117,7 +120,57 @@ impl Job<'_> {
         outcome.map_err(|error| error.in_file(self.name))
     }
 
-    fn read(&self, content: &Content, options: &ReadOptions, sketch: Option<&mut Option<Sketch>>) -> Outcome {
+    /// Reads the game, and then what the rules and its own rows and columns say of its players.
+    fn read(
+        &self,
+        content: &Content,
+        options: &ReadOptions,
+        mut sketch: Option<&mut Option<Sketch>>,
+    ) -> Outcome {
+        let mut named = options.clone();
+        Listing::ALL
+            .into_iter()
+            .for_each(|it| it.names_mut(&mut named).retain(|name| !Listing::is_rule(name)));
+        let mut outcome = self.read_named(content, &named, sketch.as_deref_mut());
+        // A row or a column whose name looks like a rule goes before that rule.
+        for (listing, rule) in rules(options, &named.clone()) {
+            let (mut more, mut other) = (named.clone(), None);
+            listing.names_mut(&mut more).push(rule.to_owned());
+            if outcome.as_ref().is_ok_and(|loaded| !may_name_a_line(loaded, rule)) {
+                continue;
+            } else if let Ok(mut loaded) = self.read_named(content, &more, Some(&mut other)) {
+                let note = format!(
+                    "took the row or column {rule} for the {}; all={rule} gives everyone that",
+                    listing.plural()
+                );
+                loaded.notes.push(Note::Other(note));
+                (named, outcome) = (more, Ok(loaded));
+                sketch.iter_mut().for_each(|sketch| **sketch = other.take());
+            }
+        }
+        let mut loaded = outcome?;
+        // A later rule goes before an earlier one, and a cell before both.
+        for (listing, rule) in rules(options, &named).into_iter().rev() {
+            let mut entries = listing.read_rule(rule, &loaded.game)?;
+            if let Some(at) = loaded.listings.iter().position(|it| it.0 == listing) {
+                entries = loaded.listings.remove(at).1.over(entries);
+            }
+            loaded.listings.push((listing, entries));
+        }
+        if let Some((listing, entries)) = loaded.listings.iter().find(|it| it.0 == Listing::OutsideOptions) {
+            let form = if self.purpose.keeps_losses() { Form::Signed } else { Form::Gains };
+            loaded.game.subtract(entries.amounts(*listing), form)?;
+            loaded.game = loaded.game.with_notation(entries.notation);
+        }
+        Ok(loaded)
+    }
+
+    fn read_named(
+        &self,
+        content: &Content,
+        options: &ReadOptions,
+        sketch: Option<&mut Option<Sketch>>,
+    ) -> Outcome {
         let mut collector = Collector::new(options, self.purpose);
         collector.wants_sketch = sketch.is_some();
         let reading = content.collect(self.name, &mut collector);
@@ -140,6 +193,19 @@ impl Job<'_> {
         let is_moot = refusal.doubts().iter().all(|doubt| doubt.cures.is_empty());
         trials.fault.filter(|_| is_moot && refusal.kind() == ReadErrorKind::Ambiguous).unwrap_or(refusal)
     }
+}
+
+/// What `given` has for the listings beyond the rows and columns that are `named`.
+fn rules<'o>(given: &'o ReadOptions, named: &ReadOptions) -> Vec<(Listing, &'o str)> {
+    let all = Listing::ALL.into_iter().flat_map(|it| it.names(given).iter().map(move |name| (it, name)));
+    all.filter(|(listing, name)| !listing.names(named).contains(name))
+        .map(|it| (it.0, it.1.as_str()))
+        .collect()
+}
+
+fn may_name_a_line(Loaded { game, format, .. }: &Loaded<SignedGame>, name: &str) -> bool {
+    matches!(format, Format::Market | Format::Adjacency)
+        && (0..game.network().player_count()).any(|player| game.wording().label(game.name(player)) == name)
 }
 
 struct Trials<'t> {

@@ -26,6 +26,7 @@ mod error;
 mod format;
 mod formats;
 pub mod inspection;
+mod listing;
 mod loading;
 mod note;
 mod options;
@@ -39,10 +40,8 @@ use std::path::Path;
 pub use error::{Cure, Doubt, ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
 #[cfg(feature = "csv")]
-pub use formats::table::{
-    Groups, Listed, csv_cell, read_capacities, read_credits, read_groups, read_outside_options, read_payoffs,
-    read_targets,
-};
+pub use formats::table::{Groups, csv_cell, read_credits, read_groups, read_payoffs, read_targets};
+pub use listing::{Entries, Entry, Listed, Listing};
 #[cfg(feature = "csv")]
 pub use loading::inspect_cells;
 pub use loading::{inspect, load, load_path};
@@ -71,12 +70,14 @@ pub struct Loaded<G = Game> {
     pub notes: Vec<Note>,
     /// Whether the weights are costs or ranks, as the options say or else as the file suggests.
     pub holds_costs: bool,
+    /// What the rows, columns and rules that the options name say of the players. Outside options are already taken off.
+    pub listings: Vec<(Listing, Entries)>,
 }
 
 impl<G> Loaded<G> {
     fn map<H>(self, convert: impl FnOnce(G) -> H) -> Loaded<H> {
-        let Self { game, format, summary, notes, holds_costs } = self;
-        Loaded { game: convert(game), format, summary, notes, holds_costs }
+        let Self { game, format, summary, notes, holds_costs, listings } = self;
+        Loaded { game: convert(game), format, summary, notes, holds_costs, listings }
     }
 }
 

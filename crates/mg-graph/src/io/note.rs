@@ -30,8 +30,6 @@ pub enum Note {
     ZeroIsPair,
     /// The graph is directed, and each arc became an edge.
     Directed,
-    /// An outside option is below 0, which brings back no pair.
-    NegativeOption,
     /// A fact that is particular to one format.
     Other(String),
 }
@@ -63,13 +61,11 @@ impl fmt::Display for Note {
                 format!("dropped {}, since staying single earns more", counted(*count, "negative weight"))
             }
             Self::Repeats(count) => format!("merged {} of a pair already given", counted(*count, "repeat")),
-            Self::UnitWeights(count) => format!("gave the weight 1 to {} without one", counted(*count, "edge")),
+            Self::UnitWeights(count) => {
+                format!("gave the weight 1 to {} without one", counted(*count, "edge"))
+            }
             Self::ZeroIsPair => "read a cell of 0 as a pair; to forbid one, leave it empty".to_owned(),
             Self::Directed => "the graph is directed; each arc was read as an edge".to_owned(),
-            Self::NegativeOption => {
-                "an outside option is below 0; even so, only the game's pairs can form, and none that was dropped"
-                    .to_owned()
-            }
             Self::Other(fact) => fact.clone(),
         }))
     }

@@ -49,9 +49,13 @@ pub struct ReadOptions {
     pub skip: Vec<String>,
     /// `--keep`: rows and columns that are data, whatever they look like. They are named as for `skip`.
     pub keep: Vec<String>,
-    /// `--outside-options`: rows and columns of a matrix that hold what the players earn alone, named as for `skip`. The
-    /// game that is read is then the [surplus](crate::Game::surplus) over them.
+    /// `--outside-options`: rows and columns of a matrix that hold what the players earn alone, named as for `skip`, or
+    /// [rules](super::Listing::is_rule). The game that is read is then the [surplus](crate::Game::surplus) over them.
     pub outside_options: Vec<String>,
+    /// `--capacities`: the same for [`Loaded::listings`](super::Loaded::listings).
+    pub capacities: Vec<String>,
+    /// `--quantities`: the same.
+    pub quantities: Vec<String>,
     /// `--skip-absent`: a table of groups may also list players who are not in the game.
     pub skip_absent: bool,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
@@ -82,6 +86,10 @@ impl Purpose {
     /// Whether every weight is a pair.
     pub fn is_signed(self) -> bool {
         matches!(self, Self::Pairing | Self::Network)
+    }
+
+    pub(super) fn keeps_losses(self) -> bool {
+        self.is_signed() || self == Self::Copy
     }
 }
 

@@ -29,6 +29,8 @@ pub enum Setting {
     Skip(String),
     Keep(String),
     OutsideOptions(String),
+    Capacities(String),
+    Quantities(String),
     SkipAbsent,
     UnlistedPlayers(usize),
 }
@@ -54,6 +56,8 @@ impl Setting {
             Self::Skip(name) => options.skip.push(name),
             Self::Keep(name) => options.keep.push(name),
             Self::OutsideOptions(name) => options.outside_options.push(name),
+            Self::Capacities(name) => options.capacities.push(name),
+            Self::Quantities(name) => options.quantities.push(name),
             Self::SkipAbsent => options.skip_absent = true,
             Self::UnlistedPlayers(count) => options.unlisted_players = Some(count),
         }
@@ -80,6 +84,8 @@ impl Setting {
             Self::Skip(name) => ("skip", name.clone()),
             Self::Keep(name) => ("keep", name.clone()),
             Self::OutsideOptions(name) => ("outside-options", name.clone()),
+            Self::Capacities(name) => ("capacities", name.clone()),
+            Self::Quantities(name) => ("quantities", name.clone()),
             Self::UnlistedPlayers(count) => ("unlisted-players", count.to_string()),
         };
         (name, Some(value))
@@ -102,7 +108,7 @@ impl Setting {
 /// It is quoted so that a shell passes it on as it is.
 impl fmt::Display for Setting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_plain = |c: char| c.is_alphanumeric() || "-_.:/".contains(c);
+        let is_plain = |c: char| c.is_alphanumeric() || "-_.:/=".contains(c);
         let for_shell = |word: String| match word {
             _ if !word.is_empty() && word.chars().all(is_plain) => word,
             _ if word.contains(['"', '$', '`', '\\', '!']) => format!("'{}'", word.replace('\'', r"'\''")),

@@ -1,6 +1,6 @@
 //! Outside options and capacities: as tables of their own, and options as a line of a matrix.
 
-use mg_graph::io::{self, ReadError, ReadOptions};
+use mg_graph::io::{self, Listing, ReadError, ReadOptions};
 use mg_graph::{Amount, Error, Game};
 
 fn game() -> Game {
@@ -8,8 +8,9 @@ fn game() -> Game {
 }
 
 fn capacities(game: &Game, text: &str) -> Result<Vec<usize>, String> {
-    io::read_capacities(text.as_bytes(), "t.csv", game, &ReadOptions::default())
-        .map(|it| it.values)
+    Listing::Capacities
+        .read_table(text.as_bytes(), "t.csv", game, &ReadOptions::default())
+        .map(|it| it.amounts(Listing::Capacities).iter().map(|it| it.to_integer().unwrap()).collect())
         .map_err(|error| error.to_string())
 }
 
@@ -37,13 +38,13 @@ fn unlisted_players_keep_the_default() {
         assert_eq!(capacities(&game(), text), Ok(vec![1, 3, 1]), "{text}");
     }
     assert_eq!(capacities(&game(), "player,capacity\n"), Ok(vec![1; 3]));
-    let options = io::read_outside_options(
+    let options = Listing::OutsideOptions.read_table(
         &b"seller,reserve\ncy,$1.50\nann,1/3"[..],
         "t.csv",
         &game(),
         &Default::default(),
     );
-    assert_eq!(format!("{:?}", options.unwrap().values), "[1/3, 0, 3/2]");
+    assert_eq!(format!("{:?}", options.unwrap().amounts(Listing::OutsideOptions)), "[1/3, 0, 3/2]");
 }
 
 #[test]

@@ -52,8 +52,8 @@ def _counts(result: Result, key: str) -> dict[Label, int]:
 
 
 def _array(result: Result, key: str, exact: bool) -> NDArray[Any]:
-    if result._setting.objective != "matching":
-        raise ValueError(f"under costs or most pairs nothing is split, so there is no {key}")
+    if not result._setting.is_free:
+        raise ValueError(f"under costs or most pairs, or if some must pair up, nothing is split, so there is no {key}")
     if not result._keys.has(key):
         raise ValueError(f"no split is stable, so there is no {key}; least_core() comes closest")
     return amounts_of(result._keys, key, exact)
@@ -80,6 +80,7 @@ class Matching(Result):
     value = Key[Fraction](amounts, "What the pairs earn or cost, with any outside options.")
     pairs = Key[list[Pair]](players, "Who pairs up.")
     perfect = Key[bool](plain, "Whether everyone is matched, or every place filled.")
+    units = Key[list[Fraction] | None](amounts, "Under quantities, what each pair trades.")
 
 
 class Core(Split):
@@ -106,8 +107,10 @@ class Stable(Split):
     pairs = Key[list[Pair]](players, "Who pairs up.")
     allocation = Key[Payoffs | None](amounts, "One stable split, if there is any.")
     payments = Key[list[tuple[Fraction, Fraction]] | None](
-        amounts, "Under capacities, the two shares of each pair."
+        amounts, "Under capacities or quantities, the two shares of each pair."
     )
+    units = Key[list[Fraction] | None](amounts, "Under quantities, what each pair trades.")
+    per_unit = Key[Payoffs | None](amounts, "And what each player gets for a unit: for a seller, its price.")
     fractional_value = Key[Fraction | None](amounts, "Under capacities, what stability would take.")
     witness = Key[dict[str, Any] | None](_witness, "Under capacities, as for `Core`.")
 
@@ -140,6 +143,8 @@ class Solution(Nucleolus):
     perfect = Key[bool | None](plain, "Under `minimize` or `most_pairs`, as for `Matching`.")
     stable = Key[bool | None](plain, "Under capacities, whether stable payments exist.")
     payments = Key[list[tuple[Fraction, Fraction]] | None](amounts, "Then the two shares of each pair.")
+    units = Key[list[Fraction] | None](amounts, "Under quantities, as for `Stable`.")
+    per_unit = Key[Payoffs | None](amounts, "The same.")
     fractional_value = Key[Fraction | None](amounts, "Or else what stability would take.")
     witness = Key[dict[str, Any] | None](_witness, "And why, as for `Core`.")
 
@@ -192,12 +197,12 @@ class Nucleon(Split):
 
 
 class Ranges(Result):
-    """The answer of `Game.ranges`."""
+    """The answer of `Game.ranges`. One whose capacity or quantity is 0 has `None` for its open end."""
 
     _IS_FIRST_TABLE_MAIN = True
 
     core_empty = Key[bool](plain, "Whether no split is stable.")
-    ranges = Key[dict[Label, Interval] | None](amounts, "The least and the most that each gets in the core.")
+    ranges = Key[dict[Label, Interval] | None](amounts, "The least and the most that each gets, or pays.")
     buyers = Key[list[Label] | None](players, "In a market, the side that buys.")
     buyer_optimal = Key[Payoffs | None](amounts, "The best split for them, with the Vickrey prices.")
     seller_optimal = Key[Payoffs | None](amounts, "The best split for the sellers.")
@@ -209,10 +214,11 @@ class Ranges(Result):
 
 
 class FairMatching(Result):
-    """The answer of `Game.fair_matching`. Everything is counted in matched players."""
+    """The answer of `Game.fair_matching`. All but `weight` is counted in matched players."""
 
     value = Key[Fraction](amounts, "How many players are matched.")
     pairs = Key[list[Pair]](players, "Who pairs up.")
+    weight = Key[Fraction | None](amounts, "What those pairs weigh, unless all weigh the same.")
     shares = Key[Payoffs](amounts, "What the rule gives each group.")
     targets = Key[Payoffs](amounts, "Its share, and the credit that it brought in.")
     received = Key[dict[Label, int]](_counts, "How many of its players are matched.")

@@ -1,7 +1,7 @@
 """Making a game, and looking at it."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -13,7 +13,7 @@ from ._labels import Label, listed
 from ._questions import Grouping, Questions
 from ._running import Watcher, listening, whole
 from ._sources import Duplicates, Source, View
-from ._terms import Table, Terms
+from ._terms import Listing, Terms, entries_of
 from ._wording import counted
 
 if TYPE_CHECKING:
@@ -29,17 +29,22 @@ class Game(Questions):
 
     These keywords mean the same wherever they are taken:
 
-    - `costs`: the weights are costs. `solve` and `matching` then minimise, and other questions are refused.
+    - `costs`: the weights are costs. `solve` and `matching` then minimise. Other questions need outside
+      options, which are what each would pay alone, and say what each player pays.
     - `maximize`: the weights are gains. One of the two is needed if they seem to be costs or ranks.
     - `skip`, `keep`: labels of a table to leave out, or to take as players whatever they look like.
     - `duplicates`: how to combine the weights of a repeated pair. Without it, they must agree.
     - `players`: labels that come first, and play even if they are in no pair.
     - `groups`: each player's owner, or a function that gives it. The groups then play. With `skip_absent`
       it may also list players who are not in the game.
-    - `capacities`: how many different partners each player may have. An unlisted player has 1.
+    - `capacities`: how many different partners each player may have. An unlisted player has 1. In a market
+      `(1, 3)` or `"1..3"` is at least one and at most three, as is a column `minimum` beside `capacity`.
+    - `quantities`: how many units each player of a market has or wants. A pair may trade any number.
     - `progress`: True shows a line on standard error during long work, and a function gets each `Progress`.
 
     What is given by player may be a dict, a pandas Series, a sequence in the order of `players`, or a file.
+    Capacities, quantities and outside options may also be one number for all, or be given for a side, as
+    `"rows=3"` or `{"rows": 3}`. A side is `rows`, `columns`, `first`, `second` or its heading.
 
     >>> game = mgame.Game.from_edges([("ann", "bo", 0.1), ("bo", ("cy", 2), "1/3")])
     >>> game
@@ -58,6 +63,11 @@ class Game(Questions):
         # Faults and notes come now, and not with the first question.
         game._view()
         return game
+
+    def _with_limits(self, limits: Mapping[str, dict[Label, Any]]) -> "Game":
+        has = self._view().has
+        self._limits = {kind: {it: own[it] for it in own if has(it)} for kind, own in limits.items()}
+        return self
 
     def _view(self) -> View:
         return self._source.view(self._objective)
@@ -217,13 +227,15 @@ class Game(Questions):
         skip: str | Iterable[str] = (),
         keep: str | Iterable[str] = (),
         outside_options: str | Iterable[str] = (),
+        capacities: str | Iterable[str] = (),
+        quantities: str | Iterable[str] = (),
         unlisted_players: int | None = None,
     ) -> "Game":
         r"""From a path or an open file, in any format of the command line. The players are texts.
 
         The keywords are its flags for reading, so columns and sheets count from 1, and `format` is
-        `--input-format`. `outside_options` names rows and columns of a matrix; for a table of them, use
-        `with_outside_options`. A list of choices gives a game of costs.
+        `--input-format`. `outside_options`, `capacities` and `quantities` name rows and columns of a matrix,
+        and the game keeps them. A list of choices gives a game of costs.
 
         >>> import io
         >>> mgame.Game.read(io.StringIO("From;To;Value\nann;bo;1,5\n")).edges()
@@ -251,11 +263,16 @@ class Game(Questions):
         flags += ["--unweighted"] if unweighted else []
         # Under `minimize` it does not count, and in a game of costs nothing else is asked by mistake.
         flags += ["--maximize"] if Reading(costs, maximize).is_directed else []
-        source = _sources.Read(*_files.read(path), flags, several(outside_options))
+        lines = several(outside_options), several(capacities), several(quantities)
+        source = _sources.Read(*_files.read(path), flags, *lines)
         try:
-            return cls._of(source, costs)
+            game = cls._of(source, costs)
         except _sources.ChoicesError:
-            return cls._of(source, True)
+            game = cls._of(source, True)
+        if (limits := game._view().limits) is not None:
+            kinds = filter(limits.has, ("capacities", "quantities"))
+            game._limits = {kind: entries_of(limits, kind, game.players) for kind in kinds}
+        return game
 
     @classmethod
     def generate(cls, family: str, **sizes: int) -> "Game":
@@ -267,10 +284,11 @@ class Game(Questions):
         flags = [f"--{name.replace('_', '-')}={whole(size, name)}" for name, size in sizes.items()]
         return cls._of(_sources.Family([family.replace("_", "-"), *flags]), False)
 
-    def with_outside_options(self, options: Table) -> "Game":
+    def with_outside_options(self, options: Listing) -> "Game":
         """The same pairs, where each player earns this much alone. An unlisted player has 0.
 
-        They replace any earlier ones. Payoffs and values then include them.
+        They replace any earlier ones. Payoffs and values then include them. In a game of costs they are what
+        each would pay alone, and the players share the costs.
 
         >>> sale = mgame.Game.from_edges([("house", "ann", 10)]).with_outside_options({"house": 4})
         >>> sale.nucleolus().allocation
@@ -278,7 +296,7 @@ class Game(Questions):
         """
         amounts = Terms(self._source, self._objective).outside_options(options)
         plain = self._source.parent if isinstance(self._source, _sources.Surplus) else self._source
-        return self._of(_sources.Surplus(plain, amounts), self._costs)
+        return self._of(_sources.Surplus(plain, amounts), self._costs)._with_limits(self._limits)
 
     def subgame(self, players: Iterable[Label]) -> "Game":
         """The game among these players alone, in this order and with their outside options.
@@ -292,7 +310,7 @@ class Game(Questions):
             for label in members:
                 self._view().place(label, "the subgame")
             parent = parent.parent
-        return self._of(_sources.Part(parent, members), self._costs)
+        return self._of(_sources.Part(parent, members), self._costs)._with_limits(self._limits)
 
     @property
     def players(self) -> tuple[Label, ...]:
@@ -330,12 +348,14 @@ class Game(Questions):
         title: str = "A matching game",
         minimize: bool | None = None,
         most_pairs: bool = False,
-        capacities: Table | None = None,
+        pairs: int | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
         progress: Watcher = False,
     ) -> None:
         """Writes the answer of `solve` as a page, or as a picture if the name ends in `.svg` or `.dot`."""
-        setting = self._setting(self._chosen(minimize, most_pairs), capacities, groups, skip_absent)
+        setting = self._setting(self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs)
         with listening(progress) as listener:
             _native.write_report(setting.game, _files.expanded(path), title, listener)

@@ -2,16 +2,17 @@
 
 import functools
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from types import MappingProxyType
 from typing import Any, Literal, ParamSpec, TypeAlias, TypeVar
 
 from . import _answers, _files, _native
 from ._labels import Label, listed, names_of
 from ._result import Result, Setting, Verdict
 from ._running import Watcher, listening, whole
-from ._sources import Objective, Source
-from ._terms import Groups, Table, Terms
+from ._sources import Aim, Source
+from ._terms import Groups, Listing, Table, Terms
 
 P = ParamSpec("P")
 R = TypeVar("R", bound=Result)
@@ -38,26 +39,39 @@ class Questions:
 
     _source: Source
     _costs: bool
+    _limits: Mapping[str, dict[Label, Any]] = MappingProxyType({})
+    """The capacities and quantities that came with its file."""
 
     @property
-    def _objective(self) -> Objective:
-        return "minimize" if self._costs else "matching"
+    def _objective(self) -> Aim:
+        return self._chosen(None, False)
 
-    def _chosen(self, minimize: bool | None, most_pairs: bool) -> Objective:
-        minimize = self._costs if minimize is None else minimize
-        return "minimize" if minimize else "most-pairs" if most_pairs else "matching"
+    def _chosen(self, minimize: bool | None, most_pairs: bool) -> Aim:
+        if self._costs if minimize is None else minimize:
+            return "shared-costs" if self._source.has_options and not most_pairs else "minimize"
+        return "most-pairs" if most_pairs else "matching"
 
     def _setting(
         self,
-        objective: Objective | None,
-        capacities: Table | None,
-        groups: Grouping | None,
-        skip_absent: bool,
+        objective: Aim | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
+        pairs: int | None = None,
     ) -> Setting:
         objective = objective or self._objective
-        terms = Terms(self._source, objective)
-        owners = None if groups is None else terms.groups(groups, skip_absent)
-        return Setting(self._source, objective, terms.capacities(capacities), owners)
+        terms, own = Terms(self._source, objective), self._limits
+        places, minimums = terms.capacities(own.get("capacities") if capacities is None else capacities)
+        return Setting(
+            self._source,
+            objective,
+            places,
+            None if groups is None else terms.groups(groups, skip_absent),
+            minimums=minimums,
+            quantities=terms.quantities(own.get("quantities") if quantities is None else quantities),
+            count=None if pairs is None else whole(pairs, "pairs"),
+        )
 
     def _ask(
         self,
@@ -66,14 +80,9 @@ class Questions:
         progress: Watcher,
         groups: Grouping | None = None,
         skip_absent: bool = False,
-        *,
-        objective: Objective | None = None,
-        capacities: Table | None = None,
         **settings: Any,
     ) -> R:
-        return _ask(
-            kind, question, self._setting(objective, capacities, groups, skip_absent), progress, settings
-        )
+        return _ask(kind, question, self._setting(None, groups, skip_absent), progress, settings)
 
     @_question
     def solve(
@@ -81,30 +90,24 @@ class Questions:
         *,
         minimize: bool | None = None,
         most_pairs: bool = False,
-        capacities: Table | None = None,
+        pairs: int | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
         progress: Watcher = False,
     ) -> _answers.Solution:
         """Who goes with whom and, where there is money to share, the fairest split. Start here.
 
-        It takes the terms of `matching`. Under `minimize` or `most_pairs` it gives no split, and under
-        `capacities` the payments of `stable`.
+        It takes the terms of `matching`. Where some must pair up it gives no split, and under `capacities`
+        or `quantities` the payments of `stable`.
 
         >>> found = mgame.Game.from_edges([("ann", "bo", 7), ("bo", "cy", 5)]).solve()
         >>> found.pairs, found.core_empty, found.allocation["bo"]
         ([('ann', 'bo')], False, Fraction(6, 1))
         """
-        objective = self._chosen(minimize, most_pairs)
-        return self._ask(
-            _answers.Solution,
-            "solve",
-            progress,
-            groups,
-            skip_absent,
-            objective=objective,
-            capacities=capacities,
-        )
+        setting = self._setting(self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs)
+        return _ask(_answers.Solution, "solve", setting, progress, {})
 
     @_question
     def matching(
@@ -112,22 +115,27 @@ class Questions:
         *,
         minimize: bool | None = None,
         most_pairs: bool = False,
-        capacities: Table | None = None,
+        pairs: int | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
         progress: Watcher = False,
     ) -> _answers.Matching:
         """The heaviest matching.
 
         With `most_pairs` it is the heaviest, and with `minimize` the lightest, among the matchings with the
-        most pairs. Weights of 0 or less are then pairs too. In a game of costs, `minimize` is the default.
+        most pairs. With `pairs` it has exactly so many. Weights of 0 or less are then pairs too. In a game of
+        costs, `minimize` is the default. Beside outside options it is the least total of pairs and singles.
 
         >>> game = mgame.Game.from_edges([(1, 2, 5), (2, 3, 11), (3, 4, 5)])
         >>> game.matching().pairs, game.matching(most_pairs=True).pairs
         ([(2, 3)], [(1, 2), (3, 4)])
         >>> game.matching(capacities={2: 2}).value
         Fraction(16, 1)
+        >>> game.matching(pairs=1, minimize=True).value
+        Fraction(5, 1)
         """
-        objective = self._chosen(minimize, most_pairs)
-        return self._ask(_answers.Matching, "matching", progress, objective=objective, capacities=capacities)
+        setting = self._setting(self._chosen(minimize, most_pairs), None, False, capacities, quantities, pairs)
+        return _ask(_answers.Matching, "matching", setting, progress, {})
 
     @_question
     def core(
@@ -142,15 +150,17 @@ class Questions:
         return self._ask(_answers.Core, "core", progress, groups, skip_absent)
 
     @_question
-    def stable(self, *, capacities: Table | None = None, progress: Watcher = False) -> _answers.Stable:
+    def stable(self, *, capacities: Listing | None = None, quantities: Listing | None = None, progress: Watcher = False) -> _answers.Stable:
         """Pairs and payments that no two players would leave.
 
         >>> jobs = mgame.Game.from_edges([("mill", "ann", 9), ("mill", "bo", 7), ("mill", "cy", 4)])
         >>> found = jobs.stable(capacities={"mill": 2})
         >>> found.stable, found.pairs, [sum(shares) for shares in found.payments]
         (True, [('mill', 'ann'), ('mill', 'bo')], [Fraction(9, 1), Fraction(7, 1)])
+        >>> jobs.stable(quantities={"mill": 4, "ann": 3, "bo": 3, "cy": 3}).per_unit["mill"]
+        Fraction(7, 1)
         """
-        return self._ask(_answers.Stable, "stable", progress, capacities=capacities)
+        return _ask(_answers.Stable, "stable", self._setting(capacities=capacities, quantities=quantities), progress, {})
 
     @_question
     def nucleolus(
@@ -218,12 +228,15 @@ class Questions:
         *,
         vertices: bool = False,
         sellers: Literal["first", "second", "rows", "columns"] | Iterable[Label] | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
         progress: Watcher = False,
     ) -> _answers.Ranges:
         """The least and the most that each player gets in any stable split.
 
         `vertices` also lists the extreme points of the core. In a market `sellers` names the side that
-        sells, or lists its players, where neither a heading nor the outside options tell.
+        sells, or lists its players, where neither a heading nor the outside options tell. Under `capacities`
+        or `quantities` the ranges are for one unit, and a seller's are its competitive prices.
 
         >>> mgame.Game.from_edges([("ann", "house", 9), ("bo", "house", 7)]).ranges().ranges["house"]
         (Fraction(7, 1), Fraction(9, 1))
@@ -232,7 +245,8 @@ class Questions:
             sellers = [
                 self._source.view(self._objective).place(label, "the sellers") for label in listed(sellers)
             ]
-        return self._ask(_answers.Ranges, "ranges", progress, vertices=vertices, sellers=sellers)
+        setting = self._setting(capacities=capacities, quantities=quantities)
+        return _ask(_answers.Ranges, "ranges", setting, progress, {"vertices": vertices, "sellers": sellers})
 
     @_question
     def shapley(
@@ -299,7 +313,7 @@ class Questions:
         estimate: bool = False,
         progress: Watcher = False,
     ) -> _answers.FairMatching:
-        """Among the largest matchings, the one that serves each group closest to its fair share.
+        """Among the largest matchings, the heaviest that serves each group closest to its fair share.
 
         The shares are those of `rule`, by default "shapley", or else your own `targets`, by group. `credits`
         is what the groups bring in: the last round's result, or amounts by group.
@@ -322,9 +336,7 @@ class Questions:
         for keyword, amounts in (("credits", brought or None), ("targets", due)):
             if amounts is not None:
                 settings[keyword] = [(name_of[group], amount) for group, amount in amounts.items()]
-        setting = Setting(
-            self._source, self._objective, groups=Groups(labels, list(name_of.values()), present.owners)
-        )
+        setting = replace(self._setting(), groups=Groups(labels, list(name_of.values()), present.owners))
         return _ask(_answers.FairMatching, "fair-matching", setting, progress, {"rule": rule, **settings})
 
     @_question
@@ -343,7 +355,7 @@ class Questions:
         >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).coalition_values().to_numpy()
         array([0., 0., 7., 0., 0., 5., 7.])
         """
-        setting = replace(self._setting(None, None, groups, skip_absent), is_by_size=order == "size")
+        setting = replace(self._setting(None, groups, skip_absent), is_by_size=order == "size")
         return _ask(_answers.CoalitionValues, "export", setting, progress, {"order": order})
 
     @_question
@@ -365,14 +377,16 @@ class Questions:
         result: _files.Readable | Result,
         *,
         expect: str | None = None,
-        capacities: Table | None = None,
+        pairs: int | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
     ) -> Verdict:
         """Checks a stored result against its certificate and this game, without solving.
 
-        Give the same `capacities` as it was found under. With `expect`, only the proof of that command is
-        valid, and with `groups` only a fair matching among them.
+        Give the same `capacities` or `quantities` as it was found under. With `expect`, only the proof of
+        that command is valid, with `pairs` only one for so many, and with `groups` only a fair matching.
 
         >>> found = mgame.Game.from_edges([(1, 2, 7)]).nucleolus()
         >>> mgame.Game.from_edges([(1, 2, 8)]).verify(found).valid
@@ -382,7 +396,8 @@ class Questions:
             (result.to_json().encode(), "the result") if isinstance(result, Result) else _files.read(result)
         )
         claimed = _native.Game.claimed_objective(content)
-        setting = self._setting(None if claimed == "matching" else claimed, capacities, groups, skip_absent)
+        objective = None if claimed == "matching" else claimed
+        setting = self._setting(objective, groups, skip_absent, capacities, quantities, pairs)
         return setting.judge(content, name, expect and expect.replace("_", "-"))
 
 

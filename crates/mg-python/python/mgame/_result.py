@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _files, _native
 from ._labels import Label
-from ._sources import Objective, Source
+from ._sources import Aim, Source
 from ._terms import Groups
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ Sheet: TypeAlias = Literal["pairs", "players"]
 # The other columns of a table hold amounts.
 _PLAYER_COLUMNS = {"player", "partner", "u", "v"}
 _GROUP_COLUMNS = {"group", "group_u", "group_v"}
-_PLAIN_COLUMNS = {"side", "capacity", "one_transplant", "the_other"}
+_PLAIN_COLUMNS = {"side", "capacity", "minimum", "one_transplant", "the_other"}
 
 # Any other class of result is named for its question.
 _QUESTIONS = {"Solution": "solve", "Contributions": "shapley", "Audit": "check", "CoalitionValues": "export"}
@@ -57,18 +57,31 @@ class Setting:
     """What a question was asked of. Users' pickles hold it, so its name and fields must stay."""
 
     source: Source
-    objective: Objective = "matching"
+    objective: Aim = "matching"
     capacities: list[int] | None = None
     groups: Groups | None = None
     is_by_size: bool = False
     """The order of a list of coalitions."""
+    minimums: list[int] | None = None
+    quantities: list[Any] | None = None
+    count: int | None = None
+    """The number of pairs."""
+
+    @property
+    def is_free(self) -> bool:
+        """Whether every player may stay single."""
+        return self.objective in ("matching", "shared-costs") and self.minimums is None and self.count is None
 
     @property
     def game(self) -> _native.Game:
-        view, groups = self.source.view(self.objective), self.groups
+        needs_all_weights = self.objective == "matching" and not self.is_free
+        view, groups = self.source.view("most-pairs" if needs_all_weights else self.objective), self.groups
+        game = view.game.aimed(self.objective, self.count, self.minimums) if not self.is_free else view.game
+        if self.quantities is not None:
+            game = game.with_quantities(self.quantities)
         # Those that own no player, and only have a credit, are no term of the game.
         owners = groups and (groups.names[: max(groups.owners, default=-1) + 1], groups.owners)
-        return view.game.under(self.capacities, owners, list(view.told))
+        return game.under(self.capacities, owners, list(view.told))
 
     def judge(self, content: bytes, name: str, expect: str | None = None) -> Verdict:
         command, reason, unchecked = self.game.verify(content, name, expect)
@@ -239,8 +252,8 @@ class Result:
     def verify(self) -> Verdict:
         """Checks every statement against the certificate, exactly, by code that does not solve.
 
-        It raises `ValueError` for the answers that have no certificate: splits among groups, ranges, blocking
-        pairs, contributions, the nucleon, audits and coalition values.
+        It raises `ValueError` for the answers that have no certificate: splits among groups, the ranges of
+        the core, blocking pairs, contributions, the nucleon, audits and coalition values.
         """
         # Only keys of the top level start a line.
         if '\n  "certificate": ' not in self._json:

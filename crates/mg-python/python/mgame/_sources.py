@@ -20,6 +20,9 @@ from ._labels import Label, is_missing, names_of
 from ._wording import Refusal, counted, warn
 
 Objective: TypeAlias = Literal["matching", "most-pairs", "minimize"]
+Aim: TypeAlias = Objective | Literal["shared-costs"]
+"""A source is read for an objective. Shared costs are another view of what it gives for "minimize"."""
+
 Duplicates: TypeAlias = Literal["max", "min", "sum", "mean"]
 
 Market: TypeAlias = tuple[list[bool], int]
@@ -35,13 +38,15 @@ class Loaded(NamedTuple):
     summary: str | None = None
     told: Sequence[str] = ()
     """What workbooks and pages say of the reading."""
+    limits: _native.Tree | None = None
+    """The capacities and quantities that a matrix holds."""
 
 
 class View:
     """The native game of a source under one objective, with its players' labels."""
 
     def __init__(self, source: "Source", loaded: Loaded) -> None:
-        self.game, self.notes, self.summary, self.told = loaded
+        self.game, self.notes, self.summary, self.told, self.limits = loaded
         self._label_of = source.label_of
 
     @cached_property
@@ -52,6 +57,9 @@ class View:
     @cached_property
     def _places(self) -> dict[Label, int]:
         return {label: place for place, label in enumerate(self.players)}
+
+    def has(self, label: Label) -> bool:
+        return label in self._places
 
     def place(self, label: Label, where: str) -> int:
         if label in self._places:
@@ -78,16 +86,27 @@ class Source(ABC):
         return []
 
     @cached_property
-    def _views(self) -> dict[Objective, View]:
+    def _views(self) -> dict[Aim, View]:
         return {}
 
     @cached_property
     def _noted(self) -> set[str]:
         return set()
 
-    def view(self, objective: Objective) -> View:
+    @property
+    def has_options(self) -> bool:
+        """Whether outside options were given, even if all are 0."""
+        return False
+
+    def _aimed(self, aim: Aim) -> Loaded:
+        if aim != "shared-costs" and not (loaded := self.load(aim)).game.needs_all_weights:
+            return loaded
+        whole = self.view("minimize" if aim == "shared-costs" else "most-pairs")
+        return Loaded(whole.game.aimed(aim), (), whole.summary, whole.told, whole.limits)
+
+    def view(self, objective: Aim) -> View:
         if objective not in self._views:
-            view = View(self, self.load(objective))
+            view = View(self, self._aimed(objective))
             for note in view.notes:
                 if note not in self._noted:
                     warn(note)
@@ -112,23 +131,28 @@ class Read(Source):
     name: str
     flags: list[str]
     outside_options: list[str]
+    capacities: Sequence[str] = ()
+    quantities: Sequence[str] = ()
+
+    @property
+    def has_options(self) -> bool:
+        return bool(self.outside_options)
 
     @property
     def locale(self) -> list[str]:
         return [flag for flag in self.flags if flag.startswith(("--encoding=", "--decimal-mark="))]
 
     def load(self, objective: Objective) -> Loaded:
-        game, summary, notes = _native.read(
-            self.content, self.name, self.flags, self.outside_options, objective
-        )
+        listed = [self.outside_options, list(self.capacities), list(self.quantities)]
+        game, summary, notes, limits = _native.read(self.content, self.name, self.flags, listed, objective)
         if game.holds_costs and objective != "minimize":
             raise ChoicesError(f"{self.name}: these are choices in order, which can only be minimised")
         flags = [it for it in self.flags if it != "--maximize"]
         told = [summary, *notes, *(["read with " + " ".join(flags)] if flags else [])]
-        return Loaded(game, [f"{self.name}: {note}" for note in notes], summary, told)
+        return Loaded(game, [f"{self.name}: {note}" for note in notes], summary, told, limits)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Stored, (self._games, self.locale)
+        return Stored, (self._games, self.locale, self.has_options)
 
     @cached_property
     def _games(self) -> dict[Objective, Any]:
@@ -158,6 +182,11 @@ class Stored(Source):
     games: dict[Objective, Any]
     """A file's game with its summary and what is told of it, or why it has none under that objective."""
     flags: list[str]
+    was_given_options: bool = False
+
+    @property
+    def has_options(self) -> bool:
+        return self.was_given_options
 
     @property
     def locale(self) -> list[str]:
@@ -223,7 +252,7 @@ class Labelled(Source):
         notes = {
             f"dropped {counted(loops, 'loop')}, since nobody pairs up alone": loops,
             f"dropped {counted(negative, 'negative weight')}, which only matching() with minimize=True or "
-            "most_pairs=True can use": negative,
+            "most_pairs=True can use, or an outside option below 0": negative,
             f"merged {counted(repeats, 'repeat')} of a pair already given": repeats and not self.duplicates,
         }
         given = [*(note for note, applies in notes.items() if applies), *doubts]
@@ -293,6 +322,10 @@ class Derived(Source):
     def locale(self) -> list[str]:
         return self.parent.locale
 
+    @property
+    def has_options(self) -> bool:
+        return isinstance(self, Surplus) or self.parent.has_options
+
 
 @dataclass(eq=False)
 class Part(Derived):
@@ -313,9 +346,4 @@ class Surplus(Derived):
         amounts = [0] * given.game.player_count
         for label, amount in self.options.items():
             amounts[given.place(label, "the outside options")] = amount
-        game = given.game.surplus(amounts)
-        doubt = (
-            "an outside option is below 0; even so, only the game's pairs can form, and none that was dropped"
-        )
-        notes = [doubt] if game.has_negative_option else []
-        return Loaded(game, notes, None, [*given.told, *notes])
+        return Loaded(given.game.surplus(amounts), told=given.told)

@@ -1,16 +1,24 @@
 """What goes with a game: groups, capacities and amounts, from a mapping, a sequence or a file."""
 
+Listing: TypeAlias = Table | float | Fraction | Decimal
+"""Also one number for all, or a text such as "rows=3" for one side. A dict may have sides among its keys."""
+
+import os
+import re
 from collections import defaultdict
 from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping, ValuesView
 from collections.abc import Set as AbstractSet
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Number
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _arrow, _files, _native
 from ._edges import is_a
 from ._labels import Label, is_missing, listed, names_of
 from ._running import whole
-from ._sources import Objective, Source, View
-from ._wording import warn
+from ._sources import Aim, Source, View
+from ._wording import counted, warn
 
 Table: TypeAlias = Mapping[Label, Any] | Iterable[Any] | _files.Readable
 """A dict or a pandas Series by label, a sequence in the order of the players, or a file."""
@@ -28,7 +36,7 @@ class Groups(NamedTuple):
 class Terms:
     """Reads them for the players of one view."""
 
-    def __init__(self, source: Source, objective: Objective) -> None:
+    def __init__(self, source: Source, objective: Aim) -> None:
         self.view: View = source.view(objective)
         self.locale = source.locale
 
@@ -57,17 +65,47 @@ class Terms:
         place_of = {group: place for place, group in enumerate(dict.fromkeys(owners))}
         return Groups(list(place_of), names_of(list(place_of)), [place_of[group] for group in owners])
 
-    def capacities(self, given: Table | None) -> list[int] | None:
+    def _listing(self, given: Listing, kind: str) -> dict[Label, Any]:
+        """The entries of those who have one. A player's own goes before that of its side."""
+        players, what = self.view.players, f"the {kind}"
+        if isinstance(given, Number):
+            return dict.fromkeys(players, given)
+        if isinstance(given, str) and not os.path.exists(_files.expanded(given)):
+            if (rule := _native.read_rule(kind, self.view.game, given)) is not None:
+                return entries_of(rule, "", players)
+        table = self._by_player(_with_minimums(given), kind, what)
+        found: dict[Label, Any] = {}
+        for name in [it for it in table if isinstance(it, str) and not self.view.has(it)]:
+            try:
+                side = self._listing(f"{name}=1", kind)
+            except ValueError:
+                self.view.place(name, what)
+            found |= dict.fromkeys(side, table.pop(name))
+        return found | {label: it for label, it in table.items() if it is not None or not _files.is_readable(given)}
+
+    def capacities(self, given: Listing | None) -> tuple[list[int] | None, list[int] | None]:
+        """With the minimums, if any is above 0."""
+        if given is None:
+            return None, None
+        capacities, minimums = [1] * self.view.game.player_count, [0] * self.view.game.player_count
+        for label, room in self._listing(given, "capacities").items():
+            (least, most), at = _ends(room), self.view.place(label, "the capacities")
+            minimums[at] = whole(_as_count(least), f"the minimum of {label!r}")
+            capacities[at] = whole(_as_count(most), f"the capacity of {label!r}")
+        return capacities, minimums if any(minimums) else None
+
+    def quantities(self, given: Listing | None) -> list[Any] | None:
         if given is None:
             return None
-        capacities = [1] * self.view.game.player_count
-        for label, room in self._by_player(given, "capacities", "the capacities").items():
-            count = int(room) if isinstance(room, float) and room.is_integer() else room
-            capacities[self.view.place(label, "the capacities")] = whole(count, f"the capacity of {label!r}")
-        return capacities
+        table, quantities = self._listing(given, "quantities"), [1] * self.view.game.player_count
+        for label, quantity in table.items():
+            quantities[self.view.place(label, "the quantities")] = quantity
+        if len(table) < len(quantities):
+            warn(f"gave the quantity 1 to {counted(len(quantities) - len(table), 'player')} without one")
+        return quantities
 
-    def outside_options(self, given: Table) -> dict[Label, Any]:
-        return self._by_player(given, "options", "the outside options")
+    def outside_options(self, given: Listing) -> dict[Label, Any]:
+        return self._listing(given, "outside options")
 
     def payoffs(self, given: Table) -> list[Any]:
         return self._for_all(self._by_player(given, "split", "the split"), "the split")
@@ -89,6 +127,33 @@ class Terms:
         for group in () if skip_absent else table.keys() - labels:
             raise ValueError(f"{group!r} in the targets is no group; correct it, or give skip_absent=True")
         return {it: table[it] for it in (labels[:present] if skip_absent else labels) if it in table}
+
+
+def entries_of(tree: _native.Tree, path: str, players: tuple[Label, ...]) -> dict[Label, Any]:
+    entries = zip(players, tree.get(path, "given", None), strict=True)
+    return {player: entry for player, entry in entries if entry is not None}
+
+
+def _with_minimums(given: Any) -> Any:
+    """Makes one column of a table's `minimum` and `capacity`."""
+    frame = _arrow.as_pandas(given)
+    if not is_a(frame, "pandas", "DataFrame") or not {"minimum", "capacity"} <= set(frame.columns):
+        return given
+    ends = list(zip(listed(frame["minimum"].fillna(0)), listed(frame["capacity"]), strict=True))
+    return frame.drop(columns="minimum").assign(capacity=ends)
+
+
+def _ends(room: Any) -> tuple[Any, Any]:
+    """The minimum and the capacity in `3`, `(1, 3)`, `range(1, 4)` or `"1..3"`."""
+    if isinstance(room, range) and room.step == 1:
+        return room.start, room.stop - 1
+    if isinstance(room, str) and (found := re.fullmatch(r"(\d+)\.\.(\d+)", room)):
+        return int(found[1]), int(found[2])
+    return (room[0], room[1]) if isinstance(room, tuple | list) and len(room) == 2 else (0, room)
+
+
+def _as_count(number: Any) -> Any:
+    return int(number) if isinstance(number, float | Fraction) and number % 1 == 0 else number
 
 
 def _is_of_networkx(given: object) -> bool:

@@ -47,7 +47,7 @@ def keywords(settings: Settings) -> Keywords:
     found: Keywords = {}
     for name, value in settings:
         keyword = {"input-format": "format", "minimize": "costs"}.get(name, name.replace("-", "_"))
-        if name in ("skip", "keep", "outside-options"):
+        if name in ("skip", "keep", "outside-options", "capacities", "quantities"):
             found.setdefault(keyword, []).append(value)
         elif value is None or name == "header":
             found[keyword] = value != "no"

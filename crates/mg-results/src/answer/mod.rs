@@ -22,10 +22,9 @@ pub(crate) use meaning::{pair_count, ranks_won};
 use mg_graph::text::visible;
 use mg_graph::{Amount, Notation};
 pub(crate) use names::{Names, Payees};
-use pairs::Pair;
-pub(crate) use pairs::pair_cells;
+pub(crate) use pairs::{Pair, pair_cells};
 pub(crate) use phrases::listed;
-pub(crate) use sides::{Room, side_heading, side_name};
+pub(crate) use sides::{Room, among, side_heading, side_name};
 pub(crate) use style::decimal;
 pub use style::{Advice, Style};
 pub(crate) use table::{Headings, Table};
@@ -127,6 +126,16 @@ impl Answer {
     /// Adds a sentence that ends in advice.
     pub(crate) fn advise(&mut self, fact: &str, advice: Advice) {
         self.say(self.style.advised(fact, advice) + ".");
+    }
+
+    /// The words for gains, or those for costs.
+    pub(crate) fn either<T>(&self, for_gains: T, for_costs: T) -> T {
+        if self.headings.are_costs { for_costs } else { for_gains }
+    }
+
+    /// What the best pairing has.
+    pub(crate) fn best_total(&self) -> &'static str {
+        self.either("the highest total", "the lowest total")
     }
 
     /// An amount as it stands in a sentence.

@@ -15,47 +15,74 @@ pub(crate) struct Pair {
     pub ends: [Player; 2],
     /// What each gets of it, where a player may have several partners.
     pub shares: Option<Box<[Amount; 2]>>,
+    /// What it trades, under quantities.
+    pub units: Option<Box<Amount>>,
 }
 
 impl Pair {
-    /// These edges in the order of their first players. `shares` follow the edges, and have the earlier player's first.
-    fn all(game: &SignedGame, edges: &[Edge], shares: Option<Vec<[Amount; 2]>>) -> Vec<Self> {
-        let mut shares = shares.into_iter().flatten();
-        let pair = |&edge: &Edge| {
-            let ends = game.pair(edge);
-            Self {
-                edge,
-                ends,
-                shares: shares.next().map(|[a, b]| Box::new(if ends[0] < ends[1] { [a, b] } else { [b, a] })),
-            }
-        };
-        let mut pairs = Vec::from_iter(edges.iter().map(pair));
-        pairs.sort_unstable_by_key(|pair| (pair.ends[0].index() as u64) << 32 | pair.ends[1].index() as u64);
-        pairs
+    pub(crate) fn new(game: &SignedGame, edge: Edge) -> Self {
+        Self { edge, ends: game.pair(edge), shares: None, units: None }
     }
+
+    /// These edges in the order of their first players.
+    fn all(game: &SignedGame, edges: &[Edge]) -> Vec<Self> {
+        in_order(edges.iter().map(|&edge| Self::new(game, edge)).collect())
+    }
+
+    /// What it earns or costs in all.
+    pub(crate) fn total(&self, game: &SignedGame) -> Amount {
+        self.units.iter().fold(game.given().weight(self.edge.index()), |weight, units| weight * &**units)
+    }
+}
+
+fn in_order(mut pairs: Vec<Pair>) -> Vec<Pair> {
+    pairs.sort_unstable_by_key(|pair| (pair.ends[0].index() as u64) << 32 | pair.ends[1].index() as u64);
+    pairs
 }
 
 impl Answer {
     /// Adds the pairs that form, as the key `pairs` and as a table.
     pub(crate) fn pairs(&mut self, title: &str, game: &impl AsRef<SignedGame>, edges: &[Edge]) {
-        let (game, pairs) = (game.as_ref(), Pair::all(game.as_ref(), edges, None));
+        let (game, pairs) = (game.as_ref(), Pair::all(game.as_ref(), edges));
         self.table(title, ["u", "v", "weight"], pairs.iter().map(|pair| pair_cells(game, pair.edge)));
         self.formed(game, pairs);
     }
 
-    /// The same with their shares, which are also the key `payments`.
-    pub(crate) fn paid_pairs(&mut self, game: &SignedGame, edges: &[Edge], shares: Vec<[Amount; 2]>) {
-        let pairs = Pair::all(game, edges, Some(shares));
-        let shares = |pair: &Pair| [0, 1].map(|end| Value::from(pair.shares.as_ref().map(|it| &it[end])));
-        let rows = pairs.iter().map(|pair| {
-            let ([u, v, weight], [of_u, of_v]) = (pair_cells(game, pair.edge), shares(pair));
-            [u, v, weight, of_u, of_v]
+    /// The same where all have units, which are also the key `units`, or shares, which are also `payments`, or both.
+    pub(crate) fn pairs_with(
+        &mut self,
+        game: &SignedGame,
+        pairs: Vec<Pair>,
+        [has_units, has_shares]: [bool; 2],
+    ) {
+        let pairs = in_order(pairs);
+        let units = |pair: &Pair| pair.units.as_deref().map(Value::from);
+        let shares =
+            |pair: &Pair| Vec::from_iter(pair.shares.iter().flat_map(|both| both.iter().map(Value::from)));
+        let rows = pairs.iter().map(|it| {
+            Vec::from_iter(pair_cells(game, it.edge).into_iter().chain(units(it)).chain(shares(it)))
         });
-        self.table("Pairs and their shares", ["u", "v", "weight", "share_u", "share_v"], rows);
-        let payments = (self.format == Format::Json)
-            .then(|| Value::List(pairs.iter().map(|pair| Value::List(shares(pair).into())).collect()));
+        let columns = [
+            ("u", true),
+            ("v", true),
+            ("weight", true),
+            ("units", has_units),
+            ("share_u", has_shares),
+            ("share_v", has_shares),
+        ];
+        let title = if has_shares { "Pairs and their shares" } else { "Pairs" };
+        self.add_table(
+            title.into(),
+            columns.iter().filter(|it| it.1).map(|it| it.0.into()).collect(),
+            true,
+            rows,
+        );
+        let is_json = self.format == Format::Json;
+        let of_units = (is_json && has_units).then(|| (Key::Units, pairs.iter().filter_map(units).collect()));
+        let payments = (is_json && has_shares)
+            .then(|| (Key::Payments, pairs.iter().map(shares).map(Value::List).collect()));
         self.formed(game, pairs);
-        self.key_with(Key::Payments, || payments.into());
+        of_units.into_iter().chain(payments).for_each(|(key, values)| self.key(key, Value::List(values)));
     }
 
     /// Says that the table just added is of these pairs, and that the sentences so far are about them.
@@ -92,7 +119,7 @@ impl Answer {
         groups: &impl Names,
         owners: &[usize],
     ) {
-        let pairs = Pair::all(game, edges, None);
+        let pairs = Pair::all(game, edges);
         self.table("Pairs", ["u", "v"], pairs.iter().map(|pair| pair.ends.map(|end| game.value(end))));
         self.formed(game, pairs);
         self.add_owners(groups, owners);
@@ -112,32 +139,42 @@ impl Answer {
             0 => Some("Everyone is matched.".to_owned()),
             _ => Room::of(game.as_ref(), matching.edges(), None).full_side(),
         };
+        let (earns, best) = (self.either("earns", "costs"), self.best_total());
         self.say(match count {
             0 if game.options().is_some() => {
-                format!("No pair earns more than its players do alone, so the highest total is {value}.")
+                format!(
+                    "No pair {} than its players do alone, so {best} is {value}.",
+                    self.either("earns more", "costs less")
+                )
             }
             0 => "No pair can earn anything, so the highest total is 0.".to_owned(),
             _ if single == 0 || full_side.is_some() => {
-                format!("The best pairing earns {value}, the highest total, in {pairs}.")
+                format!("The best pairing {earns} {value}, {best}, in {pairs}.")
             }
             _ => format!(
-                "The best pairing earns {value}, the highest total, in {pairs}, and leaves {} single.",
+                "The best pairing {earns} {value}, {best}, in {pairs}, and leaves {} single.",
                 counted(single, "player")
             ),
         });
         self.verdict.extend(full_side);
         if count > 0 {
-            self.options_within(game, &worth, matching.edges());
+            self.options_within(
+                game.as_ref(),
+                &worth,
+                matching.edges().iter().map(|&it| Pair::new(game.as_ref(), it)),
+            );
         }
         self.more_exchanges(game.as_ref(), count);
     }
 
     /// Says how much of a value is not from these pairs, if any is.
-    pub(crate) fn options_within(&mut self, game: &impl AsRef<SignedGame>, worth: &Amount, edges: &[Edge]) {
-        let game = game.as_ref();
-        let rest = game
-            .options()
-            .map(|_| worth - edges.iter().map(|edge| game.given().weight(edge.index())).sum::<Amount>());
+    pub(crate) fn options_within(
+        &mut self,
+        game: &SignedGame,
+        worth: &Amount,
+        pairs: impl Iterator<Item = Pair>,
+    ) {
+        let rest = game.options().map(|_| worth - pairs.map(|pair| pair.total(game)).sum::<Amount>());
         if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
             self.say(format!("That includes {} from outside options.", self.show(&rest)));
         }

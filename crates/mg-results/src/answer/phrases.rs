@@ -1,5 +1,6 @@
 //! What the answers of several commands say alike.
 
+use std::cmp::Ordering;
 use std::fmt::Write;
 
 use mg_graph::text::counted;
@@ -65,18 +66,18 @@ impl Answer {
     /// Adds the intervals of the payoffs that are sampled.
     pub(crate) fn intervals(&mut self, names: &impl Names, estimate: &Estimate) {
         let interval = |(it, _)| {
-            let ends = estimate.interval(it)?.iter().map(|end| names.payoff(it, end).into());
-            Some((names.name_of(it), Value::List(ends.collect())))
+            let ends = names.span(it, estimate.interval(it)?.each_ref().map(Some));
+            Some((names.name_of(it), Value::List(ends.map(Value::from).into())))
         };
         self.key_with(Key::Intervals, || Value::object(estimate.allocation().iter().filter_map(interval)));
     }
 
     /// Says whether a stable split exists.
     pub(crate) fn core_verdict(&mut self, is_empty: bool) {
-        self.say(if is_empty {
-            "No split is stable: the core is empty, so some players could always earn more on their own."
-        } else {
-            "A stable split exists: the core is not empty."
+        let do_better = self.either("earn more", "pay less");
+        self.say(match is_empty {
+            true => format!("No split is stable: the core is empty, so some players could always {do_better} on their own."),
+            false => "A stable split exists: the core is not empty.".to_owned(),
         });
     }
 
@@ -88,19 +89,24 @@ impl Answer {
     /// Gives the least excess of the `split` named, and says what it means.
     pub(crate) fn least_excess(&mut self, split: &str, epsilon: &Amount) {
         self.excess_keys(epsilon);
-        self.say(if epsilon.is_negative() {
-            format!(
-                "Under {split} no coalition is short by more than {}, and no split does better.",
-                self.show(&-epsilon)
-            )
-        } else if epsilon.is_zero() {
-            format!("Under {split} every coalition gets at least what it could earn on its own.")
-        } else {
-            format!(
-                "Under {split} every coalition gets at least {} more than it could earn on its own.",
-                self.show(epsilon)
-            )
-        });
+        let size = self.show(&epsilon.clone().max(-epsilon));
+        let outcome = match epsilon.cmp(&Amount::ZERO) {
+            Ordering::Less => {
+                let fares_worse = self.either("is short", "overpays");
+                format!("no coalition {fares_worse} by more than {size}, and no split does better")
+            }
+            Ordering::Equal => self
+                .either(
+                    "every coalition gets at least what it could earn on its own",
+                    "no coalition pays more than it would on its own",
+                )
+                .to_owned(),
+            Ordering::Greater => self.either(
+                format!("every coalition gets at least {size} more than it could earn on its own"),
+                format!("every coalition pays at least {size} less than it would on its own"),
+            ),
+        };
+        self.say(format!("Under {split} {outcome}."));
     }
 }
 

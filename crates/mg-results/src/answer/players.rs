@@ -1,7 +1,7 @@
 //! The table that holds all that an answer knows of each player.
 
 use mg_graph::internal::Lists;
-use mg_graph::{Amount, Player, SignedGame};
+use mg_graph::{Player, SignedGame};
 use mg_solutions::{Control, Error};
 
 use super::pairs::Pair;
@@ -28,20 +28,17 @@ impl<'a> Partners<'a> {
     }
 }
 
-fn weight(game: &SignedGame, pair: &Pair) -> Amount {
-    game.given().weight(pair.edge.index())
-}
-
 impl Answer {
     /// Has `describe` fill it, but in CSV makes one table of the pairs and the split, with a row for each partner.
     pub(crate) fn as_one_table(
         &mut self,
-        game: &SignedGame,
+        instance: &Instance,
         describe: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
         if self.format != Format::Csv {
             return describe(self);
         }
+        let (game, has_units) = (instance.game(), instance.quantities.is_some());
         let cut = self.cut.replace((0, 0));
         self.keeps_split = true;
         describe(self)?;
@@ -64,14 +61,20 @@ impl Answer {
         let cells = |(player, own): (Player, Option<(usize, &Pair)>)| {
             let payoff = own.and_then(share).or_else(|| rest(player));
             let partner = own.map(|(end, pair)| game.value(pair.ends[1 - end]));
-            [
-                game.value(player),
-                payoff.into(),
-                partner.into(),
-                own.map(|(_, pair)| weight(game, pair)).into(),
-            ]
+            let weight = own.map(|(_, pair)| game.given().weight(pair.edge.index()));
+            let units = has_units.then(|| own.and_then(|(_, pair)| pair.units.as_deref()).into());
+            Vec::from_iter(
+                [game.value(player), payoff.into(), partner.into(), weight.into()].into_iter().chain(units),
+            )
         };
-        self.table("", ["player", "payoff", "partner", "weight"], rows.into_iter().map(cells));
+        let columns =
+            ["player", "payoff", "partner", "weight"].into_iter().chain(has_units.then_some("units"));
+        self.add_table(
+            String::new(),
+            columns.map(str::to_owned).collect(),
+            true,
+            rows.into_iter().map(cells),
+        );
         Ok(())
     }
 
@@ -89,9 +92,10 @@ impl Answer {
         }
         if self.has_ranges {
             let ranges = instance.analysis()?.ranges(control)?;
-            let payoff = |at: usize, surplus: &Amount| game.payoff(Player::new(at), surplus).into();
-            table.insert(table.columns.len(), "least", |at| payoff(at, ranges.least(Player::new(at))));
-            table.insert(table.columns.len(), "greatest", |at| payoff(at, ranges.greatest(Player::new(at))));
+            let span = |it: Player| game.span(it, [ranges.least(it), ranges.greatest(it)].map(Some));
+            for (end, key) in ["least", "greatest"].into_iter().enumerate() {
+                table.insert(table.columns.len(), key, |at| span(Player::new(at))[end].take().into());
+            }
         }
         Ok(())
     }
@@ -110,13 +114,20 @@ impl Answer {
         let partners = Partners::of(game, pairs);
         table.insert(1, "partner", |at| {
             let mut others = partners.get(Player::new(at)).map(|(end, pair)| game.value(pair.ends[1 - end]));
-            if instance.capacities.is_some() { Value::List(others.collect()) } else { others.next().into() }
+            let has_several = instance.capacities.is_some() || instance.quantities.is_some();
+            if has_several { Value::List(others.collect()) } else { others.next().into() }
         });
         table.insert(2, "weight", |at| {
-            partners.get(Player::new(at)).map(|(_, pair)| weight(game, pair)).reduce(|a, b| a + b).into()
+            partners.get(Player::new(at)).map(|(_, pair)| pair.total(game)).reduce(|a, b| a + b).into()
         });
         if let Some(capacities) = &instance.capacities {
             table.insert(3, "capacity", |at| capacities[at].into());
+        }
+        if let Some(minimums) = instance.minimums() {
+            table.insert(3, "minimum", |at| minimums[at].into());
+        }
+        if let Some(quantities) = &instance.quantities {
+            table.insert(3, "quantity", |at| (&quantities[at]).into());
         }
     }
 }

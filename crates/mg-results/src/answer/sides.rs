@@ -14,6 +14,14 @@ pub(crate) fn side_heading(game: &SignedGame, side: Side) -> Option<&str> {
     game.wording().ends[usize::from(side == Side::Right)].as_deref().filter(|heading| heading.len() > 1)
 }
 
+/// Such as `under "mentor"`.
+pub(crate) fn among(game: &SignedGame, side: Side) -> String {
+    match side_heading(game, side) {
+        Some(heading) => format!("under \"{heading}\""),
+        None => format!("on the {} side", side_name(game, side)),
+    }
+}
+
 /// The places that the pairs leave empty.
 pub(crate) struct Room<'a> {
     game: &'a SignedGame,
@@ -37,14 +45,6 @@ impl<'a> Room<'a> {
         (0..self.left.len()).filter(move |&player| self.game.market().map(|sides| sides[player]) == side)
     }
 
-    /// Such as `under "mentor"`.
-    fn among(&self, side: Side) -> String {
-        match side_heading(self.game, side) {
-            Some(heading) => format!("under \"{heading}\""),
-            None => format!("on the {} side", side_name(self.game, side)),
-        }
-    }
-
     /// The sentence for a market in which just one side is fully matched.
     pub(crate) fn full_side(&self) -> Option<String> {
         self.game.market()?;
@@ -57,15 +57,15 @@ impl<'a> Room<'a> {
         };
         self.members(Some(full)).find(|&it| self.capacities.is_none_or(|all| all[it] > 0))?;
         let has_one_each = |side| self.members(Some(side)).all(|it| self.is_single(it));
-        let places = |side| self.whose_places().map_or_else(|| self.among(side), str::to_owned);
+        let places = |side| self.whose_places().map_or_else(|| among(self.game, side), str::to_owned);
         let filled = match has_one_each(full) {
-            true => format!("Everyone {} is matched", self.among(full)),
+            true => format!("Everyone {} is matched", among(self.game, full)),
             false => format!("Every place {} is filled", places(full)),
         };
         let (other, plural, stay) =
             if rest == 1 { (full.other(), "", "stays") } else { (full.other(), "s", "stay") };
         Some(match has_one_each(other) {
-            true => format!("{filled}, and {rest} {} {stay} single.", self.among(other)),
+            true => format!("{filled}, and {rest} {} {stay} single.", among(self.game, other)),
             false => format!("{filled}, and {rest} place{plural} {} {stay} empty.", places(other)),
         })
     }
@@ -86,7 +86,7 @@ impl<'a> Room<'a> {
             let with_room = self.members(side).filter(|&it| self.left[it] > 0);
             let has_places = with_room.clone().any(|it| !self.is_single(it));
             let opening = if has_places { "With places left" } else { "Left single" };
-            let among = side.map_or_else(String::new, |side| format!(" {}", self.among(side)));
+            let among = side.map_or_else(String::new, |side| format!(" {}", among(self.game, side)));
             let players = Vec::from_iter(with_room.map(Player::new));
             (!players.is_empty()).then(|| format!("{opening}{among}: {}.", listed(self.game, &players)))
         })

@@ -76,6 +76,7 @@ pub(crate) struct Headings {
     /// Those of a market's sides that have one.
     sides: [Option<String>; 2],
     weight: String,
+    pub are_costs: bool,
 }
 
 impl Default for Headings {
@@ -84,6 +85,7 @@ impl Default for Headings {
             ends: ["player", "partner"].map(str::to_owned),
             sides: [None, None],
             weight: "weight".to_owned(),
+            are_costs: false,
         }
     }
 }
@@ -101,6 +103,7 @@ impl Headings {
             sides: [Side::Left, Side::Right]
                 .map(|side| game.market().and(side_heading(game, side)).map(str::to_owned)),
             weight: wording.weight.as_deref().unwrap_or(weight).to_owned(),
+            are_costs,
         }
     }
 
@@ -110,6 +113,7 @@ impl Headings {
             Some(("best_for_the", side)) if let Some(own) = &self.sides[usize::from(side == "second")] => {
                 format!("best for {own}")
             }
+            None if key == "payoff" && self.are_costs => "pays".to_owned(),
             None if key == "weight" => self.weight.clone(),
             None => end(key).map_or(key, String::as_str).to_owned(),
             Some((what, letter)) => {

@@ -24,11 +24,12 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
 }
 
 pub(super) fn describe(game: &Game, found: &BlockingValue, answer: &mut Answer) {
+    let (lack, best) = (answer.either("lack", "overpay"), answer.best_total());
     answer.say(if found.total().is_zero() {
-        "The least blocking value is 0: this split of the highest total is stable.".to_owned()
+        format!("The least blocking value is 0: this split of {best} is stable.")
     } else {
         format!(
-            "The least blocking value is {}: the blocking pairs of this split of the highest total lack that much in all.",
+            "The least blocking value is {}: the blocking pairs of this split of {best} {lack} that much in all.",
             answer.show(found.total())
         )
     });

@@ -21,18 +21,20 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
 /// `split` is of the surplus.
 fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer) {
     let [total, value] = [&split.total(), &audit.value].map(|surplus| game.worth(surplus));
+    let [gets, below, pays_out, earn] =
+        answer.either(["gets", "below", "pays out", "earn"], ["pays", "above", "collects", "must pay"]);
     answer.say(match split.iter().find(|(_, payoff)| payoff.is_negative()) {
         _ if audit.is_in_core => "The split is stable: it is in the core.".to_owned(),
         _ if audit.is_imputation => "The split is an imputation, but it is not stable.".to_owned(),
         Some((player, payoff)) => format!(
-            "The split is no imputation: {} gets {}, which is below {}{}.",
+            "The split is no imputation: {} {gets} {}, which is {below} {}{}.",
             game.name(player),
             answer.show(&game.payoff(player, payoff)),
             if game.options().is_some() { "its outside option of " } else { "" },
             answer.show(&game.option(player))
         ),
         None => format!(
-            "The split is no imputation: it pays out {}, and the players earn {}.",
+            "The split is no imputation: it {pays_out} {}, and the players {earn} {}.",
             answer.show(&total),
             answer.show(&value)
         ),
@@ -40,19 +42,22 @@ fn describe(game: &Game, split: &Allocation, audit: &Audit, answer: &mut Answer)
     answer.say(match audit.blocking_pairs.len() {
         0 => "No pair blocks it.".to_owned(),
         count => format!(
-            "It is blocked by {}, short by {} in all.",
+            "It is blocked by {}, {} by {} in all.",
             counted(count, "pair"),
+            answer.either("short", "overcharged"),
             answer.show(&audit.blocking_value)
         ),
     });
     if !audit.worst_coalition.is_empty() {
         let (members, excess) = (listed(game, &audit.worst_coalition), &audit.worst_excess);
+        let [worse, better, could] =
+            answer.either(["less", "more", "could earn"], ["more", "less", "would pay"]);
         let outcome = match excess.is_negative() {
-            true => format!("{} less than", answer.show(&-excess)),
+            true => format!("{} {worse} than", answer.show(&-excess)),
             false if excess.is_zero() => "just what".to_owned(),
-            false => format!("{} more than", answer.show(excess)),
+            false => format!("{} {better} than", answer.show(excess)),
         };
-        answer.say(format!("The worst-off coalition ({members}) gets {outcome} it could earn on its own."));
+        answer.say(format!("The worst-off coalition ({members}) {gets} {outcome} it {could} on its own."));
     }
     answer.key(Key::Value, value);
     answer.key(Key::Total, total);

@@ -9,28 +9,35 @@ use crate::key::Key;
 
 pub(super) fn shapley(Asked { instance, request, control, .. }: &mut Asked) -> Outcome {
     let means = instance.analysis()?.shapley(instance.owners(), &request.sampling(), control)?;
-    described("Shapley value", ", the highest total", means)
+    described("Shapley value", true, means)
 }
 
 pub(super) fn banzhaf(Asked { instance, request, control, .. }: &mut Asked) -> Outcome {
     described(
         "Banzhaf value",
-        "",
+        false,
         instance.analysis()?.banzhaf(instance.owners(), &request.sampling(), control)?,
     )
 }
 
-/// `of_total` follows the sum of the payoffs.
-fn described(name: &'static str, of_total: &'static str, means: Contributions) -> Outcome {
+/// It `is_efficient` if the payoffs add up to the value of the game.
+fn described(name: &'static str, is_efficient: bool, means: Contributions) -> Outcome {
     found(move |instance, answer| {
-        describe(name, of_total, &Payees::of(instance.game(), instance.groups.as_deref()), &means, answer);
+        describe(
+            name,
+            is_efficient,
+            &Payees::of(instance.game(), instance.groups.as_deref()),
+            &means,
+            answer,
+        );
         Ok(())
     })
 }
 
-fn describe(name: &str, of_total: &str, names: &Payees, found: &Contributions, answer: &mut Answer) {
+fn describe(name: &str, is_efficient: bool, names: &Payees, found: &Contributions, answer: &mut Answer) {
     let Contributions::Estimated(estimate) = found else {
         let total = names.worth(&found.allocation().total());
+        let of_total = if is_efficient { format!(", {}", answer.best_total()) } else { String::new() };
         answer.say(format!("The exact {name} adds up to {}{of_total}.", answer.show(&total)));
         answer.key(Key::Exact, true);
         return answer.allocation(&format!("The {name}"), names, found.allocation());
@@ -43,8 +50,8 @@ fn describe(name: &str, of_total: &str, names: &Payees, found: &Contributions, a
     answer.key_with(Key::Allocation, || Value::payoffs(names, estimate.allocation()));
     answer.intervals(names, estimate);
     let rows = estimate.allocation().iter().map(|(it, payoff)| {
-        let [low, high] = [0, 1]
-            .map(|end| estimate.interval(it).map(|ends| Value::Rough(names.payoff(it, &ends[end]))).into());
+        let ends = [0, 1].map(|end| estimate.interval(it).map(|ends| &ends[end]));
+        let [low, high] = names.span(it, ends).map(|end| end.map(Value::Rough).into());
         [names.value(it), Value::Rough(names.payoff(it, payoff)), low, high]
     });
     answer.table(format!("The {name}, estimated"), [names.kind(), "estimate", "low", "high"], rows);

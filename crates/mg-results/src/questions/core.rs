@@ -39,13 +39,17 @@ pub(super) fn describe(game: &Game, core: &Core, answer: &mut Answer) {
 pub(super) fn explain(game: &Game, witness: &Witness, answer: &mut Answer) {
     let (half, cycles) = (witness.half_matching(), witness.half_matching().odd_cycles(game));
     let (needed, gap) = (answer.show(&game.worth(half.value())), answer.show(&witness.gap()));
-    answer.say(format!("Paying every pair its weight takes {needed}, which is {gap} more than that total."));
+    answer.say(answer.either(
+        format!("Paying every pair its weight takes {needed}, which is {gap} more than that total."),
+        format!("Charging no pair more than its cost raises at most {needed}, which is {gap} less than that total."),
+    ));
     let others = match half.whole_edges().len() {
         0 => String::new(),
         count => format!(", and {} all the time", counted(count, "other pair")),
     };
     let cycle_count = counted(cycles.len(), "odd cycle");
-    answer.say(format!("That much is earned if each pair on {cycle_count} meets half the time{others}."));
+    let that = answer.either("That much is earned", "That is the cost");
+    answer.say(format!("{that} if each pair on {cycle_count} meets half the time{others}."));
     answer.odd_cycles(game, &cycles);
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use mg_graph::text::counted;
-use mg_graph::{Amount, Game, Player, with_graph};
+use mg_graph::{Amount, Game, Player};
 use mg_solutions::{Contributions, Error, FairMatching, Rule};
 
 use super::Asked;
@@ -26,9 +26,6 @@ pub(super) fn solve(Asked { instance, request, control, notes }: &mut Asked) -> 
             "only shapley and banzhaf can be estimated; choose one of those, or ask for no estimate",
         );
     }
-    if with_graph!(analysis.game(), graph => graph.weights.iter().min() != graph.weights.iter().max()) {
-        notes.push("the weights differ, and are ignored: every pair counts as two matched players".into());
-    }
     let (names, mut targets) = match &request.credits {
         Some(credits) => bring_in(&groups.names, credits, notes)?,
         None => (groups.names.clone(), vec![Amount::ZERO; groups.names.len()]),
@@ -48,7 +45,7 @@ pub(super) fn solve(Asked { instance, request, control, notes }: &mut Asked) -> 
     }
     let (rule, notation) = (request.targets.is_none().then_some(rule), request.notation);
     of_game(move |game, answer| {
-        // The weights play no part, so neither does the way in which they were written.
+        // Shares count players, so the way in which the weights were written plays no part.
         answer.notation = notation;
         describe(game, &names, (rule, &shares), &found, answer);
     })
@@ -142,6 +139,13 @@ pub(super) fn describe(
             answer.show(&worst)
         ),
     });
+
+    if found.heaviest().is_some() {
+        let weight = found.edges().iter().map(|&edge| game.weight(edge)).sum();
+        let shown = answer.style.amount(&weight, game.as_ref().notation());
+        answer.say(format!("Its pairs weigh {shown}, and no matching that is as fair weighs more."));
+        answer.key(Key::Weight, weight);
+    }
 
     let rows = (0..names.len()).map(|at| {
         let [share, brought, target, got, credit] =

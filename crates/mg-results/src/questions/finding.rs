@@ -81,7 +81,7 @@ impl Finding<'_> {
     /// Puts it into an empty answer.
     pub(crate) fn fill(&self, mut answer: Answer) -> Result<Answer, Error> {
         let instance = &self.instance;
-        answer.notation = self.notation.max(instance.game().notation());
+        answer.notation = self.notation.max(instance.notation).max(instance.game().notation());
         answer.headings = Headings::of(instance.game(), instance.has_costs());
         answer.background = [&instance.notes[..], &self.notes].concat();
         self.found.describe(instance, &mut answer)?;

@@ -9,6 +9,7 @@ mod core;
 mod export;
 mod fair_matching;
 mod finding;
+mod market;
 mod matching;
 mod nucleolus;
 mod nucleon;
@@ -24,6 +25,7 @@ use std::fmt;
 
 pub use finding::Finding;
 use finding::Outcome;
+use mg_graph::Amount;
 use mg_solutions::{Control, Engine, Error};
 pub use request::{Request, Sellers};
 pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
@@ -67,64 +69,70 @@ macro_rules! questions {
 
 questions! {
     /// Who goes with whom and, where there is money to share, the fairest split. Start here
-    Solve "solve" solve::solve, [Objective, OutsideOptions, Capacities, Groups, Algorithm, Certificate];
+    Solve "solve" solve::solve, [Objective, Count, SharedCosts, OutsideOptions, Capacities, Minimums, Quantities, Groups, Algorithm, Certificate];
     /// Who should pair up to earn the most in all, or to pair everyone at the least cost
-    Matching "matching" matching::solve, [Objective, OutsideOptions, Capacities, Algorithm, Certificate],
+    Matching "matching" matching::solve, [Objective, Count, SharedCosts, OutsideOptions, Capacities, Minimums, Quantities, Algorithm, Certificate],
         not Groups: "who owns the players does not change the best pairs; fair-matching serves groups evenly";
     /// A split that no coalition would leave, or the reason why there is none
-    Core "core" core::solve, [OutsideOptions, Groups, Certificate];
+    Core "core" core::solve, [SharedCosts, OutsideOptions, Groups, Certificate];
     /// Pairs and payments that no two players would leave (stable roommates with payments)
-    Stable "stable" stable::solve, [OutsideOptions, Capacities, Certificate];
+    Stable "stable" stable::solve, [SharedCosts, OutsideOptions, Capacities, Quantities, Certificate];
     /// The fairest split: it helps the worst-off coalition most, then the next, and so on
-    Nucleolus "nucleolus" nucleolus::solve, [OutsideOptions, Groups, Algorithm, Certificate];
+    Nucleolus "nucleolus" nucleolus::solve, [SharedCosts, OutsideOptions, Groups, Algorithm, Certificate];
     /// How well off the worst-off coalition can be made, and a split that does it
-    LeastCore "least-core" nucleolus::solve, [OutsideOptions, Groups, Algorithm, Certificate];
+    LeastCore "least-core" nucleolus::solve, [SharedCosts, OutsideOptions, Groups, Algorithm, Certificate];
     /// The least outside money that leaves no pair wanting to walk away
-    Subsidy "subsidy" subsidy::solve, [OutsideOptions, Certificate];
+    Subsidy "subsidy" subsidy::solve, [SharedCosts, OutsideOptions, Certificate];
     /// The split under which the pairs that get less than their weight lack least in all
-    BlockingValue "blocking-value" blocking_value::solve, [OutsideOptions, Algorithm, Certificate];
+    BlockingValue "blocking-value" blocking_value::solve, [SharedCosts, OutsideOptions, Algorithm, Certificate];
     /// The split with the fewest blocking pairs. If it is stopped, it gives the best found and a lower bound
-    BlockingPairs "blocking-pairs" blocking_pairs::solve, [OutsideOptions, Search];
+    BlockingPairs "blocking-pairs" blocking_pairs::solve, [SharedCosts, OutsideOptions, Search];
     /// The least and the most that each player gets in any stable split
-    Ranges "ranges" ranges::solve, [OutsideOptions, Market],
+    Ranges "ranges" ranges::solve, [SharedCosts, OutsideOptions, Capacities, Quantities, Market, Certificate],
         not Groups: "ranges are found from the pairs, and the core of groups has no such shape";
     /// What each player adds, on average over all orders of arrival. Estimated in components of more than 25 players, and beyond 25 groups
-    Shapley "shapley" contributions::shapley, [OutsideOptions, Groups, Sampling];
+    Shapley "shapley" contributions::shapley, [SharedCosts, OutsideOptions, Groups, Sampling];
     /// What each player adds, on average over all coalitions of the others. Estimated in components of more than 25 players, and beyond 25 groups
-    Banzhaf "banzhaf" contributions::banzhaf, [OutsideOptions, Groups, Sampling];
+    Banzhaf "banzhaf" contributions::banzhaf, [SharedCosts, OutsideOptions, Groups, Sampling];
     /// Like the nucleolus, but a coalition is judged by the share of its own value that it gets
     Nucleon "nucleon" nucleon::solve, [],
+        not SharedCosts: "it compares ratios, and those of costs are not those of savings; use the nucleolus, which compares differences",
         not OutsideOptions: "it compares ratios, and those change when the options are taken off; use the nucleolus, which compares differences",
         not Groups: "it is found from the pairs, which groups do not form; use the nucleolus";
-    /// Among the largest matchings, the one that serves each group closest to its fair share. What is left becomes credit
+    /// Among the largest matchings, the heaviest that serves each group closest to its fair share. What is left becomes credit
     FairMatching "fair-matching" fair_matching::solve, [Groups, Shares, Sampling, Certificate],
         not Objective: "it always forms the most pairs, and counts matched players and no money",
+        not Count: "it always forms the most pairs",
+        not SharedCosts: "it counts matched players and no money",
+        not Quantities: "it counts matched players, each with one partner",
         not OutsideOptions: "it counts matched players and no money",
         not Capacities: "it counts matched players, each with one partner";
     /// Audit a split that you propose: who would walk away, and how much they would gain
-    Check "check" check::solve, [OutsideOptions, Split];
+    Check "check" check::solve, [SharedCosts, OutsideOptions, Split];
     /// Write the value of every coalition, for MatTuGames or R's CoopGame
-    Export "export" export::solve, [OutsideOptions, Groups, Order];
+    Export "export" export::solve, [SharedCosts, OutsideOptions, Groups, Order];
 }
 
 /// Answers a request about an instance. A term that the question does not take is [`Error::Unsupported`].
 pub fn ask<'a>(instance: &Instance<'a>, request: &Request, control: &Control) -> Result<Finding<'a>, Error> {
-    let given = instance.terms().into_iter().chain(request.terms());
-    request.question.admit(&Vec::from_iter(given.filter(|it| it.1).map(|it| it.0)))?;
+    let settings = request.terms().into_iter().filter(|it| it.1).map(|it| it.0);
+    request.question.admit(&Vec::from_iter(instance.terms().into_iter().chain(settings)))?;
     // The shared matching may have been found by another engine.
     let swapped = request.engine().map(|engine| (instance.unmatched(), control.clone().with(engine)));
     let (instance, control) = swapped.as_ref().map_or((instance, control), |it| (&it.0, &it.1));
     let mut asked = Asked { instance, request, control, notes: Vec::new() };
-    let mut places = instance
-        .game()
-        .outside_options()
-        .into_iter()
-        .flatten()
-        .zip(instance.capacities.as_deref().into_iter().flatten());
-    if places.any(|(option, &capacity)| !option.is_zero() && capacity != 1) {
-        asked
-            .notes
-            .push("an outside option counts once for each of its player's places that stays empty".into());
+    if let Some(options) = instance.game().outside_options().filter(|_| !instance.is_one_to_one())
+        && options
+            .iter()
+            .zip(instance.limits().most())
+            .any(|(option, most)| !option.is_zero() && *most != Amount::ONE)
+    {
+        let each = if instance.quantities.is_some() {
+            "units that is not traded"
+        } else {
+            "places that stays empty"
+        };
+        asked.notes.push(format!("an outside option counts once for each of its player's {each}"));
     }
     let found = (request.question.row().solve)(&mut asked)?;
     let (notation, has_certificate) = (request.notation, request.certificate);
@@ -196,7 +204,19 @@ impl Question {
                 let reason = self.row().reasons.iter().find(|(refused, _)| refused == term);
                 return Some(term.refusal(self.name(), reason.map(|it| it.1)));
             }
-            let lacks_nucleolus = terms.iter().find(|it| matches!(it, Term::Objective | Term::Capacities));
+            if *term == Term::Quantities && terms.contains(&Term::Capacities) {
+                let reason =
+                    "to limit both a player's partners and its units is NP-hard; give one of the two";
+                return Some(term.refusal(&format!("{self} under capacities"), Some(reason)));
+            }
+            let has_units = terms.contains(&Term::Capacities) || terms.contains(&Term::Quantities);
+            if self == Self::Ranges && *term == Term::Certificate && !has_units {
+                let reason = "only prices under capacities or quantities have a proof that could be stored";
+                return Some(term.refusal("ranges over the core", Some(reason)));
+            }
+            let lacks_nucleolus = terms.iter().find(|it| {
+                matches!(it, Term::Objective | Term::Capacities | Term::Minimums | Term::Quantities)
+            });
             if let Some(other) = lacks_nucleolus.filter(|_| self == Self::Solve)
                 && matches!(term, Term::Groups | Term::Algorithm)
             {

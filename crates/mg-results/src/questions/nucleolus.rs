@@ -65,7 +65,7 @@ fn describe_split(
     epsilon: &Amount,
     answer: &mut Answer,
 ) {
-    let value = &game.worth(matching.value());
+    let (value, best) = (&game.worth(matching.value()), answer.best_total());
     let title = match command {
         Command::Solve => {
             answer.key(Key::Players, game.player_count());
@@ -85,7 +85,7 @@ fn describe_split(
         Command::LeastCore => {
             answer.key(Key::Value, value);
             answer.say(format!(
-                "The least-core value is {}, in splitting {}, the highest total.",
+                "The least-core value is {}, in splitting {}, {best}.",
                 answer.show(epsilon),
                 answer.show(value)
             ));
@@ -94,7 +94,7 @@ fn describe_split(
         }
         _ => {
             answer.key(Key::Value, value);
-            answer.say(format!("The nucleolus splits {}, the highest total.", answer.show(value)));
+            answer.say(format!("The nucleolus splits {}, {best}.", answer.show(value)));
             answer.least_excess("it", epsilon);
             "The nucleolus"
         }

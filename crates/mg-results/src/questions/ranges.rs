@@ -1,16 +1,17 @@
 //! `ranges`.
 
 use mg_graph::text::counted;
-use mg_graph::{Game, Player, Side, Sides};
-use mg_solutions::{Allocation, Error, Ranges};
+use mg_graph::{Amount, Game, Player, Side, Sides};
+use mg_solutions::{Allocation, Error, PriceRange};
 
 use super::Asked;
-use super::finding::{Outcome, of_game};
+use super::finding::{Outcome, found, of_game};
 use super::request::Sellers;
 use crate::answer::{Advice, Answer, Format, Names, Value, listed, side_heading};
+use crate::certificate::Certificate;
+use crate::command::Command;
 use crate::key::Key;
 
-const TITLE: &str = "Payoffs over the core";
 const OPTIMA: [Key; 2] = [Key::BuyerOptimal, Key::SellerOptimal];
 
 /// A sentence gives no more prices than this.
@@ -18,23 +19,46 @@ const MOST_PRICES: usize = 6;
 
 pub(super) fn solve(Asked { instance, request, control, .. }: &mut Asked) -> Outcome {
     let analysis = instance.analysis()?;
-    let market = Market::of(analysis.game(), request.sellers.as_ref())?;
+    let (game, market) = (analysis.game(), Market::of(analysis.game(), request.sellers.as_ref())?);
+    if instance.capacities.is_some() || instance.quantities.is_some() {
+        if request.vertices {
+            let cause =
+                "only the core has its vertices listed; leave out those, or the capacities and quantities";
+            return Err(Error::Unsupported(cause.to_owned()));
+        }
+        let (trade, ranges) = mg_solutions::prices(game, &instance.limits(), control)?;
+        return found(move |instance, answer| {
+            answer.say("These are the amounts for each unit or place at which the market clears.");
+            describe(instance.plain()?, Some(&ranges), market.as_ref(), true, answer);
+            answer.certify(|| Certificate::of_trade(Command::Ranges, instance, &trade));
+            Ok(())
+        });
+    }
     let ranges = match analysis.ranges(control) {
         Err(Error::EmptyCore) => None,
         found => Some(found?),
     };
+    let ranges = ranges.map(|it| {
+        Vec::from_iter(game.players().map(|u| (it.least(u).clone(), Some(it.greatest(u).clone()))))
+    });
     let vertices =
         (request.vertices && ranges.is_some()).then(|| analysis.core_vertices(control)).transpose()?;
     of_game(move |game, answer| {
-        describe(game, ranges.as_ref(), market.as_ref(), answer);
+        answer.core_verdict(ranges.is_none());
+        describe(game, ranges.as_deref(), market.as_ref(), false, answer);
         if let Some(vertices) = &vertices {
             list_vertices(game, vertices, answer);
         }
     })
 }
 
-fn describe(game: &Game, ranges: Option<&Ranges>, market: Option<&Market>, answer: &mut Answer) {
-    answer.core_verdict(ranges.is_none());
+fn describe(
+    game: &Game,
+    ranges: Option<&[PriceRange]>,
+    market: Option<&Market>,
+    is_per_unit: bool,
+    answer: &mut Answer,
+) {
     answer.key(Key::CoreEmpty, ranges.is_none());
     let Some(found) = ranges else {
         answer.say("So there are no ranges. The least core has a split that comes closest to stable.");
@@ -46,21 +70,33 @@ fn describe(game: &Game, ranges: Option<&Ranges>, market: Option<&Market>, answe
         Value::object(game.players().map(|u| (game.name(u), Value::List(range(game, found, u).into()))))
     });
     match market {
-        Some(market) => market.describe(game, found, answer),
+        Some(market) => market.describe(game, found, is_per_unit, answer),
         None => {
             OPTIMA.into_iter().for_each(|key| answer.key(key, Value::Null));
             let rows = game.players().map(|u| {
                 let [least, greatest] = range(game, found, u);
                 [game.value(u), least, greatest]
             });
-            answer.table(TITLE, ["player", "least", "greatest"], rows);
+            answer.table(title(false, answer), ["player", "least", "greatest"], rows);
         }
     }
 }
 
-fn range(game: &Game, found: &Ranges, player: Player) -> [Value; 2] {
-    [found.least(player), found.greatest(player)].map(|end| game.payoff(player, end).into())
+fn title(is_per_unit: bool, answer: &Answer) -> String {
+    format!(
+        "{} {}",
+        answer.either("Payoffs", "Payments"),
+        if is_per_unit { "for each unit" } else { "over the core" }
+    )
 }
+
+fn range(game: &Game, found: &[PriceRange], player: Player) -> [Value; 2] {
+    let (least, greatest) = &found[player.index()];
+    game.span(player, [Some(least), greatest.as_ref()]).map(Value::from)
+}
+
+/// What each player gets at the end that is best for one side, if that has a bound.
+type End = Vec<Option<Amount>>;
 
 struct Market {
     sides: Vec<Side>,
@@ -104,18 +140,26 @@ impl Market {
         }
     }
 
-    fn describe(&self, game: &Game, found: &Ranges, answer: &mut Answer) {
+    fn describe(&self, game: &Game, found: &[PriceRange], is_per_unit: bool, answer: &mut Answer) {
         let first = self.buyers.unwrap_or(Side::Left);
         let (buyers, sellers): (Vec<_>, Vec<_>) =
             game.players().partition(|u| self.sides[u.index()] == first);
-        let optima = [first, first.other()].map(|favoured| found.best_among(&self.sides, favoured));
+        let optima = [first, first.other()].map(|favoured| -> End {
+            let end = |(u, (least, greatest)): (Player, &PriceRange)| {
+                let end = if self.sides[u.index()] == favoured { greatest.as_ref() } else { Some(least) };
+                end.map(|end| game.payoff(u, end))
+            };
+            game.players().zip(found).map(end).collect()
+        });
         let mut headings = OPTIMA.map(Key::name);
         if self.buyers.is_some() {
             answer.say(format!("It is a market. The buyers are taken to be {}.", listed(game, &buyers)));
             if self.is_guess {
                 answer.advise("Only the other side has outside options, so it sells", Advice::Sellers);
             }
-            describe_prices(game, &sellers, &optima, answer);
+            if !game.as_ref().is_savings() {
+                describe_prices(game, &sellers, &optima, is_per_unit, answer);
+            }
         } else {
             let [first, second] = [&buyers, &sellers].map(|side| listed(game, side));
             let [one, other] = [Side::Left, Side::Right].map(|side| {
@@ -131,22 +175,35 @@ impl Market {
             }
         }
         for (key, optimum) in OPTIMA.into_iter().zip(&optima) {
-            answer.key_with(key, || Value::payoffs(game, optimum));
+            answer.key_with(key, || {
+                Value::object(game.players().zip(optimum).map(|(u, end)| (game.name(u), end.as_ref().into())))
+            });
         }
         answer.key_with(Key::Buyers, || Value::players(game, buyers));
         let rows = game.players().map(|u| {
             let [least, greatest] = range(game, found, u);
             let [for_buyers, for_sellers] =
-                optima.each_ref().map(|optimum| game.payoff(u, &optimum[u]).into());
+                optima.each_ref().map(|optimum| optimum[u.index()].as_ref().into());
             [game.value(u), least, greatest, for_buyers, for_sellers]
         });
-        answer.table(TITLE, ["player", "least", "greatest", headings[0], headings[1]], rows);
+        answer.table(
+            title(is_per_unit, answer),
+            ["player", "least", "greatest", headings[0], headings[1]],
+            rows,
+        );
     }
 }
 
-fn describe_prices(game: &Game, sellers: &[Player], optima: &[Allocation; 2], answer: &mut Answer) {
-    let prices = |optimum: &Allocation| {
-        let price = |&u: &Player| format!("{} {}", game.name(u), answer.show(&game.payoff(u, &optimum[u])));
+fn describe_prices(
+    game: &Game,
+    sellers: &[Player],
+    optima: &[End; 2],
+    is_per_unit: bool,
+    answer: &mut Answer,
+) {
+    let prices = |optimum: &End| {
+        let shown = |end: &Option<Amount>| end.as_ref().map_or("any".to_owned(), |it| answer.show(it));
+        let price = |&u: &Player| format!("{} {}", game.name(u), shown(&optimum[u.index()]));
         match sellers.len() {
             1..=MOST_PRICES => format!(": {}", sellers.iter().map(price).collect::<Vec<_>>().join(", ")),
             _ => String::new(),
@@ -154,8 +211,9 @@ fn describe_prices(game: &Game, sellers: &[Player], optima: &[Allocation; 2], an
     };
     let [least, greatest] = optima.each_ref().map(prices);
     answer.say("A seller's payoff is its price.");
-    answer
-        .say(format!("The buyer-optimal end gives the least competitive prices, the Vickrey prices{least}."));
+    // One who buys several units does not pay what it costs the others.
+    let vickrey = if is_per_unit { "" } else { ", the Vickrey prices" };
+    answer.say(format!("The buyer-optimal end gives the least competitive prices{vickrey}{least}."));
     answer.say(format!("The seller-optimal end gives the greatest{greatest}."));
 }
 

@@ -5,7 +5,7 @@ use mg_solutions::Error;
 
 use super::Question;
 use super::finding::Finding;
-use crate::answer::{Answer, Format, Payees, Value};
+use crate::answer::{Answer, Format, Pair, Payees, Value};
 use crate::instance::Instance;
 use crate::key::Key;
 
@@ -63,20 +63,24 @@ fn describe(
         (Question::BlockingPairs, ..) => {
             let split = answer.split.as_ref()?;
             let paid = |edge| game.pair(edge).into_iter().map(|end| &split[end.index()]).sum::<Amount>();
-            let lacks =
-                Vec::from_iter(edges.iter().map(|&it| (it, game.given().weight(it.index()) - paid(it))));
+            let lack = |edge: Edge| game.without_option(&game.given().weight(edge.index()), &paid(edge));
+            let lacks = Vec::from_iter(edges.iter().map(|&it| (it, lack(it))));
             answer.blocking_pairs("Blocking pairs", game, &lacks);
         }
         (Question::FairMatching, _, owners) => answer.owned_pairs(game, &edges, groups, owners?),
-        (_, [], owners) => {
+        (_, [], owners) if at(Key::Units).is_none() => {
             answer.pairs("Pairs", game, &edges);
             owners.inspect(|owners| answer.add_owners(groups, owners));
         }
         (_, paid, _) => {
-            let shares = |(paid, &(_, earlier)): (&Value, &(Edge, usize))| {
-                Some([amount(items(Some(paid)).get(earlier)?)?, amount(items(Some(paid)).get(1 - earlier)?)?])
+            let with_amounts = |(place, &(edge, first)): (usize, &(Edge, usize))| {
+                let share = |end: usize| amount(items(paid.get(place)).get(end)?);
+                let shares = share(first).zip(share(1 - first)).map(|(u, v)| [u, v].into());
+                let units = items(at(Key::Units)).get(place).and_then(amount).map(Box::new);
+                Pair { shares, units, ..Pair::new(game, edge) }
             };
-            answer.paid_pairs(game, &edges, paid.iter().zip(&pairs).map(shares).collect::<Option<_>>()?);
+            let has = [at(Key::Units).is_some(), matches!(at(Key::Payments), Some(Value::List(_)))];
+            answer.pairs_with(game, pairs.iter().enumerate().map(with_amounts).collect(), has);
         }
     }
     let has_core = matches!(at(Key::CoreEmpty), Some(Value::Bool(false)));
@@ -87,6 +91,9 @@ fn describe(
         Some(payoffs) => {
             let rows = payoffs.iter().map(|(name, it)| [name.as_str().into(), amount(it).into()]);
             answer.table("Payoffs", ["player", "payoff"], rows);
+            if let (Some(per_unit), Some(table)) = (at(Key::PerUnit).map(entries), answer.tables.last_mut()) {
+                table.insert(2, "per_unit", |at| per_unit.get(at).and_then(|it| amount(&it.1)).into());
+            }
         }
         None => {}
     }
@@ -107,11 +114,12 @@ fn add_table(columns: &[(String, Value)], answer: &mut Answer) {
     answer.add_table(title.into(), keys, true, (0..items(Some(cells)).len()).map(row));
 }
 
-/// Its edge, and where its earlier player stands.
+/// Its edge, and where its first player stands.
 fn pair(game: &SignedGame, names: &Value) -> Option<(Edge, usize)> {
     let [Value::Text(u), Value::Text(v)] = items(Some(names)) else { return None };
     let [u, v] = [game.player(u)?, game.player(v)?].map(Player::new);
-    Some((game.edge(u, v)?, usize::from(v < u)))
+    let edge = game.edge(u, v)?;
+    Some((edge, usize::from(game.pair(edge)[0] != u)))
 }
 
 fn amount(value: &Value) -> Option<Amount> {

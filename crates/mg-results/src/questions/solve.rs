@@ -1,7 +1,5 @@
 //! `solve`: the pairs under any terms, with as much of a split as those allow.
 
-use mg_matching::Objective;
-
 use super::finding::{Outcome, found, of_game};
 use super::{Asked, among_groups, matching, nucleolus, stable};
 use crate::answer::Value;
@@ -9,17 +7,20 @@ use crate::key::Key;
 
 pub(super) fn solve(asked: &mut Asked) -> Outcome {
     let instance = asked.instance;
-    let (pairs, why_no_fairest) = match (instance.objective(), instance.true_capacities()) {
+    let (pairs, why_no_fairest) = match (instance.analysis(), instance.true_capacities()) {
         _ if instance.groups.is_some() => return among_groups::solve(asked),
-        (Objective::Heaviest, None) => (nucleolus::solve(asked)?, None),
-        (Objective::Heaviest, Some(capacities)) => {
-            let paid = instance.analysis()?.stable_fixtures(capacities, asked.control)?;
+        (Ok(_), _) if instance.quantities.is_some() => {
+            (stable::solve(asked)?, Some("under quantities, finding one is NP-hard"))
+        }
+        (Ok(_), None) => (nucleolus::solve(asked)?, None),
+        (Ok(analysis), Some(capacities)) => {
+            let paid = analysis.stable_fixtures(capacities, asked.control)?;
             // Every market has stable payments.
             let is_news = instance.game().market().is_none();
             let pairs = of_game(move |game, answer| stable::describe_fixtures(game, &paid, is_news, answer))?;
             (pairs, Some("under capacities, finding one is NP-hard"))
         }
-        _ if instance.has_costs() => {
+        _ if instance.has_costs() && instance.game().outside_options().is_none() => {
             (matching::solve(asked)?, Some("the weights are costs, so nothing is earned"))
         }
         _ => (matching::solve(asked)?, Some("players who must pair up cannot walk away")),
@@ -30,10 +31,10 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
             answer.key(Key::Players, game.network().player_count());
             answer.key(Key::Edges, game.network().edge_count());
         }
-        if instance.objective() != Objective::Heaviest {
+        if instance.analysis().is_err() {
             answer.key(Key::Allocation, Value::Null);
         }
-        answer.as_one_table(game, |answer| pairs.describe(instance, answer))?;
+        answer.as_one_table(instance, |answer| pairs.describe(instance, answer))?;
         answer.verdict.extend(why_no_fairest.map(|why| format!("There is no fairest split: {why}.")));
         Ok(())
     })

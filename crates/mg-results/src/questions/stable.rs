@@ -1,19 +1,23 @@
 //! `stable`.
 
 use mg_graph::text::counted;
-use mg_graph::{Amount, Game};
+use mg_graph::{Amount, Edge, Game};
 use mg_matching::HalfMatching;
 use mg_solutions::{Core, Fixtures};
 
 use super::core::{explain, witness_value};
 use super::finding::{Outcome, of_game};
-use super::{Asked, matching};
-use crate::answer::{Answer, Format, Names, Payees, Value, pair_cells};
+use super::{Asked, market, matching};
+use crate::answer::{Answer, Format, Names, Pair, Payees, Value, pair_cells};
 use crate::certificate::Certificate;
 use crate::command::Command;
 use crate::key::Key;
 
-pub(super) fn solve(Asked { instance, control, .. }: &mut Asked) -> Outcome {
+pub(super) fn solve(asked: &mut Asked) -> Outcome {
+    let (instance, control) = (asked.instance, asked.control);
+    if instance.quantities.is_some() {
+        return market::solve(asked, Command::Stable);
+    }
     if let Some(capacities) = &instance.capacities {
         let found = instance.analysis()?.stable_fixtures(capacities, control)?;
         return of_game(move |game, answer| describe_fixtures(game, &found, true, answer));
@@ -28,7 +32,9 @@ pub(super) fn describe(game: &Game, core: &Core, answer: &mut Answer) {
     stability_verdict(!core.is_empty(), answer);
     answer.pairs("The best pairing", game, core.matching().edges());
     match core {
-        Core::NonEmpty(stable) => answer.allocation("Payoffs", game, stable.allocation()),
+        Core::NonEmpty(stable) => {
+            answer.allocation(answer.either("Payoffs", "Payments"), game, stable.allocation())
+        }
         Core::Empty(witness) => {
             explain(game, witness, answer);
             answer.no_allocation();
@@ -37,9 +43,16 @@ pub(super) fn describe(game: &Game, core: &Core, answer: &mut Answer) {
     answer.certify(|| Certificate::of_core(Command::Stable, game, core));
 }
 
-fn stability_verdict(is_stable: bool, answer: &mut Answer) {
+pub(super) fn paid_title(answer: &Answer) -> &'static str {
+    answer.either("Payoffs that no two players would leave", "Payments that no two players would leave")
+}
+
+pub(super) fn stability_verdict(is_stable: bool, answer: &mut Answer) {
     answer.say(if is_stable {
-        "These pairs and payoffs are stable: no two players would earn more together."
+        answer.either(
+            "These pairs and payoffs are stable: no two players would earn more together.",
+            "These pairs and payments are stable: no two players would pay less together.",
+        )
     } else {
         "No pairing is stable, whatever the payments: some two players would always rather pair up."
     });
@@ -48,16 +61,18 @@ fn stability_verdict(is_stable: bool, answer: &mut Answer) {
 pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, is_stability_news: bool, answer: &mut Answer) {
     let places = &Payees::with_places(game.as_ref(), found.b_matching().capacities());
     answer.key(Key::Stable, found.payments().is_some());
-    let edges = matching::describe_places(Command::Matching, game.as_ref(), found.b_matching(), answer);
+    let edges = matching::describe_places(game.as_ref(), found.b_matching(), answer);
     if let (Some(payments), Some(totals)) = (found.payments(), found.allocation()) {
-        let shares = edges.iter().zip(payments);
-        let shares =
-            shares.map(|(&edge, paid)| [0, 1].map(|end| game.payoff(game.ends(edge)[end], &paid[end])));
-        answer.paid_pairs(game.as_ref(), &edges, shares.collect());
+        let paid = |(&edge, paid): (&Edge, &[Amount; 2])| {
+            let pair = Pair::new(game.as_ref(), edge);
+            let shares = pair.ends.map(|end| game.payoff(end, &paid[usize::from(end != game.ends(edge)[0])]));
+            Pair { shares: Some(shares.into()), ..pair }
+        };
+        answer.pairs_with(game.as_ref(), edges.iter().zip(payments).map(paid).collect(), [false, true]);
         if is_stability_news {
             stability_verdict(true, answer);
         }
-        answer.allocation("Payoffs that no two players would leave", places, totals);
+        answer.allocation(paid_title(answer), places, totals);
         // CSV has the pairs.
         if answer.format() == Format::Csv {
             answer.tables.truncate(1);
@@ -75,8 +90,9 @@ pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, is_stability_news
 
 fn explain_halves(game: &Game, places: &Payees, halves: &HalfMatching, gap: Amount, answer: &mut Answer) {
     let (worth, halved) = (places.worth(halves.value()), counted(halves.half_edges().len(), "pair"));
+    let [more, much, earned] = answer.either(["more", "much", "earned"], ["less", "little", "the cost"]);
     answer.say(format!(
-        "Stable payments would add up to {} or more, which is {} too much: that is earned if {halved} meet half the time.",
+        "Stable payments would add up to {} or {more}, which is {} too {much}: that is {earned} if {halved} meet half the time.",
         answer.show(&worth),
         answer.show(&gap)
     ));
@@ -86,7 +102,11 @@ fn explain_halves(game: &Game, places: &Payees, halves: &HalfMatching, gap: Amou
         let [u, v, weight] = pair_cells(game.as_ref(), edge);
         [u, v, weight, time.into()]
     });
-    answer.table("The heavier choice", ["u", "v", "weight", "time"], rows);
+    answer.table(
+        answer.either("The heavier choice", "The cheaper choice"),
+        ["u", "v", "weight", "time"],
+        rows,
+    );
     answer.key(Key::Allocation, Value::Null);
     answer.key(Key::Payments, Value::Null);
     answer.key(Key::FractionalValue, worth);

@@ -56,7 +56,7 @@ pub fn store(game: &Game, solution: Solution, output: impl Write) -> io::Result<
     })
 }
 
-/// Like [`store`], for a matching with the most pairs. Any other objective is an error.
+/// Like [`store`], for a matching with the most pairs or a given number. Any other objective is an error.
 pub fn store_pairing(game: &SignedGame, pairing: &Pairing, output: impl Write) -> io::Result<()> {
     write(output, |answer| matching::describe_pairing(game, pairing, answer))
 }

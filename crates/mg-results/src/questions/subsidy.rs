@@ -17,12 +17,13 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
 
 pub(super) fn describe(game: &Game, found: &Subsidy, answer: &mut Answer) {
     let (total, value) = (found.total(), &game.worth(found.matching().value()));
+    let (beside, best) = (answer.either("on top of", "towards"), answer.best_total());
     answer.say(if total.is_zero() {
-        "No subsidy is needed: this split of the highest total is stable.".to_owned()
+        format!("No subsidy is needed: this split of {best} is stable.")
     } else {
         let (total, value) = (answer.show(total), answer.show(value));
         format!(
-            "A subsidy of {total}, on top of the highest total of {value}, removes all blocking pairs. No less will do."
+            "A subsidy of {total}, {beside} {best} of {value}, removes all blocking pairs. No less will do."
         )
     });
     answer.key(Key::Value, value);
@@ -33,7 +34,11 @@ pub(super) fn describe(game: &Game, found: &Subsidy, answer: &mut Answer) {
         .allocation()
         .iter()
         .map(|(u, payoff)| [game.value(u), game.payoff(u, payoff).into(), (&found.subsidies()[u]).into()]);
-    answer.table("Payoffs and subsidies", ["player", "payoff", "subsidy"], rows);
+    answer.table(
+        answer.either("Payoffs and subsidies", "Payments before subsidies"),
+        ["player", "payoff", "subsidy"],
+        rows,
+    );
     answer.keep_split(game, found.allocation());
     answer.certify(|| {
         Certificate::new(Command::Subsidy, game, found.matching()).half_matching(found.half_matching())

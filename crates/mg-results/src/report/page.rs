@@ -18,7 +18,9 @@ const MOST_ROWS_UNBOXED: usize = 60;
 /// `answer` is that of `solve`, whose first table has the pairs.
 pub(super) fn render(title: &str, instance: &Instance, mut answer: Answer, drawn: &Drawn) -> String {
     let mut of_split = answer.tables.split_off(1);
-    add_room(instance, drawn, &mut answer);
+    if instance.quantities.is_none() {
+        add_room(instance, drawn, &mut answer);
+    }
     let mut of_pairs = std::mem::take(&mut answer.tables);
     of_pairs[0].title = "Who goes with whom".to_owned();
     add_causes(drawn, &mut answer);
@@ -69,7 +71,8 @@ fn section(table: &Table, answer: &Answer) -> String {
         false => text::footnote(table, answer).map(|note| note + "."),
     });
     if table.column("least").is_some() {
-        notes.push("A bar runs from the least to the most that a player gets in any split that nobody would leave. Its dot is the fairest split.".to_owned());
+        let gets = answer.either("gets", "pays");
+        notes.push(format!("A bar runs from the least to the most that a player {gets} in any split that nobody would leave. Its dot is the fairest split."));
     }
     format!(
         "<section>\n<h2>{} <small>{}</small></h2>\n{}<div class=\"scroll{}\">{}</div>\n</section>\n",
@@ -103,7 +106,8 @@ fn add_room(instance: &Instance, drawn: &Drawn, answer: &mut Answer) {
 fn add_causes(drawn: &Drawn, answer: &mut Answer) {
     let Some(subsidy) = &drawn.subsidy else { return };
     answer.say(format!(
-        "Paying every pair its weight would take {} more, because of {}.",
+        "{} would take {} more, because of {}.",
+        answer.either("Paying every pair its weight", "Charging no pair more than its cost"),
         answer.show(subsidy),
         counted(drawn.odd_cycles.len(), "odd cycle")
     ));

@@ -20,7 +20,7 @@ pub(super) fn player(game: &impl AsRef<SignedGame>, name: &str) -> Result<Player
         .ok_or_else(|| Flaw::Unproven(format!("the game has no player {name:?}")))
 }
 
-fn two(list: Json) -> Result<[Json; 2], Flaw> {
+pub(super) fn two(list: Json) -> Result<[Json; 2], Flaw> {
     Ok(list.array()?.try_into().map_err(|_| list.fault("expected a list of two"))?)
 }
 
@@ -77,8 +77,16 @@ fn by_name(game: &impl AsRef<SignedGame>, object: Json) -> Result<Vec<(Player, A
 
 /// One amount for each player, no more and no fewer.
 pub(super) fn allocation(game: &impl AsRef<SignedGame>, object: Json) -> Result<Allocation, Flaw> {
+    Ok(for_all(game, by_name(game, object)?)?.into())
+}
+
+/// These entries in player order, if everyone has one.
+pub(super) fn for_all<T: Clone>(
+    game: &impl AsRef<SignedGame>,
+    entries: Vec<(Player, T)>,
+) -> Result<Vec<T>, Flaw> {
     let mut amounts = vec![None; game.as_ref().network().player_count()];
-    for (player, amount) in by_name(game, object)? {
+    for (player, amount) in entries {
         amounts[player.index()] = Some(amount);
     }
     let missing =
@@ -107,7 +115,7 @@ pub(super) fn payments(game: &Game, pairs: Json, list: Json) -> Result<Vec<[Amou
     list.check_sum(Vec::from_iter(payments.iter().flat_map(|(_, shares)| shares)).into_iter())?;
     payments.sort_by_key(|&(edge, _)| edge);
     let net = |(edge, shares): (Edge, [Amount; 2])| {
-        [0, 1].map(|end| &shares[end] - game.option(game.ends(edge)[end]))
+        [0, 1].map(|end| game.as_ref().without_option(&shares[end], &game.option(game.ends(edge)[end])))
     };
     Ok(payments.into_iter().map(net).collect())
 }
@@ -161,15 +169,24 @@ pub(super) fn pairing(
 pub(super) fn b_matching(
     game: &SignedGame,
     capacities: &[usize],
-    objective: Option<Objective>,
+    objective: Objective,
     pairs: Json,
-    mut proof: Statements,
+    proof: Statements,
 ) -> Result<BMatching, Flaw> {
     let pairs = edges(game, pairs)?.into_iter().map(Edge::index).collect();
+    let proof = proof_within(game, objective.wants_most_pairs(), proof)?;
+    Ok(BMatching::new(game.network(), capacities, objective, pairs, proof))
+}
+
+/// A proof under capacities.
+pub(super) fn proof_within(
+    game: &SignedGame,
+    has_multiplier: bool,
+    mut proof: Statements,
+) -> Result<Proof, Flaw> {
     let (duals, blossoms) = duals(game, Player::index, &mut proof, true)?;
-    let multiplier = objective.map_or(Ok(Amount::ZERO), |_| proof.amount(Key::Multiplier))?;
-    let proof = Proof::new(duals, blossoms, multiplier, Vec::new());
-    Ok(BMatching::new(game.network(), capacities, objective.unwrap_or(Objective::Heaviest), pairs, proof))
+    let multiplier = if has_multiplier { proof.amount(Key::Multiplier)? } else { Amount::ZERO };
+    Ok(Proof::new(duals, blossoms, multiplier, Vec::new()))
 }
 
 /// The pairs of a witness or of a proof, with this cover.

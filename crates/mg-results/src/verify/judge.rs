@@ -1,5 +1,7 @@
 //! Holding what each command's result says against its certificate.
 
+use std::borrow::Cow;
+
 use mg_graph::{Amount, Game};
 use mg_matching::{HalfMatching, Matching, Objective};
 use mg_solutions::verify::Budget;
@@ -13,7 +15,7 @@ use crate::command::Command;
 use crate::key::Key;
 
 /// What has been proven, in words, or the first condition that fails.
-pub(super) type Proven = Result<&'static str, Flaw>;
+pub(super) type Proven = Result<Cow<'static, str>, Flaw>;
 
 pub(super) struct Trial<'a> {
     pub game: &'a Game,
@@ -22,11 +24,20 @@ pub(super) struct Trial<'a> {
     pub certificate: Statements<'a>,
 }
 
-pub(super) fn best_at(objective: Objective) -> &'static str {
-    match objective {
+pub(super) fn best_at(objective: Objective) -> Cow<'static, str> {
+    Cow::Borrowed(match objective {
         Objective::LightestOfMostPairs => "no matching has more pairs, and none with as many is lighter",
         Objective::HeaviestOfMostPairs => "no matching has more pairs, and none with as many is heavier",
+        Objective::Lightest | Objective::LightestOf(_) => "no matching is lighter",
         _ => "no matching is heavier",
+    })
+}
+
+/// Fewer would pass the checkers if no more fit.
+pub(super) fn has_count(objective: Objective, size: &Amount) -> Result<(), Flaw> {
+    match objective.count().filter(|&count| *size != count.into()) {
+        Some(count) => Err(Flaw::Unproven(format!("count is {count}, but the result has {size}"))),
+        None => Ok(()),
     }
 }
 
@@ -41,9 +52,7 @@ impl Trial<'_> {
             Command::Solve | Command::Nucleolus | Command::LeastCore => self.fair_split(&matching)?,
             Command::Subsidy => self.subsidy(&matching)?,
             Command::BlockingValue => self.blocking_value(&matching)?,
-            Command::MostPairs | Command::Minimize | Command::FairMatching => {
-                unreachable!("they are judged apart")
-            }
+            _ => unreachable!("the others are judged apart"),
         };
         self.result.demand(Key::Value, &self.game.worth(matching.value()))?;
         Ok(proven)
@@ -66,7 +75,7 @@ impl Trial<'_> {
         let Some(member) = member else { return self.empty_core(matching) };
         verify::core_member(self.game, matching, &evidence::payoffs(self.game, member)?)?;
         self.result.agree(Key::FractionalValue, &self.game.worth(matching.value()))?;
-        Ok("the split is in the core")
+        Ok("the split is in the core".into())
     }
 
     fn empty_core(&mut self, matching: &Matching) -> Proven {
@@ -75,7 +84,7 @@ impl Trial<'_> {
         verify::empty_core(game, matching, &half)?;
         self.result.agree(Key::FractionalValue, &self.game.worth(half.value()))?;
         self.witness(&half, matching.value(), &|witness| witness.check(game))?;
-        Ok("the core is empty")
+        Ok("the core is empty".into())
     }
 
     fn witness(
@@ -96,12 +105,15 @@ impl Trial<'_> {
         }
         let (game, places) = (self.game, Payees::with_places(self.game.as_ref(), capacities));
         let (pairs, proof) = (self.result.required(Key::Pairs)?, self.certificate.object(Key::Matching)?);
-        let best = evidence::b_matching(game.as_ref(), capacities, None, pairs, proof)?;
+        let best = evidence::b_matching(game.as_ref(), capacities, Objective::Heaviest, pairs, proof)?;
         let payments = self.result.optional(Key::Payments);
         self.result.agree(Key::Stable, &payments.is_some())?;
         let proven = if let Some(payments) = payments {
             let totals = evidence::allocation(game, self.result.required(Key::Allocation)?)?;
-            let totals = totals.iter().map(|(it, total)| total - places.option(it)).collect();
+            let totals = totals
+                .iter()
+                .map(|(it, total)| game.as_ref().without_option(total, &places.option(it)))
+                .collect();
             verify::stable_payments(game, &best, &evidence::payments(game, pairs, payments)?, &totals)?;
             "the pairs and their payments are stable"
         } else {
@@ -115,7 +127,7 @@ impl Trial<'_> {
             "no payments are stable"
         };
         self.result.demand(Key::Value, &places.worth(best.value()))?;
-        Ok(proven)
+        Ok(proven.into())
     }
 
     fn fair_split(&mut self, matching: &Matching) -> Proven {
@@ -131,10 +143,10 @@ impl Trial<'_> {
             let budget = budget.map_or(Ok(Budget::default()), |proof| evidence::budget(game, proof))?;
             verify::nucleolus(game, matching, &allocation, tightness.as_ref(), &budget)?;
         }
-        Ok(match self.command {
+        Ok(Cow::Borrowed(match self.command {
             Command::LeastCore => "the split attains the least-core value, and none does better",
             _ => "the split is the nucleolus",
-        })
+        }))
     }
 
     fn subsidy(&mut self, matching: &Matching) -> Proven {
@@ -143,13 +155,13 @@ impl Trial<'_> {
         let half = evidence::half_matching(self.game, self.certificate.object(Key::HalfMatching)?)?;
         verify::subsidy(self.game, matching, &half, &allocation, &subsidies)?;
         self.result.demand(Key::Subsidy, &subsidies.total())?;
-        Ok("the subsidy removes all blocking pairs, and no smaller one does")
+        Ok("the subsidy removes all blocking pairs, and no smaller one does".into())
     }
 
     fn blocking_value(&mut self, matching: &Matching) -> Proven {
         let (allocation, total) = (self.payoffs()?, self.result.amount(Key::BlockingValue)?);
         let packing = evidence::packing(self.game, self.certificate.object(Key::Packing)?)?;
         verify::blocking_value(self.game, matching, &allocation, &total, &packing)?;
-        Ok("the split has this blocking value, and none has less")
+        Ok("the split has this blocking value, and none has less".into())
     }
 }

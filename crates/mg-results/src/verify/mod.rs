@@ -4,6 +4,7 @@ mod claim;
 mod evidence;
 mod flaw;
 mod judge;
+mod market;
 mod reuse;
 mod round;
 mod statements;
@@ -15,22 +16,23 @@ use claim::Claim;
 use flaw::Flaw;
 use mg_graph::io::json::{Document, Json};
 use mg_graph::io::{self, ReadError};
-use mg_graph::{Game, SignedGame};
+use mg_graph::text::counted;
+use mg_graph::{Amount, Game, SignedGame};
 use mg_matching::Objective;
 pub use reuse::{read_credits, read_split};
-use statements::{Leftovers, Stated, Statements};
+use statements::Leftovers;
 pub use verdict::Verdict;
 
-use crate::command::{Command, FORMAT_VERSION};
 use crate::instance::Instance;
-use crate::key::Key;
 
 const CURE: &str = "give one result that was stored with its certificate (of several files, one line)";
 
 /// Checks every statement of a stored result against its certificate, exactly and without solving.
 ///
-/// It takes a game, or an [`Instance`] with the outside options and capacities that the result was found under. The
-/// objective is the result's own. With groups, only a fair matching among them is valid.
+/// It takes a game, or an [`Instance`] with the outside options, capacities, minimums and quantities that the result was
+/// found under. The objective is the result's own, but costs are shared only in an instance that shares them, and one with a
+/// number of pairs takes no other number.
+/// With groups, only a fair matching among them is valid.
 ///
 /// The result is JSON with a certificate, perhaps gzipped or in UTF-16. `name` appears in errors. A result that is wrong is
 /// no error but a [`Verdict`], so look at that.
@@ -41,7 +43,8 @@ pub fn verify<'a>(
 ) -> Result<Verdict, ReadError> {
     let read = || {
         let text = io::decode_text(result, CURE)?;
-        judge(&instance.into(), Document::new(&text)?.root().map_err(|error| error.with_hint(CURE))?)
+        let document = Document::new(&text)?;
+        judge_any_release(&instance.into(), document.root().map_err(|error| error.with_hint(CURE))?)
     };
     match read() {
         Ok(verdict) => Ok(verdict),
@@ -80,34 +83,35 @@ pub fn claimed_objective(result: &[u8]) -> Objective {
     let claimed = || {
         let text = io::decode_text(result, CURE).ok()?;
         let document = Document::new(&text).ok()?;
-        let certificate = document.root().ok()?.object().ok()?.get(Key::Certificate.name())?;
-        command(certificate.object().ok()?.get(Key::Command.name())?).ok()?.objective()
+        let leftovers = Leftovers::default();
+        Some(Claim::of(document.root().ok()?, &leftovers).ok()?.objective)
     };
     claimed().unwrap_or(Objective::Heaviest)
 }
 
-fn judge(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
-    let leftovers = Leftovers::default();
-    let mut result = Statements::top(root, &leftovers)?;
-    let (Some(version), Some(certificate)) =
-        (result.optional(Key::FormatVersion), result.optional(Key::Certificate))
-    else {
-        return Err(ReadError::invalid(format!("it has no certificate or no format_version; {CURE}")).into());
-    };
-    let version = usize::read(version)?;
-    if version != FORMAT_VERSION {
-        let cause = format!(
-            "its format_version is {version}, and this mgame reads {FORMAT_VERSION}; check it with a newer mgame"
-        );
-        return Err(ReadError::invalid(cause).into());
+/// Release 2 dropped each negative weight, and a matrix's 0, before it took the outside options off. Where that matters, a
+/// later certificate says that it has all weights, and an earlier one is held against the game that it was found in.
+fn judge_any_release(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
+    let (outcome, game) = (judge(instance, root), instance.game());
+    let has_all = || Claim::of(root, &Leftovers::default()).is_ok_and(|claim| claim.has_all_weights);
+    if outcome.is_ok() || !game.hides_losses() || !game.has_price_for_singles() || has_all() {
+        return outcome;
     }
-    let mut certificate = result.inner(Key::Certificate, certificate)?;
-    let command = command(certificate.required(Key::Command)?)?;
-    let reason = Claim { command, result, certificate }.judge(instance)?.to_owned();
-    Ok(Verdict { proven: Some(command), reason, unchecked: leftovers.unchecked()? })
+    let tests: [fn(&Amount) -> bool; 2] = [|weight| !weight.is_negative(), Amount::is_positive];
+    let earlier = |keeps| judge(&instance.with_pairs(game.keeping(keeps), Objective::Heaviest), root).ok();
+    let Some(mut verdict) = tests.into_iter().find_map(earlier) else { return outcome };
+    verdict.reason += ", but only among the pairs that lose nothing before the outside options";
+    Ok(verdict)
 }
 
-fn command(stored: Json) -> Result<Command, ReadError> {
-    Command::named(&stored.text()?)
-        .ok_or_else(|| stored.fault("no such command has certificates; correct it, or use a newer mgame"))
+fn judge(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
+    let leftovers = Leftovers::default();
+    let claim = Claim::of(root, &leftovers)?;
+    let (command, objective) = (claim.command, claim.objective);
+    let mut reason = claim.judge(instance)?.into_owned();
+    reason.extend(objective.count().map(|count| format!(", of those with {}", counted(count, "pair"))));
+    if instance.game().is_savings() && objective == Objective::Lightest {
+        reason += ", in what the players save on their costs";
+    }
+    Ok(Verdict { proven: Some(command), reason, unchecked: leftovers.unchecked()? })
 }

@@ -46,6 +46,14 @@ pub(super) fn judge(
             fault => fault.into(),
         })?;
     result.demand(Key::Value, &Amount::from(2 * edges.len()))?;
+    // Release 2 did not choose among the fair matchings.
+    let of_weight = certificate.optional_object(Key::Matching)?;
+    let is_heaviest = of_weight.is_some();
+    if let Some(proof) = of_weight {
+        let ties = verify::Ties::of(game, &groups, &targets, &edges, &barrier)?;
+        ties.check(&evidence::proof_within(ties.game().as_ref(), true, proof)?)?;
+        result.agree(Key::Weight, &edges.iter().map(|&edge| game.weight(edge)).sum::<Amount>())?;
+    }
 
     let brought = by_group(&names, Key::Credits, &mut certificate)?;
     let received = Vec::from_iter(received.into_iter().map(Amount::from));
@@ -64,12 +72,12 @@ pub(super) fn judge(
     }
     result.leave_unchecked(Key::Shares);
     OF_THE_SHARES.into_iter().for_each(|key| result.pass_over(key));
-    Ok(match given {
-        Some(_) => "no matching has more pairs, and none with as many comes closer to the stated targets",
-        None => {
-            "no matching has more pairs, and none with as many comes closer to the stated targets of the stated groups"
-        }
-    })
+    let whose = if given.is_some() { "" } else { " of the stated groups" };
+    let weight = if is_heaviest { ", or as close and is heavier" } else { "" };
+    Ok(format!(
+        "no matching has more pairs, and none with as many comes closer to the stated targets{whose}{weight}"
+    )
+    .into())
 }
 
 fn place(names: &IndexSet<String>, group: &str) -> Result<usize, Flaw> {

@@ -84,6 +84,11 @@ impl<'a> Statements<'a> {
             .ok_or_else(|| Flaw::Unproven(format!("the result lacks {}{}", self.path, key.name())))
     }
 
+    /// Takes a key that is true or false, and is false if it is absent.
+    pub(super) fn says(&mut self, key: Key) -> Result<bool, Flaw> {
+        Ok(self.optional(key).map(bool::read).transpose()?.unwrap_or(false))
+    }
+
     pub(super) fn amount(&mut self, key: Key) -> Result<Amount, Flaw> {
         Ok(self.required(key)?.amount()?)
     }

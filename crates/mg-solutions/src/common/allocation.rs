@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mg_graph::{Amount, Game, Player};
+use mg_graph::{Amount, Game, Player, SignedGame};
 
 /// A payoff for every player, in player order. Index it with a [`Player`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,7 +24,8 @@ impl Allocation {
         self.0.iter().sum()
     }
 
-    /// The true payoffs, if these are of a [surplus](Game::surplus) over outside options.
+    /// The true payoffs, if these are of a [surplus](Game::surplus) over outside options. For
+    /// [savings](SignedGame::savings) they are what the players pay.
     ///
     /// ```
     /// use mg_solutions::{Amount, Game, nucleolus};
@@ -34,19 +35,21 @@ impl Allocation {
     /// # Ok::<(), mg_graph::Error>(())
     /// ```
     pub fn plus_options(&self, game: &Game) -> Self {
-        self.with_options(game, |payoff, option| payoff + option)
+        self.with_options(game, SignedGame::with_option)
     }
 
     /// The reverse of [`plus_options`](Self::plus_options): true payoffs as the audit and the checkers take them.
     pub fn less_options(&self, game: &Game) -> Self {
-        self.with_options(game, |payoff, option| payoff - option)
+        self.with_options(game, SignedGame::without_option)
     }
 
-    fn with_options(&self, game: &Game, combine: fn(&Amount, &Amount) -> Amount) -> Self {
+    fn with_options(&self, game: &Game, combine: fn(&SignedGame, &Amount, &Amount) -> Amount) -> Self {
         let mut options = game.outside_options().unwrap_or_default().iter();
         self.0
             .iter()
-            .map(|payoff| options.next().map_or_else(|| payoff.clone(), |it| combine(payoff, it)))
+            .map(|payoff| {
+                options.next().map_or_else(|| payoff.clone(), |it| combine(game.as_ref(), payoff, it))
+            })
             .collect()
     }
 }

@@ -25,8 +25,8 @@ pub(super) mod table;
 #[cfg(feature = "tsplib")]
 pub(super) mod tsplib;
 
+use super::listing::first_named;
 use super::plumbing::collector::{Collector, Reading};
-use super::plumbing::payoffs::no_such_options;
 use super::{Format, ReadError, ReadOptions, Setting};
 
 pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Result<Reading, ReadError> {
@@ -39,8 +39,8 @@ pub(super) fn read(text: &str, format: Format, collector: &mut Collector) -> Res
 }
 
 fn refuse_table_options(format: Format, options: &ReadOptions) -> Result<(), ReadError> {
-    if let Some(name) = options.outside_options.first() {
-        return Err(no_such_options(name));
+    if let Some((listing, name)) = first_named(options) {
+        return Err(listing.no_such(name));
     }
     let named = options
         .skip

@@ -4,11 +4,12 @@ use super::direction::Direction;
 use super::exchanges::{self, Transplant};
 use super::forbidden::{Contradiction, Forbidden};
 use super::lines::Line;
-use super::payoffs;
 use super::text::{clean, counted, quoted};
 use super::weight::{Number, Weight, is_placeholder};
 use crate::io::inspection::Sketch;
-use crate::io::{Format, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting};
+use crate::io::{
+    Entries, Format, Listing, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting,
+};
 use crate::names::Names;
 use crate::text::visible;
 use crate::{Duplicates, Error, GameBuilder, Meaning, Notation, Player, Side, SignedGame, Wording};
@@ -33,8 +34,8 @@ pub(in crate::io) struct Collector<'a> {
     pub sheet: Option<String>,
     pub wants_sketch: bool,
     pub sketch: Option<Sketch>,
-    /// What a matrix says that each player earns alone, once it has said any.
-    pub outside_options: Vec<Option<Weight>>,
+    /// What a matrix's own rows and columns say of its players.
+    pub listings: Vec<(Listing, Entries)>,
     /// The weight that stands for no pair.
     no_pair: Option<Weight>,
     edges: Edges,
@@ -95,7 +96,7 @@ impl<'a> Collector<'a> {
             sheet: None,
             wants_sketch: false,
             sketch: None,
-            outside_options: Vec::new(),
+            listings: Vec::new(),
             no_pair: options.no_pair.clone().map(|amount| Weight::new(amount, Notation::Whole)),
             edges: Edges::default(),
         };
@@ -328,10 +329,9 @@ impl<'a> Collector<'a> {
                 format!("the pair {u} and {v} is forbidden on line {line} and has a weight on line {other}");
             return Err(conflict(&cause, conflict_cures).on_line(line.max(other)));
         }
-        let keeps_losses = purpose.is_signed() || purpose == Purpose::Copy;
         let (mut signed, skipped) = edges
             .builder
-            .finish(keeps_losses)
+            .finish(purpose.keeps_losses())
             .map_err(|error| explain(error, &edges.runs, conflict_cures))?;
         if options.unweighted {
             self.wording.weight = None;
@@ -341,15 +341,6 @@ impl<'a> Collector<'a> {
         }
         (signed.notation, signed.buyers, signed.wording) = (edges.notation, self.buyers, self.wording.into());
         signed.declare(self.sides);
-        if !self.outside_options.is_empty() {
-            let notations = self.outside_options.iter().flatten().map(|option| option.notation);
-            signed = notations.fold(signed, SignedGame::with_notation);
-            let amount =
-                |option: &Option<Weight>| option.as_ref().and_then(Weight::amount).unwrap_or_default();
-            let amounts: Vec<_> = self.outside_options.iter().map(amount).collect();
-            notes.extend(payoffs::note_on_options(&amounts));
-            signed.subtract(amounts, keeps_losses)?;
-        }
         notes.extend((is_weighed && edges.bare_count > 0).then_some(Note::UnitWeights(edges.bare_count)));
         notes.extend(Note::of_skipped(skipped, options.duplicates.is_some()));
         notes.extend(edges.has_zero.then_some(Note::ZeroIsPair));
@@ -369,6 +360,7 @@ impl<'a> Collector<'a> {
             summary: visible(&summary).into_owned(),
             notes,
             holds_costs: options.minimize || !options.maximize && seem_costs,
+            listings: self.listings,
         })
     }
 }

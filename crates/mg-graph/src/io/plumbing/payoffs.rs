@@ -5,7 +5,7 @@
 
 use super::weight::refused;
 use crate::internal::{BitTest, Gcd, UBig};
-use crate::io::{Note, ReadError, Setting};
+use crate::io::ReadError;
 use crate::{Amount, limits};
 
 /// Refuses a text that is too long to be parsed.
@@ -43,18 +43,4 @@ pub(in crate::io) fn check_sum<'a>(
         }
     }
     Ok(())
-}
-
-/// Below an option of less than 0, a pair that the file leaves out could have been worth forming.
-pub(in crate::io) fn note_on_options(options: &[Amount]) -> Option<Note> {
-    options.iter().any(Amount::is_negative).then_some(Note::NegativeOption)
-}
-
-/// The name may have been meant as a file, too.
-pub(in crate::io) fn no_such_options(name: &str) -> ReadError {
-    ReadError::of_given(
-        Setting::OutsideOptions(name.to_owned()),
-        "is neither a file nor a row or column of a matrix; give a table player,amount, or a matrix's heading, label or \
-         place, such as C:C or 7:7",
-    )
 }

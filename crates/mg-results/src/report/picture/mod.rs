@@ -78,6 +78,7 @@ impl<'a> Drawn<'a> {
         let is_about_stability = split.is_some() || own.is_none();
         let formed = match own {
             Some(pairs) => pairs.iter().map(|pair| pair.edge).collect(),
+            None if !instance.is_one_to_one() => Vec::new(),
             None => instance.analysis()?.matched(control)?.matching().edges().to_vec(),
         };
         let mut is_formed = vec![false; game.network().edge_count()];
@@ -94,12 +95,12 @@ impl<'a> Drawn<'a> {
             is_formed,
             partners,
             split,
-            is_fair: is_fair && instance.true_capacities().is_none(),
+            is_fair: is_fair && instance.is_one_to_one(),
             subsidy: None,
             blocking_pairs: Vec::new(),
             odd_cycles: Vec::new(),
         };
-        if is_about_stability && instance.true_capacities().is_none() && instance.groups.is_none() {
+        if is_about_stability && instance.is_one_to_one() && instance.groups.is_none() {
             drawn.add_instability(instance, control)?;
         }
         Ok(drawn)
@@ -165,7 +166,8 @@ impl<'a> Drawn<'a> {
 
     /// What the split is called.
     fn split_noun(&self, noun: &str) -> String {
-        if self.is_fair { format!("fair {noun}") } else { noun.to_owned() }
+        let noun = if self.has_costs { noun.replace("payoff", "share") } else { noun.to_owned() };
+        if self.is_fair { format!("fair {noun}") } else { noun }
     }
 
     /// What a pair earns or costs, outside options or not.

@@ -77,7 +77,9 @@ pub(super) fn render(drawn: &Drawn, scene: &Scene) -> String {
     for ((&player, &[x, y]), [name, payoff]) in scene.players.iter().zip(&points).zip(&labels) {
         let fill = if drawn.partners[player.index()].is_some() { MATCHED } else { "#fff" };
         let mut hint = drawn.name(player).to_owned();
-        hint.extend(drawn.payoff(player).map(|payoff| format!(" gets {}", drawn.show(payoff))));
+        hint.extend(drawn.payoff(player).map(|payoff| {
+            format!(" {} {}", if drawn.has_costs { "pays" } else { "gets" }, drawn.show(payoff))
+        }));
         body += &svg::circle(
             [x, y],
             &format!(r##"r="7" fill="{fill}" stroke="#1c2430" stroke-width="1.5""##),

@@ -66,7 +66,7 @@ impl Scene {
         let mut ties: Vec<Tie> = drawn.edges().filter_map(tie).collect();
         if !is_whole {
             let paid = |edge| game.pair(edge).into_iter().filter_map(|end| drawn.payoff(end)).sum::<Amount>();
-            let slack = |edge| paid(edge) - drawn.gain(edge);
+            let slack = |edge| if drawn.has_costs { -paid(edge) } else { paid(edge) } - drawn.gain(edge);
             ties.sort_by_cached_key(|tie| (!(tie.is_matched || tie.is_on_cycle), slack(tie.edge)));
             ties.truncate(
                 ties.iter().filter(|tie| tie.is_matched || tie.is_on_cycle).count()

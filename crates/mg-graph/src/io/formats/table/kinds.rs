@@ -22,8 +22,15 @@ pub(in crate::io) enum Holds {
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 6] =
-        [Self::PAYOFFS, Self::GROUPS, Self::OPTIONS, Self::CAPACITIES, Self::TARGETS, Self::CREDITS];
+    pub(super) const ALL: [Self; 7] = [
+        Self::PAYOFFS,
+        Self::GROUPS,
+        Self::OPTIONS,
+        Self::CAPACITIES,
+        Self::QUANTITIES,
+        Self::TARGETS,
+        Self::CREDITS,
+    ];
 
     pub(super) const PAYOFFS: Self =
         Self { owner: "player", noun: "payoff", synonyms: "", holds: Holds::Numbers };
@@ -39,6 +46,12 @@ impl Kind {
         owner: "player",
         noun: "capacity",
         synonyms: "capacity capacities vacancy vacancies places seats slots quota kapazität",
+        holds: Holds::SomeNumbers,
+    };
+    pub(super) const QUANTITIES: Self = Self {
+        owner: "player",
+        noun: "quantity",
+        synonyms: "quantity quantities units supply demand mass",
         holds: Holds::SomeNumbers,
     };
     pub(super) const TARGETS: Self = Self {
@@ -59,7 +72,13 @@ impl Kind {
     }
 
     pub(super) fn is_synonym(self, heading: &str) -> bool {
-        words(heading).iter().any(|word| among(self.synonyms, word))
+        words(heading).iter().any(|word| among(self.synonyms, word)) && !self.heads_minimums(heading)
+    }
+
+    /// Whether it is of capacities, and a heading is `minimum` or the like. `minimum age` is not.
+    pub(super) fn heads_minimums(self, heading: &str) -> bool {
+        let rest = Vec::from_iter(words(heading).into_iter().filter(|word| !among(self.synonyms, word)));
+        self == Self::CAPACITIES && !rest.is_empty() && among("minimum minimums min atleast", &rest.concat())
     }
 
     pub(super) fn heads_values(self, heading: &str) -> bool {

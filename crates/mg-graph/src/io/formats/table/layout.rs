@@ -101,6 +101,8 @@ pub(super) struct Choices {
 pub(super) struct PerPlayer {
     pub player: usize,
     pub value: usize,
+    /// The column of minimums beside capacities.
+    pub minimum: Option<usize>,
     /// How many cells a row may have.
     pub width: usize,
 }

@@ -17,6 +17,7 @@ mod frame;
 mod grammar;
 mod kinds;
 mod layout;
+mod listings;
 mod numbers;
 mod per_player;
 mod picks;
@@ -36,10 +37,7 @@ mod writer;
 use cursor::Table;
 use frame::Frame;
 use layout::Layout;
-pub use per_player::{
-    Groups, Listed, read_capacities, read_credits, read_groups, read_outside_options, read_payoffs,
-    read_targets,
-};
+pub use per_player::{Groups, read_credits, read_groups, read_payoffs, read_targets};
 use picks::Picks;
 use role::Role;
 pub(in crate::io) use sheet::Worksheet;

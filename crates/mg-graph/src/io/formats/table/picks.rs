@@ -1,4 +1,4 @@
-//! The rows and columns that the user skips, keeps or names as outside options, and the refusal that asks for that.
+//! The rows and columns that the user skips, keeps or names for a term, and the refusal that asks for that.
 
 use std::cell::Cell;
 
@@ -8,16 +8,15 @@ use super::cell_kinds::is_text;
 use super::cursor::Table;
 use super::role::Role;
 use super::row::{Row, name_in};
-use crate::io::plumbing::payoffs::no_such_options;
 use crate::io::plumbing::text::{clean, listed};
-use crate::io::{CellRange, ReadError, ReadOptions, Setting};
+use crate::io::{CellRange, Listing, ReadError, ReadOptions, Setting};
 
 /// What the user said of a row or a column.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pick {
     Skip,
     Keep,
-    Options,
+    Listing(Listing),
 }
 
 impl Pick {
@@ -26,7 +25,7 @@ impl Pick {
         match self {
             Self::Skip => Some(Role::Skipped),
             Self::Keep => None,
-            Self::Options => Some(Role::Options),
+            Self::Listing(listing) => Some(Role::Listing(listing)),
         }
     }
 }
@@ -50,7 +49,9 @@ struct Entry {
 impl Picks {
     pub(super) fn new(options: &ReadOptions, table: &Table) -> Self {
         let given = [
-            (&options.outside_options, Pick::Options),
+            (&options.outside_options, Pick::Listing(Listing::OutsideOptions)),
+            (&options.capacities, Pick::Listing(Listing::Capacities)),
+            (&options.quantities, Pick::Listing(Listing::Quantities)),
             (&options.skip, Pick::Skip),
             (&options.keep, Pick::Keep),
         ];
@@ -114,7 +115,7 @@ impl Picks {
             return Ok(());
         };
         let given = match pick {
-            Pick::Options => return Err(no_such_options(name)),
+            Pick::Listing(listing) => return Err(listing.no_such(name)),
             Pick::Skip => Setting::Skip(name.clone()),
             Pick::Keep => Setting::Keep(name.clone()),
         };

@@ -1,6 +1,7 @@
 //! What a row or a column is to the game.
 
 use super::row::Row;
+use crate::io::Listing;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) enum Role {
@@ -21,8 +22,8 @@ pub(super) enum Role {
     Empty,
     /// The user said so.
     Skipped,
-    /// The user said that it holds outside options.
-    Options,
+    /// The user said that it holds this term.
+    Listing(Listing),
     /// It may be data or not, and the user must say which.
     Doubtful,
 }
@@ -41,7 +42,8 @@ impl Role {
             Self::Remark => "remark",
             Self::Empty => "",
             Self::Skipped => "skipped",
-            Self::Options => "options",
+            Self::Listing(Listing::OutsideOptions) => "options",
+            Self::Listing(listing) => listing.plural(),
             Self::Doubtful => "doubtful",
         }
     }

@@ -50,8 +50,10 @@ impl<'a> Frame<'a> {
         let mut types = Type::of_columns(rows.iter(), header.as_ref().map_or(0, |header| header.cells.len()));
         let pick = |column| picks.of_column(column, header.as_ref().map_or("", |header| header.get(column)));
         let picks: Vec<_> = (0..types.len()).map(pick).collect();
-        let taken_out =
-            types.iter_mut().zip(&picks).filter(|(_, pick)| matches!(pick, Some(Pick::Skip | Pick::Options)));
+        let taken_out = types
+            .iter_mut()
+            .zip(&picks)
+            .filter(|(_, pick)| matches!(pick, Some(Pick::Skip | Pick::Listing(_))));
         taken_out.for_each(|(kind, _)| *kind = Type::Empty);
         let mut frame = Self { table: table.clone(), header, rows, asides, types, picks, named_ends: None };
         frame.named_ends = frame.find_ends();

@@ -68,7 +68,7 @@ fn labels(frame: &Frame) -> Option<usize> {
 /// From the first column of values to the last. Nothing but its place names a column without a heading.
 fn values(frame: &Frame, labels: Option<usize>) -> Vec<usize> {
     let is_value = |&column: &usize| match frame.types[column] {
-        _ if Some(column) == labels || matches!(frame.picks[column], Some(Pick::Skip | Pick::Options)) => {
+        _ if Some(column) == labels || matches!(frame.picks[column], Some(Pick::Skip | Pick::Listing(_))) => {
             false
         }
         Type::Empty => !frame.heading(column).is_empty() && !names_remarks(frame.heading(column)),

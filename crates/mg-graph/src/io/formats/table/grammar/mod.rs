@@ -15,7 +15,7 @@ use super::frame::Frame;
 use super::layout::{Layout, Shape};
 use super::picks::Picks;
 use super::types::Type;
-use crate::io::plumbing::payoffs::no_such_options;
+use crate::io::listing::first_named;
 use crate::io::{Format, ReadError, ReadOptions};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,8 +68,7 @@ pub(super) fn counted<'a>(
     options: &ReadOptions,
 ) -> Result<Option<Layout<'a>>, ReadError> {
     let asked = Grammar::asked(format, options);
-    let is_picked =
-        options.header.is_some() || !options.skip.is_empty() || !options.outside_options.is_empty();
+    let is_picked = options.header.is_some() || !options.skip.is_empty() || first_named(options).is_some();
     if is_picked || asked.is_some_and(|it| it != Grammar::Matrix) {
         return Ok(None);
     }
@@ -89,8 +88,8 @@ pub(super) fn decide(
     let fitting = || Vec::from_iter(all.into_iter().filter(|grammar| grammar.fits(frame, is_array)));
     let grammar = match Grammar::asked(format, options).map_or_else(fitting, |asked| vec![asked])[..] {
         [only] => only,
-        [Grammar::List, Grammar::Matrix] if !options.outside_options.is_empty() => Grammar::Matrix,
-        [] if bare::is_bare(frame) && !options.outside_options.is_empty() => Grammar::Matrix,
+        [Grammar::List, Grammar::Matrix] if first_named(options).is_some() => Grammar::Matrix,
+        [] if bare::is_bare(frame) && first_named(options).is_some() => Grammar::Matrix,
         [] if bare::is_bare(frame) && frame.live().len() > 1 => return Err(undecided(frame, &all[..2])),
         [] => {
             per_player::refuse_as_game(frame)?;
@@ -99,9 +98,9 @@ pub(super) fn decide(
         }
         ref several => return Err(undecided(frame, several)),
     };
-    match (grammar, options.outside_options.first()) {
+    match (grammar, first_named(options)) {
         (Grammar::Matrix, _) => matrix::shape(frame, options).map(Shape::Matrix),
-        (_, Some(name)) => Err(no_such_options(name).cure_as(Format::Market)),
+        (_, Some((listing, name))) => Err(listing.no_such(name).cure_as(Format::Market)),
         (Grammar::List, None) => list::shape(frame, format, options).map(Shape::List),
         (Grammar::Choices, None) => choices::shape(frame, format, options).map(Shape::Choices),
     }

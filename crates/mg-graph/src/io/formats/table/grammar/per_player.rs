@@ -119,6 +119,10 @@ impl Wanted<'_> {
             );
             return Err(header.refuse(value, cause));
         }
+        let minimum = header.and_then(|header| header.texts().position(|it| self.kind.heads_minimums(it)));
+        if let Some(header) = header.filter(|_| minimum == Some(value)) {
+            return Err(header.refuse(value, "these are minimums alone; add a column capacity"));
+        }
         let written = header
             .filter(|_| named.is_some())
             .map(|row| row.written)
@@ -144,7 +148,8 @@ impl Wanted<'_> {
             Some(Aside::new(&row, role))
         };
         let asides = table.preview().enumerate().filter_map(aside).collect();
-        let shape = PerPlayer { player, value, width: written.unwrap_or(value.max(player) + 1) };
+        let width = written.max(minimum.and(header).map(|row| row.written)).unwrap_or(value.max(player) + 1);
+        let shape = PerPlayer { player, value, minimum, width };
         Ok(Layout { table: table.clone(), shape, header: header.cloned(), columns: Vec::new(), asides })
     }
 
@@ -158,7 +163,8 @@ impl Wanted<'_> {
         if columns.len() > 2 && header.is_some() {
             let first = columns[0];
             let is_index = heading(first).is_empty() || is_index(heading(first)) && !names_players(first);
-            columns.retain(|&column| !(names_remarks(heading(column)) || column == first && is_index));
+            let is_aside = |heading| names_remarks(heading) || self.kind.heads_minimums(heading);
+            columns.retain(|&column| !(is_aside(heading(column)) || column == first && is_index));
         }
         match columns[..] {
             [first, second]

@@ -13,7 +13,7 @@ use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::grid::{Axis, Entry, Grid};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::weight::Weight;
-use crate::io::{CellRange, Format, ReadError, Setting};
+use crate::io::{CellRange, Format, Listing, ReadError, Setting};
 
 /// So many rows mostly show that a matrix is a market. Its cells then need not be kept.
 const TELLING_ROWS: usize = 8;
@@ -37,7 +37,9 @@ pub(super) fn read(
     let [height, width] = matrix.size.expect("the rows were counted");
     let [rows, columns] = [(height, labels), (width, headings)].map(|(len, labels)| Axis { len, labels });
     let format = collect(layout, matrix, picks, Grid { rows, columns, entries: Vec::new() }, collector)?;
-    super::options::read(layout, matrix, format, collector)?;
+    Listing::ALL
+        .into_iter()
+        .try_for_each(|it| super::listings::read(it, layout, matrix, format, collector))?;
     Ok(Reading::new(format, format!("{height} by {width} {format} matrix"), Some("the cells")))
 }
 

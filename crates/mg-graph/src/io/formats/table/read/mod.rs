@@ -2,8 +2,8 @@
 
 mod choices;
 mod list;
+mod listings;
 mod matrix;
-mod options;
 mod per_player;
 mod wording;
 

@@ -43,7 +43,7 @@ impl<'a> SideTable<'a> {
         names: &mut Cow<Names>,
         kind: Kind,
         required: usize,
-        value: impl FnMut(&mut Numbers, &Row, usize) -> Result<T, ReadError>,
+        value: impl FnMut(&mut Numbers, &Row, &PerPlayer) -> Result<T, ReadError>,
     ) -> Result<Vec<Option<T>>, ReadError> {
         let read = || {
             let wanted = Wanted { kind, is_player: &|cell| find(names, cell).is_some() };
@@ -102,7 +102,7 @@ fn rows<T>(
     names: &mut Cow<Names>,
     kind @ Kind { owner, noun, .. }: Kind,
     options: &ReadOptions,
-    mut value: impl FnMut(&mut Numbers, &Row, usize) -> Result<T, ReadError>,
+    mut value: impl FnMut(&mut Numbers, &Row, &PerPlayer) -> Result<T, ReadError>,
 ) -> Result<Vec<Option<T>>, ReadError> {
     let (shape, article) = (&layout.shape, if noun.starts_with('a') { "an" } else { "a" });
     let may_skip = [Kind::GROUPS, Kind::TARGETS].contains(&kind);
@@ -133,7 +133,7 @@ fn rows<T>(
             let cure = format!("quote {article} {noun} that holds the delimiter");
             return Err(row.refuse(shape.width, format!("this row has more cells than the others; {cure}")));
         }
-        found[at] = Some((value(&mut numbers, &row, shape.value)?, row.line));
+        found[at] = Some((value(&mut numbers, &row, shape)?, row.line));
     }
     if let Some(remark) = layout.rows_of(Role::Remark).next().filter(|_| found.is_empty()) {
         let cause =
