@@ -8,8 +8,19 @@ const PACKAGES: [&str; 7] =
     ["mg-graph", "mg-lp", "mg-matching", "mg-solutions", "mg-results", "mg-cli", "mg-python"];
 
 /// The items of `common` that the root of `mg-solutions` re-exports.
-const COMMON: [&str; 8] =
-    ["common", "Allocation", "BalancingAlgorithm", "Control", "Engine", "Error", "FlowAlgorithm", "Progress"];
+const COMMON: [&str; 11] = [
+    "common",
+    "Allocation",
+    "BalancingAlgorithm",
+    "Control",
+    "Engine",
+    "Error",
+    "FlowAlgorithm",
+    "Limits",
+    "PriceRange",
+    "Progress",
+    "Trade",
+];
 
 /// What the files in a module name outside it: the first step into their own crate, or two steps of another path.
 fn reach(package: &str, module: &str) -> BTreeSet<String> {
@@ -39,7 +50,7 @@ fn engines_and_checkers_know_nothing_of_each_other_or_of_concepts() {
 
 #[test]
 fn checkers_call_no_solver_of_a_lower_layer() {
-    let answers = ["BMatching", "Fault", "HalfMatching", "Matching", "Objective"]
+    let answers = ["BMatching", "Fault", "HalfMatching", "Matching", "Objective", "Proof"]
         .map(|it| format!("mg_matching::{it}"));
     let solvers = |start: &&String| {
         start.starts_with("mg_lp") || start.starts_with("mg_matching") && !answers.contains(start)
@@ -48,7 +59,7 @@ fn checkers_call_no_solver_of_a_lower_layer() {
     assert!(!reach("mg-matching", "check").contains("crate::internal"));
     let judge = reach("mg-results", "verify");
     let of_solutions = judge.iter().filter_map(|start| start.strip_prefix("mg_solutions::"));
-    assert_eq!(Vec::from_iter(of_solutions), ["Allocation", "verify"]);
+    assert_eq!(Vec::from_iter(of_solutions), ["Allocation", "Limits", "PriceRange", "Trade", "verify"]);
 }
 
 /// A module and those below it are one unit, so they may use each other.

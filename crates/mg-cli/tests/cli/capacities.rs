@@ -64,7 +64,7 @@ fn an_outside_option_counts_for_each_empty_place() {
 #[test]
 fn the_other_commands_say_why_they_refuse() {
     let desk = desk();
-    for command in ["core", "nucleolus", "least-core", "ranges", "subsidy", "shapley", "check"] {
+    for command in ["core", "nucleolus", "least-core", "subsidy", "shapley", "check"] {
         let refusal = desk.refusal(&format!("{command} {JOBS}"));
         assert!(refusal.contains("NP-hard") && refusal.contains("mgame stable"), "{refusal}");
     }

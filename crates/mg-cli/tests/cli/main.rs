@@ -23,4 +23,5 @@ mod rounds;
 mod snapshots;
 mod solve;
 mod support;
+mod terms;
 mod words;

@@ -127,8 +127,7 @@ fn the_game_commands_say_why_they_refuse() {
         for flag in ["--minimize", "--most-pairs"] {
             let refusal = desk.refusal(&format!("{command} signed.csv {flag}"));
             assert!(
-                refusal.contains("stay single")
-                    && refusal.contains(&format!("{flag}: `mgame solve`, `mgame matching`")),
+                refusal.contains("stay single") && refusal.contains("ask solve or matching"),
                 "{refusal}"
             );
         }

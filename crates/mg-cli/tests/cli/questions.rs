@@ -8,7 +8,10 @@ use crate::support::Desk;
 fn help_and_errors_follow_the_table_of_terms() {
     let desk = Desk::new();
     let flags = [
-        (Term::Objective, "--minimize"),
+        (Term::Objective, "--most-pairs"),
+        (Term::Count, "--pairs"),
+        (Term::SharedCosts, "--minimize"),
+        (Term::Quantities, "--quantities"),
         (Term::OutsideOptions, "--outside-options"),
         (Term::Capacities, "--capacities"),
         (Term::Groups, "--groups"),
@@ -18,7 +21,7 @@ fn help_and_errors_follow_the_table_of_terms() {
         let help = desk.stdout(&format!("{question} --help"));
         assert!(help.starts_with(&question.summary()[..30]));
         for (term, flag) in flags {
-            let refusal = question.admit(&[term]).err();
+            let refusal = question.admit(&[term]).err().filter(|_| !question.terms().contains(&term));
             assert_eq!(
                 help.lines().any(|line| line.trim_start().starts_with(flag)),
                 refusal.is_none(),

@@ -19,9 +19,7 @@ fn desk() -> Desk {
 #[test]
 fn one_round_is_the_next_ones_credits_in_any_form() {
     let desk = desk();
-    assert!(
-        desk.run(PATH).stderr.contains("weights differ") && !desk.run(STAR).stderr.contains("weights differ")
-    );
+    assert!(desk.stdout(PATH).contains("Its pairs weigh 2,") && !desk.stdout(STAR).contains("weigh"));
     desk.stdout(&format!("{PATH} --output first.json"));
     desk.stdout(&format!("{PATH} --output first.csv"));
     desk.write("typed.csv", "group,amount\nC,-1/3\nB,2/3\nA,-1/3\n");

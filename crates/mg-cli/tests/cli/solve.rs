@@ -34,7 +34,8 @@ fn it_gives_the_value_of_matching_with_a_proof_and_says_why_nothing_is_fairest()
         desk.stdout(&format!("verify {asked} result.json --expect solve"));
         let found: Value = serde_json::from_str(&desk.read("result.json")).unwrap();
         assert_eq!(found["value"], desk.json(&format!("matching {asked}"))["value"], "{asked}");
-        let is_fairest = objective.is_empty() && !tables.contains("places");
+        let shares_costs = objective == "--minimize" && tables.contains("alone");
+        let is_fairest = (objective.is_empty() || shares_costs) && !tables.contains("places");
         assert_eq!(found.get("epsilon").is_some(), is_fairest, "{asked}");
         for form in ["solve", "report"] {
             let lines =

@@ -18,7 +18,7 @@ pub(crate) mod workbook;
 use std::io::{self, Write};
 
 pub(crate) use json::write_json;
-pub(crate) use meaning::{pair_count, ranks_won};
+pub(crate) use meaning::pair_count;
 use mg_graph::text::visible;
 use mg_graph::{Amount, Notation};
 pub(crate) use names::{Names, Payees};

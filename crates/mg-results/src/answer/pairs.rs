@@ -2,9 +2,9 @@
 
 use mg_graph::text::counted;
 use mg_graph::{Amount, Edge, Game, Meaning, Player, SignedGame};
-use mg_matching::Matching;
+use mg_matching::{Matching, Objective};
 
-use super::meaning::{pair_count, transplant};
+use super::meaning::{pair_count, ranks_won, transplant};
 use super::sides::Room;
 use super::{Answer, Format, Names, Value};
 use crate::key::Key;
@@ -165,6 +165,52 @@ impl Answer {
             );
         }
         self.more_exchanges(game.as_ref(), count);
+    }
+
+    /// Gives the value under an objective or capacities, and says who has room left.
+    pub(crate) fn best_within(
+        &mut self,
+        objective: Objective,
+        game: &SignedGame,
+        edges: &[Edge],
+        capacities: Option<&[usize]>,
+        worth: Amount,
+    ) {
+        self.key(Key::Value, &worth);
+        if self.format() == Format::Json {
+            return;
+        }
+        let (value, pairs, room) =
+            (self.show(&worth), pair_count(game, edges.len()), Room::of(game, edges, capacities));
+        let (is_counted, earns, best) =
+            (objective.wants_most_pairs(), self.either("earns", "costs"), self.best_total());
+        let ranks = objective.minimizes().then(|| ranks_won(game, edges)).flatten();
+        self.say(match is_counted {
+            true if ranks.is_some() && game.options().is_none() => {
+                format!("The ranks of the best pairing add up to {value}, {best} for {pairs}.")
+            }
+            true => {
+                format!(
+                    "The {} pairing {earns} {value}, {best} for {pairs}.",
+                    self.either("best", "cheapest")
+                )
+            }
+            false => format!("The best pairing within the capacities {earns} {value}, {best}, in {pairs}."),
+        });
+        self.verdict.extend(ranks);
+        self.verdict.extend(room.full_side().or(match capacities {
+            None if room.is_full() => Some("Everyone is matched.".to_owned()),
+            None if objective.count().is_some() => None,
+            None => Some(format!("Not everyone can be matched: there is room for {pairs} at most.")),
+            Some(_) if room.is_full() => Some(format!(
+                "Every place{} is filled.",
+                room.whose_places().map_or_else(String::new, |it| format!(" {it}"))
+            )),
+            Some(_) if !is_counted || objective.count().is_some() => None,
+            Some(_) => Some(format!("Within the capacities there is room for {pairs} at most.")),
+        }));
+        self.options_within(game, &worth, edges.iter().map(|&edge| Pair::new(game, edge)));
+        self.verdict.extend(room.named());
     }
 
     /// Says how much of a value is not from these pairs, if any is.

@@ -81,6 +81,22 @@ impl Answer {
         });
     }
 
+    /// What heads a stable split under capacities or quantities.
+    pub(crate) fn paid_title(&self) -> &'static str {
+        self.either("Payoffs that no two players would leave", "Payments that no two players would leave")
+    }
+
+    pub(crate) fn stability_verdict(&mut self, is_stable: bool) {
+        self.say(if is_stable {
+            self.either(
+                "These pairs and payoffs are stable: no two players would earn more together.",
+                "These pairs and payments are stable: no two players would pay less together.",
+            )
+        } else {
+            "No pairing is stable, whatever the payments: some two players would always rather pair up."
+        });
+    }
+
     pub(crate) fn excess_keys(&mut self, epsilon: &Amount) {
         self.key(Key::CoreEmpty, epsilon.is_negative());
         self.key(Key::Epsilon, epsilon);

@@ -1,10 +1,10 @@
 //! `matching` and `stable` by one flow: under minimums or quantities, or for a given number of pairs under capacities.
 
 use mg_graph::{Amount, Player, Side, SignedGame};
-use mg_solutions::{Allocation, Limits, Trade};
+use mg_solutions::{Allocation, Limits, PriceRange, Trade};
 
 use super::finding::{Outcome, found};
-use super::{Asked, matching, stable};
+use super::{Asked, require_count};
 use crate::answer::{Answer, Format, Names, Pair, Payees, Value, among, listed, pair_count};
 use crate::certificate::Certificate;
 use crate::command::Command;
@@ -21,7 +21,7 @@ pub(super) fn solve(Asked { instance, control, .. }: &mut Asked, command: Comman
     } else {
         mg_solutions::trade(game, &limits, instance.aim(), control)?
     };
-    matching::require_count(
+    require_count(
         best.objective,
         &best.volume(),
         if instance.quantities.is_some() { "units" } else { "pairs" },
@@ -34,9 +34,8 @@ pub(super) fn solve(Asked { instance, control, .. }: &mut Asked, command: Comman
 }
 
 /// One who has nothing to trade gets the least that leaves no pair wanting a unit of it.
-fn middle(game: &SignedGame, ranges: Vec<mg_solutions::PriceRange>) -> Vec<Amount> {
-    let halfway =
-        |(least, greatest): &mg_solutions::PriceRange| Some((least + greatest.as_ref()?) / Amount::from(2));
+fn middle(game: &SignedGame, ranges: Vec<PriceRange>) -> Vec<Amount> {
+    let halfway = |(least, greatest): &PriceRange| Some((least + greatest.as_ref()?) / Amount::from(2));
     let mut duals = Vec::from_iter(ranges.iter().map(|it| halfway(it).unwrap_or_default()));
     for (edge, [u, v]) in (0..game.network().edge_count()).map(|edge| (edge, game.network().ends(edge))) {
         if let Some((idle, other)) = [(u, v), (v, u)].into_iter().find(|it| ranges[it.0].1.is_none()) {
@@ -66,7 +65,7 @@ fn describe(command: Command, instance: &Instance, limits: &Limits, best: &Trade
         answer.options_within(game, &worth, pairs());
     } else {
         let edges = Vec::from_iter(best.units.iter().map(|it| it.0));
-        matching::tell(best.objective, game, &edges, instance.capacities.as_deref(), worth, answer);
+        answer.best_within(best.objective, game, &edges, instance.capacities.as_deref(), worth);
     }
     if instance.minimums().is_some() {
         answer.say("Every minimum is met.");
@@ -79,7 +78,7 @@ fn describe(command: Command, instance: &Instance, limits: &Limits, best: &Trade
         let totals: Allocation =
             best.duals.iter().zip(limits.most()).map(|(each, count)| each * count).collect();
         let players = || totals.iter().map(|it| it.0);
-        stable::stability_verdict(true, answer);
+        answer.stability_verdict(true);
         answer.key_with(Key::Allocation, || Value::payoffs(payees, &totals));
         answer.key_with(Key::PerUnit, || {
             Value::object(players().map(|it| (game.name_of(it), per_unit(it).into())))
@@ -90,7 +89,7 @@ fn describe(command: Command, instance: &Instance, limits: &Limits, best: &Trade
             let rows = totals
                 .iter()
                 .map(|(it, total)| [game.value(it), payees.payoff(it, total).into(), per_unit(it).into()]);
-            answer.table(stable::paid_title(answer), ["player", "payoff", "per_unit"], rows);
+            answer.table(answer.paid_title(), ["player", "payoff", "per_unit"], rows);
         }
     }
 }

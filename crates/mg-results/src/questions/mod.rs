@@ -26,6 +26,7 @@ use std::fmt;
 pub use finding::Finding;
 use finding::Outcome;
 use mg_graph::Amount;
+use mg_matching::Objective;
 use mg_solutions::{Control, Engine, Error};
 pub use request::{Request, Sellers};
 pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
@@ -169,6 +170,19 @@ impl Asked<'_> {
             let known = Vec::from_iter(all.iter().copied().map(name)).join(", ");
             Error::Unsupported(format!("the algorithm {wanted} does not apply {case}; choose from {known}"))
         })
+    }
+}
+
+/// Refuses an answer that has fewer pairs or units than were wanted, and so the most that fit.
+fn require_count(objective: Objective, most: &Amount, noun: &str) -> Result<(), Error> {
+    match objective.count().filter(|&count| *most < count.into()) {
+        Some(count) => {
+            let most = most.exact_decimal().unwrap_or_else(|| most.to_string());
+            Err(Error::Unsupported(format!(
+                "too many {noun} are wanted: {count}, and at most {most} can form; ask for fewer"
+            )))
+        }
+        None => Ok(()),
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
 pub(super) fn describe(game: &Game, core: &Core, answer: &mut Answer) {
     answer.key(Key::Stable, !core.is_empty());
     answer.best_pairing(game, core.matching());
-    stability_verdict(!core.is_empty(), answer);
+    answer.stability_verdict(!core.is_empty());
     answer.pairs("The best pairing", game, core.matching().edges());
     match core {
         Core::NonEmpty(stable) => {
@@ -41,21 +41,6 @@ pub(super) fn describe(game: &Game, core: &Core, answer: &mut Answer) {
         }
     }
     answer.certify(|| Certificate::of_core(Command::Stable, game, core));
-}
-
-pub(super) fn paid_title(answer: &Answer) -> &'static str {
-    answer.either("Payoffs that no two players would leave", "Payments that no two players would leave")
-}
-
-pub(super) fn stability_verdict(is_stable: bool, answer: &mut Answer) {
-    answer.say(if is_stable {
-        answer.either(
-            "These pairs and payoffs are stable: no two players would earn more together.",
-            "These pairs and payments are stable: no two players would pay less together.",
-        )
-    } else {
-        "No pairing is stable, whatever the payments: some two players would always rather pair up."
-    });
 }
 
 pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, is_stability_news: bool, answer: &mut Answer) {
@@ -70,16 +55,16 @@ pub(super) fn describe_fixtures(game: &Game, found: &Fixtures, is_stability_news
         };
         answer.pairs_with(game.as_ref(), edges.iter().zip(payments).map(paid).collect(), [false, true]);
         if is_stability_news {
-            stability_verdict(true, answer);
+            answer.stability_verdict(true);
         }
-        answer.allocation(paid_title(answer), places, totals);
+        answer.allocation(answer.paid_title(), places, totals);
         // CSV has the pairs.
         if answer.format() == Format::Csv {
             answer.tables.truncate(1);
         }
     } else if let Some(halves) = found.halves() {
         answer.pairs("The best pairing", game, &edges);
-        stability_verdict(false, answer);
+        answer.stability_verdict(false);
         explain_halves(game, places, halves, halves.value() - found.b_matching().value(), answer);
     }
     answer.certify(|| {

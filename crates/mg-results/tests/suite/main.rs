@@ -7,3 +7,4 @@ mod pairings;
 mod questions;
 mod round_trips;
 mod soundness;
+mod terms;
