@@ -36,6 +36,12 @@ pub fn game(family: &str, players: usize) -> Result<Game> {
         "components" => components(players)?,
         "pool" => generate::sparse(players, players * players * POOL_EDGES / (512 * 512), 1, SEED)?,
         "kidney" => generate::kidney(players, SEED)?,
+        "scored-kidney" => {
+            let (pool, random) = (generate::kidney(players, SEED)?, &mut Random::new(SEED));
+            let ends = pool.edges().map(|edge| pool.ends(edge).map(|end| end.index()));
+            Game::from_edges(ends.map(|[u, v]| (u, v, random.between(1, 100))))?
+        }
+        "scored-thin" => generate::sparse(players, 3 * players / 2, HEAVIEST, SEED)?,
         "thin" => generate::sparse(players, 3 * players / 2, 1, SEED)?,
         "uneven-market" => generate::market(players / 3, players - players / 3, edges, 1, SEED)?,
         "empty" => with_empty_core(|seed| generate::sparse(players, edges, HEAVIEST, seed))?,

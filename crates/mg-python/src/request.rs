@@ -20,7 +20,8 @@ fn question_named(name: &str) -> PyResult<Question> {
 #[pyfunction]
 pub fn admit(question: &str, keyword: &str) -> PyResult<()> {
     let term = match keyword {
-        "minimize" | "most_pairs" => Term::Objective,
+        "minimize" => Term::SharedCosts,
+        "most_pairs" => Term::Objective,
         "capacities" => Term::Capacities,
         "pairs" => Term::Count,
         "quantities" => Term::Quantities,

@@ -284,8 +284,6 @@ def test_a_table_that_goes_with_a_file_is_read_in_its_locale():
         (lambda: Game.from_networkx(networkx.Graph([(1, 2, {"weight": 2}), (2, 3)])), "weight 1 to 1 edge"),
         (lambda: Game.from_networkx(networkx.Graph([(1, 2, {"value": 2})])), "'value'"),
         (lambda: Game.read(io.StringIO("u,v,weight\na,a,1\na,b,2")), "input: dropped 1 loop"),
-        (lambda: Game.from_edges(EDGES).with_outside_options({1: -1}), "below 0"),
-        (lambda: Game.from_edges(EDGES).fair_matching([{0, 1}, {2, 3}]), "weights differ"),
         (lambda: Game.from_edges(EDGES).with_outside_options(numpy.arange(4)), "order of game.players"),
         (lambda: Game.from_adjacency(MATRIX, costs=True), "0 as a pair"),
         (lambda: Game.from_pandas(FRAME.assign(weight="far").rename(columns={"weight": "way"})), "weight="),

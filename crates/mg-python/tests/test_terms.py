@@ -4,10 +4,11 @@ import io
 import pickle
 from fractions import Fraction
 
-import mgame
 import numpy
 import pandas
 import pytest
+
+import mgame
 
 TAXI = [("Ann", "Bo", 11), ("Bo", "Cy", 9), ("Ann", "Cy", 12)]
 STUDY = pandas.DataFrame(

@@ -118,7 +118,7 @@ fn capacities_are_taken_as_people_say_them() {
     assert_eq!(desk.json("matching matrix.csv --minimize --capacities places")["value"], "9");
     desk.write("only.csv", "player,minimum\nT1,1\n");
     for (given, cause) in [
-        ("treated=2..3", "\"T1\" is 4 in all, and the places open to that need are 3"),
+        ("treated=2..3", "\"T1\" must have 4 partners in all, but can get only 3"),
         ("treated=1..3 --pairs 1", "need more pairs than 1"),
         ("treated=3..1", "the minimum 3 is above the capacity 1"),
         ("tutors=3", "no side is called \"tutors\"; give one of \"treated\", \"control\""),

@@ -162,7 +162,7 @@ impl Listing {
         Ok(Entry { amount: most, minimum })
     }
 
-    fn setting(self, name: &str) -> Setting {
+    pub(super) fn setting(self, name: &str) -> Setting {
         [Setting::OutsideOptions, Setting::Capacities, Setting::Quantities][self as usize](name.to_owned())
     }
 

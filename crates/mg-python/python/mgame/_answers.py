@@ -53,7 +53,9 @@ def _counts(result: Result, key: str) -> dict[Label, int]:
 
 def _array(result: Result, key: str, exact: bool) -> NDArray[Any]:
     if not result._setting.is_free:
-        raise ValueError(f"under costs or most pairs, or if some must pair up, nothing is split, so there is no {key}")
+        raise ValueError(
+            f"under costs or most pairs, or if some must pair up, nothing is split, so there is no {key}"
+        )
     if not result._keys.has(key):
         raise ValueError(f"no split is stable, so there is no {key}; least_core() comes closest")
     return amounts_of(result._keys, key, exact)

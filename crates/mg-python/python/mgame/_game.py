@@ -31,6 +31,7 @@ class Game(Questions):
 
     - `costs`: the weights are costs. `solve` and `matching` then minimise. Other questions need outside
       options, which are what each would pay alone, and say what each player pays.
+    - `minimize`: the same for one question.
     - `maximize`: the weights are gains. One of the two is needed if they seem to be costs or ranks.
     - `skip`, `keep`: labels of a table to leave out, or to take as players whatever they look like.
     - `duplicates`: how to combine the weights of a repeated pair. Without it, they must agree.
@@ -356,6 +357,8 @@ class Game(Questions):
         progress: Watcher = False,
     ) -> None:
         """Writes the answer of `solve` as a page, or as a picture if the name ends in `.svg` or `.dot`."""
-        setting = self._setting(self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs)
+        setting = self._setting(
+            self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs
+        )
         with listening(progress) as listener:
             _native.write_report(setting.game, _files.expanded(path), title, listener)

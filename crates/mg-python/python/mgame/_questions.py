@@ -44,9 +44,9 @@ class Questions:
 
     @property
     def _objective(self) -> Aim:
-        return self._chosen(None, False)
+        return self._chosen(None)
 
-    def _chosen(self, minimize: bool | None, most_pairs: bool) -> Aim:
+    def _chosen(self, minimize: bool | None, most_pairs: bool = False) -> Aim:
         if self._costs if minimize is None else minimize:
             return "shared-costs" if self._source.has_options and not most_pairs else "minimize"
         return "most-pairs" if most_pairs else "matching"
@@ -78,11 +78,14 @@ class Questions:
         kind: type[R],
         question: str,
         progress: Watcher,
+        minimize: bool | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
         **settings: Any,
     ) -> R:
-        return _ask(kind, question, self._setting(None, groups, skip_absent), progress, settings)
+        return _ask(
+            kind, question, self._setting(self._chosen(minimize), groups, skip_absent), progress, settings
+        )
 
     @_question
     def solve(
@@ -106,7 +109,9 @@ class Questions:
         >>> found.pairs, found.core_empty, found.allocation["bo"]
         ([('ann', 'bo')], False, Fraction(6, 1))
         """
-        setting = self._setting(self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs)
+        setting = self._setting(
+            self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs
+        )
         return _ask(_answers.Solution, "solve", setting, progress, {})
 
     @_question
@@ -134,12 +139,19 @@ class Questions:
         >>> game.matching(pairs=1, minimize=True).value
         Fraction(5, 1)
         """
-        setting = self._setting(self._chosen(minimize, most_pairs), None, False, capacities, quantities, pairs)
+        setting = self._setting(
+            self._chosen(minimize, most_pairs), None, False, capacities, quantities, pairs
+        )
         return _ask(_answers.Matching, "matching", setting, progress, {})
 
     @_question
     def core(
-        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+        self,
+        *,
+        minimize: bool | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
     ) -> _answers.Core:
         """A split that no coalition would leave, or the reason why there is none.
 
@@ -147,10 +159,17 @@ class Questions:
         >>> core.core_empty, core.allocation, core.witness["gap"]
         (True, None, Fraction(1, 2))
         """
-        return self._ask(_answers.Core, "core", progress, groups, skip_absent)
+        return self._ask(_answers.Core, "core", progress, minimize, groups, skip_absent)
 
     @_question
-    def stable(self, *, capacities: Listing | None = None, quantities: Listing | None = None, progress: Watcher = False) -> _answers.Stable:
+    def stable(
+        self,
+        *,
+        minimize: bool | None = None,
+        capacities: Listing | None = None,
+        quantities: Listing | None = None,
+        progress: Watcher = False,
+    ) -> _answers.Stable:
         """Pairs and payments that no two players would leave.
 
         >>> jobs = mgame.Game.from_edges([("mill", "ann", 9), ("mill", "bo", 7), ("mill", "cy", 4)])
@@ -160,11 +179,22 @@ class Questions:
         >>> jobs.stable(quantities={"mill": 4, "ann": 3, "bo": 3, "cy": 3}).per_unit["mill"]
         Fraction(7, 1)
         """
-        return _ask(_answers.Stable, "stable", self._setting(capacities=capacities, quantities=quantities), progress, {})
+        return _ask(
+            _answers.Stable,
+            "stable",
+            self._setting(self._chosen(minimize), capacities=capacities, quantities=quantities),
+            progress,
+            {},
+        )
 
     @_question
     def nucleolus(
-        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+        self,
+        *,
+        minimize: bool | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
     ) -> _answers.Nucleolus:
         """The fairest split: it helps the worst-off coalition most, then the next, and so on.
 
@@ -172,40 +202,52 @@ class Questions:
         >>> path.nucleolus(groups={1: "north", 2: "south", 3: "south", 4: "north"}).allocation
         {'north': Fraction(3, 1), 'south': Fraction(5, 1)}
         """
-        return self._ask(_answers.Nucleolus, "nucleolus", progress, groups, skip_absent)
+        return self._ask(_answers.Nucleolus, "nucleolus", progress, minimize, groups, skip_absent)
 
     @_question
     def least_core(
-        self, *, groups: Grouping | None = None, skip_absent: bool = False, progress: Watcher = False
+        self,
+        *,
+        minimize: bool | None = None,
+        groups: Grouping | None = None,
+        skip_absent: bool = False,
+        progress: Watcher = False,
     ) -> _answers.LeastCore:
         """How well off the worst-off coalition can be made, and a split that does it.
 
         >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).least_core().epsilon
         Fraction(-1, 3)
         """
-        return self._ask(_answers.LeastCore, "least-core", progress, groups, skip_absent)
+        return self._ask(_answers.LeastCore, "least-core", progress, minimize, groups, skip_absent)
 
     @_question
-    def subsidy(self, *, progress: Watcher = False) -> _answers.Subsidy:
+    def subsidy(self, *, minimize: bool | None = None, progress: Watcher = False) -> _answers.Subsidy:
         """The least outside money that leaves no pair wanting to walk away.
 
         >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).subsidy().subsidy
         Fraction(1, 2)
         """
-        return self._ask(_answers.Subsidy, "subsidy", progress)
+        return self._ask(_answers.Subsidy, "subsidy", progress, minimize)
 
     @_question
-    def blocking_value(self, *, progress: Watcher = False) -> _answers.BlockingValue:
+    def blocking_value(
+        self, *, minimize: bool | None = None, progress: Watcher = False
+    ) -> _answers.BlockingValue:
         """The split under which the pairs that get less than their weight lack least in all.
 
         >>> mgame.Game.from_edges([(1, 2), (2, 3), (1, 3)]).blocking_value().blocking_value
         Fraction(1, 1)
         """
-        return self._ask(_answers.BlockingValue, "blocking-value", progress)
+        return self._ask(_answers.BlockingValue, "blocking-value", progress, minimize)
 
     @_question
     def blocking_pairs(
-        self, *, time_limit: float | None = 30, at_most: int | None = None, progress: Watcher = False
+        self,
+        *,
+        minimize: bool | None = None,
+        time_limit: float | None = 30,
+        at_most: int | None = None,
+        progress: Watcher = False,
     ) -> _answers.BlockingPairs:
         """The split with the fewest blocking pairs, or with `at_most` whether some split has no more.
 
@@ -219,13 +261,14 @@ class Questions:
             raise ValueError(f"time_limit is {time_limit}; give a number of seconds, or None")
         most = None if at_most is None else whole(at_most, "at_most")
         return self._ask(
-            _answers.BlockingPairs, "blocking-pairs", progress, time_limit=time_limit, at_most=most
+            _answers.BlockingPairs, "blocking-pairs", progress, minimize, time_limit=time_limit, at_most=most
         )
 
     @_question
     def ranges(
         self,
         *,
+        minimize: bool | None = None,
         vertices: bool = False,
         sellers: Literal["first", "second", "rows", "columns"] | Iterable[Label] | None = None,
         capacities: Listing | None = None,
@@ -245,13 +288,14 @@ class Questions:
             sellers = [
                 self._source.view(self._objective).place(label, "the sellers") for label in listed(sellers)
             ]
-        setting = self._setting(capacities=capacities, quantities=quantities)
+        setting = self._setting(self._chosen(minimize), capacities=capacities, quantities=quantities)
         return _ask(_answers.Ranges, "ranges", setting, progress, {"vertices": vertices, "sellers": sellers})
 
     @_question
     def shapley(
         self,
         *,
+        minimize: bool | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
         samples: int | None = None,
@@ -269,12 +313,13 @@ class Questions:
         (True, Fraction(2, 3))
         """
         draws = _draws(samples, seed, estimate)
-        return self._ask(_answers.Contributions, "shapley", progress, groups, skip_absent, **draws)
+        return self._ask(_answers.Contributions, "shapley", progress, minimize, groups, skip_absent, **draws)
 
     @_question
     def banzhaf(
         self,
         *,
+        minimize: bool | None = None,
         groups: Grouping | None = None,
         skip_absent: bool = False,
         samples: int | None = None,
@@ -288,7 +333,7 @@ class Questions:
         Fraction(3, 4)
         """
         draws = _draws(samples, seed, estimate)
-        return self._ask(_answers.Contributions, "banzhaf", progress, groups, skip_absent, **draws)
+        return self._ask(_answers.Contributions, "banzhaf", progress, minimize, groups, skip_absent, **draws)
 
     @_question
     def nucleon(self, *, progress: Watcher = False) -> _answers.Nucleon:
@@ -343,6 +388,7 @@ class Questions:
     def coalition_values(
         self,
         *,
+        minimize: bool | None = None,
         order: Literal["binary", "size"] = "binary",
         groups: Grouping | None = None,
         skip_absent: bool = False,
@@ -355,11 +401,15 @@ class Questions:
         >>> mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).coalition_values().to_numpy()
         array([0., 0., 7., 0., 0., 5., 7.])
         """
-        setting = replace(self._setting(None, groups, skip_absent), is_by_size=order == "size")
+        setting = replace(
+            self._setting(self._chosen(minimize), groups, skip_absent), is_by_size=order == "size"
+        )
         return _ask(_answers.CoalitionValues, "export", setting, progress, {"order": order})
 
     @_question
-    def check(self, split: Table | _answers.Split, *, progress: Watcher = False) -> _answers.Audit:
+    def check(
+        self, split: Table | _answers.Split, *, minimize: bool | None = None, progress: Watcher = False
+    ) -> _answers.Audit:
         """Audits a split that you propose: who would walk away, and how much they would gain.
 
         >>> audit = mgame.Game.from_edges([(1, 2, 7), (2, 3, 5)]).check({1: 4, 2: 3, 3: 0})
@@ -370,7 +420,7 @@ class Questions:
         if table is None:
             raise ValueError("that result holds no split; give one with an allocation")
         payoffs = Terms(self._source, self._objective).payoffs(table)
-        return self._ask(_answers.Audit, "check", progress, split=payoffs)
+        return self._ask(_answers.Audit, "check", progress, minimize, split=payoffs)
 
     def verify(
         self,

@@ -1,8 +1,5 @@
 """What goes with a game: groups, capacities and amounts, from a mapping, a sequence or a file."""
 
-Listing: TypeAlias = Table | float | Fraction | Decimal
-"""Also one number for all, or a text such as "rows=3" for one side. A dict may have sides among its keys."""
-
 import os
 import re
 from collections import defaultdict
@@ -22,6 +19,9 @@ from ._wording import counted, warn
 
 Table: TypeAlias = Mapping[Label, Any] | Iterable[Any] | _files.Readable
 """A dict or a pandas Series by label, a sequence in the order of the players, or a file."""
+
+Listing: TypeAlias = Table | float | Fraction | Decimal
+"""Also one number for all, or a text such as "rows=3" for one side. A dict may have sides among its keys."""
 
 
 class Groups(NamedTuple):
@@ -70,9 +70,9 @@ class Terms:
         players, what = self.view.players, f"the {kind}"
         if isinstance(given, Number):
             return dict.fromkeys(players, given)
-        if isinstance(given, str) and not os.path.exists(_files.expanded(given)):
-            if (rule := _native.read_rule(kind, self.view.game, given)) is not None:
-                return entries_of(rule, "", players)
+        text = given if isinstance(given, str) and not os.path.exists(_files.expanded(given)) else ""
+        if text and (rule := _native.read_rule(kind, self.view.game, text)) is not None:
+            return entries_of(rule, "", players)
         table = self._by_player(_with_minimums(given), kind, what)
         found: dict[Label, Any] = {}
         for name in [it for it in table if isinstance(it, str) and not self.view.has(it)]:
@@ -81,7 +81,9 @@ class Terms:
             except ValueError:
                 self.view.place(name, what)
             found |= dict.fromkeys(side, table.pop(name))
-        return found | {label: it for label, it in table.items() if it is not None or not _files.is_readable(given)}
+        return found | {
+            label: it for label, it in table.items() if it is not None or not _files.is_readable(given)
+        }
 
     def capacities(self, given: Listing | None) -> tuple[list[int] | None, list[int] | None]:
         """With the minimums, if any is above 0."""

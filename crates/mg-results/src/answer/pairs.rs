@@ -156,6 +156,8 @@ impl Answer {
                 counted(single, "player")
             ),
         });
+        self.verdict
+            .extend(self.headings.are_costs.then(|| ranks_won(game.as_ref(), matching.edges())).flatten());
         self.verdict.extend(full_side);
         if count > 0 {
             self.options_within(

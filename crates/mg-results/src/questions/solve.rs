@@ -9,9 +9,10 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
     let instance = asked.instance;
     let (pairs, why_no_fairest) = match (instance.analysis(), instance.true_capacities()) {
         _ if instance.groups.is_some() => return among_groups::solve(asked),
-        (Ok(_), _) if instance.quantities.is_some() => {
-            (stable::solve(asked)?, Some("under quantities, finding one is NP-hard"))
-        }
+        (Ok(_), _) if instance.quantities.is_some() => (
+            stable::solve(asked)?,
+            Some("under quantities, even testing whether a split is in the core is NP-hard"),
+        ),
         (Ok(_), None) => (nucleolus::solve(asked)?, None),
         (Ok(analysis), Some(capacities)) => {
             let paid = analysis.stable_fixtures(capacities, asked.control)?;

@@ -68,9 +68,10 @@ pub enum Error {
     },
     /// Some players of a market need more partners than they can get.
     #[error(
-        "the minimums cannot be met: the need of {} is {needs} in all, and the places open to that need are {places}; \
-         lower a minimum, or add pairs or places",
-        some_of(players)
+        "the minimums cannot be met: {} must have {} in all, but can get only {places}; lower a minimum, or \
+         add pairs or places",
+        some_of(players),
+        mg_graph::text::counted(*needs, "partner")
     )]
     #[non_exhaustive]
     Unmet {

@@ -2,6 +2,7 @@
 //!
 //! So a word that is lacking here costs at most a refusal.
 
+use crate::io::Listing;
 use std::collections::BTreeSet;
 
 use super::headings::{find_pair, is_id};
@@ -201,8 +202,13 @@ pub(in crate::io) fn attribute_in(label: &str) -> Option<String> {
     words.iter().filter(|word| word.len() > 1 && !is_numbered).find(is_attribute).cloned()
 }
 
-pub(in crate::io) fn names_options(label: &str) -> bool {
-    mentions(label, "reserve reservation outside alone asking ask mindestpreis")
+pub(in crate::io) fn listing_in(label: &str) -> Option<Listing> {
+    let words = [
+        "reserve reservation outside alone asking ask mindestpreis",
+        "capacity capacities vacancy vacancies places seats slots quota",
+        "quantity quantities supply demand",
+    ];
+    Listing::ALL.into_iter().zip(words).find(|it| mentions(label, it.1)).map(|it| it.0)
 }
 
 pub(in crate::io) fn names_remarks(heading: &str) -> bool {

@@ -10,9 +10,9 @@ use crate::io::formats::table::picks::{self, Picks, Suspect};
 use crate::io::formats::table::role::{Aside, Role};
 use crate::io::formats::table::row::Row;
 use crate::io::plumbing::headings::is_id;
-use crate::io::plumbing::vocabulary::{attribute_in, names_options, names_summary};
+use crate::io::plumbing::vocabulary::{attribute_in, listing_in, names_summary};
 use crate::io::plumbing::words::{series, words};
-use crate::io::{ReadError, ReadOptions, Setting};
+use crate::io::{Listing, ReadError, ReadOptions, Setting};
 
 /// So many lines at either end may be a margin under any name, and so many in all are judged by their names.
 const EDGE: usize = 2;
@@ -75,12 +75,17 @@ pub(super) fn of_matrix(layout: &mut Layout, figures: &mut Figures, picks: &Pick
         let ((finding, _, [line, column]), suspects) =
             (&group[0], Vec::from_iter(group.iter().map(|it| it.1.clone())));
         let doubt = picks::doubt(&suspects, finding.reason()).at(*line, *column);
-        let as_options = suspects.iter().map(|it| match names_options(&it.label) {
-            true => Setting::OutsideOptions(it.argument()),
-            false => Setting::Skip(it.argument()),
-        });
-        let has_options = suspects.iter().any(|it| names_options(&it.label));
-        if has_options { doubt.cure(as_options, "if that is what the players earn alone") } else { doubt }
+        let as_term = |it: &Suspect| match listing_in(&it.label) {
+            Some(listing) => listing.setting(&it.argument()),
+            None => Setting::Skip(it.argument()),
+        };
+        let meaning = match suspects.iter().find_map(|it| listing_in(&it.label)) {
+            None => return doubt,
+            Some(Listing::OutsideOptions) => "if that is what the players earn alone",
+            Some(Listing::Capacities) => "if that is how many partners they may have",
+            Some(Listing::Quantities) => "if that is how many units they have or want",
+        };
+        doubt.cure(suspects.iter().map(as_term), meaning)
     };
     suspects.chunk_by(|a, b| a.0 == b.0).map(doubt).collect()
 }
