@@ -84,6 +84,11 @@ impl<I: Index, T> IndexVec<I, T> {
         I::at(self.0.len() - 1)
     }
 
+    /// Makes room for just so many more.
+    pub fn reserve(&mut self, more: usize) {
+        self.0.reserve_exact(more);
+    }
+
     /// Removes every item, and keeps the room.
     pub fn clear(&mut self) {
         self.0.clear();

@@ -25,6 +25,9 @@ use crate::{Control, Error};
 /// How many edges each player of a dense graph admits in a round. With fewer, there are more rounds.
 const SHARE: usize = 24;
 
+/// A pivot may move every node, so the simplex method takes a graph only if n² is at most this many times its edges.
+const SIMPLEX_REACH: usize = 4_000;
+
 pub(super) fn row(player: Player) -> Node {
     Node::new(1 + 2 * player.index())
 }
@@ -86,8 +89,9 @@ impl<W: Int> Transport<'_, W> {
         let mut candidates =
             Candidates { is_in: IndexVec::filled(false, self.graph.ends.len()), share: SHARE };
         let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
-        let mut simplex =
-            (is_unlimited && Stage::Simplex.is_on()).then(|| Simplex::new(&working.digraph, &working.supply));
+        let is_dense = self.graph.player_count.saturating_pow(2) / SIMPLEX_REACH <= self.graph.ends.len();
+        let mut simplex = (is_unlimited && is_dense && Stage::Simplex.is_on())
+            .then(|| Simplex::new(&working.digraph, &working.supply));
         // Ends, as each round admits an edge.
         for round in 0.. {
             let (dual_x2, multiplier) = self.duals(&working.flow.potentials);
@@ -102,7 +106,7 @@ impl<W: Int> Transport<'_, W> {
             if round > 0 && admitted.is_empty() {
                 break;
             }
-            admitted.into_iter().for_each(|edge| self.add(edge, &mut working));
+            self.add(admitted, &mut working);
             let once = self.is_once.then(|| W::from(1));
             let capacity = &|arc: ArcId| working.capacities.get(arc.index()).unwrap_or(&once).clone();
             let problem = Problem { digraph: &working.digraph, capacity, supply: &working.supply };
@@ -175,8 +179,12 @@ impl<W: Int> Transport<'_, W> {
         }
     }
 
-    fn add(&self, edge: Edge, Working { digraph, edges, flow, .. }: &mut Working<W>) {
-        for way in self.ways(edge) {
+    fn add(&self, admitted: Vec<Edge>, Working { digraph, edges, flow, .. }: &mut Working<W>) {
+        let count = admitted.len() << usize::from(self.sides.is_none());
+        digraph.arcs.reserve(count);
+        flow.carried.reserve(count);
+        edges.reserve_exact(count);
+        for (edge, way) in admitted.into_iter().flat_map(|edge| self.ways(edge).map(move |way| (edge, way))) {
             let arc = arc(way, &self.graph.weights[edge]);
             // An arc without a limit cannot be filled, so its row must cover it.
             if !self.is_once {
