@@ -144,6 +144,9 @@ fn a_number_is_for_everyone_unless_a_line_has_that_name() {
         assert_eq!(desk.json(&format!("matching {terms} --capacities 2"))["value"], value, "{terms}");
     }
     assert_eq!(desk.json("matching named.csv --capacities all=2")["value"], "11");
+    desk.write("numbered.csv", ",1,2,3\na,5,4,1\nb,1,1,1\n");
+    assert!(desk.refusal("matching numbered.csv --capacities 2").contains("write all=2 for everyone"));
+    assert_eq!(desk.json("matching numbered.csv --capacities 4")["value"], "13");
 }
 
 #[test]
@@ -169,6 +172,10 @@ fn quantities_trade_many_units_at_prices_that_clear_the_market() {
         "{}",
         run.stdout
     );
+    desk.write("gap.csv", desk.read("examples/grain.csv").replace("4.5", ""));
+    let gap = desk.refusal("matching gap.csv --quantities supply --quantities demand");
+    assert!(gap.contains("line 2, column 4: the quantity is missing"), "{gap}");
+    assert!(desk.refusal("matching examples/grain.csv").contains("--quantities supply --quantities demand"));
     assert!(desk.refusal(&format!("nucleolus {GRAIN}")).contains("NP-hard"));
     assert!(desk.refusal("ranges examples/jobs.csv --certificate").contains("only prices under"));
 }

@@ -166,6 +166,14 @@ impl Listing {
         [Setting::OutsideOptions, Setting::Capacities, Setting::Quantities][self as usize](name.to_owned())
     }
 
+    /// Where players are numbered, a number is as likely to be meant for all.
+    pub(super) fn refuse_numbered(self, name: &str) -> ReadError {
+        let cause = format!(
+            "also names a row or column of the matrix; write all={name} for everyone, or that line's place, such as C:C or 7:7"
+        );
+        ReadError::of_given(self.setting(name), cause)
+    }
+
     /// The name may have been meant as a file, too.
     pub(super) fn no_such(self, name: &str) -> ReadError {
         let heading = if self == Self::OutsideOptions { "amount" } else { self.noun() };

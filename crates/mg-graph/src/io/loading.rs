@@ -7,9 +7,7 @@ use std::path::Path;
 use super::inspection::{Inspection, Sketch};
 use super::plumbing::collector::{Collector, Reading};
 use super::plumbing::{bytes, decode, detect, foreign};
-use super::{
-    Format, Listing, Loaded, Note, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting, formats,
-};
+use super::{Format, Listing, Loaded, Purpose, ReadError, ReadErrorKind, ReadOptions, Setting, formats};
 use crate::SignedGame;
 use crate::signed_game::Form;
 
@@ -127,31 +125,35 @@ impl Job<'_> {
         options: &ReadOptions,
         mut sketch: Option<&mut Option<Sketch>>,
     ) -> Outcome {
-        let mut named = options.clone();
-        Listing::ALL
-            .into_iter()
-            .for_each(|it| it.names_mut(&mut named).retain(|name| !Listing::is_rule(name)));
+        let (mut named, mut rules) = (options.clone(), Vec::new());
+        for listing in Listing::ALL {
+            let taken = listing.names_mut(&mut named).extract_if(.., |name| Listing::is_rule(name));
+            rules.extend(taken.map(|rule| (listing, rule)));
+        }
         let mut outcome = self.read_named(content, &named, sketch.as_deref_mut());
         // A row or a column whose name looks like a rule goes before that rule.
-        for (listing, rule) in rules(options, &named.clone()) {
+        for (listing, name) in std::mem::take(&mut rules) {
             let (mut more, mut other) = (named.clone(), None);
-            listing.names_mut(&mut more).push(rule.to_owned());
-            if outcome.as_ref().is_ok_and(|loaded| !may_name_a_line(loaded, rule)) {
-                continue;
-            } else if let Ok(mut loaded) = self.read_named(content, &more, Some(&mut other)) {
-                let note = format!(
-                    "took the row or column {rule} for the {}; all={rule} gives everyone that",
-                    listing.plural()
-                );
-                loaded.notes.push(Note::Other(note));
-                (named, outcome) = (more, Ok(loaded));
-                sketch.iter_mut().for_each(|sketch| **sketch = other.take());
+            listing.names_mut(&mut more).push(name.clone());
+            let may_be_line =
+                outcome.as_ref().map_or(true, |loaded| labels(loaded).any(|label| label == name));
+            match may_be_line.then(|| self.read_named(content, &more, Some(&mut other))) {
+                Some(Ok(loaded))
+                    if listing != Listing::OutsideOptions && labels(&loaded).any(Listing::is_rule) =>
+                {
+                    return Err(listing.refuse_numbered(&name));
+                }
+                Some(Ok(loaded)) => {
+                    (named, outcome) = (more, Ok(loaded));
+                    sketch.iter_mut().for_each(|sketch| **sketch = other.take());
+                }
+                _ => rules.push((listing, name)),
             }
         }
         let mut loaded = outcome?;
         // A later rule goes before an earlier one, and a cell before both.
-        for (listing, rule) in rules(options, &named).into_iter().rev() {
-            let mut entries = listing.read_rule(rule, &loaded.game)?;
+        for (listing, rule) in rules.into_iter().rev() {
+            let mut entries = listing.read_rule(&rule, &loaded.game)?;
             if let Some(at) = loaded.listings.iter().position(|it| it.0 == listing) {
                 entries = loaded.listings.remove(at).1.over(entries);
             }
@@ -195,17 +197,11 @@ impl Job<'_> {
     }
 }
 
-/// What `given` has for the listings beyond the rows and columns that are `named`.
-fn rules<'o>(given: &'o ReadOptions, named: &ReadOptions) -> Vec<(Listing, &'o str)> {
-    let all = Listing::ALL.into_iter().flat_map(|it| it.names(given).iter().map(move |name| (it, name)));
-    all.filter(|(listing, name)| !listing.names(named).contains(name))
-        .map(|it| (it.0, it.1.as_str()))
-        .collect()
-}
-
-fn may_name_a_line(Loaded { game, format, .. }: &Loaded<SignedGame>, name: &str) -> bool {
-    matches!(format, Format::Market | Format::Adjacency)
-        && (0..game.network().player_count()).any(|player| game.wording().label(game.name(player)) == name)
+/// Those of a matrix's rows and columns.
+fn labels(Loaded { game, format, .. }: &Loaded<SignedGame>) -> impl Iterator<Item = &str> {
+    let count =
+        if matches!(format, Format::Market | Format::Adjacency) { game.network().player_count() } else { 0 };
+    (0..count).map(|player| game.wording().label(game.name(player)))
 }
 
 struct Trials<'t> {

@@ -264,7 +264,7 @@ class Game(Questions):
         flags += ["--unweighted"] if unweighted else []
         # Under `minimize` it does not count, and in a game of costs nothing else is asked by mistake.
         flags += ["--maximize"] if Reading(costs, maximize).is_directed else []
-        lines = several(outside_options), several(capacities), several(quantities)
+        lines = ([str(name) for name in several(it)] for it in (outside_options, capacities, quantities))
         source = _sources.Read(*_files.read(path), flags, *lines)
         try:
             game = cls._of(source, costs)

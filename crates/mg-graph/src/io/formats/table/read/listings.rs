@@ -82,7 +82,8 @@ impl Reader<'_, '_, '_> {
         axis: Axis,
     ) -> Result<(), ReadError> {
         let (refuse, noun) = (|cause: String| row.refuse(column, cause), self.listing.noun());
-        if is_blank(row.get(column)) {
+        // No quantity is a likely one.
+        if is_blank(row.get(column)) && self.listing != Listing::Quantities {
             return Ok(());
         } else if self.listing == Listing::Capacities && Kind::CAPACITIES.heads_minimums(title) {
             return Err(refuse(
