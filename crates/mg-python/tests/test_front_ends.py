@@ -53,7 +53,7 @@ def test_both_give_the_same_bytes_or_both_refuse(question, tmp_path):
             found = getattr(game, method)(*split, **terms)
         except (TypeError, ValueError) as refusal:
             run = command(*words, check=False)
-            assert run.returncode == 2 and (" takes no " in str(refusal) or "groups" in str(refusal)), words
+            assert run.returncode == 2 and re.search(" takes no |groups|need a market", str(refusal)), words
             assert len(flags) != 1 or question == "fair-matching" or str(refusal) in run.stderr, words
             continue
         is_proven = '"certificate"' in found.to_json()
