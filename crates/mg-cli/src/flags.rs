@@ -263,8 +263,15 @@ impl Flags {
                 entries = Some(merged);
             }
             let unlisted = entries.iter().flat_map(|all| &all.values).filter(|entry| entry.is_none()).count();
-            if listing == Listing::Quantities && unlisted > 0 {
-                notes.push(format!("gave the quantity 1 to {} without one", counted(unlisted, "player")));
+            let usual = match listing {
+                Listing::Quantities => Some("quantity 1"),
+                Listing::OutsideOptions if instance.objective().minimizes() => {
+                    Some("cost 0 for staying single")
+                }
+                _ => None,
+            };
+            if let Some(usual) = usual.filter(|_| unlisted > 0) {
+                notes.push(format!("gave the {usual} to {} without one", counted(unlisted, "player")));
                 instance.notes.extend(notes.last().cloned());
             }
         }

@@ -2,7 +2,7 @@
 //!
 //! | problem | function | answer | swappable through |
 //! | --- | --- | --- | --- |
-//! | heaviest or lightest matching, if wanted with the most pairs | [`pairing()`] | [`Pairing`] | [`PairingAlgorithm`] |
+//! | heaviest or lightest matching, if wanted with the most pairs or a given number | [`pairing()`] | [`Pairing`] | [`PairingAlgorithm`] |
 //! | least-cost perfect matching | [`perfect_matching`] | [`Pairing`], or [`NoPerfectMatching`] | |
 //! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | [`FloatAssignmentAlgorithm`] |
 //! | heaviest assignment on a matrix of integers | [`assignment()`] | [`Assignment`] | [`AssignmentAlgorithm`] |

@@ -18,7 +18,7 @@ pub struct Instance<'a> {
     pairs: Arc<Pairs<'a>>,
     /// How many partners each player may have.
     pub capacities: Option<Arc<[usize]>>,
-    /// How many it must have. Some player must have one, and then none of the pairs is a matching game.
+    /// How many it must have, unless those are all 0.
     minimums: Option<Arc<[usize]>>,
     /// How many units each player has or wants.
     pub(crate) quantities: Option<Arc<[Amount]>>,

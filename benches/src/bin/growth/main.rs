@@ -63,8 +63,7 @@ enum Reader {
     Worksheet,
     Split,
     Groups,
-    Options,
-    Capacities,
+    Listing(io::Listing),
     Credits,
     /// A matrix with a row and a column of outside options.
     Reserves,
@@ -89,8 +88,10 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     let rows: String = (1..=11).map(|player| format!("{player},1/{player}\n")).collect();
     add(Reader::Split, "payoffs", &format!("player,payoff\n{rows}"));
     add(Reader::Groups, "groups", &format!("player,group\n{rows}"));
-    add(Reader::Options, "options", &format!("player,amount\n{rows}"));
-    add(Reader::Capacities, "capacities", &format!("firm,seats\n{}", rows.replace("1/", "")));
+    add(Reader::Listing(io::Listing::OutsideOptions), "options", &format!("player,amount\n{rows}"));
+    let with_minimums = rows.replace("1/", "1,");
+    add(Reader::Listing(io::Listing::Capacities), "capacities", &format!("firm,min,seats\n{with_minimums}"));
+    add(Reader::Listing(io::Listing::Quantities), "quantities", &format!("farm,supply\n{rows}"));
     add(Reader::Reserves, "reserves", ",c1,d1,Reserve\nr1,1.5,2,1\ns1,4,,\nReserve,1,2,\n");
     add(Reader::Credits, "credits", &format!("group,amount\n{rows}"));
     let results = std::fs::read_to_string(crates.join("mg-cli/tests/stored/version-1.jsonl"))?;
@@ -113,8 +114,7 @@ impl Reader {
                 Self::Game | Self::Worksheet | Self::Reserves => _ = io::read(bytes, name, &options),
                 Self::Split => _ = mg_results::read_split(bytes, name, game.as_ref(), &options),
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
-                Self::Options => _ = io::Listing::OutsideOptions.read_table(bytes, name, game, &options),
-                Self::Capacities => _ = io::Listing::Capacities.read_table(bytes, name, game, &options),
+                Self::Listing(listing) => _ = listing.read_table(bytes, name, game, &options),
                 Self::Credits => _ = io::read_credits(bytes, name, &["1".to_owned()], &options),
                 Self::Result => _ = mg_results::verify(game, bytes, name),
             }

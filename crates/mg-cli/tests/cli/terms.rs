@@ -33,6 +33,12 @@ fn riders_share_their_costs() {
         (&json!("17"), &json!({"Ann": "22/3", "Bo": "13/3", "Cy": "16/3"}))
     );
     desk.stdout("verify taxi.csv result.json --outside-options alone.csv");
+    desk.write("some.csv", "player,amount\nAnn,10\n");
+    assert!(
+        desk.run("solve taxi.csv --minimize --outside-options some.csv")
+            .stderr
+            .contains("to 2 players without")
+    );
     assert_eq!(desk.json(&format!("check {terms} result.json"))["imputation"], true);
     assert_eq!(desk.run("verify taxi.csv result.json --outside-options alone.csv --maximize").code, Some(1));
     proven(&desk, "nucleolus", "examples/triangle.csv --outside-options examples/alone.csv");
@@ -95,6 +101,7 @@ fn capacities_are_taken_as_people_say_them() {
         "player,minimum,capacity\nT1,1,3\nT2,1,3\n",
         "treated;min;max\nT1;1;3\nT2;1;3\n",
         "name,min places,max places,minimum age\nT1,,3,18\nT2,1,3,18\n",
+        "player,capacity,Minimum required\nT1,3,1\nT2,3,1\n",
         "T1,1..3\nT2,1..3\n",
     ];
     for table in tables {
@@ -116,6 +123,11 @@ fn capacities_are_taken_as_people_say_them() {
     }
     desk.write("matrix.csv", "Cost,C1,C2,C3,places\nT1,1,2,2,3\nT2,,9,6,1..3\n");
     assert_eq!(desk.json("matching matrix.csv --minimize --capacities places")["value"], "9");
+    desk.write("ends.csv", "Cost,C1,C2,C3,min,max\nT1,1,2,2,0,3\nT2,,9,6,1,3\n");
+    assert!(desk.refusal("matching ends.csv --minimize --capacities max").contains("--capacities min"));
+    assert_eq!(desk.json("matching ends.csv --minimize --capacities max --capacities min")["value"], "9");
+    desk.write("clubs.csv", "club,capacity,minimum\nBees,2,1\nTides,2,1\nComets,2,1\nMoss,2,1\n");
+    assert!(desk.refusal("solve examples/choices.csv --capacities clubs.csv").contains("nobody chose it"));
     desk.write("only.csv", "player,minimum\nT1,1\n");
     for (given, cause) in [
         ("treated=2..3", "\"T1\" must have 4 partners in all, but can get only 3"),
@@ -145,7 +157,10 @@ fn a_number_is_for_everyone_unless_a_line_has_that_name() {
     }
     assert_eq!(desk.json("matching named.csv --capacities all=2")["value"], "11");
     desk.write("numbered.csv", ",1,2,3\na,5,4,1\nb,1,1,1\n");
-    assert!(desk.refusal("matching numbered.csv --capacities 2").contains("write all=2 for everyone"));
+    for flag in ["--capacities", "--outside-options"] {
+        assert!(desk.refusal(&format!("matching numbered.csv {flag} 2")).contains("write all=2"));
+    }
+    assert_eq!(desk.json("matching numbered.csv --capacities 2 --keep 2")["value"], "6");
     assert_eq!(desk.json("matching numbered.csv --capacities 4")["value"], "13");
 }
 
@@ -172,6 +187,16 @@ fn quantities_trade_many_units_at_prices_that_clear_the_market() {
         "{}",
         run.stdout
     );
+    for (table, cause) in
+        [("firm,supply,demand\nMill,2,0", "two columns"), ("firm,quantity,min\nMill,2,1", "only capacities")]
+    {
+        desk.write("stock.csv", table);
+        assert!(desk.refusal("matching examples/jobs.csv --quantities stock.csv").contains(cause), "{table}");
+    }
+    desk.write("cities.csv", "Cost,Oslo,Rome,supply\nOslo,0,5,2\nRome,5,0,1\ndemand,1,2,\n");
+    let cities = "matching cities.csv --minimize --quantities supply --quantities demand";
+    assert!(desk.refusal(cities).contains("--input-format market"));
+    assert_eq!(desk.json(&format!("{cities} --input-format market"))["value"], "5");
     desk.write("gap.csv", desk.read("examples/grain.csv").replace("4.5", ""));
     let gap = desk.refusal("matching gap.csv --quantities supply --quantities demand");
     assert!(gap.contains("line 2, column 4: the quantity is missing"), "{gap}");

@@ -169,9 +169,10 @@ impl Listing {
     /// Where players are numbered, a number is as likely to be meant for all.
     pub(super) fn refuse_numbered(self, name: &str) -> ReadError {
         let cause = format!(
-            "also names a row or column of the matrix; write all={name} for everyone, or that line's place, such as C:C or 7:7"
+            "{} also names a row or column of the matrix; write all={name} to give everyone that",
+            quoted(name)
         );
-        ReadError::of_given(self.setting(name), cause)
+        ReadError::ambiguous(cause).cure([Setting::Keep(name.to_owned())], "if that line is meant")
     }
 
     /// The name may have been meant as a file, too.

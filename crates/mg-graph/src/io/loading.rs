@@ -139,7 +139,7 @@ impl Job<'_> {
                 outcome.as_ref().map_or(true, |loaded| labels(loaded).any(|label| label == name));
             match may_be_line.then(|| self.read_named(content, &more, Some(&mut other))) {
                 Some(Ok(loaded))
-                    if listing != Listing::OutsideOptions && labels(&loaded).any(Listing::is_rule) =>
+                    if !options.keep.contains(&name) && labels(&loaded).any(Listing::is_rule) =>
                 {
                     return Err(listing.refuse_numbered(&name));
                 }

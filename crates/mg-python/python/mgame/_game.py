@@ -39,7 +39,7 @@ class Game(Questions):
     - `groups`: each player's owner, or a function that gives it. The groups then play. With `skip_absent`
       it may also list players who are not in the game.
     - `capacities`: how many different partners each player may have. An unlisted player has 1. In a market
-      `(1, 3)` or `"1..3"` is at least one and at most three, as is a column `minimum` beside `capacity`.
+      `"1..3"`, or in a dict `(1, 3)`, is at least one and at most three. A table may have a column `minimum`.
     - `quantities`: how many units each player of a market has or wants. A pair may trade any number.
     - `progress`: True shows a line on standard error during long work, and a function gets each `Progress`.
 

@@ -205,6 +205,8 @@ class File(Read):
         vars(self).update(state)
         self._notes = [note.removeprefix(f"{self.name}: ") for note in sorted(self._noted)]
         self.content, self.flags = _release_2.as_read_then(self.content, self.flags, self._notes)
+        # A number could only be the name of a line.
+        self.flags += [f"--keep={name}" for name in self.outside_options if name[-1:].isdigit()]
 
     def load(self, objective: Objective) -> Loaded:
         def read(flags: list[str]) -> Loaded:

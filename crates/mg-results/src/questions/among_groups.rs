@@ -40,7 +40,8 @@ fn describe(question: Question, groups: &Payees, least: &TableLeastCore, answer:
             answer.key(Key::CoreEmpty, is_empty);
             if is_empty {
                 answer.say(format!(
-                    "Under any split some coalition of groups is short by {} or more.",
+                    "Under any split some coalition of groups {} by {} or more.",
+                    answer.either("is short", "overpays"),
                     answer.show(&-least.epsilon())
                 ));
                 answer.no_allocation();

@@ -115,7 +115,10 @@ impl Market {
         let told = if let Some(Sellers::Side(side)) = sellers { Some(side.other()) } else { buyers };
         let has_reserves = |side| {
             let mut ends = game.edges().flat_map(|edge| game.ends(edge));
-            game.options().is_some() && ends.any(|u| sides[u.index()] == side && !game.option(u).is_zero())
+            // A cost of staying single is no reserve price.
+            game.options().is_some()
+                && !game.as_ref().is_savings()
+                && ends.any(|u| sides[u.index()] == side && !game.option(u).is_zero())
         };
         let without_reserves = match [Side::Left, Side::Right].map(has_reserves) {
             [false, true] => Some(Side::Left),

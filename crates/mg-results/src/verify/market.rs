@@ -1,7 +1,7 @@
 //! Judging what one flow found: a trade within limits, its prices, and their ranges.
 
 use mg_graph::io::json::Json;
-use mg_graph::{Amount, Edge, Game, Player, SignedGame};
+use mg_graph::{Amount, Edge, Game, Player, Side, SignedGame};
 use mg_matching::Objective;
 use mg_solutions::{Limits, PriceRange, Trade, verify};
 
@@ -118,7 +118,13 @@ fn ranges(game: &Game, limits: &Limits, trade: &Trade, mut result: Statements) -
         evidence::players(signed, buyers)?.into_iter().for_each(|buyer| buys[buyer.index()] = true);
         let joins =
             |edge| game.ends(edge).map(|end| buys[end.index()]).into_iter().filter(|&it| it).count() == 1;
-        require(game.edges().all(joins), "buyers must be one side of the market")?;
+        let is_side = |sides: &[Side]| {
+            sides.iter().zip(&buys).all(|(side, it)| (*side == sides[0]) == (*it == buys[0]))
+        };
+        require(
+            game.edges().all(joins) && signed.market().is_none_or(is_side),
+            "buyers must be one side of the market",
+        )?;
         for (key, favoured) in [(Key::BuyerOptimal, true), (Key::SellerOptimal, false)] {
             let Some(stated) = result.optional(key) else { continue };
             let end = |at: usize| &spans[at][usize::from((buys[at] == favoured) != signed.is_savings())];

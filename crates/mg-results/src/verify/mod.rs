@@ -23,6 +23,7 @@ pub use reuse::{read_credits, read_split};
 use statements::Leftovers;
 pub use verdict::Verdict;
 
+use crate::command::Command;
 use crate::instance::Instance;
 
 const CURE: &str = "give one result that was stored with its certificate (of several files, one line)";
@@ -93,8 +94,13 @@ pub fn claimed_objective(result: &[u8]) -> Objective {
 /// later certificate says that it has all weights, and an earlier one is held against the game that it was found in.
 fn judge_any_release(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
     let (outcome, game) = (judge(instance, root), instance.game());
-    let has_all = || Claim::of(root, &Leftovers::default()).is_ok_and(|claim| claim.has_all_weights);
-    if outcome.is_ok() || !game.hides_losses() || !game.has_price_for_singles() || has_all() {
+    let may_be_earlier = || {
+        let fits = |it: Claim| {
+            !it.has_all_weights && it.objective == Objective::Heaviest && it.command != Command::Ranges
+        };
+        instance.quantities.is_none() && Claim::of(root, &Leftovers::default()).is_ok_and(fits)
+    };
+    if outcome.is_ok() || !game.hides_losses() || !game.has_price_for_singles() || !may_be_earlier() {
         return outcome;
     }
     let tests: [fn(&Amount) -> bool; 2] = [|weight| !weight.is_negative(), Amount::is_positive];
@@ -109,7 +115,8 @@ fn judge(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
     let claim = Claim::of(root, &leftovers)?;
     let (command, objective) = (claim.command, claim.objective);
     let mut reason = claim.judge(instance)?.into_owned();
-    reason.extend(objective.count().map(|count| format!(", of those with {}", counted(count, "pair"))));
+    let noun = if instance.quantities.is_some() { "unit" } else { "pair" };
+    reason.extend(objective.count().map(|count| format!(", of those with {}", counted(count, noun))));
     if instance.game().is_savings() && objective == Objective::Lightest {
         reason += ", in what the players save on their costs";
     }

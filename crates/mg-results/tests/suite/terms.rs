@@ -1,9 +1,9 @@
 //! All terms together: against every way to trade in a small game, against forgeries, and costs against gains.
 
 use mg_graph::internal::Random;
-use mg_graph::{Amount, Game, Notation, Player, SignedGame};
+use mg_graph::{Amount, Game, Notation, Player, Side, SignedGame};
 use mg_matching::Objective;
-use mg_results::{Format, Instance, Question, Request, Style, Term, ask, claimed_objective, verify};
+use mg_results::{Format, Instance, Question, Request, Sellers, Style, Term, ask, claimed_objective, verify};
 use mg_solutions::Control;
 use serde_json::Value;
 
@@ -100,6 +100,7 @@ fn objectives() -> impl Iterator<Item = Objective> {
 fn answer(instance: &Instance, question: Question) -> Option<Value> {
     let (mut request, mut written) = (Request::new(question), Vec::new());
     request.certificate = question.admit(&[instance.terms(), vec![Term::Certificate]].concat()).is_ok();
+    request.sellers = question.terms().contains(&Term::Market).then_some(Sellers::Side(Side::Right));
     request.split = question
         .terms()
         .contains(&Term::Split)
@@ -174,7 +175,9 @@ fn no_forgery_passes_unless_it_is_true() {
             let instance = case.instance(objective);
             match verify(&instance, stored.as_bytes(), "forged").ok().filter(|it| it.is_valid()) {
                 // So it passes for a result of release 2, and the verdict says what that proves.
-                Some(verdict) if verdict.reason().contains("but only among") => assert!(!has_all),
+                Some(verdict) if verdict.reason().contains("but only among") => assert!(
+                    !has_all && case.limit != Some(Term::Quantities) && objective == Objective::Heaviest
+                ),
                 Some(_) if forged["certificate"]["command"] == "ranges" => {
                     let truth = answer(&instance, Question::Ranges).unwrap();
                     assert_eq!(forged["ranges"], truth["ranges"], "{case:?} {stored}");

@@ -79,13 +79,8 @@ impl Ranges {
     /// The stable split that gives everyone on this side of [`Game::bipartition`] their most, and so everyone on the
     /// other side their least. Only a market has one.
     pub fn best_for(&self, side: Side) -> Option<Allocation> {
-        self.sides.as_ref().map(|sides| self.best_among(sides, side))
-    }
-
-    /// [`Self::best_for`], for any `sides` that every edge joins.
-    pub fn best_among(&self, sides: &[Side], favoured: Side) -> Allocation {
         // The core of a market is a lattice, so one side can have all its greatest payoffs at once.
-        let ends = sides.iter().zip(self.least.iter().zip(&self.greatest));
-        ends.map(|(&side, (low, high))| if side == favoured { high } else { low }.clone()).collect()
+        let ends = self.sides.as_ref()?.iter().zip(self.least.iter().zip(&self.greatest));
+        Some(ends.map(|(&own, (low, high))| if own == side { high } else { low }.clone()).collect())
     }
 }

@@ -75,10 +75,15 @@ impl Kind {
         words(heading).iter().any(|word| among(self.synonyms, word)) && !self.heads_minimums(heading)
     }
 
-    /// Whether it is of capacities, and a heading is `minimum` or the like. `minimum age` is not.
+    /// Whether it could have minimums, and a heading is `minimum` or the like. `minimum age` is not.
     pub(super) fn heads_minimums(self, heading: &str) -> bool {
-        let rest = Vec::from_iter(words(heading).into_iter().filter(|word| !among(self.synonyms, word)));
-        self == Self::CAPACITIES && !rest.is_empty() && among("minimum minimums min atleast", &rest.concat())
+        let is_filler = |word: &String| {
+            among(self.synonyms, word) || among("required needed load size bound partners", word)
+        };
+        let rest = Vec::from_iter(words(heading).into_iter().filter(|word| !is_filler(word)));
+        [Self::CAPACITIES, Self::QUANTITIES].contains(&self)
+            && !rest.is_empty()
+            && among("minimum minimums min atleast lower", &rest.concat())
     }
 
     pub(super) fn heads_values(self, heading: &str) -> bool {

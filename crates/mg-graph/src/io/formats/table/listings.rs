@@ -28,7 +28,7 @@ impl Listing {
         options: &ReadOptions,
     ) -> Result<Entries, ReadError> {
         let (game, bytes) = (game.as_ref(), bytes::read_all(input, 0).map_err(|error| error.in_file(name))?);
-        let read = |skip_absent| {
+        let read = |skip_absent, unmet: &mut Option<String>| {
             let (options, mut names) =
                 (ReadOptions { skip_absent, ..options.clone() }, Cow::Borrowed(&game.names));
             let (mut table, mut notation) = (SideTable::open(&*bytes, name, &options)?, Notation::Whole);
@@ -36,6 +36,10 @@ impl Listing {
             let mut values = table.values(&mut names, kind, 0, |numbers, row, shape: &PerPlayer| {
                 self.read_cell(numbers, row, (shape.minimum, shape.value), &mut notation)
             })?;
+            let mut unchosen = names.iter().zip(&values).skip(game.names.len());
+            *unmet = unchosen
+                .find(|it| it.1.as_ref().is_some_and(|entry| entry.minimum > 0))
+                .map(|it| quoted(it.0));
             if names.len() > game.names.len() {
                 let others = listed(names.iter().skip(game.names.len()));
                 table.notes.push(Note::Other(format!("skipped what nobody chose: {others}")));
@@ -51,7 +55,13 @@ impl Listing {
             game.wording.meaning == Meaning::Ranks
                 && game.market().is_some_and(|sides| rows.eq(sides.iter().copied()))
         };
-        read(false).or_else(|fault: ReadError| read(true).ok().filter(has_just_the_chosen).ok_or(fault))
+        let unmet = &mut None;
+        let found = read(false, unmet)
+            .or_else(|fault: ReadError| read(true, unmet).ok().filter(has_just_the_chosen).ok_or(fault))?;
+        let Some(unchosen) = unmet else { return Ok(found) };
+        let cause =
+            format!("the minimum of {unchosen} cannot be met, since nobody chose it; lower that to 0");
+        Err(ReadError::invalid(cause).in_file(name))
     }
 
     /// The entry in a column, with any column of minimums.

@@ -84,6 +84,10 @@ impl Picks {
         })
     }
 
+    pub(super) fn has(&self, pick: Pick) -> bool {
+        self.list.iter().any(|entry| entry.pick == pick)
+    }
+
     pub(super) fn keeps(&self, name: &str) -> bool {
         self.find(name, |_| false) == Some(Pick::Keep)
     }

@@ -121,7 +121,20 @@ impl Wanted<'_> {
         }
         let minimum = header.and_then(|header| header.texts().position(|it| self.kind.heads_minimums(it)));
         if let Some(header) = header.filter(|_| minimum == Some(value)) {
-            return Err(header.refuse(value, "these are minimums alone; add a column capacity"));
+            return Err(
+                header.refuse(value, format!("these are minimums alone; add a column {}", self.kind.noun))
+            );
+        }
+        if let Some(header) =
+            header.filter(|header| self.kind == Kind::QUANTITIES && !self.kind.is_noun(header.get(value)))
+            && let Some(other) = header
+                .filled_columns()
+                .find(|&it| it != value && it != player && self.kind.is_synonym(header.get(it)))
+        {
+            return Err(header.refuse(
+                other,
+                "two columns could hold the quantities; put them all into one, headed quantity",
+            ));
         }
         let written = header
             .filter(|_| named.is_some())

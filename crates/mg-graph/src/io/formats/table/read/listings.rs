@@ -1,33 +1,44 @@
 //! Reading a matrix's own rows and columns of outside options, capacities or quantities. An empty cell gives none.
 
-use crate::Player;
 use crate::io::formats::table::kinds::Kind;
 use crate::io::formats::table::layout::{Layout, Matrix, Placement};
 use crate::io::formats::table::listings::is_blank;
 use crate::io::formats::table::numbers::Numbers;
+use crate::io::formats::table::picks::Picks;
 use crate::io::formats::table::role::Role;
 use crate::io::formats::table::row::{Row, name_in};
 use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::text::quoted;
-use crate::io::{Entries, Format, Listing, ReadError};
+use crate::io::{Entries, Format, Listing, ReadError, Setting};
+use crate::{Amount, Player};
 
 /// The players must be in the collector. A row speaks of those in the columns, and a column of those in the rows.
 pub(super) fn read(
     listing: Listing,
     layout: &Layout,
     matrix: &Matrix,
-    format: Format,
+    (format, picks): (Format, &Picks),
     collector: &mut Collector,
 ) -> Result<(), ReadError> {
     if listing.names(collector.options).is_empty() {
         return Ok(());
     }
+    if listing == Listing::Capacities {
+        collector.doubts.extend(unnamed_minimums(layout, matrix, picks));
+    }
     let (role, found) = (Role::Listing(listing), Entries::none(collector.names().len()));
     let first = layout.columns.iter().position(|role| matches!(role, Role::Data | Role::Listing(_)));
     let numbers =
         Numbers::new(&layout.table, first.unwrap_or(0)..layout.columns.len(), collector.options.decimal_mark);
-    let mut reader =
-        Reader { listing, found, numbers, matrix, is_market: format == Format::Market, collector };
+    let mut reader = Reader {
+        listing,
+        found,
+        minimums: Vec::new(),
+        numbers,
+        matrix,
+        is_market: format == Format::Market,
+        collector,
+    };
 
     let last = layout.rows_of(role).last().map_or(0, |aside| aside.line);
     for row in layout.table.preview().take_while(|row| row.line <= last) {
@@ -39,13 +50,25 @@ pub(super) fn read(
         }
     }
     let columns: Vec<_> = layout.columns_of(role).collect();
+    if listing == Listing::Quantities && format != Format::Market && last > 0 && !columns.is_empty() {
+        let cause = "a row and a column of quantities make two sides, but these have the same names";
+        return Err(ReadError::ambiguous(cause).cure_as(Format::Market));
+    }
     for (place, row) in layout.data().preview().enumerate().take_while(|_| !columns.is_empty()) {
         let label = matrix.labels.map_or("", |labels| row.get(labels));
         columns
             .iter()
             .try_for_each(|&it| reader.take(&row, it, [layout.heading(it), label], Axis::Row(place)))?;
     }
-    let (found, plural) = (reader.found, listing.plural());
+    let (Reader { mut found, minimums, .. }, plural) = (reader, listing.plural());
+    for (player, least, blame) in minimums {
+        let most = found.values[player].take().map_or(Amount::ONE, |entry| entry.amount);
+        found.values[player] = Some(
+            listing
+                .entry(Some(least), most)
+                .map_err(|cause| ReadError::invalid(cause).at(blame[0], blame[1]))?,
+        );
+    }
     let count = found.values.iter().flatten().count();
     if count == 0 && last + columns.len() > 0 {
         let cause = format!("the row or column of {plural} has no amounts; fill it in, or do not name it");
@@ -57,6 +80,19 @@ pub(super) fn read(
     Ok(())
 }
 
+/// Beside capacities, a line that is called `min` is hardly a player.
+fn unnamed_minimums(layout: &Layout, matrix: &Matrix, picks: &Picks) -> Option<ReadError> {
+    let of_rows = layout.data().preview().filter_map(|row| Some(row.get(matrix.labels?).to_owned()));
+    let mut labels = layout.columns_of(Role::Data).map(|it| layout.heading(it).to_owned()).chain(of_rows);
+    let label = labels.find(|label| Kind::CAPACITIES.heads_minimums(label) && !picks.keeps(label))?;
+    let doubt = ReadError::ambiguous(format!("{} may be a player, or hold minimums", quoted(&label)));
+    Some(
+        doubt
+            .cure([Setting::Capacities(label.clone())], "for minimums")
+            .cure([Setting::Keep(label)], "for a player"),
+    )
+}
+
 /// A player's place among the rows or the columns of data.
 enum Axis {
     Row(usize),
@@ -66,6 +102,8 @@ enum Axis {
 struct Reader<'r, 'a, 'c> {
     listing: Listing,
     found: Entries,
+    /// Those of a line of their own, each with its player and its cell.
+    minimums: Vec<(usize, Amount, [usize; 2])>,
     numbers: Numbers<'a>,
     matrix: &'r Matrix,
     is_market: bool,
@@ -85,10 +123,6 @@ impl Reader<'_, '_, '_> {
         // No quantity is a likely one.
         if is_blank(row.get(column)) && self.listing != Listing::Quantities {
             return Ok(());
-        } else if self.listing == Listing::Capacities && Kind::CAPACITIES.heads_minimums(title) {
-            return Err(refuse(
-                "this is a minimum; write it into the capacity's cell, as in 1..3".to_owned(),
-            ));
         }
         let entry =
             self.listing.read_cell(&mut self.numbers, row, (None, column), &mut self.found.notation)?;
@@ -97,6 +131,10 @@ impl Reader<'_, '_, '_> {
                 "nothing shows whose {noun} this is; give it in a table of its own, beside its player"
             ))
         })?;
+        if self.listing == Listing::Capacities && Kind::CAPACITIES.heads_minimums(title) {
+            self.minimums.push((player, entry.amount, [row.line, row.margin + column + 1]));
+            return Ok(());
+        }
         match self.found.values[player].replace(entry.clone()) {
             Some(earlier) if earlier != entry => {
                 let name = quoted(self.collector.names().get(Player::new(player)));

@@ -39,7 +39,7 @@ pub(super) fn read(
     let format = collect(layout, matrix, picks, Grid { rows, columns, entries: Vec::new() }, collector)?;
     Listing::ALL
         .into_iter()
-        .try_for_each(|it| super::listings::read(it, layout, matrix, format, collector))?;
+        .try_for_each(|it| super::listings::read(it, layout, matrix, (format, picks), collector))?;
     Ok(Reading::new(format, format!("{height} by {width} {format} matrix"), Some("the cells")))
 }
 

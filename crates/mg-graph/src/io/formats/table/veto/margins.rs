@@ -4,9 +4,10 @@ use hashbrown::HashSet;
 
 use super::figures::{Figures, Line};
 use super::names::is_no_player;
+use crate::io::formats::table::kinds::Kind;
 use crate::io::formats::table::layout::{Layout, Shape};
 use crate::io::formats::table::numbers::Numbers;
-use crate::io::formats::table::picks::{self, Picks, Suspect};
+use crate::io::formats::table::picks::{self, Pick, Picks, Suspect};
 use crate::io::formats::table::role::{Aside, Role};
 use crate::io::formats::table::row::Row;
 use crate::io::plumbing::headings::is_id;
@@ -75,6 +76,11 @@ pub(super) fn of_matrix(layout: &mut Layout, figures: &mut Figures, picks: &Pick
         let ((finding, _, [line, column]), suspects) =
             (&group[0], Vec::from_iter(group.iter().map(|it| it.1.clone())));
         let doubt = picks::doubt(&suspects, finding.reason()).at(*line, *column);
+        let listing_in = |label: &str| {
+            let are_minimums =
+                picks.has(Pick::Listing(Listing::Capacities)) && Kind::CAPACITIES.heads_minimums(label);
+            listing_in(label).or(are_minimums.then_some(Listing::Capacities))
+        };
         let as_term = |it: &Suspect| match listing_in(&it.label) {
             Some(listing) => listing.setting(&it.argument()),
             None => Setting::Skip(it.argument()),
@@ -82,7 +88,7 @@ pub(super) fn of_matrix(layout: &mut Layout, figures: &mut Figures, picks: &Pick
         let meaning = match suspects.iter().find_map(|it| listing_in(&it.label)) {
             None => return doubt,
             Some(Listing::OutsideOptions) => "if that is what the players earn alone",
-            Some(Listing::Capacities) => "if that is how many partners they may have",
+            Some(Listing::Capacities) => "if that is how many partners they may or must have",
             Some(Listing::Quantities) => "if that is how many units they have or want",
         };
         doubt.cure(suspects.iter().map(as_term), meaning)
