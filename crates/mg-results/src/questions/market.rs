@@ -1,7 +1,7 @@
 //! `matching` and `stable` by one flow: under minimums or quantities, or for a given number of pairs under capacities.
 
 use mg_graph::{Amount, Player, Side, SignedGame};
-use mg_solutions::{Allocation, Limits, PriceRange, Trade};
+use mg_solutions::{Allocation, Limits, Trade};
 
 use super::finding::{Outcome, found};
 use super::{Asked, require_count};
@@ -14,10 +14,7 @@ use crate::key::Key;
 pub(super) fn solve(Asked { instance, control, .. }: &mut Asked, command: Command) -> Outcome {
     let (game, limits) = (instance.game(), instance.limits());
     let best = if command == Command::Stable {
-        // Halfway between the ends, the prices favour neither side and do not depend on the order of the players.
-        let (mut best, ranges) = mg_solutions::prices(instance.plain()?, &limits, control)?;
-        best.duals = middle(game, ranges);
-        best
+        mg_solutions::prices(instance.plain()?, &limits, control)?.0
     } else {
         mg_solutions::trade(game, &limits, instance.aim(), control)?
     };
@@ -31,18 +28,6 @@ pub(super) fn solve(Asked { instance, control, .. }: &mut Asked, command: Comman
         answer.certify(|| Certificate::of_trade(command, instance, &best));
         Ok(())
     })
-}
-
-/// One who has nothing to trade gets the least that leaves no pair wanting a unit of it.
-fn middle(game: &SignedGame, ranges: Vec<PriceRange>) -> Vec<Amount> {
-    let halfway = |(least, greatest): &PriceRange| Some((least + greatest.as_ref()?) / Amount::from(2));
-    let mut duals = Vec::from_iter(ranges.iter().map(|it| halfway(it).unwrap_or_default()));
-    for (edge, [u, v]) in (0..game.network().edge_count()).map(|edge| (edge, game.network().ends(edge))) {
-        if let Some((idle, other)) = [(u, v), (v, u)].into_iter().find(|it| ranges[it.0].1.is_none()) {
-            duals[idle] = (game.network().weight(edge) - &duals[other]).max(duals[idle].clone());
-        }
-    }
-    duals
 }
 
 fn describe(command: Command, instance: &Instance, limits: &Limits, best: &Trade, answer: &mut Answer) {

@@ -35,7 +35,8 @@ pub fn trade(
 
 /// The heaviest trade, and each player's range over its optimal duals. For a seller those are the competitive prices.
 ///
-/// [`verify::prices`](crate::verify::prices) proves them. The limits must have no minimums.
+/// The trade has the duals in the middle, which favour neither side. [`verify::prices`](crate::verify::prices) proves the ranges.
+/// The limits must have no minimums.
 pub fn prices(game: &Game, limits: &Limits, control: &Control) -> Result<(Trade, Vec<PriceRange>), Error> {
     if limits.least.iter().any(Amount::is_positive) {
         return Err(Error::Unsupported(
@@ -132,6 +133,9 @@ impl<'a> Market<'a> {
             found.barrier = cleared.barrier();
         }
         let ends = wants_prices.then(|| [Side::Left, Side::Right].map(|side| cleared.best_for(side)));
+        if let Some(ends) = &ends {
+            found.duals = cleared.middle_x2(ends).iter().map(|dual| exact(dual) / Amount::from(2)).collect();
+        }
         let ranges = ends.iter().flat_map(|[left, right]| {
             sides.entries().map(move |(player, &side)| {
                 let [least, greatest] = if side == Side::Left { [right, left] } else { [left, right] };

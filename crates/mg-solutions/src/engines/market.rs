@@ -18,21 +18,22 @@ pub(crate) struct Cleared<'a, W> {
 
 impl<'a, W: Int> Cleared<'a, W> {
     pub(crate) fn new(problem: &'a Transport<W>, sides: &'a IndexVec<Player, Side>, plan: &Plan<W>) -> Self {
-        let Transport { graph, most, .. } = *problem;
+        let graph = problem.graph;
         let (mut trades, mut loads) =
             (IndexVec::filled(false, graph.ends.len()), IndexVec::filled(W::ZERO, graph.player_count));
         for (edge, units) in &plan.carried {
             trades[*edge] = true;
             graph.ends[*edge].into_iter().for_each(|end| loads[end] += units);
         }
-        let mut duals = plan.dual_x2.map(Int::half);
-        let has_idle = most.contains(&W::ZERO);
-        for (&[u, v], weight) in graph.ends.iter().zip(graph.weights.iter()).take_while(|_| has_idle) {
-            if let Some((idle, other)) = [(u, v), (v, u)].into_iter().find(|it| most[it.0] == W::ZERO) {
-                duals[idle] = (weight.clone() - &duals[other] - &plan.multiplier).max(duals[idle].clone());
-            }
-        }
+        let duals = covering(problem, plan.dual_x2.clone(), &plan.multiplier).map(Int::half);
         Self { problem, sides, trades, loads, duals }
+    }
+
+    /// Twice the duals halfway between those that are [best for](Self::best_for) each side.
+    pub(crate) fn middle_x2(&self, [left, right]: &[IndexVec<Player, Option<W>>; 2]) -> IndexVec<Player, W> {
+        let sum =
+            |(a, b): (&Option<W>, &Option<W>)| a.clone().zip(b.as_ref()).map_or(W::ZERO, |(a, b)| a + b);
+        covering(self.problem, left.iter().zip(right.iter()).map(sum).collect(), &W::ZERO)
     }
 
     fn has_room(&self, player: Player) -> bool {
@@ -108,4 +109,20 @@ impl<'a, W: Int> Cleared<'a, W> {
         }
         best
     }
+}
+
+/// Raises the duals of those who may trade nothing until they cover their pairs.
+fn covering<W: Int>(
+    problem: &Transport<W>,
+    mut dual_x2: IndexVec<Player, W>,
+    multiplier: &W,
+) -> IndexVec<Player, W> {
+    let (Transport { graph, most, .. }, has_idle) = (problem, problem.most.contains(&W::ZERO));
+    for (&[u, v], weight) in graph.ends.iter().zip(graph.weights.iter()).take_while(|_| has_idle) {
+        if let Some((idle, other)) = [(u, v), (v, u)].into_iter().find(|it| most[it.0] == W::ZERO) {
+            let needed = (weight.clone() - multiplier).twice() - &dual_x2[other];
+            dual_x2[idle] = needed.max(dual_x2[idle].clone());
+        }
+    }
+    dual_x2
 }

@@ -175,7 +175,8 @@ fn prices_agree_with_linear_programs_and_no_others_pass() {
         let ends = |it| (case.extreme(&value, it, 1).unwrap(), case.extreme(&value, it, -1));
         assert_eq!(ranges, Vec::from_iter((0..ranges.len()).map(ends)), "{game:?} {limits:?}");
         assert_eq!(verify::prices(game, limits, &found, &ranges), Ok(()), "{game:?} {limits:?}");
-        // The solver's own duals are optimal too, so only the chains can tell these from the ends.
+        assert_eq!(verify::trade(&case.game, limits, &found), Ok(()));
+        // The duals in the middle are optimal too, so only the chains can tell these from the ends.
         let narrowed = Vec::from_iter(found.duals.iter().map(|it| (it.clone(), Some(it.clone()))));
         assert_eq!(verify::prices(game, limits, &found, &narrowed).is_ok(), narrowed == ranges);
         for _ in 0..20 {
