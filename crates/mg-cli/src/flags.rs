@@ -1,5 +1,6 @@
 //! The flags of each term. A command has those of the terms that it takes.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -251,16 +252,16 @@ impl Flags {
         notes: &mut Vec<String>,
     ) -> Result<Instance<'a>> {
         for listing in Listing::ALL {
-            let mut entries = own.iter().find(|it| it.0 == listing).map(|it| it.1.clone());
+            let mut entries = own.iter().find(|it| it.0 == listing).map(|it| Cow::Borrowed(&it.1));
             if let Some(table) = self.given(listing).iter().find(|it| it.exists()) {
                 let options = &reading.side_options();
                 let found = table.read_into(notes, |bytes, name| {
                     listing.read_table(bytes, name, instance.game(), options)
                 })?;
                 instance.notes.extend(table.told(listing.plural(), &found));
-                let merged = entries.into_iter().fold(found, Entries::over);
+                let merged = entries.into_iter().map(Cow::into_owned).fold(found, Entries::over);
                 instance = instance.with_entries(listing, &merged)?;
-                entries = Some(merged);
+                entries = Some(Cow::Owned(merged));
             }
             let unlisted = entries.iter().flat_map(|all| &all.values).filter(|entry| entry.is_none()).count();
             let usual = match listing {

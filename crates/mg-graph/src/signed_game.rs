@@ -111,6 +111,7 @@ impl SignedGame {
 
     /// The same players with only the pairs whose weight as given passes this test.
     #[must_use]
+    #[doc(hidden)]
     pub fn keeping(&self, keeps: fn(&Amount) -> bool) -> Self {
         self.part((0..self.network.player_count).map(Player::new), keeps)
     }

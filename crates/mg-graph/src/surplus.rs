@@ -63,6 +63,7 @@ impl SignedGame {
     }
 
     /// Whether it is a [`Game`] of surpluses or savings, in which a pair that would lose weighs 0.
+    #[doc(hidden)]
     pub fn hides_losses(&self) -> bool {
         self.form() != Form::Signed
     }
@@ -78,6 +79,7 @@ impl SignedGame {
     }
 
     /// Whether gains have an option below 0, beside which a weight of 0 or less may be worth a pair.
+    #[doc(hidden)]
     pub fn has_price_for_singles(&self) -> bool {
         !self.is_savings() && self.outside_options().is_some_and(|all| all.iter().any(Amount::is_negative))
     }

@@ -16,6 +16,16 @@ pub(crate) struct Certificate<'a> {
     parts: Vec<(Key, Value)>,
 }
 
+/// Options that are all 0 are as good as none.
+pub(crate) fn has_options(game: &SignedGame) -> bool {
+    game.outside_options().is_some_and(|all| !all.iter().all(Amount::is_zero))
+}
+
+/// Whether it is a matching game in which a weight of 0 or less may be a pair.
+pub(crate) fn has_all_weights(game: &SignedGame) -> bool {
+    game.hides_losses() && game.has_price_for_singles()
+}
+
 impl Answer {
     /// Adds a certificate, if one is wanted.
     pub(crate) fn certify<'a>(&mut self, certificate: impl FnOnce() -> Certificate<'a>) {
@@ -36,11 +46,11 @@ impl<'a> Certificate<'a> {
     }
 
     fn of_command(command: Command, game: &'a SignedGame) -> Self {
-        let mut parts = vec![(Key::Command, command.name().into())];
-        let has_options = game.outside_options().is_some_and(|all| !all.iter().all(Amount::is_zero));
-        parts.extend(has_options.then_some((Key::OutsideOptions, true.into())));
-        let all_weights = game.hides_losses() && game.has_price_for_singles();
-        Self { game, parts }.saying(Key::Costs, game.is_savings()).saying(Key::AllWeights, all_weights)
+        let parts = vec![(Key::Command, command.name().into())];
+        Self { game, parts }
+            .saying(Key::OutsideOptions, has_options(game))
+            .saying(Key::Costs, game.is_savings())
+            .saying(Key::AllWeights, has_all_weights(game))
     }
 
     fn saying(mut self, key: Key, holds: bool) -> Self {

@@ -141,7 +141,7 @@ impl<'a> Instance<'a> {
     }
 
     /// How many partners each player must have, if any must.
-    pub fn minimums(&self) -> Option<&[usize]> {
+    pub(crate) fn minimums(&self) -> Option<&[usize]> {
         self.minimums.as_deref()
     }
 
@@ -254,10 +254,9 @@ impl Pairs<'_> {
                 .map_or_else(|| vec![Amount::ZERO; game.network().player_count()], Vec::from)
         };
         match objective {
-            Objective::Heaviest if !has_minimums && !game.is_savings() => {
-                Self::Gains(Analysis::owning(game.into()))
-            }
-            Objective::Lightest if !has_minimums && game.is_savings() => {
+            Objective::Heaviest | Objective::Lightest
+                if !has_minimums && objective.minimizes() == game.is_savings() =>
+            {
                 Self::Gains(Analysis::owning(game.into()))
             }
             Objective::Lightest if !has_minimums => {

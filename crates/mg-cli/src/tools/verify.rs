@@ -79,7 +79,7 @@ impl Verify {
         let has_places = instance.capacities.iter().flat_map(|all| all.iter()).any(|&it| it != 1);
         let expected = match self.expect {
             Some(Command::Matching | Command::Solve) if flagged.is_some() => None,
-            Some(Command::Solve) if instance.minimums().is_some() => Some(Command::Matching),
+            Some(Command::Solve) if instance.terms().contains(&Term::Minimums) => Some(Command::Matching),
             Some(Command::Solve) if has_places || instance.terms().contains(&Term::Quantities) => {
                 Some(Command::Stable)
             }

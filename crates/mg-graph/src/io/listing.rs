@@ -81,7 +81,7 @@ impl Listing {
     pub const ALL: [Self; 3] = [Self::OutsideOptions, Self::Capacities, Self::Quantities];
 
     /// What one entry is called.
-    pub fn noun(self) -> &'static str {
+    pub(super) fn noun(self) -> &'static str {
         ["outside option", "capacity", "quantity"][self as usize]
     }
 

@@ -76,7 +76,9 @@ class Setting:
     def game(self) -> _native.Game:
         needs_all_weights = self.objective == "matching" and not self.is_free
         view, groups = self.source.view("most-pairs" if needs_all_weights else self.objective), self.groups
-        game = view.game.aimed(self.objective, self.count, self.minimums) if not self.is_free else view.game
+        game = view.game
+        if self.count is not None or self.minimums is not None:
+            game = game.aimed(self.objective, self.count, self.minimums)
         if self.quantities is not None:
             game = game.with_quantities(self.quantities)
         # Those that own no player, and only have a credit, are no term of the game.

@@ -1,8 +1,10 @@
 //! Those whom an answer names and pays.
 
+use std::borrow::Borrow;
+
 use mg_graph::io::Groups;
 use mg_graph::{Amount, Player, SignedGame};
-use mg_solutions::{Coalition, Limits};
+use mg_solutions::Coalition;
 
 use super::Value;
 
@@ -103,14 +105,17 @@ impl<'a> Payees<'a> {
 
     /// Players with capacities. Each place, filled or not, is then worth the option.
     pub(crate) fn with_places(game: &'a SignedGame, capacities: &[usize]) -> Self {
-        Self::with_units(game, Limits::capacities(capacities).most())
+        Self::with_units(game, capacities.iter().map(|&count| Amount::from(count)))
     }
 
     /// The same for quantities.
-    pub(crate) fn with_units(game: &'a SignedGame, units: &[Amount]) -> Self {
+    pub(crate) fn with_units(
+        game: &'a SignedGame,
+        units: impl IntoIterator<Item = impl Borrow<Amount>>,
+    ) -> Self {
         let options = game
             .options()
-            .map(|options| options.iter().zip(units).map(|(each, count)| each * count).collect());
+            .map(|options| options.iter().zip(units).map(|(each, count)| each * count.borrow()).collect());
         Self { game: Some(game), groups: None, options }
     }
 

@@ -1,9 +1,9 @@
 //! Which checks a result needs, by its command and the terms of its game. The forms of `matching` are judged here.
 
+use mg_graph::SignedGame;
 use mg_graph::io::ReadError;
 use mg_graph::io::json::Json;
 use mg_graph::text::counted;
-use mg_graph::{Amount, SignedGame};
 use mg_matching::Objective;
 
 use super::flaw::Flaw;
@@ -11,6 +11,7 @@ use super::judge::{Proven, Trial, best_at, has_count};
 use super::statements::{Leftovers, Stated, Statements};
 use super::{CURE, evidence, market, round};
 use crate::answer::{Names, Payees};
+use crate::certificate::has_options;
 use crate::command::{Command, FORMAT_VERSION};
 use crate::instance::Instance;
 use crate::key::Key;
@@ -94,8 +95,7 @@ impl<'a> Claim<'a> {
         // Capacities of 1 are as good as none.
         let capacities =
             if has_capacities { instance.capacities.as_deref() } else { instance.true_capacities() };
-        let has_options = signed.outside_options().is_some_and(|all| !all.iter().all(Amount::is_zero));
-        is_under(Key::OutsideOptions, certificate.says(Key::OutsideOptions)?, has_options)?;
+        is_under(Key::OutsideOptions, certificate.says(Key::OutsideOptions)?, has_options(signed))?;
         is_under(Key::Capacities, has_capacities, capacities.is_some())?;
         is_under(Key::Minimums, certificate.says(Key::Minimums)?, instance.minimums().is_some())?;
         is_under(Key::Quantities, certificate.says(Key::Quantities)?, instance.quantities.is_some())?;

@@ -23,6 +23,7 @@ pub use reuse::{read_credits, read_split};
 use statements::Leftovers;
 pub use verdict::Verdict;
 
+use crate::certificate::has_all_weights;
 use crate::command::Command;
 use crate::instance::Instance;
 
@@ -100,7 +101,7 @@ fn judge_any_release(instance: &Instance, root: Json) -> Result<Verdict, Flaw> {
         };
         instance.quantities.is_none() && Claim::of(root, &Leftovers::default()).is_ok_and(fits)
     };
-    if outcome.is_ok() || !game.hides_losses() || !game.has_price_for_singles() || !may_be_earlier() {
+    if outcome.is_ok() || !has_all_weights(game) || !may_be_earlier() {
         return outcome;
     }
     let tests: [fn(&Amount) -> bool; 2] = [|weight| !weight.is_negative(), Amount::is_positive];

@@ -28,7 +28,7 @@ impl Listing {
         options: &ReadOptions,
     ) -> Result<Entries, ReadError> {
         let (game, bytes) = (game.as_ref(), bytes::read_all(input, 0).map_err(|error| error.in_file(name))?);
-        let read = |skip_absent, unmet: &mut Option<String>| {
+        let read = |skip_absent| {
             let (options, mut names) =
                 (ReadOptions { skip_absent, ..options.clone() }, Cow::Borrowed(&game.names));
             let (mut table, mut notation) = (SideTable::open(&*bytes, name, &options)?, Notation::Whole);
@@ -37,7 +37,7 @@ impl Listing {
                 self.read_cell(numbers, row, (shape.minimum, shape.value), &mut notation)
             })?;
             let mut unchosen = names.iter().zip(&values).skip(game.names.len());
-            *unmet = unchosen
+            let unmet = unchosen
                 .find(|it| it.1.as_ref().is_some_and(|entry| entry.minimum > 0))
                 .map(|it| quoted(it.0));
             if names.len() > game.names.len() {
@@ -47,17 +47,16 @@ impl Listing {
             values.truncate(game.names.len());
             let amounts = Vec::from_iter(values.iter().flatten().map(|entry| &entry.amount));
             payoffs::check_sum(amounts.into_iter()).map_err(|error| error.in_file(name))?;
-            Ok(Listed { values, notation, notes: table.notes })
+            Ok((Listed { values, notation, notes: table.notes }, unmet))
         };
         // With a row for all that was chosen and for nobody who chooses, a further name is no misspelling.
-        let has_just_the_chosen = |found: &Entries| {
+        let has_just_the_chosen = |(found, _): &(Entries, _)| {
             let rows = found.values.iter().map(|row| if row.is_some() { Side::Right } else { Side::Left });
             game.wording.meaning == Meaning::Ranks
                 && game.market().is_some_and(|sides| rows.eq(sides.iter().copied()))
         };
-        let unmet = &mut None;
-        let found = read(false, unmet)
-            .or_else(|fault: ReadError| read(true, unmet).ok().filter(has_just_the_chosen).ok_or(fault))?;
+        let (found, unmet) = read(false)
+            .or_else(|fault: ReadError| read(true).ok().filter(has_just_the_chosen).ok_or(fault))?;
         let Some(unchosen) = unmet else { return Ok(found) };
         let cause =
             format!("the minimum of {unchosen} cannot be met, since nobody chose it; lower that to 0");
@@ -74,7 +73,7 @@ impl Listing {
     ) -> Result<Entry, ReadError> {
         let (text, is_capacity) = (row.get(column), self == Self::Capacities);
         let noun = if self == Self::OutsideOptions { "amount" } else { self.noun() };
-        let (mut least, most) = match ends(text).filter(|it| it.0.is_some()) {
+        let (mut least, most) = match text.contains("..").then(|| ends(text)).flatten() {
             Some(range) => range,
             None => match amount(numbers, row, column, noun) {
                 Ok((most, written)) => {
