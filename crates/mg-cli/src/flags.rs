@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::{ArgMatches, Args, FromArgMatches};
-use mg_graph::Side;
 use mg_graph::io::{self, Entries, Listed, Listing};
 use mg_graph::text::counted;
+use mg_graph::{Side, SignedGame};
 use mg_matching::Objective;
 use mg_results::{Instance, Request, Sellers, Term, read_credits};
 use mg_solutions::{CoalitionOrder, Rule};
@@ -263,6 +263,9 @@ impl Flags {
                 instance = instance.with_entries(listing, &merged)?;
                 entries = Some(Cow::Owned(merged));
             }
+            if let Some(entries) = entries.as_ref().filter(|_| listing == Listing::Quantities) {
+                refuse_gaps(entries, instance.game())?;
+            }
             let unlisted = entries.iter().flat_map(|all| &all.values).filter(|entry| entry.is_none()).count();
             let usual = match listing {
                 Listing::Quantities => Some("quantity 1"),
@@ -317,6 +320,21 @@ impl Flags {
         }
         Ok(())
     }
+}
+
+/// A whole side may go without quantities, as buyers of one unit each do. Any other gap is likely an oversight.
+fn refuse_gaps(Entries { values, .. }: &Entries, game: &SignedGame) -> Result<()> {
+    let Some(first) = values.iter().position(Option::is_none) else { return Ok(()) };
+    let is_one_side = |sides: &[Side]| {
+        values.iter().zip(sides).all(|(entry, side)| entry.is_none() == (*side == sides[first]))
+    };
+    ensure!(
+        game.market().is_some_and(is_one_side)
+            && values.iter().flatten().all(|entry| entry.amount.is_integer()),
+        "{:?} has no quantity; list every player, or add --quantities all=0 or all=1 for the rest",
+        game.name(first)
+    );
+    Ok(())
 }
 
 impl Grouping {

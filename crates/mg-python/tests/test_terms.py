@@ -104,8 +104,12 @@ def test_quantities_trade_many_units():
         assert (stable.value, stable.per_unit["Hill"], sum(stable.units)) == (59, 2, 8)
     assert grain.ranges().verify() and grain.ranges().ranges["Bakery"] == (7, 7)
     assert grain.subgame(["Vale", "Bakery"]).matching().units == [5]
-    with pytest.warns(mgame.Note, match="quantity 1 to 3 players"):
-        assert grain.ranges(quantities={"Hill": 0}).ranges["Hill"][1] is None
+    with pytest.warns(mgame.Note, match="quantity 1 to 2 players"):
+        assert grain.ranges(quantities={"Hill": 0, "Vale": 6}).ranges["Hill"][1] is None
+    for gaps in ({"Hill": 2}, {"Hill": 0.5, "Vale": 0.5}):
+        with pytest.raises(ValueError, match="has no quantity"):
+            grain.matching(quantities=gaps)
+    assert grain.matching(quantities={"Hill": 2, "all": 1}).value == 15
     with pytest.raises(ValueError, match="NP-hard"):
         grain.nucleolus()
 

@@ -193,6 +193,14 @@ fn quantities_trade_many_units_at_prices_that_clear_the_market() {
         desk.write("stock.csv", table);
         assert!(desk.refusal("matching examples/jobs.csv --quantities stock.csv").contains(cause), "{table}");
     }
+    for gaps in ["firm,quantity\nMill,2", "firm,quantity\nMill,0.5\nYard,0.5"] {
+        desk.write("stock.csv", gaps);
+        assert!(
+            desk.refusal("matching examples/jobs.csv --quantities stock.csv").contains("has no quantity"),
+            "{gaps}"
+        );
+        desk.stdout("matching examples/jobs.csv --quantities stock.csv --quantities all=1");
+    }
     desk.write("cities.csv", "Cost,Oslo,Rome,supply\nOslo,0,5,2\nRome,5,0,1\ndemand,1,2,\n");
     let cities = "matching cities.csv --minimize --quantities supply --quantities demand";
     assert!(desk.refusal(cities).contains("--input-format market"));

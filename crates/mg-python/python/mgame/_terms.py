@@ -102,8 +102,14 @@ class Terms:
         table, quantities = self._listing(given, "quantities"), [1] * self.view.game.player_count
         for label, quantity in table.items():
             quantities[self.view.place(label, "the quantities")] = quantity
-        if len(table) < len(quantities):
-            warn(f"gave the quantity 1 to {counted(len(quantities) - len(table), 'player')} without one")
+        if unlisted := [player for player in self.view.players if player not in table]:
+            # A whole side may go without, as buyers of one unit do. Any other gap is likely an oversight.
+            sides = zip(self.view.players, self.view.game.first_side() or (), strict=False)
+            is_one_side = len({is_first == (player in table) for player, is_first in sides}) == 1
+            if not is_one_side or any(Fraction(str(it)) % 1 for it in table.values()):
+                cure = 'list every player, or in a dict add "all": 0 or 1 for the rest'
+                raise ValueError(f"{unlisted[0]!r} has no quantity; {cure}")
+            warn(f"gave the quantity 1 to {counted(len(unlisted), 'player')} without one")
         return quantities
 
     def outside_options(self, given: Listing) -> dict[Label, Any]:
