@@ -5,7 +5,7 @@
 //!
 //! Games also come from a [`GameBuilder`], from a matrix ([`Game::from_market`], [`Game::from_adjacency`]) and
 //! from the seeded families in [`generate`]. Costs, and other weights that may be negative, go into a [`Network`], or
-//! with names into a [`SignedGame`].
+//! with names into a [`SignedGame`]. [`Points`] stand for all their pairs, and list none.
 //!
 //! With the feature `serde`, an amount is stored as its exact text, such as `"-2/5"`, and may also be read from a
 //! number. A game is its `players`, which are names, and its `edges`, each as two indices and an amount. A network
@@ -27,6 +27,7 @@ pub mod memory;
 mod names;
 mod network;
 mod numeral;
+pub mod points;
 #[cfg(feature = "serde")]
 mod serial;
 mod side;
@@ -46,6 +47,7 @@ pub use indices::{Edge, Player};
 pub use ndarray;
 pub use network::Network;
 pub use numeral::Notation;
+pub use points::Points;
 pub use side::{Side, Sides};
 pub use signed_game::SignedGame;
 pub use wording::{Meaning, Wording};

@@ -115,6 +115,12 @@ impl Network {
     }
 
     #[doc(hidden)]
+    pub fn of_graph(Graph { player_count, ends, weights }: Graph<i128>) -> Self {
+        let weights = Weights::narrowest(weights.to_vec(), player_count);
+        Self { player_count, ends: ends.clone(), weights, denominator: UBig::ONE }
+    }
+
+    #[doc(hidden)]
     pub fn scaled_weights(&self) -> &Weights {
         &self.weights
     }

@@ -56,7 +56,10 @@ pub trait Int:
         match (<dyn Any>::downcast_ref::<Self>(number), <dyn Any>::downcast_ref::<i64>(number)) {
             (Some(same), _) => same.clone(),
             (_, Some(&word)) => Self::from(word),
-            _ => Self::narrow(&number.big()),
+            _ => match <dyn Any>::downcast_ref::<i128>(number).and_then(|&wide| i64::try_from(wide).ok()) {
+                Some(word) => Self::from(word),
+                None => Self::narrow(&number.big()),
+            },
         }
     }
 
@@ -106,7 +109,10 @@ macro_rules! machine_integers {
 
             #[inline]
             fn approximate(&self) -> f64 {
-                *self as f64
+                // The routine for 128 bits is slow.
+                let wide = i128::from(*self);
+                let halves = || { let size = wide.unsigned_abs(); ((size >> 64) as u64 as f64 * 2f64.powi(64) + size as u64 as f64) * wide.signum() as i64 as f64 };
+                i64::try_from(wide).map_or_else(|_| halves(), |word| word as f64)
             }
 
             fn from_big(big: &IBig) -> Option<Self> {

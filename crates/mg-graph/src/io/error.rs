@@ -173,6 +173,7 @@ impl ReadError {
             Format::Donations => "if a pair needs a donation each way",
             Format::Choices => "if each row is a name and its choices in order",
             Format::MarketChoices => "if the choices are of another side",
+            Format::Points => "to pair the rows by their distance",
             _ => "if that is meant",
         };
         self.cure([Setting::Format(format)], condition)

@@ -60,7 +60,7 @@ formats! {
     Donations "donations" [] "csv";
     /// GEXF, as Gephi writes it.
     Gexf "gexf" ["gexf"] "gexf";
-    /// A TSPLIB problem, as the complete graph of its distances.
+    /// A TSPLIB problem, whose nodes are all pairs.
     Tsplib "tsplib" ["tsp", "atsp"] "tsplib";
     /// A kidney pool in the XML of kep_solver.
     KepXml "kep-xml" [] "kidney";
@@ -70,6 +70,8 @@ formats! {
     Choices "choices" [] "csv";
     /// Choices among other players than those who choose, even where the names are the same.
     MarketChoices "market-choices" [] "csv";
+    /// A table with a name in each row, and its coordinates or covariates. Every two rows are a pair.
+    Points "points" [] "csv";
 }
 
 impl Format {

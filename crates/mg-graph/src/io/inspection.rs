@@ -24,6 +24,8 @@ pub struct Sketch {
     pub left_out: Vec<LeftOut>,
     /// The columns of a list's two players or of those who choose, and then those of the weights or the choices.
     pub used: Vec<usize>,
+    /// How many of those name players.
+    pub labels: usize,
     /// Whether it is a list of choices.
     pub has_choices: bool,
 }

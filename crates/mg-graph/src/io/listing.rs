@@ -2,7 +2,7 @@
 
 use super::options::ReadOptions;
 use super::plumbing::text::quoted;
-use super::plumbing::words::same_name;
+use super::plumbing::words::{is_one_of, same_name};
 use super::{Note, ReadError, Setting};
 use crate::{Amount, Notation, Side, SignedGame};
 
@@ -162,7 +162,7 @@ impl Listing {
         Ok(Entry { amount: most, minimum })
     }
 
-    pub(super) fn setting(self, name: &str) -> Setting {
+    pub(in crate::io) fn setting(self, name: &str) -> Setting {
         [Setting::OutsideOptions, Setting::Capacities, Setting::Quantities][self as usize](name.to_owned())
     }
 
@@ -179,7 +179,7 @@ impl Listing {
     pub(super) fn no_such(self, name: &str) -> ReadError {
         let heading = if self == Self::OutsideOptions { "amount" } else { self.noun() };
         let cause = format!(
-            "is neither a file nor a row or column of a matrix; give a table player,{heading}, a number, or a matrix's \
+            "is neither a file nor a row or column of a matrix or of points; give a table player,{heading}, a number, or a matrix's \
              heading, label or place, such as C:C or 7:7"
         );
         ReadError::of_given(self.setting(name), cause)
@@ -205,6 +205,10 @@ fn side_named<'g>(name: &str, game: &'g SignedGame) -> Result<Option<(Side, &'g 
     let words = [headings, ["rows", "columns"], ["first", "second"], ["row", "column"]];
     let found =
         words.iter().find_map(|two| two.iter().position(|word| !word.is_empty() && same_name(word, name)));
+    // The sides of a column of yes and no go by its heading, and by their values.
+    let of_marks = ["1 yes true", "0 no false control controls"].map(|list| is_one_of(name, list));
+    let found = found
+        .or(of_marks.iter().position(|&it| it).filter(|_| headings[1] == format!("not {}", headings[0])));
     match (found, game.market()) {
         (Some(at), Some(sides)) => Ok(Some(([Side::Left, Side::Right][at], sides))),
         _ if same_name("all", name) => Ok(None),

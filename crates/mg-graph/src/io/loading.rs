@@ -216,12 +216,13 @@ impl Trials<'_> {
     fn lead_to_game(&mut self, options: &ReadOptions, cure: &[Setting], rounds: usize) -> bool {
         let Some(left) = self.left.checked_sub(1) else { return true };
         self.left = left;
-        let mut options = options.clone();
+        let mut options = ReadOptions { keeps_points: true, ..options.clone() };
         cure.iter().for_each(|setting| setting.apply(&mut options));
         let purpose = if options.minimize { Purpose::Pairing } else { self.job.purpose };
         match (Job { purpose, ..*self.job }).read(self.content, &options, None) {
             Ok(loaded) => {
                 loaded.game.network().edge_count() > 0
+                    || loaded.points.is_some()
                     || matches!(loaded.format, Format::Donations | Format::Wmd)
             }
             Err(error) if error.cures().is_empty() || error.kind() == ReadErrorKind::Limit => {

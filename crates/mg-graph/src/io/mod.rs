@@ -36,6 +36,7 @@ mod setting;
 
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 pub use error::{Cure, Doubt, ReadError, ReadErrorKind, WriteError};
 pub use format::{Format, UnknownFormat};
@@ -54,7 +55,7 @@ use plumbing::{bytes, decode, output};
 pub use range::{CellRange, InvalidRange};
 pub use setting::Setting;
 
-use crate::{Game, SignedGame};
+use crate::{Game, Points, SignedGame};
 
 /// A game, and how it was read.
 #[derive(Clone, Debug)]
@@ -72,12 +73,14 @@ pub struct Loaded<G = Game> {
     pub holds_costs: bool,
     /// What the rows, columns and rules that the options name say of the players. Outside options are already taken off.
     pub listings: Vec<(Listing, Entries)>,
+    /// The players' points, if it has any and the options [keep](ReadOptions::keeps_points) them. The game then lists no pair.
+    pub points: Option<Arc<Points>>,
 }
 
 impl<G> Loaded<G> {
     fn map<H>(self, convert: impl FnOnce(G) -> H) -> Loaded<H> {
-        let Self { game, format, summary, notes, holds_costs, listings } = self;
-        Loaded { game: convert(game), format, summary, notes, holds_costs, listings }
+        let Self { game, format, summary, notes, holds_costs, listings, points } = self;
+        Loaded { game: convert(game), format, summary, notes, holds_costs, listings, points }
     }
 }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{CellRange, Format};
+use crate::points::Metric;
 use crate::{Amount, Duplicates};
 
 /// How to read a file. Whatever is left at its default is detected.
@@ -56,6 +57,21 @@ pub struct ReadOptions {
     pub capacities: Vec<String>,
     /// `--quantities`: the same.
     pub quantities: Vec<String>,
+    /// `--coordinates`: the columns of points. By default they are all that hold numbers.
+    pub coordinates: Vec<Column>,
+    /// `--metric`: what a pair of points weighs.
+    pub metric: Option<Metric>,
+    /// `--side`: a column of two values, across which points pair.
+    pub side: Option<Column>,
+    /// `--within`: columns in which the points of a pair must agree.
+    pub within: Vec<Column>,
+    /// `--caliper`: no pair of points weighs more.
+    pub caliper: Option<Amount>,
+    /// `--unit`: the power of ten to which the weights of points are rounded.
+    pub unit: Option<Amount>,
+    /// Whether points come as [`Loaded::points`](super::Loaded::points), beside a game without edges. Otherwise all their pairs
+    /// are listed.
+    pub keeps_points: bool,
     /// `--skip-absent`: a table of groups may also list players who are not in the game.
     pub skip_absent: bool,
     /// `--unlisted-players`: replaces [`limits::UNLISTED_PLAYERS`](crate::limits::UNLISTED_PLAYERS).
@@ -65,6 +81,14 @@ pub struct ReadOptions {
     pub minimize: bool,
     /// `--maximize`: more is better, even if the file seems to hold costs or ranks.
     pub maximize: bool,
+}
+
+impl ReadOptions {
+    /// Whether they ask for a table of points, by the format or by an option that only points have.
+    pub fn asks_for_points(&self) -> bool {
+        let names_columns = !self.coordinates.is_empty() || self.side.is_some() || !self.within.is_empty();
+        self.format.map_or(names_columns || self.metric.is_some(), |format| format == Format::Points)
+    }
 }
 
 /// What a file is read for.

@@ -5,6 +5,7 @@ use std::fmt;
 use super::format::Format;
 use super::options::{Column, DecimalMark, ReadOptions};
 use super::range::CellRange;
+use crate::points::Metric;
 use crate::{Amount, Duplicates};
 
 /// One choice among the [`ReadOptions`], named like its field. It prints as the flag of `mgame`.
@@ -31,6 +32,12 @@ pub enum Setting {
     OutsideOptions(String),
     Capacities(String),
     Quantities(String),
+    Coordinates(Vec<Column>),
+    Metric(Metric),
+    Side(Column),
+    Within(Column),
+    Caliper(Amount),
+    Unit(Amount),
     SkipAbsent,
     UnlistedPlayers(usize),
 }
@@ -58,9 +65,28 @@ impl Setting {
             Self::OutsideOptions(name) => options.outside_options.push(name),
             Self::Capacities(name) => options.capacities.push(name),
             Self::Quantities(name) => options.quantities.push(name),
+            Self::Coordinates(columns) => options.coordinates = columns,
+            Self::Metric(metric) => options.metric = Some(metric),
+            Self::Side(column) => options.side = Some(column),
+            Self::Within(column) => options.within.push(column),
+            Self::Caliper(weight) => options.caliper = Some(weight),
+            Self::Unit(unit) => options.unit = Some(unit),
             Self::SkipAbsent => options.skip_absent = true,
             Self::UnlistedPlayers(count) => options.unlisted_players = Some(count),
         }
+    }
+
+    /// Those of the options that only points have.
+    pub(super) fn of_points(options: &ReadOptions) -> impl Iterator<Item = Self> {
+        let given = [
+            Some(&options.coordinates).filter(|all| !all.is_empty()).cloned().map(Self::Coordinates),
+            options.metric.map(Self::Metric),
+            options.side.clone().map(Self::Side),
+            options.within.first().cloned().map(Self::Within),
+            options.unit.clone().map(Self::Unit),
+            options.caliper.clone().map(Self::Caliper),
+        ];
+        given.into_iter().flatten()
     }
 
     /// The name of its flag without the dashes in front, and the flag's value if it takes one.
@@ -86,6 +112,16 @@ impl Setting {
             Self::OutsideOptions(name) => ("outside-options", name.clone()),
             Self::Capacities(name) => ("capacities", name.clone()),
             Self::Quantities(name) => ("quantities", name.clone()),
+            Self::Coordinates(all) => {
+                ("coordinates", Vec::from_iter(all.iter().map(Column::to_string)).join(","))
+            }
+            Self::Metric(metric) => ("metric", metric.to_string()),
+            Self::Side(column) => ("side", column.to_string()),
+            Self::Within(column) => ("within", column.to_string()),
+            Self::Caliper(weight) => {
+                ("caliper", weight.exact_decimal().unwrap_or_else(|| weight.to_string()))
+            }
+            Self::Unit(unit) => ("unit", unit.exact_decimal().unwrap_or_else(|| unit.to_string())),
             Self::UnlistedPlayers(count) => ("unlisted-players", count.to_string()),
         };
         (name, Some(value))
@@ -108,7 +144,7 @@ impl Setting {
 /// It is quoted so that a shell passes it on as it is.
 impl fmt::Display for Setting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_plain = |c: char| c.is_alphanumeric() || "-_.:/=".contains(c);
+        let is_plain = |c: char| c.is_alphanumeric() || "-_.,:/=".contains(c);
         let for_shell = |word: String| match word {
             _ if !word.is_empty() && word.chars().all(is_plain) => word,
             _ if word.contains(['"', '$', '`', '\\', '!']) => format!("'{}'", word.replace('\'', r"'\''")),

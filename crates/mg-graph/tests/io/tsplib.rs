@@ -138,5 +138,5 @@ fn faults_are_placed() {
 fn too_many_pairs_are_refused_before_any_is_made() {
     let error = load(points("EUC_2D", &["0 0"; 32_000])).unwrap_err();
     assert_eq!(error.kind(), ReadErrorKind::Limit);
-    assert!(error.to_string().contains("511984000 edges"), "{error}");
+    assert!(error.to_string().contains("511984000 pairs"), "{error}");
 }

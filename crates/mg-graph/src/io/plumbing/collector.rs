@@ -12,7 +12,7 @@ use crate::io::{
 };
 use crate::names::Names;
 use crate::text::visible;
-use crate::{Duplicates, Error, GameBuilder, Meaning, Notation, Player, Side, SignedGame, Wording};
+use crate::{Duplicates, Error, GameBuilder, Meaning, Notation, Player, Points, Side, SignedGame, Wording};
 
 pub(in crate::io) struct Collector<'a> {
     pub options: &'a ReadOptions,
@@ -36,6 +36,8 @@ pub(in crate::io) struct Collector<'a> {
     pub sketch: Option<Sketch>,
     /// What a matrix's own rows and columns say of its players.
     pub listings: Vec<(Listing, Entries)>,
+    /// They stand in place of any edges.
+    pub points: Option<Points>,
     /// The weight that stands for no pair.
     no_pair: Option<Weight>,
     edges: Edges,
@@ -97,6 +99,7 @@ impl<'a> Collector<'a> {
             wants_sketch: false,
             sketch: None,
             listings: Vec::new(),
+            points: None,
             no_pair: options.no_pair.clone().map(|amount| Weight::new(amount, Notation::Whole)),
             edges: Edges::default(),
         };
@@ -276,6 +279,7 @@ impl<'a> Collector<'a> {
         mut self,
         reading: Result<Reading, ReadError>,
     ) -> Result<Loaded<SignedGame>, ReadError> {
+        self.refuse_unfit_options(reading.as_ref().ok().map(|it| it.format))?;
         let (mut doubts, options) = (std::mem::take(&mut self.doubts), self.options);
         let is_weighed = !options.unweighted
             && reading.as_ref().map_or(true, |reading| reading.weights.is_some())
@@ -300,6 +304,32 @@ impl<'a> Collector<'a> {
         }
     }
 
+    /// Points have options of their own, and no use for those about listed weights.
+    fn refuse_unfit_options(&self, format: Option<Format>) -> Result<(), ReadError> {
+        let (options, is_tsplib) = (self.options, format == Some(Format::Tsplib));
+        let is_of_table =
+            options.asks_for_points() && format.is_none_or(|_| self.points.is_some() && !is_tsplib);
+        let is_taken =
+            |it: &Setting| is_of_table || self.points.is_some() && matches!(it, Setting::Caliper(_));
+        if let Some(given) = Setting::of_points(options).find(|it| !is_taken(it)) {
+            return Err(
+                ReadError::of_given(given, "applies only to a table of points").cure_as(Format::Points)
+            );
+        }
+        let of_lists = [
+            options.unweighted.then_some(Setting::Unweighted),
+            options.no_pair.clone().map(Setting::NoPair),
+            options.weight_column.clone().map(Setting::WeightColumn),
+            options.target_column.clone().map(Setting::TargetColumn),
+        ];
+        match of_lists.into_iter().flatten().find(|_| self.points.is_some()) {
+            Some(given) => {
+                Err(ReadError::of_given(given, "does not apply to points, whose weights are worked out"))
+            }
+            None => Ok(()),
+        }
+    }
+
     fn doubt_on_direction(&self) -> Option<ReadError> {
         let ReadOptions { minimize, maximize, .. } = *self.options;
         match self.direction {
@@ -308,6 +338,9 @@ impl<'a> Collector<'a> {
                     "these are choices in order, so a pair costs its rank and earns nothing",
                 );
                 Some(refusal.cure([Setting::Minimize], "for the best ranks").with_cures(|_| !maximize))
+            }
+            Direction::Distances if !minimize && !maximize && self.purpose == Purpose::Game => {
+                Direction::Costs("they are distances".to_owned()).doubt()
             }
             _ if minimize || maximize || self.purpose == Purpose::Network => None,
             _ => self.direction.doubt(),
@@ -344,16 +377,26 @@ impl<'a> Collector<'a> {
         notes.extend((is_weighed && edges.bare_count > 0).then_some(Note::UnitWeights(edges.bare_count)));
         notes.extend(Note::of_skipped(skipped, options.duplicates.is_some()));
         notes.extend(edges.has_zero.then_some(Note::ZeroIsPair));
+        let mut size = counted(signed.network.edge_count(), "edge");
+        if let Some(points) = &self.points {
+            let bound = if points.geometry().caliper.is_some() { "at most " } else { "" };
+            size = format!("{bound}{}", counted(points.most_pairs() as usize, "pair"));
+            signed.notation = points.notation();
+            if !options.keeps_points {
+                signed = points.listed(&signed).map_err(ReadError::limit)?;
+            }
+        }
         let source = reading.weights.filter(|_| is_weighed);
         let summary = format!(
             "{}: {}, {}, {}{}",
             reading.layout,
             counted(signed.network.player_count(), "player"),
-            counted(signed.network.edge_count(), "edge"),
+            size,
             source.map_or_else(|| "unit weights".to_owned(), |source| format!("weights from {source}")),
             self.extent
         );
-        let seem_costs = matches!(self.direction, Direction::Costs(_) | Direction::Choices);
+        let seem_costs =
+            matches!(self.direction, Direction::Costs(_) | Direction::Choices | Direction::Distances);
         Ok(Loaded {
             game: signed,
             format: reading.format,
@@ -361,6 +404,7 @@ impl<'a> Collector<'a> {
             notes,
             holds_costs: options.minimize || !options.maximize && seem_costs,
             listings: self.listings,
+            points: self.points.filter(|_| options.keeps_points).map(Into::into),
         })
     }
 }

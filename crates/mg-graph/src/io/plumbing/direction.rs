@@ -15,6 +15,8 @@ pub(in crate::io) enum Direction {
     Costs(String),
     /// The layout is a list of choices, which leaves no doubt.
     Choices,
+    /// The weights are the distances of a metric. They are costs unless the options say otherwise.
+    Distances,
 }
 
 impl Direction {

@@ -95,3 +95,22 @@ pub(in crate::io) fn ordinal(text: &str) -> Option<usize> {
 pub(in crate::io) fn are_choices<'a>(headings: impl Iterator<Item = &'a str>) -> bool {
     headings.take(1_000).filter(|it| is_choice(it) && ordinal(it).is_some()).count() > 1
 }
+
+/// Whether a heading is that of a coordinate, such as `x` or `x1`.
+pub(in crate::io) fn is_axis(heading: &str) -> bool {
+    is_one_of(heading.trim_end_matches(|c: char| c.is_ascii_digit()), "x y z")
+        || axis_of_sphere(heading).is_some()
+}
+
+/// 0 for the heading of a latitude, and 1 for that of a longitude.
+pub(in crate::io) fn axis_of_sphere(heading: &str) -> Option<usize> {
+    let words = words(heading);
+    ["lat latitude", "lon long lng longitude"]
+        .iter()
+        .position(|list| words.iter().any(|word| among(list, word)))
+}
+
+/// Whether a column of points has this heading over their names, even if those are numbers.
+pub(in crate::io) fn names_rows(heading: &str) -> bool {
+    is_id(heading) || is_one_of(heading, "name label player point node")
+}

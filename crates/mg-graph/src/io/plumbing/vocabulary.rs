@@ -220,3 +220,8 @@ pub(in crate::io) fn announces_remark(text: &str) -> bool {
     text.split_once([':', '：']).is_some_and(|(lead, _)| !lead.contains(' ') && names_remarks(lead))
         || text.starts_with(['*', '†', '‡', '©']) && text.contains(' ')
 }
+
+/// Whether a heading speaks of who was treated in a study.
+pub(in crate::io) fn names_treatment(heading: &str) -> bool {
+    mentions(heading, "treat treated treatment exposed exposure intervention control case")
+}

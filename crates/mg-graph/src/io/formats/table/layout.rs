@@ -28,6 +28,7 @@ pub(super) enum Shape {
     List(List),
     Matrix(Matrix),
     Choices(Choices),
+    Points(Roster),
 }
 
 /// One pair in each row.
@@ -97,6 +98,16 @@ pub(super) struct Choices {
     pub is_market: bool,
 }
 
+/// A point in each row.
+pub(super) struct Roster {
+    /// Without it the rows are numbered from 1.
+    pub labels: Option<usize>,
+    /// In the order of the axes.
+    pub coordinates: Vec<usize>,
+    pub side: Option<usize>,
+    pub within: Vec<usize>,
+}
+
 /// One value for each player of a game.
 pub(super) struct PerPlayer {
     pub player: usize,
@@ -121,6 +132,7 @@ impl Shape {
             }) => (ends.to_vec(), vec![*it], Role::Weight),
             Self::Matrix(matrix) => (Vec::from_iter(matrix.labels), matrix.columns.clone(), Role::Data),
             Self::Choices(choices) => (vec![choices.chooser], choices.columns.clone(), Role::Choice),
+            Self::Points(roster) => (Vec::from_iter(roster.labels), roster.coordinates.clone(), Role::Data),
         }
     }
 }
@@ -147,6 +159,10 @@ impl<'a> Layout<'a> {
         };
         let mut columns: Vec<_> = (0..frame.types.len()).map(spare).collect();
         values.into_iter().for_each(|column| columns[column] = role);
+        if let Shape::Points(roster) = &shape {
+            roster.within.iter().for_each(|&column| columns[column] = Role::Stratum);
+            roster.side.iter().for_each(|&column| columns[column] = Role::Side);
+        }
         labels.into_iter().for_each(|column| columns[column] = Role::Labels);
         Self { table: frame.table, shape, header: frame.header, columns, asides: frame.asides }
     }

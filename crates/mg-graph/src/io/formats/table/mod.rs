@@ -1,4 +1,4 @@
-//! Tables, as delimited text, lists in brackets or worksheets: edge lists, matrices, choices, and the files that give
+//! Tables, as delimited text, lists in brackets or worksheets: edge lists, matrices, choices, points, and the files that give
 //! each player a value.
 //!
 //! Only structure and options may choose a reading. Words and statistics may only refuse one.

@@ -43,6 +43,21 @@ impl<'a> Numbers<'a> {
         }
     }
 
+    /// The nearest double.
+    #[inline]
+    pub(super) fn coordinate(&mut self, row: &Row, column: usize) -> Result<f64, ReadError> {
+        let text = row.get(column);
+        let is_plain = self.mark == Some(DecimalMark::Point) || !text.as_bytes().contains(&b'.');
+        let float = |text: &str| text.parse().ok().filter(|it: &f64| it.is_finite());
+        let exact = |text: &str| {
+            Weight::from_plain(text)?.amount().map(|it| it.to_f64()).ok_or(AmountError::NotFinite)
+        };
+        match float(text).filter(|_| is_plain) {
+            Some(number) => Ok(number),
+            None => self.parse(row, column, "coordinate", |text| float(text).map_or_else(|| exact(text), Ok)),
+        }
+    }
+
     /// The number in a cell, near enough to raise a doubt.
     pub(super) fn figure(&mut self, row: &Row, column: usize) -> Option<f64> {
         let plain = row.get(column).parse().ok().filter(|_| self.mark != Some(DecimalMark::Comma));

@@ -14,6 +14,10 @@ pub(super) enum Role {
     Weight,
     /// A column of first, second or further choices.
     Choice,
+    /// A column of points that tells their sides.
+    Side,
+    /// One that tells their strata.
+    Stratum,
     /// It numbers or identifies the rows, and plays no part.
     Index,
     /// Totals, means and the like.
@@ -37,6 +41,8 @@ impl Role {
             Self::Data => "data",
             Self::Weight => "weight",
             Self::Choice => "choice",
+            Self::Side => "side",
+            Self::Stratum => "stratum",
             Self::Index => "index",
             Self::Summary => "summary",
             Self::Remark => "remark",

@@ -55,8 +55,9 @@ pub(super) fn draw(table: &Table, layout: Option<&Layout>) -> Sketch {
     }
     let used =
         layout.map(|layout| layout.shape.columns()).map(|(labels, values, _)| [labels, values].concat());
+    let labels = layout.map_or(0, |layout| layout.shape.columns().0.len());
     let has_choices = layout.is_some_and(|layout| layout.columns.contains(&Role::Choice));
-    Sketch { columns, rows, left_out, used: used.unwrap_or_default(), has_choices }
+    Sketch { columns, rows, left_out, used: used.unwrap_or_default(), labels, has_choices }
 }
 
 fn is_comment(row: &Row) -> bool {

@@ -3,7 +3,6 @@
 
 mod coordinates;
 mod matrix;
-mod metric;
 mod outline;
 
 use outline::{Outline, Section};
@@ -13,6 +12,7 @@ use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::numbered::{self, Labels};
 use crate::io::plumbing::text::{listed, quoted};
 use crate::io::{Format, ReadError};
+use crate::points::Tsplib;
 
 pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Reading, ReadError> {
     let mut outline = Outline::of(text, &mut collector.notes)?;
@@ -39,7 +39,7 @@ pub(in crate::io) fn read(text: &str, collector: &mut Collector) -> Result<Readi
     Ok(Reading::new(Format::Tsplib, format!("TSPLIB {kind}"), weights))
 }
 
-/// Adds the complete graph, and says where its weights came from.
+/// Adds the complete graph or its points, and says where its weights came from.
 fn read_distances(
     outline: &mut Outline,
     count: usize,
@@ -57,7 +57,7 @@ fn read_distances(
         matrix::read(&layout, &cells, count, is_directed, collector)?;
         return Ok("the matrix of distances".to_owned());
     }
-    let metric = metric::Metric::named(&rule.value()).ok_or_else(|| {
+    let metric = Tsplib::named(&rule.value()).ok_or_else(|| {
         let name = quoted(&rule.value());
         rule.heading.invalid(format!("the TSPLIB distance {name} is not computed; give an EXPLICIT matrix"))
     })?;

@@ -6,7 +6,7 @@
 use hashbrown::HashSet;
 
 use crate::io::formats::table::cell_kinds::{
-    Mark, are_distinct, counts_up, is_value, is_weight, is_word, whole,
+    Mark, are_distinct, counts_up, is_text, is_value, is_weight, is_word, whole,
 };
 use crate::io::formats::table::cursor::Table;
 use crate::io::formats::table::row::Row;
@@ -20,7 +20,11 @@ const MOST_HEADINGS: usize = 4;
 
 /// How many of the rows are titles, and whether the next is a header.
 pub(super) fn find(table: &Table, rows: &[Row], options: &ReadOptions) -> Result<(usize, bool), ReadError> {
-    let Some(top) = Top::of(table, rows) else { return Ok((0, options.header == Some(true))) };
+    let Some(top) = Top::of(table, rows) else {
+        let is_headed_axis =
+            options.asks_for_points() && rows.first().is_some_and(|row| is_text(row.first()));
+        return Ok((0, options.header.unwrap_or(is_headed_axis)));
+    };
     let is_matrix = matches!(options.format, Some(Format::Market | Format::Adjacency));
     let mirror = (top.wide..=top.full).find(|&index| top.mirrors_labels(index));
     let cornered = || (top.wide.saturating_sub(1)..=top.full).find(|&index| top.lacks_corner(index));

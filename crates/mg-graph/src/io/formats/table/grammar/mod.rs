@@ -8,6 +8,7 @@ mod half;
 mod list;
 mod matrix;
 pub(super) mod per_player;
+mod points;
 mod sized;
 
 use super::cursor::Table;
@@ -23,12 +24,14 @@ enum Grammar {
     List,
     Matrix,
     Choices,
+    Points,
 }
 
 impl Grammar {
     /// The one that the format or the other options ask for.
     fn asked(format: Format, options: &ReadOptions) -> Option<Self> {
         match format {
+            _ if options.asks_for_points() => Some(Self::Points),
             Format::EdgeList | Format::MarketList | Format::Donations => Some(Self::List),
             Format::Market | Format::Adjacency => Some(Self::Matrix),
             Format::Choices | Format::MarketChoices => Some(Self::Choices),
@@ -41,7 +44,7 @@ impl Grammar {
         match (self, bare::is_bare(frame)) {
             (Self::List, true) => bare::is_list(frame, is_array),
             (Self::Matrix, true) => bare::is_matrix(frame, is_array),
-            (Self::Choices, true) => false,
+            (Self::Choices, true) | (Self::Points, _) => false,
             (Self::List, false) => list::fits(frame),
             (Self::Matrix, false) => matrix::fits(frame),
             (Self::Choices, false) => choices::fits(frame),
@@ -57,6 +60,7 @@ impl Grammar {
                 vec![Format::Choices, Format::MarketChoices]
             }
             Self::Choices => vec![Format::Choices],
+            Self::Points => vec![Format::Points],
         }
     }
 }
@@ -100,6 +104,7 @@ pub(super) fn decide(
     };
     match (grammar, first_named(options)) {
         (Grammar::Matrix, _) => matrix::shape(frame, options).map(Shape::Matrix),
+        (Grammar::Points, _) => points::shape(frame, options).map(Shape::Points),
         (_, Some((listing, name))) => Err(listing.no_such(name).cure_as(Format::Market)),
         (Grammar::List, None) => list::shape(frame, format, options).map(Shape::List),
         (Grammar::Choices, None) => choices::shape(frame, format, options).map(Shape::Choices),
@@ -111,9 +116,13 @@ fn undecided(frame: &Frame, grammars: &[Grammar]) -> ReadError {
         Grammar::List => "an edge list",
         Grammar::Matrix => "a matrix",
         Grammar::Choices => "a list of choices",
+        Grammar::Points => "points",
     };
     let cause = format!("this table may be {}", Vec::from_iter(grammars.iter().map(noun)).join(" or "));
-    frame.doubt(0, cause, &Vec::from_iter(grammars.iter().flat_map(|grammar| grammar.formats(frame))))
+    let formats = grammars.iter().flat_map(|grammar| grammar.formats(frame));
+    let may_be_points =
+        frame.header.is_some() && frame.named_ends.is_none() && frame.columns_of(&[Type::Numbers]).len() > 1;
+    frame.doubt(0, cause, &Vec::from_iter(formats.chain(may_be_points.then_some(Format::Points))))
 }
 
 /// Whether a worksheet has a table, and more in it than a value for each player.

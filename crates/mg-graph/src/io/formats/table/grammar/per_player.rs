@@ -11,7 +11,7 @@ use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::is_index;
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::vocabulary::{
-    announces_remark, attribute_in, names_remarks, names_role, names_summary,
+    announces_remark, attribute_in, names_remarks, names_role, names_summary, names_weight,
 };
 use crate::io::plumbing::words::is_one_of;
 use crate::io::{Format, ReadError, ReadOptions};
@@ -39,6 +39,7 @@ pub(super) fn refuse_as_game(frame: &Frame) -> Result<(), ReadError> {
         .into_iter()
         .filter(|_| attribute_in(frame.heading(value)).is_none());
     let formats = formats.filter(|&format| format == Format::Market || frame.is_whole(value));
+    let formats = formats.chain((!names_weight(frame.heading(value))).then_some(Format::Points));
     Err(frame.blame(value, formats.fold(ReadError::invalid(cause), ReadError::cure_as)))
 }
 

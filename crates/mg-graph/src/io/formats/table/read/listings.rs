@@ -1,7 +1,7 @@
-//! Reading a matrix's own rows and columns of outside options, capacities or quantities. An empty cell gives none.
+//! Reading a table's own rows and columns of outside options, capacities or quantities. An empty cell gives none.
 
 use crate::io::formats::table::kinds::Kind;
-use crate::io::formats::table::layout::{Layout, Matrix, Placement};
+use crate::io::formats::table::layout::{Cells, Layout, Matrix, Placement};
 use crate::io::formats::table::listings::is_blank;
 use crate::io::formats::table::numbers::Numbers;
 use crate::io::formats::table::picks::Picks;
@@ -11,6 +11,28 @@ use crate::io::plumbing::collector::Collector;
 use crate::io::plumbing::text::quoted;
 use crate::io::{Entries, Format, Listing, ReadError, Setting};
 use crate::{Amount, Player};
+
+/// The same where each row of data is a player, in order.
+pub(super) fn of_rows(
+    listing: Listing,
+    layout: &Layout,
+    picks: &Picks,
+    collector: &mut Collector,
+) -> Result<(), ReadError> {
+    let matrix = Matrix {
+        labels: None,
+        columns: Vec::new(),
+        size: None,
+        placement: Placement::Plain,
+        cells: Cells::Weights,
+    };
+    if let Some(row) = layout.rows_of(Role::Listing(listing)).next() {
+        let cause =
+            format!("this row is named for {}, which among points are a column; name that", listing.plural());
+        return Err(ReadError::invalid(cause).on_line(row.line));
+    }
+    read(listing, layout, &matrix, (Format::Market, picks), collector)
+}
 
 /// The players must be in the collector. A row speaks of those in the columns, and a column of those in the rows.
 pub(super) fn read(

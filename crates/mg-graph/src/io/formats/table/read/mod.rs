@@ -5,6 +5,7 @@ mod list;
 mod listings;
 mod matrix;
 mod per_player;
+mod points;
 mod wording;
 
 use hashbrown::HashMap;
@@ -34,6 +35,7 @@ pub(super) fn game(layout: &Layout, picks: &Picks, collector: &mut Collector) ->
         Shape::List(list) => list::read(layout, list, picks, collector),
         Shape::Matrix(matrix) => matrix::read(layout, matrix, picks, collector),
         Shape::Choices(choices) => choices::read(layout, choices, picks, collector),
+        Shape::Points(roster) => points::read(layout, roster, picks, collector),
     };
     wording::take(layout, &headings, collector);
     // A row of words that does not fit may be a title or a remark that nothing marks as one.
@@ -105,6 +107,10 @@ fn doubt_cells(layout: &Layout, table: &Table, numbers: &Numbers, picks: &Picks,
         let kept = Setting::Keep(CellRange::of_columns(first, last).to_string());
         collector.doubts.push(doubt.cure([kept], "to add them up as they are"));
     }
+    doubt_comments(table, collector);
+}
+
+fn doubt_comments(table: &Table, collector: &mut Collector) {
     let comments =
         Vec::from_iter(table.doubtful_comments().iter().map(|&(line, name)| Suspect::of_line(line, name)));
     if let Some(&(line, _)) = table.doubtful_comments().first() {

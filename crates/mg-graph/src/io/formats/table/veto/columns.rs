@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use crate::AmountError::NotANumber;
-use crate::io::Format::{Adjacency, Donations, EdgeList, Market, MarketList};
+use crate::io::Format::{Adjacency, Donations, EdgeList, Market, MarketList, Points};
 use crate::io::formats::table::cell_kinds::{are_clocks, counts_up, starts_with_digit};
 use crate::io::formats::table::frame::Frame;
 use crate::io::formats::table::layout::{Choices, List, Matrix, Weights};
@@ -152,7 +152,7 @@ fn numbers_as_names(frame: &Frame, [u, v]: [usize; 2]) -> Option<ReadError> {
     };
     if let Some(end) = [u, v].into_iter().find(is_doubtful) {
         let cause = "this column may hold amounts, where a list has names";
-        return Some(frame.doubt(end, cause, &[Market, Adjacency, EdgeList]));
+        return Some(frame.doubt(end, cause, &[Market, Adjacency, EdgeList, Points]));
     }
     // The OR-Library gives `n`, and then a row, a column and a cost on each line. No graph needs `1 1`.
     let is_counted = frame.header.is_none() && frame.asides.first().is_some_and(|it| is_digits(&it.name));
@@ -197,7 +197,7 @@ fn roster(frame: &Frame, ends @ [u, v]: [usize; 2], weight: Option<usize>) -> Op
     };
     let cause = "this may list players, one in each row, and what is known of them";
     (is_roster && frame.rows.len() > 2 && !frame.share_cells(u, v))
-        .then(|| frame.doubt(u, cause, &[EdgeList]))
+        .then(|| frame.doubt(u, cause, &[EdgeList, Points]))
 }
 
 pub(super) fn of_matrix(frame: &Frame, matrix: &Matrix, options: &ReadOptions) -> Option<ReadError> {
@@ -219,7 +219,7 @@ pub(super) fn of_matrix(frame: &Frame, matrix: &Matrix, options: &ReadOptions) -
                 "{} may be coordinates or the attributes of records, and no players",
                 listed(headings)
             );
-            Some(frame.doubt(first, cause, &[Market]))
+            Some(frame.doubt(first, cause, &[Points, Market]))
         }
         format if may_be_labels && format != Some(Adjacency) => {
             let doubt = frame.doubt(

@@ -13,7 +13,7 @@ use crate::io::formats::table::row::Row;
 use crate::io::plumbing::headings::is_id;
 use crate::io::plumbing::vocabulary::{attribute_in, listing_in, names_summary};
 use crate::io::plumbing::words::{series, words};
-use crate::io::{Listing, ReadError, ReadOptions, Setting};
+use crate::io::{Format, Listing, ReadError, ReadOptions, Setting};
 
 /// So many lines at either end may be a margin under any name, and so many in all are judged by their names.
 const EDGE: usize = 2;
@@ -76,6 +76,11 @@ pub(super) fn of_matrix(layout: &mut Layout, figures: &mut Figures, picks: &Pick
         let ((finding, _, [line, column]), suspects) =
             (&group[0], Vec::from_iter(group.iter().map(|it| it.1.clone())));
         let doubt = picks::doubt(&suspects, finding.reason()).at(*line, *column);
+        // Where most columns are in doubt, the rows are more likely players and the columns their attributes.
+        let are_attributes =
+            matches!(finding, Finding::Named | Finding::Scale) && of_columns.len() >= figures.columns.len();
+        let doubt =
+            doubt.cures_as(if are_attributes && of_rows.is_empty() { &[Format::Points] } else { &[] });
         let listing_in = |label: &str| {
             let are_minimums =
                 picks.has(Pick::Listing(Listing::Capacities)) && Kind::CAPACITIES.heads_minimums(label);

@@ -6,6 +6,7 @@ mod figures;
 mod margins;
 pub(super) mod names;
 pub(super) mod notes;
+mod points;
 mod ranks;
 
 use std::collections::BTreeSet;
@@ -26,6 +27,7 @@ pub(super) fn before_reading(frame: &Frame, shape: &Shape, options: &ReadOptions
         Shape::List(list) => columns::of_list(frame, list, options),
         Shape::Matrix(matrix) => columns::of_matrix(frame, matrix, options),
         Shape::Choices(choices) => columns::of_choices(frame, choices),
+        Shape::Points(roster) => points::of_roster(frame, roster, options),
     }
 }
 
@@ -71,7 +73,7 @@ pub(super) fn of_layout(
             collector.doubts.extend(margins::of_matrix(layout, &mut figures, picks));
             ranks::of_matrix(layout, &figures, picks, collector);
         }
-        Shape::Choices(_) => {}
+        Shape::Choices(_) | Shape::Points(_) => {}
     }
     let start = layout.rows_of(Role::Title).last().map_or(0, |title| title.line);
     for title in layout.table.preview().take_while(|row| row.line <= start) {
@@ -104,8 +106,12 @@ fn struck(layout: &Layout, cells: &[[usize; 2]]) -> [Vec<usize>; 2] {
             && role(column) == Some(&Role::Data)
     };
     let columns = BTreeSet::from_iter(cells.iter().filter(is_heading).map(|it| it[1]));
-    let is_read =
-        |column| matches!(role(column), Some(Role::Labels | Role::Data | Role::Weight | Role::Choice));
+    let is_read = |column| {
+        matches!(
+            role(column),
+            Some(Role::Labels | Role::Data | Role::Weight | Role::Choice | Role::Side | Role::Stratum)
+        )
+    };
     let rows = cells.iter().filter(|it| is_read(it[1]) && !columns.contains(&it[1])).map(|it| it[0]);
     [BTreeSet::from_iter(rows), columns].map(Vec::from_iter)
 }
