@@ -6,7 +6,7 @@ use mg_graph::internal::{IBig, Int, UBig};
 /// `f64`, `f32` or `i64`.
 ///
 /// A float stands for the binary fraction that it holds, so `0.1` is 3602879701896397/2⁵⁵, a little more than a tenth.
-pub trait Cell: Copy + PartialOrd + sealed::Exact {}
+pub trait Cell: Copy + PartialOrd + Sync + sealed::Exact {}
 
 impl Cell for f64 {}
 impl Cell for f32 {}

@@ -24,6 +24,9 @@ pub enum Error {
         /// Its column.
         column: usize,
     },
+    /// The weights of a [`PairSource`](crate::PairSource), with any outside options, are too long for 128-bit sums.
+    #[error("the weights have too many digits to be priced in 128 bits; round them, or list the pairs")]
+    TooLong,
     /// Another reason, for algorithms outside this crate.
     #[error("{0}")]
     Unsupported(String),
@@ -66,6 +69,9 @@ pub enum Fault {
     /// There are more pairs than the objective wants.
     #[error("there are more pairs than the {0} that are wanted")]
     TooMany(usize),
+    /// The duals of a [`Selection`](crate::Selection) are too long for 128-bit sums, as no solver here leaves them.
+    #[error("the duals have too many digits to be checked against all pairs")]
+    TooLong,
     /// The number of pairs is free, so its multiplier must be 0.
     #[error("the multiplier must be 0 unless the most pairs are wanted")]
     Multiplier,

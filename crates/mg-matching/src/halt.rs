@@ -77,3 +77,12 @@ pub(crate) fn checkpoint() {
         resume_unwind(Box::new(Stopped));
     }
 }
+
+/// Runs parallel work, during which this thread may take on others' jobs, and those must not be unwound.
+pub(crate) fn unhalted<T>(work: impl FnOnce() -> T) -> T {
+    checkpoint();
+    let obeyed = OBEYED.take();
+    let done = work();
+    OBEYED.set(obeyed);
+    done
+}

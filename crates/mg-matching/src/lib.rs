@@ -4,6 +4,7 @@
 //! | --- | --- | --- | --- |
 //! | heaviest or lightest matching, if wanted with the most pairs or a given number | [`pairing()`] | [`Pairing`] | [`PairingAlgorithm`] |
 //! | least-cost perfect matching | [`perfect_matching`] | [`Pairing`], or [`NoPerfectMatching`] | |
+//! | the same among points, or any [`PairSource`] that lists no pairs | [`selection()`] | [`Selection`] | |
 //! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | [`FloatAssignmentAlgorithm`] |
 //! | heaviest assignment on a matrix of integers | [`assignment()`] | [`Assignment`] | [`AssignmentAlgorithm`] |
 //! | heaviest matching of a game | [`matching()`] | [`Matching`] | [`MatchingAlgorithm`] |
@@ -34,6 +35,8 @@ mod objective;
 mod pairing;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
+mod selection;
+mod source;
 
 pub use algorithms::{
     ASSIGNMENT_ALGORITHMS, AssignmentAlgorithm, FLOAT_ASSIGNMENT_ALGORITHMS, FloatAssignmentAlgorithm,
@@ -44,11 +47,17 @@ pub use assignment::{Assignment, assignment, best_assignment, best_columns};
 pub use b_matching::BMatching;
 pub use blossom::Blossom;
 pub use cell::Cell;
+#[doc(hidden)]
+pub use check::Trial;
 pub use error::{Error, Fault};
 pub use half_matching::{HalfMatching, half_matching};
 pub use halt::{Halt, Stopped};
 pub use matching::{Matching, matching};
 #[doc(no_inline)]
-pub use mg_graph::{Amount, Edge, Game, Network, Player, ndarray};
+pub use mg_graph::points::{Geometry, Metric};
+#[doc(no_inline)]
+pub use mg_graph::{Amount, Edge, Game, Network, Player, Points, Side, ndarray};
 pub use objective::Objective;
 pub use pairing::{NoPerfectMatching, Pairing, Proof, pairing, perfect_matching};
+pub use selection::{Selection, selection};
+pub use source::{Matrix, PairSource};

@@ -25,7 +25,7 @@ fn the_libraries_know_no_paths_streams_or_flags() {
         assert_eq!(first_known(package, &[&FILES, &STREAMS]), None, "{package}");
         assert!(!names_a_flag(package), "{package}");
     }
-    assert_eq!(first_known("mg-matching", &[&THREADS, &["std::io"]]), None);
+    assert_eq!(first_known("mg-matching", &[&["std::thread", "std::io"]]), None);
     assert_eq!(first_known("mg-solutions", &[&["std::io"]]), None);
 }
 

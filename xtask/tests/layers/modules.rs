@@ -8,7 +8,7 @@ const PACKAGES: [&str; 7] =
     ["mg-graph", "mg-lp", "mg-matching", "mg-solutions", "mg-results", "mg-cli", "mg-python"];
 
 /// The items of `common` that the root of `mg-solutions` re-exports.
-const COMMON: [&str; 11] = [
+const COMMON: [&str; 12] = [
     "common",
     "Allocation",
     "BalancingAlgorithm",
@@ -19,6 +19,7 @@ const COMMON: [&str; 11] = [
     "Limits",
     "PriceRange",
     "Progress",
+    "Terms",
     "Trade",
 ];
 
@@ -50,8 +51,18 @@ fn engines_and_checkers_know_nothing_of_each_other_or_of_concepts() {
 
 #[test]
 fn checkers_call_no_solver_of_a_lower_layer() {
-    let answers = ["BMatching", "Fault", "HalfMatching", "Matching", "Objective", "Proof"]
-        .map(|it| format!("mg_matching::{it}"));
+    let answers = [
+        "BMatching",
+        "Fault",
+        "HalfMatching",
+        "Matching",
+        "Objective",
+        "PairSource",
+        "Proof",
+        "Selection",
+        "Trial",
+    ]
+    .map(|it| format!("mg_matching::{it}"));
     let solvers = |start: &&String| {
         start.starts_with("mg_lp") || start.starts_with("mg_matching") && !answers.contains(start)
     };

@@ -25,7 +25,7 @@ impl BMatching {
         self.check_on(Problem::named(game, self.objective()))
     }
 
-    fn check_on(&self, problem: Problem) -> Result<(), Fault> {
+    pub(super) fn check_on(&self, problem: Problem) -> Result<(), Fault> {
         let (Proof { duals, blossoms, multiplier, .. }, objective) = (self.proof(), self.objective());
         let used = self.edges().iter().map(|&edge| (edge, 2));
         let choice = Choice::of(&problem, self.capacities(), used, self.value())?;

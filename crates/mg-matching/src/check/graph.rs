@@ -49,7 +49,7 @@ impl Pairing {
         self.check_on(Problem::named(game, self.objective()))
     }
 
-    fn check_on(&self, problem: Problem) -> Result<(), Fault> {
+    pub(super) fn check_on(&self, problem: Problem) -> Result<(), Fault> {
         let Proof { duals, blossoms, multiplier, barrier } = self.proof();
         problem.check_use(self.edges().iter().map(|&edge| (edge, 2)), self.value())?;
         problem.check_ends(self.edges(), self.pairs())?;
@@ -70,7 +70,7 @@ impl Pairing {
 /// What an answer is held against.
 pub(super) struct Problem<'a> {
     pub(super) network: &'a Network,
-    names: Option<&'a SignedGame>,
+    names: Box<dyn Fn(usize) -> String + 'a>,
     pub(super) objective: Objective,
 }
 
@@ -80,15 +80,23 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn named(game: &'a SignedGame, objective: Objective) -> Self {
-        Self { network: game.network(), names: Some(game), objective }
+        Self::new(game.network(), |player| game.name(player).to_owned(), objective)
     }
 
     pub(super) fn unnamed(network: &'a Network, objective: Objective) -> Self {
-        Self { network, names: None, objective }
+        Self::new(network, |player| player.to_string(), objective)
+    }
+
+    pub(super) fn new(
+        network: &'a Network,
+        names: impl Fn(usize) -> String + 'a,
+        objective: Objective,
+    ) -> Self {
+        Self { network, names: Box::new(names), objective }
     }
 
     pub(super) fn name(&self, player: usize) -> String {
-        self.names.map_or_else(|| player.to_string(), |game| game.name(player).to_owned())
+        (self.names)(player)
     }
 
     /// That the pairs are the ends of the edges, which must be known to exist.

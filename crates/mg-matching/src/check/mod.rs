@@ -4,8 +4,11 @@ mod capacities;
 mod graph;
 mod matrix;
 mod nest;
+mod source;
+mod uncovered;
 
 use mg_graph::Amount;
+pub use source::Trial;
 
 use crate::{Fault, Objective};
 

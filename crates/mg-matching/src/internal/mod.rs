@@ -10,6 +10,7 @@ mod duals;
 mod fractional;
 pub mod growing;
 mod integral;
+pub mod pricing;
 mod shifted;
 mod stage;
 

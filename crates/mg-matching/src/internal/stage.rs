@@ -13,6 +13,10 @@ pub enum Stage {
     Auction,
     /// A matrix is solved on each row's best cells.
     Pricing,
+    /// The first pairs of a source are chosen by the duals of a sample.
+    Sample,
+    /// Among like points, the first pairs also join the clusters.
+    Bridges,
     /// A small matrix of floats is solved in one level.
     Small,
     /// A least-cost matching starts greedily.

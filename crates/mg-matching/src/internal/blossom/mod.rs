@@ -21,6 +21,7 @@ mod count;
 mod expand;
 mod extract;
 mod grow;
+mod resume;
 mod rounds;
 mod shrink;
 mod state;
@@ -28,6 +29,7 @@ mod state;
 pub(crate) use count::solve_up_to;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
+pub(crate) use resume::Paused;
 pub(crate) use rounds::solve_in_rounds;
 pub use state::Matcher;
 use state::{Event, Label};
@@ -52,12 +54,10 @@ pub(super) fn complete<W: Int>(
     adjacency: &Adjacency<W>,
     mate: &IndexVec<Player, Option<Edge>>,
     dual_x4: &IndexVec<Player, W>,
-    mut roots: Vec<Player>,
+    roots: Vec<Player>,
 ) -> Integral<W> {
     let mut matcher = Matcher::from_start(graph, adjacency, mate, dual_x4);
-    matcher.search_in_rounds(&mut roots, FIRST_BUDGET);
-    roots.into_iter().for_each(|root| _ = matcher.plant(root));
-    matcher.run();
+    matcher.search(roots, FIRST_BUDGET);
     matcher.finish()
 }
 
@@ -74,6 +74,13 @@ impl<W: Int> Matcher<'_, W> {
         let time = self.run();
         // The dual objective rose by the new dual, and then fell at rate 1.
         (dual - &time).half().half()
+    }
+
+    /// Grows the roots' trees until none is left: alone while that is cheap, and then all at once.
+    fn search(&mut self, mut roots: Vec<Player>, first_budget: usize) {
+        self.search_in_rounds(&mut roots, first_budget);
+        roots.into_iter().for_each(|root| _ = self.plant(root));
+        self.run();
     }
 
     /// Gives the time that it took.

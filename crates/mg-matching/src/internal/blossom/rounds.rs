@@ -15,7 +15,7 @@ use super::state::{Matcher, Tie};
 use crate::internal::Integral;
 
 /// The first budget, in players whose links are read, and its growth from round to round.
-const FIRST_BUDGET: usize = 6;
+pub(super) const FIRST_BUDGET: usize = 6;
 const GROWTH: usize = 3;
 
 /// How often one round may read every link, and how often the whole search may.
@@ -49,7 +49,9 @@ pub(crate) fn solve_in_rounds<W: Int>(graph: Graph<W>) -> Option<Integral<W>> {
 /// Each player starts at half its heaviest edge, lowers that as far as it can, and takes a tight edge to a single.
 ///
 /// All duals are even, as trees meet at whole times only if their roots' duals have one parity.
-fn greedy<W: Int>(adjacency: &Adjacency<W>) -> (IndexVec<Player, Option<Edge>>, IndexVec<Player, W>) {
+pub(super) fn greedy<W: Int>(
+    adjacency: &Adjacency<W>,
+) -> (IndexVec<Player, Option<Edge>>, IndexVec<Player, W>) {
     let heaviest = |player| adjacency[player].iter().map(|link| &link.weight).max();
     let mut dual_x4 =
         IndexVec::from_fn(adjacency.count(), |player| heaviest(player).map_or(W::ZERO, Int::twice));
@@ -70,7 +72,7 @@ fn greedy<W: Int>(adjacency: &Adjacency<W>) -> (IndexVec<Player, Option<Edge>>, 
 }
 
 impl<W: Int> Matcher<'_, W> {
-    fn is_root(&self, player: Player) -> bool {
+    pub(super) fn is_root(&self, player: Player) -> bool {
         self.nodes[self.leader(player)].group.tie == Tie::Single(player) && self.dual(player) > W::ZERO
     }
 

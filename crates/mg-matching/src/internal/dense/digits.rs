@@ -62,7 +62,7 @@ pub(super) fn gain<C: Cell>(cell: C, objective: Objective) -> Binary {
 impl Binary {
     /// The least power of two above its size, as an exponent. There is none for 0.
     #[inline]
-    pub(super) fn ceiling(self) -> Option<i64> {
+    pub(crate) fn ceiling(self) -> Option<i64> {
         self.size.checked_ilog2().map(|log| self.exponent + i64::from(log) + 1)
     }
 
