@@ -92,8 +92,11 @@ fn sides(corners: &[usize]) -> BTreeMap<(usize, usize), Vec<usize>> {
 fn delaunay(players: usize, side: u64, random: &mut Random) -> Edges {
     let points = scatter(players, random);
     let distance = |a: &Point, b: &Point| ((a.x - b.x).hypot(a.y - b.y) * side as f64).round() as i64;
-    let pairs = sides(&triangulate(&points).triangles).into_keys();
-    pairs.map(|(u, v)| (u, v, distance(&points[u], &points[v]))).collect()
+    triangulation(&points).map(|(u, v)| (u, v, distance(&points[u], &points[v]))).collect()
+}
+
+pub(crate) fn triangulation(points: &[Point]) -> impl Iterator<Item = (usize, usize)> + use<> {
+    sides(&triangulate(points).triangles).into_keys()
 }
 
 /// A triangle of cost 0 for each face of a triangulated sphere, and a random cost between neighbouring faces.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use crate::{families, flows, networks, programs};
+use crate::{clouds, families, flows, networks, programs};
 use anyhow::{Result, bail};
 use mg_graph::ndarray::Array2;
 use mg_graph::{Duplicates, Game, Network, io};
@@ -39,6 +39,13 @@ impl Source {
         match self {
             Self::Family(family, size) => networks::network(family, *size),
             Self::File(path) => Ok(io::read_signed_path(path, &read_options())?.game.network().clone()),
+        }
+    }
+
+    pub fn cloud(&self) -> Result<clouds::Cloud> {
+        match self {
+            Self::Family(family, size) => clouds::cloud(family, *size),
+            Self::File(_) => bail!("a file is a game; race it with --problem perfect-matching"),
         }
     }
 

@@ -7,6 +7,7 @@ mod measurement;
 mod outsider;
 mod peers;
 mod plot;
+mod points;
 mod problems;
 mod process;
 mod range_check;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
+use crate::clouds::{self, Cloud};
 use crate::{families, flows};
 use anyhow::Result;
 use mg_graph::Network;
@@ -19,7 +20,7 @@ use super::problems::Problem;
 use super::process;
 use super::scoreboard::{Entry, LEMON};
 use super::suite::{self, Race};
-use super::terms;
+use super::{points, terms};
 
 const MISSING: &str = "not installed; run `cargo xtask peers`";
 
@@ -130,14 +131,36 @@ impl Peers {
             Problem::Minimums => own("no minimums", Problem::Places),
             Problem::Quantities => {
                 let (masses, costs) = terms::masses_and_costs(&race.source)?;
-                let size = [costs.nrows(), costs.ncols()].map(|it| it as i64);
-                let file = integers(
-                    size.into_iter().chain(costs.iter().chain(&masses).map(|it| it.to_bits() as i64)),
-                )?;
-                Ok(vec![entry("POT", run_python(&self.pot, ["ot", "costs"], &file, limit)?)])
+                self.transport(&masses, &costs, limit)
             }
+            Problem::Points | Problem::PointsAsMatrix => self.beside_points(&race.source.cloud()?, limit),
             _ => Ok(Vec::new()),
         }
+    }
+
+    /// POT gets a market in the plane. LEMON gets only the triangulation of the points, or if those are very many or not in
+    /// the plane, that of the uniform ones.
+    fn beside_points(&self, cloud: &Cloud, limit: Duration) -> Result<Vec<Entry>> {
+        const MOST_POINTS: usize = 100_000;
+        let (count, axes) = cloud.coordinates.dim();
+        if axes == 2
+            && let Some((costs, masses)) = cloud.matrix().zip(cloud.by_side(1.0, |ends| ends[1] as f64))
+        {
+            return self.transport(&masses, &costs, limit);
+        }
+        let (name, network) = match axes == 2 && count <= MOST_POINTS {
+            true => ("LEMON, triangulation alone", points::triangulated(cloud)?),
+            false => ("yardstick of points", points::triangulated(&clouds::cloud("uniform", MOST_POINTS)?)?),
+        };
+        Ok(vec![entry(name, self.lemon(&network, true, limit)?.without_answer())])
+    }
+
+    /// The masses are those of the rows, and then those of the columns.
+    fn transport(&self, masses: &[f64], costs: &Array2<f64>, limit: Duration) -> Result<Vec<Entry>> {
+        let size = [costs.nrows(), costs.ncols()].map(|it| it as i64);
+        let file =
+            integers(size.into_iter().chain(costs.iter().chain(masses).map(|it| it.to_bits() as i64)))?;
+        Ok(vec![entry("POT", run_python(&self.pot, ["ot", "costs"], &file, limit)?)])
     }
 
     fn route(

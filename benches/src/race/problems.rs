@@ -22,7 +22,7 @@ use serde::{Deserialize, Serialize};
 use super::entrant::Entrant;
 use super::instance::{Source, read_options};
 use super::measurement::{Measurement, Outcome, timed};
-use super::{range_check, rounds, terms};
+use super::{points, range_check, rounds, terms};
 
 const SEARCH_TIME: Duration = Duration::from_secs(20);
 
@@ -42,6 +42,10 @@ pub enum Problem {
     Minimums,
     /// The least cost of moving float masses over a matrix.
     Quantities,
+    /// The least cost of the most pairs of points, none of which are listed.
+    Points,
+    /// The same for a market whose costs are a borrowed matrix.
+    PointsAsMatrix,
     HalfMatching,
     Assignment,
     FloatAssignment,
@@ -137,6 +141,8 @@ impl Problem {
                 terms::places(source, usize::from(self == Self::Minimums), &control_with(entrant))
             }
             Self::Quantities => terms::quantities(source, &control_with(entrant)),
+            Self::Points => points::of_points(&source.cloud()?, &control_with(entrant)),
+            Self::PointsAsMatrix => points::of_matrix(&source.cloud()?, &control_with(entrant)),
             Self::SmallAssignments => small_assignments(source),
             Self::Flow => {
                 let flows::Instance { supply, pipes } = source.flow()?;

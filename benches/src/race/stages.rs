@@ -12,6 +12,8 @@ pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
     ("skills", Stage::Skills, Matching, "noisy-sums", 100_001, 2_001),
     ("auction", Stage::Auction, Matching, "better-of-two", 25_001, 2_001),
     ("pricing", Stage::Pricing, Assignment, "uniform", 2_000, 500),
+    ("sample", Stage::Sample, Points, "shifted", 4_000, 300),
+    ("bridges", Stage::Bridges, Points, "islands", 100_000, 2_000),
     ("small", Stage::Small, SmallAssignments, "uniform", 2_000, 500),
     ("rounds", Stage::Rounds, PerfectMatching, "planar-cut", 100_000, 2_000),
     ("trees", Stage::Trees, SomePairs, "neighbours", 50_000, 2_000),

@@ -14,7 +14,7 @@ pub use common::allocation::Allocation;
 pub use common::control::engine::{BalancingAlgorithm, Engine, FlowAlgorithm, SweepAlgorithm};
 pub use common::control::{Control, Progress};
 pub use common::error::Error;
-pub use common::market::{Limits, PriceRange, Trade};
+pub use common::market::{Limits, PriceRange, Terms, Trade};
 pub use common::problems::{Arc, BalancingProblem, Flow, FlowProblem};
 pub use concepts::analysis::Analysis;
 pub use concepts::audit::{Audit, audit};
@@ -33,8 +33,9 @@ pub use concepts::market::{prices, trade};
 pub use concepts::nucleolus::{NUCLEOLUS_ALGORITHMS, Nucleolus, NucleolusAlgorithm, nucleolus};
 pub use concepts::nucleon::nucleon;
 pub use concepts::ranges::{Ranges, core_vertices, ranges};
+pub use concepts::selection::selection;
 pub use concepts::stability::{Core, Stable, Subsidy, Witness, core, stable, subsidy};
 #[doc(no_inline)]
 pub use mg_graph::{Amount, Edge, Game, Player, Side};
 #[doc(no_inline)]
-pub use mg_matching::{BMatching, HalfMatching, Matching, Objective};
+pub use mg_matching::{BMatching, HalfMatching, Matching, Objective, PairSource, Selection};

@@ -36,25 +36,78 @@ impl Limits {
         &self.most
     }
 
+    /// The capacities, where none need be more than this.
+    pub(crate) fn capacities_up_to(&self, enough: usize) -> impl Iterator<Item = usize> {
+        self.most.iter().map(move |it| it.to_integer().map_or(enough, |room: usize| room.min(enough)))
+    }
+
+    /// Whether these are capacities alone, which need no market.
+    pub(crate) fn are_plain(&self) -> bool {
+        self.is_once && self.least.iter().all(Amount::is_zero)
+    }
+
     /// The sides of the game, if it has any and these limits fit it.
     pub(crate) fn sides_of(&self, game: &SignedGame) -> Result<Vec<Side>, Error> {
-        let expected = game.network().player_count();
+        self.fit(game.network().player_count(), true, &|player| game.name(player).to_owned())?;
+        game.sides().map(|sides| sides.of_players).ok_or_else(no_market)
+    }
+
+    pub(crate) fn fit(
+        &self,
+        expected: usize,
+        is_market: bool,
+        name: &dyn Fn(usize) -> String,
+    ) -> Result<(), Error> {
         if let Some(found) = [self.least.len(), self.most.len()].into_iter().find(|&it| it != expected) {
             return Err(Error::WrongLength { expected, found });
         }
         if let Some(at) = (0..expected).find(|&at| self.least[at] > self.most[at]) {
-            let (name, least, most) = (game.name(at), &self.least[at], &self.most[at]);
+            let (name, least, most) = (name(at), &self.least[at], &self.most[at]);
             return Err(Error::Unsupported(format!(
                 "{name:?} must trade at least {least}, but may trade at most {most}; correct that limit"
             )));
         }
-        game.sides().map(|sides| sides.of_players).ok_or_else(|| {
-            Error::Unsupported(
-                "minimums, quantities and prices for several units need a market with two sides, and these pairs form \
-                 an odd cycle; capacities alone take any game"
-                    .to_owned(),
-            )
-        })
+        if is_market || self.are_plain() { Ok(()) } else { Err(no_market()) }
+    }
+}
+
+fn no_market() -> Error {
+    Error::Unsupported(
+        "minimums, quantities and prices for several units need a market with two sides, and these pairs form an odd \
+         cycle, or are points without sides; capacities alone take any game"
+            .to_owned(),
+    )
+}
+
+/// What holds for the players of a [`PairSource`](mg_matching::PairSource). By default each has one partner, or earns 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Terms<'a> {
+    pub(crate) options: Option<&'a [Amount]>,
+    pub(crate) limits: Option<&'a Limits>,
+    pub(crate) names: Option<&'a SignedGame>,
+}
+
+impl<'a> Terms<'a> {
+    /// What each player earns, or among costs pays, for each place or unit that stays empty.
+    #[must_use]
+    pub fn outside_options(self, options: &'a [Amount]) -> Self {
+        Self { options: Some(options), ..self }
+    }
+
+    /// How much each must and may trade.
+    #[must_use]
+    pub fn limits(self, limits: &'a Limits) -> Self {
+        Self { limits: Some(limits), ..self }
+    }
+
+    /// Has errors call the players as this game does, and not by their numbers.
+    #[must_use]
+    pub fn names(self, game: &'a SignedGame) -> Self {
+        Self { names: Some(game), ..self }
+    }
+
+    pub(crate) fn name(&self, player: usize) -> String {
+        self.names.map_or_else(|| player.to_string(), |game| game.name(player).to_owned())
     }
 }
 

@@ -120,8 +120,11 @@ impl<'a> Market<'a> {
         let cleared = Cleared::new(&problem, sides, &plan);
         if let Some(short) = least.indices().find(|&it| cleared.loads[it] < least[it]) {
             let is_short = |&it: &Player| sides[it] == sides[short] && cleared.loads[it] < least[it];
-            let players = cleared.reached(sides[short], least.indices().filter(is_short).collect());
-            return Err(self.unmet(players, &|it| cleared.loads[it].over(&self.parts), control));
+            let mut players = cleared.reached(sides[short], least.indices().filter(is_short).collect());
+            players.retain(|&player| sides[player] == sides[short]);
+            let without_count = || trade(self.game, self.limits, Objective::Heaviest, control).err();
+            let (load, name) = (|it| cleared.loads[it].over(&self.parts), |it| self.game.name(it).to_owned());
+            return Err(unmet(objective, without_count, self.limits, players, &load, &name));
         }
         let exact = |dual: &W| dual.over(network.denominator());
         let mut units = Vec::from_iter(plan.carried.iter().map(|(edge, it)| (*edge, it.over(&self.parts))));
@@ -145,23 +148,28 @@ impl<'a> Market<'a> {
         });
         Ok((found, ranges.collect()))
     }
+}
 
-    /// Why a plan falls short, from the players that those who are short could take partners from.
-    fn unmet(&self, mut players: Vec<Player>, load: &dyn Fn(Player) -> Amount, control: &Control) -> Error {
-        if let Some(count) = self.objective.count() {
-            return trade(self.game, self.limits, Objective::Heaviest, control).err().unwrap_or_else(|| {
-                Error::Unsupported(format!(
-                    "the minimums need more pairs than {count}; ask for more, or lower them"
-                ))
-            });
-        }
-        let side = self.sides[players[0]];
-        players.retain(|&player| self.sides[player] == side);
-        let total = |amounts: Amount| amounts.to_integer().unwrap_or(usize::MAX);
-        Error::Unmet {
-            needs: total(players.iter().map(|it| &self.limits.least[it.index()]).sum()),
-            places: total(players.iter().map(|&it| load(it)).sum()),
-            players: players.iter().map(|it| self.game.name(it.index()).to_owned()).collect(),
-        }
+/// Why a plan falls short, from those of one side whom the short could take partners from.
+pub(super) fn unmet(
+    objective: Objective,
+    without_count: impl FnOnce() -> Option<Error>,
+    limits: &Limits,
+    players: Vec<Player>,
+    load: &dyn Fn(Player) -> Amount,
+    name: &dyn Fn(usize) -> String,
+) -> Error {
+    if let Some(count) = objective.count() {
+        return without_count().unwrap_or_else(|| {
+            Error::Unsupported(format!(
+                "the minimums need more pairs than {count}; ask for more, or lower them"
+            ))
+        });
+    }
+    let total = |amounts: Amount| amounts.to_integer().unwrap_or(usize::MAX);
+    Error::Unmet {
+        needs: total(players.iter().map(|it| &limits.least[it.index()]).sum()),
+        places: total(players.iter().map(|&it| load(it)).sum()),
+        players: players.iter().map(|it| name(it.index())).collect(),
     }
 }

@@ -18,4 +18,5 @@ pub(crate) mod market;
 pub(crate) mod nucleolus;
 pub(crate) mod nucleon;
 pub(crate) mod ranges;
+pub(crate) mod selection;
 pub(crate) mod stability;

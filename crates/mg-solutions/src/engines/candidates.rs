@@ -1,7 +1,10 @@
-//! The edges that a solver works on. In a dense graph few can matter, and the duals price the others.
+//! The listed edges that a solver works on. In a dense graph few can matter, and the duals price the others.
+//!
+//! A source is searched player by player, which a list of edges cannot be. So this sweeps the list, at any width.
 
 use mg_graph::internal::{Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
+use mg_matching::internal::pricing::Shortlist;
 
 pub(super) struct Candidates {
     pub(super) is_in: IndexVec<Edge, bool>,
@@ -24,36 +27,23 @@ impl Candidates {
         let mut admitted = if graph.ends.len() <= 3 * self.share * graph.player_count {
             Vec::from_iter(graph.ends.indices().filter(is_outside))
         } else {
-            let mut lists = IndexVec::<Player, _>::filled(Vec::new(), graph.player_count);
+            let mut lists = IndexVec::<Player, _>::filled(Shortlist::new(self.share), graph.player_count);
             let mut bars = IndexVec::<Player, Option<W>>::filled(most, graph.player_count);
             for (edge, ends) in graph.ends.entries() {
                 let slack = slack(edge);
                 for &end in ends {
                     if bars[end].as_ref().is_none_or(|bar| slack <= *bar) && is_outside(&edge) {
                         // Ties go by a hash, or all would take the same few partners.
-                        lists[end].push((
-                            slack.clone(),
-                            (edge.index() as u32).wrapping_mul(0x9e37_79b9),
-                            edge,
-                        ));
-                        if lists[end].len() == 2 * self.share {
-                            bars[end] = self.shorten(&mut lists[end]);
+                        let offer = (slack.clone(), (edge.index() as u32).wrapping_mul(0x9e37_79b9), edge);
+                        if let Some((worst, ..)) = lists[end].offer(offer) {
+                            bars[end] = Some(worst.clone());
                         }
                     }
                 }
             }
-            lists.iter_mut().for_each(|list| _ = self.shorten(list));
-            lists.iter().flatten().map(|offer| offer.2).collect()
+            lists.iter_mut().flat_map(Shortlist::drain).map(|offer| offer.2).collect()
         };
         admitted.retain(|&edge| !std::mem::replace(&mut self.is_in[edge], true));
         admitted
-    }
-
-    /// Keeps the share of least slack, and gives the next slack.
-    #[inline(never)]
-    fn shorten<W: Int>(&self, offers: &mut Vec<(W, u32, Edge)>) -> Option<W> {
-        let next = (offers.len() > self.share).then(|| offers.select_nth_unstable(self.share).1.0.clone());
-        offers.truncate(self.share);
-        next
     }
 }

@@ -4,12 +4,12 @@
 //! and what the pairs that trade only once still lack. Other pairs may lack nothing.
 
 use mg_graph::internal::{IndexVec, Lists, Scale};
-use mg_graph::{Amount, Edge, Game, Player, Side, SignedGame};
+use mg_graph::{Amount, Edge, Game, Network, Player, Side, SignedGame};
 use mg_matching::Fault::{Gap, NotLargest, Uncovered};
-use mg_matching::Objective;
+use mg_matching::{Objective, PairSource, Selection, Trial};
 
 use super::{Fault, require};
-use crate::{Limits, PriceRange, Trade};
+use crate::{Limits, PriceRange, Terms, Trade};
 
 /// Proves that a trade keeps to the limits, and that none which does is better under its objective.
 pub fn trade(game: &SignedGame, limits: &Limits, trade: &Trade) -> Result<(), Fault> {
@@ -27,6 +27,28 @@ pub fn trade(game: &SignedGame, limits: &Limits, trade: &Trade) -> Result<(), Fa
     require((limits.is_once || beside == 0) && through + Amount::from(beside) == trade.volume(), || {
         NotLargest.into()
     })
+}
+
+/// Proves that a selection keeps to the terms, and that no choice among all the source's pairs which does is better.
+pub fn selection(source: &dyn PairSource, terms: Terms, selection: &Selection) -> Result<(), Fault> {
+    let (count, name, proof) = (source.player_count(), &|player| terms.name(player), selection.proof());
+    let trial = Trial::of(selection, source, terms.options, name)?;
+    match terms.limits {
+        None => trial.check_matching(None)?,
+        Some(limits) if source.sides().is_none() => {
+            require(limits.are_plain(), || Fault::OtherGame)?;
+            trial.check_matching(Some(&Vec::from_iter(limits.capacities_up_to(usize::MAX))))?;
+        }
+        Some(limits) => {
+            require(proof.blossoms.is_empty(), || Fault::OtherGame)?;
+            let units = (0..).map(Edge::new).zip(selection.units().iter().cloned()).collect();
+            let trade =
+                Trade::new(Objective::Heaviest, units, Vec::new(), proof.multiplier.clone(), Vec::new());
+            Market::on(&trial.network, Box::new(name), limits, &trade)?.check_duals(&proof.duals)?;
+        }
+    }
+    let places = terms.limits.map_or(count.into(), |limits| limits.most.iter().sum());
+    Ok(trial.check_others(&places, terms.limits.is_none() || source.sides().is_some())?)
 }
 
 /// Proves that these are the least and the greatest optimal duals, given a heaviest trade. Its own duals play no part.
@@ -81,7 +103,8 @@ pub fn prices(game: &Game, limits: &Limits, trade: &Trade, ranges: &[PriceRange]
 
 /// A trade that keeps to the limits.
 struct Market<'a> {
-    game: &'a SignedGame,
+    network: &'a Network,
+    name: Box<dyn Fn(usize) -> String + 'a>,
     limits: &'a Limits,
     trade: &'a Trade,
     trades: IndexVec<Edge, bool>,
@@ -90,35 +113,44 @@ struct Market<'a> {
 
 impl<'a> Market<'a> {
     fn of(game: &'a SignedGame, limits: &'a Limits, trade: &'a Trade) -> Result<Self, Fault> {
-        let (network, Limits { least, most, is_once }) = (game.network(), limits);
+        Self::on(game.network(), Box::new(|player| game.name(player).to_owned()), limits, trade)
+    }
+
+    fn on(
+        network: &'a Network,
+        name: Box<dyn Fn(usize) -> String + 'a>,
+        limits: &'a Limits,
+        trade: &'a Trade,
+    ) -> Result<Self, Fault> {
+        let Limits { least, most, is_once } = limits;
         require([least.len(), most.len()] == [network.player_count(); 2], || Fault::OtherGame)?;
         let (mut trades, mut loads) =
             (IndexVec::filled(false, network.edge_count()), vec![Amount::ZERO; most.len()]);
         for (edge, units) in &trade.units {
             let is_repeat = std::mem::replace(trades.get_mut(edge.index()).ok_or(Fault::OtherGame)?, true);
             let ends = network.ends(edge.index());
-            let fault = || Fault::BadUnits(game.name(ends[0]).to_owned(), game.name(ends[1]).to_owned());
+            let fault = || Fault::BadUnits(name(ends[0]), name(ends[1]));
             require(!is_repeat && units.is_positive() && (!is_once || *units == Amount::ONE), fault)?;
             ends.into_iter().for_each(|end| loads[end] += units);
         }
         match (0..most.len()).find(|&it| loads[it] < least[it] || loads[it] > most[it]) {
-            Some(player) => Err(Fault::OutsideLimits(game.name(player).to_owned())),
-            None => Ok(Self { game, limits, trade, trades, loads }),
+            Some(player) => Err(Fault::OutsideLimits(name(player))),
+            None => Ok(Self { network, name, limits, trade, trades, loads }),
         }
     }
 
     fn pairs(&self) -> impl Iterator<Item = (Edge, [usize; 2])> {
-        self.trades.indices().map(|edge| (edge, self.game.network().ends(edge.index())))
+        self.trades.indices().map(|edge| (edge, self.network.ends(edge.index())))
     }
 
     fn check_duals(&self, duals: &[Amount]) -> Result<(), Fault> {
-        let (Self { game, limits, trade, .. }, objective) = (self, self.trade.objective);
+        let (Self { network, name, limits, trade, .. }, objective) = (self, self.trade.objective);
         require(duals.len() == limits.most.len(), || Fault::OtherGame)?;
         let (scale, mut of_pairs) = (Scale::of(duals, &trade.multiplier, []), Amount::ZERO);
         for (edge, [u, v]) in self.pairs() {
-            let lacking = scale.lacking(&objective.gain(game.network().weight(edge.index())), [u, v]);
+            let lacking = scale.lacking(&objective.gain(network.weight(edge.index())), [u, v]);
             if lacking.is_positive() {
-                let uncovered = || Uncovered(game.name(u).to_owned(), game.name(v).to_owned()).into();
+                let uncovered = || Uncovered(name(u), name(v)).into();
                 require(limits.is_once && self.trades[edge], uncovered)?;
                 of_pairs += lacking;
             }
@@ -127,7 +159,9 @@ impl<'a> Market<'a> {
             dual * if dual.is_negative() { &limits.least[at] } else { &limits.most[at] }
         };
         let bound = duals.iter().enumerate().map(of_player).sum::<Amount>() + scale.down(of_pairs);
-        let gap = bound + &trade.multiplier * trade.volume() - objective.gain(trade.value(game));
+        let value: Amount =
+            trade.units.iter().map(|(edge, units)| network.weight(edge.index()) * units).sum();
+        let gap = bound + &trade.multiplier * trade.volume() - objective.gain(value);
         require(gap.is_zero(), || Gap(gap.clone()).into())
     }
 }

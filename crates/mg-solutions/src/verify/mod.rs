@@ -24,7 +24,7 @@ mod transfers;
 
 pub use fault::Fault;
 pub use fixtures::{no_stable_payments, stable_payments};
-pub use market::{prices, trade};
+pub use market::{prices, selection, trade};
 use mg_graph::internal::Scale;
 use mg_graph::{Amount, Edge, Game, Player};
 use mg_matching::{HalfMatching, Matching};

@@ -16,6 +16,7 @@ mod nucleolus_algorithms;
 mod nucleon;
 mod plain_sequence;
 mod ranges;
+mod selections;
 mod stability;
 mod support;
 mod tables;

@@ -7,7 +7,9 @@
 //! Each row sends b and each column takes b. What they do not trade passes the ground: freely down to a, and below that at a
 //! fine which no weight repays. So there is always a flow, and it keeps to the minimums if any does.
 
+mod dense;
 mod estimate;
+pub(crate) mod priced;
 mod simplex;
 
 use mg_graph::internal::{Graph, IndexVec, Int};
@@ -27,6 +29,9 @@ const SHARE: usize = 24;
 
 /// A pivot may move every node, so the simplex method takes a graph only if n² is at most this many times its edges.
 const SIMPLEX_REACH: usize = 4_000;
+
+/// With no more units for each player, paths carry whole amounts, and are quicker than pivots.
+const EVEN_UNITS: usize = 16;
 
 pub(super) fn row(player: Player) -> Node {
     Node::new(1 + 2 * player.index())
@@ -81,17 +86,17 @@ struct Working<W> {
     /// Of the other arcs.
     edges: Vec<Edge>,
     flow: Flow<W>,
+    simplex: Option<Simplex<W>>,
 }
 
 impl<W: Int> Transport<'_, W> {
     pub(crate) fn solve(&self, control: &Control) -> Result<Plan<W>, Error> {
-        let mut working = self.without_pairs();
+        if let Some(plan) = dense::solve(self, control)? {
+            return Ok(plan);
+        }
+        let mut working = self.without_pairs(&estimate::duals_x2(self), control);
         let mut candidates =
             Candidates { is_in: IndexVec::filled(false, self.graph.ends.len()), share: SHARE };
-        let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
-        let is_dense = self.graph.player_count.saturating_pow(2) / SIMPLEX_REACH <= self.graph.ends.len();
-        let mut simplex = (is_unlimited && is_dense && Stage::Simplex.is_on())
-            .then(|| Simplex::new(&working.digraph, &working.supply));
         // Ends, as each round admits an edge.
         for round in 0.. {
             let (dual_x2, multiplier) = self.duals(&working.flow.potentials);
@@ -106,19 +111,33 @@ impl<W: Int> Transport<'_, W> {
             if round > 0 && admitted.is_empty() {
                 break;
             }
-            self.add(admitted, &mut working);
-            let once = self.is_once.then(|| W::from(1));
-            let capacity = &|arc: ArcId| working.capacities.get(arc.index()).unwrap_or(&once).clone();
-            let problem = Problem { digraph: &working.digraph, capacity, supply: &working.supply };
-            working.flow = match &mut simplex {
-                Some(simplex) => simplex.cheapest(problem.digraph, control)?,
-                None => problem.cheapest(working.flow, control)?,
-            };
+            self.route(admitted, &mut working, control)?;
         }
-        let ((dual_x2, multiplier), Working { capacities, edges, flow, .. }) =
-            (self.duals(&working.flow.potentials), working);
-        let carried = edges.into_iter().zip(flow.carried.into_vec().into_iter().skip(capacities.len()));
-        Ok(Plan { carried: carried.filter(|(_, amount)| *amount > W::ZERO).collect(), dual_x2, multiplier })
+        Ok(self.plan(&working))
+    }
+
+    /// Finds the cheapest flow with these further edges.
+    fn route(&self, admitted: Vec<Edge>, working: &mut Working<W>, control: &Control) -> Result<(), Error> {
+        self.add(admitted, working);
+        let Working { digraph, supply, capacities, flow, simplex, .. } = working;
+        let once = self.is_once.then(|| W::from(1));
+        let capacity = &|arc: ArcId| capacities.get(arc.index()).unwrap_or(&once).clone();
+        let start = Flow {
+            carried: std::mem::take(&mut flow.carried),
+            potentials: std::mem::take(&mut flow.potentials),
+        };
+        *flow = match simplex {
+            Some(simplex) => simplex.cheapest(digraph, control)?,
+            None => Problem { digraph, capacity, supply }.cheapest(start, control)?,
+        };
+        Ok(())
+    }
+
+    fn plan(&self, Working { capacities, edges, flow, .. }: &Working<W>) -> Plan<W> {
+        let (dual_x2, multiplier) = self.duals(&flow.potentials);
+        let carried =
+            edges.iter().zip(flow.carried.iter().skip(capacities.len())).filter(|it| *it.1 > W::ZERO);
+        Plan { carried: carried.map(|(&edge, amount)| (edge, amount.clone())).collect(), dual_x2, multiplier }
     }
 
     #[inline]
@@ -142,11 +161,11 @@ impl<W: Int> Transport<'_, W> {
         if self.total.is_some() { row(Player::new(self.graph.player_count)) } else { GROUND }
     }
 
-    fn without_pairs(&self) -> Working<W> {
+    fn without_pairs(&self, start_x2: &IndexVec<Player, W>, control: &Control) -> Working<W> {
         let (node_count, outlet) = (2 + 2 * self.graph.player_count, self.outlet());
         let (mut supply, mut arcs) = (IndexVec::filled(W::ZERO, node_count), Vec::new());
         let mut potentials = supply.clone();
-        for (player, dual_x2) in estimate::duals_x2(self).entries() {
+        for (player, dual_x2) in start_x2.entries() {
             let (most, half) = (&self.most[player], dual_x2.half());
             let least =
                 self.least.as_ref().map(|(all, fine)| (&all[player], fine)).filter(|it| *it.0 > W::ZERO);
@@ -170,13 +189,14 @@ impl<W: Int> Transport<'_, W> {
         }
         let (arcs, capacities): (Vec<_>, Vec<_>) = arcs.into_iter().unzip();
         let flow = Flow { carried: IndexVec::filled(W::ZERO, arcs.len()), potentials };
-        Working {
-            digraph: Digraph { node_count, arcs: arcs.into() },
-            supply,
-            capacities,
-            edges: Vec::new(),
-            flow,
-        }
+        let digraph = Digraph { node_count, arcs: arcs.into() };
+        let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
+        let is_dense = self.graph.player_count.saturating_pow(2) / SIMPLEX_REACH <= self.graph.ends.len();
+        let units = self.most.iter().fold(W::ZERO, |sum, most| sum + most);
+        let has_crumbs = units > W::from((EVEN_UNITS * self.graph.player_count) as i64);
+        let simplex = (is_unlimited && is_dense && has_crumbs && Stage::Simplex.is_on())
+            .then(|| Simplex::new(&digraph, &supply));
+        Working { digraph, supply, capacities, edges: Vec::new(), flow, simplex }
     }
 
     fn add(&self, admitted: Vec<Edge>, Working { digraph, edges, flow, .. }: &mut Working<W>) {
