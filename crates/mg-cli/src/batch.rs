@@ -24,6 +24,7 @@ const EXAMPLES: &[(Question, &[&str])] = &[
             "houses.csv --format csv",
             "shifts.csv --minimize --pairs 2",
             "study.csv --minimize --capacities treated=1..3",
+            "patients.csv --input-format points --metric mahalanobis --side treated",
         ],
     ),
     (Question::Stable, &["tennis.csv", "jobs.csv --capacities vacancies.csv"]),

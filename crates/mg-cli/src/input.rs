@@ -8,6 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use mg_graph::io::{
     self, CellRange, Column, DecimalMark, Format, Loaded, Purpose, ReadError, ReadOptions, Setting,
 };
+use mg_graph::points::Metric;
 use mg_graph::{Amount, Duplicates, SignedGame, limits};
 use mg_matching::Objective;
 use mg_results::Instance;
@@ -86,7 +87,34 @@ pub struct Reading {
     /// The most players that a file may declare by a count alone, beyond one for each of its bytes
     #[arg(long, value_name = "N", default_value_t = limits::UNLISTED_PLAYERS)]
     unlisted_players: usize,
+
+    /// The columns of the points, by name or number [default: all that hold numbers]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = POINTS)]
+    coordinates: Vec<Column>,
+
+    /// What a pair weighs. All but dot, the gain x·y, are costs; sphere takes a latitude and a longitude, and gives km
+    /// [default: euclidean]
+    #[arg(long, value_name = "NAME", help_heading = POINTS, value_parser = choice(Metric::ALL.iter().map(|&it| (it.name(), it))))]
+    metric: Option<Metric>,
+
+    /// A column of two values, such as treated. Pairs go across
+    #[arg(long, value_name = "COLUMN", help_heading = POINTS)]
+    side: Option<Column>,
+
+    /// Pair only rows that agree in this column; may be repeated
+    #[arg(long, value_name = "COLUMN", help_heading = POINTS)]
+    within: Vec<Column>,
+
+    /// Form no pair that weighs more than this
+    #[arg(long, value_name = "D", allow_negative_numbers = true, help_heading = POINTS)]
+    caliper: Option<Amount>,
+
+    /// Round weights to this power of ten [default: about ten digits of the points' spread]
+    #[arg(long, value_name = "0.001", help_heading = POINTS)]
+    unit: Option<Amount>,
 }
+
+const POINTS: &str = "Points (--input-format points)";
 
 /// Parses one of these words into its value.
 pub fn choice<T: Clone + Send + Sync + 'static>(
@@ -138,7 +166,21 @@ impl Reading {
         options.skip = self.skip.clone();
         options.keep = self.keep.clone();
         options.unlisted_players = Some(self.unlisted_players);
+        options.coordinates = self.coordinates.clone();
+        options.metric = self.metric;
+        options.side = self.side.clone();
+        options.within = self.within.clone();
+        options.caliper = self.caliper.clone();
+        options.unit = self.unit.clone();
+        options.keeps_points = true;
         options
+    }
+
+    /// Whether these flags ask for points at a distance, which says that the weights are costs.
+    pub fn has_distances(&self) -> bool {
+        !self.maximize
+            && self.options(Aim::GAME).asks_for_points()
+            && self.metric.is_none_or(Metric::is_distance)
     }
 
     /// What also holds for a table that goes with the game: the habits of the user's locale, not the game's layout.
@@ -149,9 +191,11 @@ impl Reading {
         options
     }
 
-    /// Reads a file, and says how it was read.
+    /// Reads a file with all its pairs, and says how it was read.
     pub fn load(&self, path: &Path, aim: Aim) -> Result<Loaded<SignedGame>> {
-        let loaded = load(path, None, &self.options(aim), aim)?;
+        let mut options = self.options(aim);
+        options.keeps_points = false;
+        let loaded = load(path, None, &options, aim)?;
         notes_on(path, &loaded).iter().for_each(|note| terminal::note(note));
         Ok(loaded)
     }

@@ -29,14 +29,14 @@ impl Posing {
     }
 
     pub fn of(matches: &ArgMatches, terms: &[Term]) -> Result<Self, clap::Error> {
-        let flags = Flags::of(matches, terms)?;
-        let objective = flags.objective(false);
+        let (flags, reading) = (Flags::of(matches, terms)?, Reading::from_arg_matches(matches)?);
+        let objective = flags.objective(reading.has_distances());
         let aim = if terms.contains(&Term::Objective) || objective.minimizes() {
             Aim::of(objective)
         } else {
             Aim::GAME
         };
-        Ok(Self { flags, reading: Reading::from_arg_matches(matches)?, aim, typed: typed(matches) })
+        Ok(Self { flags, reading, aim, typed: typed(matches) })
     }
 
     pub fn read_options(&self, aim: Aim) -> Result<ReadOptions> {
@@ -89,7 +89,7 @@ impl Posing {
 
     pub fn read(&self, path: &Path, question: Question) -> Result<(Instance<'static>, Request)> {
         // This needs no file, so it comes before what the file might be refused for.
-        if self.flags.objective(false) == Objective::LightestOfMostPairs {
+        if self.flags.objective(self.reading.has_distances()) == Objective::LightestOfMostPairs {
             question.admit(&[Term::Objective])?;
         }
         let (instance, mut request) = (self.instance(path)?, Request::new(question));

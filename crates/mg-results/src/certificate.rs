@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use mg_graph::{Amount, Edge, Game, Player, SignedGame};
-use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Objective, Pairing, Proof};
+use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Objective, Pairing, Proof, Selection};
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 use mg_solutions::{Core, FairMatching, Nucleolus, Trade};
 
@@ -78,11 +78,24 @@ impl<'a> Certificate<'a> {
                 (Key::Barrier, Value::players(game, trade.barrier.iter().copied())),
             ],
         };
-        Self::under(command, trade.objective, game)
+        Self::under_limits(command, trade.objective, instance).with(Key::Market, proof)
+    }
+
+    pub(crate) fn of_selection(instance: &'a Instance, best: &Selection) -> Self {
+        let (game, proof) = (instance.game(), best.proof());
+        let stem = &|stem: usize| Value::players(game, best.stems()[stem].map(Player::new));
+        let of_size = (Key::Multiplier, (&proof.multiplier).into());
+        let proof =
+            duals_with(game, &proof.duals, &proof.blossoms, Player::new, stem).into_iter().chain([of_size]);
+        Self::under_limits(Command::of_objective(best.objective()), instance.aim(), instance)
+            .with(Key::Points, proof)
+    }
+
+    fn under_limits(command: Command, objective: Objective, instance: &'a Instance) -> Self {
+        Self::under(command, objective, instance.game())
             .saying(Key::Capacities, instance.capacities.is_some())
             .saying(Key::Minimums, instance.minimums().is_some())
             .saying(Key::Quantities, instance.quantities.is_some())
-            .with(Key::Market, proof)
     }
 
     pub(crate) fn of_b_matching(command: Command, game: &'a SignedGame, best: &BMatching) -> Self {
@@ -205,8 +218,18 @@ fn duals<P: Copy>(
     blossoms: &[Blossom<P>],
     player: fn(P) -> Player,
 ) -> [(Key, Value); 2] {
+    duals_with(game, duals, blossoms, player, &|stem| Value::pair(game, Edge::new(stem)))
+}
+
+fn duals_with<P: Copy>(
+    game: &SignedGame,
+    duals: &[Amount],
+    blossoms: &[Blossom<P>],
+    player: fn(P) -> Player,
+    pair_of: &dyn Fn(usize) -> Value,
+) -> [(Key, Value); 2] {
     let blossom = |blossom: &Blossom<P>| {
-        let stem = blossom.stem.map(|stem| (Key::Stem, Value::pair(game, Edge::new(stem))));
+        let stem = blossom.stem.map(|stem| (Key::Stem, pair_of(stem)));
         Value::record(
             [
                 (Key::Players, Value::players(game, blossom.players.iter().copied().map(player))),

@@ -59,7 +59,10 @@ fn describe(loaded: &Loaded<SignedGame>, answer: &mut Answer) {
     answer.key_with(Key::Summary, || summary.as_str().into());
     answer.key(Key::Notes, Value::List(notes.map(Value::Text).collect()));
     answer.key(Key::Players, game.network().player_count());
-    answer.key(Key::Edges, game.network().edge_count());
+    answer.key(
+        Key::Edges,
+        loaded.points.as_ref().map_or(game.network().edge_count(), |it| it.most_pairs() as usize),
+    );
     answer.key_with(Key::Names, || Value::players(game, everyone()));
     answer.key_with(Key::Sides, || {
         sides.map_or(Value::Null, |sides| Value::List(sides.map(|side| Value::players(game, side)).into()))

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use mg_graph::io::{Entries, Groups, Listing, Loaded, Purpose};
-use mg_graph::{Amount, Game, Notation, Player, SignedGame};
+use mg_graph::points::PointsError;
+use mg_graph::{Amount, Game, Notation, Player, Points, Sides, SignedGame};
 use mg_matching::Objective;
-use mg_solutions::{Analysis, Error, Limits};
+use mg_solutions::{Analysis, Error, Limits, Terms};
 
 use crate::term::Term;
 
@@ -16,6 +17,8 @@ use crate::term::Term;
 #[derive(Clone)]
 pub struct Instance<'a> {
     pairs: Arc<Pairs<'a>>,
+    /// Where the pairs come from, if they need not be listed.
+    points: Option<Arc<Points>>,
     /// How many partners each player may have.
     pub capacities: Option<Arc<[usize]>>,
     /// How many it must have, unless those are all 0.
@@ -48,6 +51,60 @@ impl<'a> Instance<'a> {
         Self::of(Pairs::of(game.into(), objective, false))
     }
 
+    /// These points under an objective. `players` gives their names and words, and its own pairs do not count.
+    /// Panics unless it has a player for each point.
+    ///
+    /// `matching` lists no pairs of them, and neither does `solve` where nothing is split. Other questions do.
+    pub fn of_points(points: impl Into<Arc<Points>>, players: &SignedGame, objective: Objective) -> Self {
+        let points: Arc<Points> = points.into();
+        let mut game = points
+            .game_of(players, std::iter::empty())
+            .expect("there are no pairs")
+            .with_notation(points.notation());
+        if let Some(of_players) = points.geometry().sides.clone() {
+            game = game.with_sides(Sides { of_players, buyers: None });
+        }
+        Self { points: Some(points), ..Self::new(game, objective) }
+    }
+
+    /// Its points. Its [`game`](Self::game) then has only the pairs that have been [`listed`](Self::listed).
+    pub fn points(&self) -> Option<&Points> {
+        self.points.as_deref()
+    }
+
+    /// The same with all pairs of its points in its game, unless they are too many.
+    pub fn listed(&self) -> Result<Self, Error> {
+        self.points().map_or_else(|| Ok(self.clone()), |points| self.with_listed(points.listed(self.game())))
+    }
+
+    /// The same with just these pairs of its points, which must be in order.
+    pub(crate) fn listing(&self, pairs: impl Iterator<Item = [usize; 2]>) -> Result<Self, Error> {
+        self.points()
+            .map_or_else(|| Ok(self.clone()), |points| self.with_listed(points.game_of(self.game(), pairs)))
+    }
+
+    fn with_listed(&self, game: Result<SignedGame, PointsError>) -> Result<Self, Error> {
+        Ok(self.with_pairs(game.map_err(|cause| Error::Unsupported(cause.to_string()))?, self.objective()))
+    }
+
+    /// How many pairs are possible, unless a caliper leaves that open.
+    pub fn pair_count(&self) -> Option<usize> {
+        match self.points() {
+            Some(points) => points.geometry().caliper.is_none().then(|| points.most_pairs() as usize),
+            None => Some(self.game().network().edge_count()),
+        }
+    }
+
+    /// Its terms as those of a source. `limits` must be its own.
+    pub(crate) fn terms_of_source<'t>(&'t self, limits: &'t Limits) -> Terms<'t> {
+        let terms = self
+            .game()
+            .outside_options()
+            .into_iter()
+            .fold(Terms::default().names(self.game()), Terms::outside_options);
+        if self.is_one_to_one() && self.minimums.is_none() { terms } else { terms.limits(limits) }
+    }
+
     /// What a file must be read as for an objective.
     pub fn purpose(objective: Objective) -> Purpose {
         if objective == Objective::Heaviest { Purpose::Matching } else { Purpose::Pairing }
@@ -63,7 +120,7 @@ impl<'a> Instance<'a> {
         };
         let notes =
             [loaded.summary].into_iter().chain(loaded.notes.iter().map(ToString::to_string)).collect();
-        let mut instance = Self { notes, ..Self::new(loaded.game, objective) };
+        let mut instance = Self { notes, points: loaded.points, ..Self::new(loaded.game, objective) };
         for (listing, entries) in loaded.listings.iter().filter(|it| it.0 != Listing::OutsideOptions) {
             instance = instance.with_entries(*listing, entries).expect("only outside options can fail");
         }
@@ -74,6 +131,7 @@ impl<'a> Instance<'a> {
         let (pairs, notes) = (Arc::new(pairs), Vec::new());
         Self {
             pairs,
+            points: None,
             capacities: None,
             minimums: None,
             quantities: None,
@@ -153,7 +211,9 @@ impl<'a> Instance<'a> {
 
     /// The instance among these players alone, with their outside options, and without their other terms.
     pub fn subgame(&self, players: impl IntoIterator<Item = Player>) -> Self {
-        Self::new(self.game().subgame(players), self.objective())
+        let players = Vec::from_iter(indexmap::IndexSet::<_>::from_iter(players));
+        let points = self.points().map(|points| points.subset(&players).into());
+        Self { points, ..Self::new(self.game().subgame(players), self.objective()) }
     }
 
     /// The players and their pairs. Under outside options the weights are the surpluses, or the savings.

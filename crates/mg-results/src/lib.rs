@@ -4,6 +4,7 @@
 //! layers found, perhaps by an algorithm of your own, is written by [`store`] and judged by [`verify()`].
 
 mod answer;
+mod balance;
 mod certificate;
 mod command;
 mod inspection;

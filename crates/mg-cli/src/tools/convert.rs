@@ -42,7 +42,10 @@ pub struct Writing {
 
 impl Convert {
     pub fn run(self) -> Result<Status> {
-        let aim = match (self.costs.minimize, self.most.most_pairs || self.reading.maximize) {
+        let aim = match (
+            self.costs.minimize || self.reading.has_distances(),
+            self.most.most_pairs || self.reading.maximize,
+        ) {
             (true, _) => Aim::of(Objective::LightestOfMostPairs),
             // Who had to give a direction may later take the other, in which a matrix's 0 is a pair.
             (false, true) => Aim::of(Objective::HeaviestOfMostPairs),

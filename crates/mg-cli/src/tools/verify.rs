@@ -68,7 +68,9 @@ impl Verify {
 
     /// The flags of `matching` and `solve` narrow what `--expect` means for those two.
     fn expected(&self, posing: &Posing, instance: &Instance) -> impl Iterator<Item = Command> {
-        let objective = match posing.flags.objective(false) {
+        // A metric says which way a flag counts, but asks for no objective by itself.
+        let are_costs = posing.reading.has_distances() && posing.flags.objective(false).wants_most_pairs();
+        let objective = match posing.flags.objective(are_costs) {
             // Under these flags release 2 formed the most pairs, and its results still prove that.
             Objective::Lightest if instance.objective() == Objective::LightestOfMostPairs => {
                 instance.objective()

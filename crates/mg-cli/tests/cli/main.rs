@@ -16,6 +16,7 @@ mod objectives;
 mod output;
 mod outside_options;
 mod pages;
+mod points;
 mod questions;
 mod reading;
 mod release;

@@ -8,6 +8,7 @@ mod names;
 mod pairs;
 mod phrases;
 mod players;
+mod points;
 mod sides;
 mod style;
 mod table;

@@ -5,6 +5,7 @@ use mg_graph::{Player, SignedGame};
 use mg_solutions::{Control, Error};
 
 use super::pairs::Pair;
+use super::points::matched_sets;
 use super::sides::side_name;
 use super::{Answer, Format, Names, Value};
 use crate::instance::Instance;
@@ -58,17 +59,24 @@ impl Answer {
                 rows.push((player, None));
             }
         }
+        let sets = instance.points().map(|points| matched_sets(points.player_count(), &pairs));
         let cells = |(player, own): (Player, Option<(usize, &Pair)>)| {
             let payoff = own.and_then(share).or_else(|| rest(player));
             let partner = own.map(|(end, pair)| game.value(pair.ends[1 - end]));
             let weight = own.map(|(_, pair)| game.given().weight(pair.edge.index()));
             let units = has_units.then(|| own.and_then(|(_, pair)| pair.units.as_deref()).into());
+            let set = sets.as_ref().map(|sets| sets[player.index()].into());
             Vec::from_iter(
-                [game.value(player), payoff.into(), partner.into(), weight.into()].into_iter().chain(units),
+                [game.value(player), payoff.into(), partner.into(), weight.into()]
+                    .into_iter()
+                    .chain(units)
+                    .chain(set),
             )
         };
-        let columns =
-            ["player", "payoff", "partner", "weight"].into_iter().chain(has_units.then_some("units"));
+        let columns = ["player", "payoff", "partner", "weight"]
+            .into_iter()
+            .chain(has_units.then_some("units"))
+            .chain(sets.as_ref().map(|_| "set"));
         self.add_table(
             String::new(),
             columns.map(str::to_owned).collect(),
@@ -120,6 +128,9 @@ impl Answer {
         table.insert(2, "weight", |at| {
             partners.get(Player::new(at)).map(|(_, pair)| pair.total(game)).reduce(|a, b| a + b).into()
         });
+        if let Some(sets) = instance.points().map(|points| matched_sets(points.player_count(), pairs)) {
+            table.insert(3, "set", |at| sets[at].into());
+        }
         if let Some(capacities) = &instance.capacities {
             table.insert(3, "capacity", |at| capacities[at].into());
         }

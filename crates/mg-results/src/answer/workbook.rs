@@ -49,6 +49,7 @@ impl Answer {
             (true, 0) => None,
             _ if table.is_by("u") && !std::mem::replace(&mut has_pairs, true) => Some("Pairs"),
             _ if table.is_by("player") || table.is_by("group") => Some("Players"),
+            _ if table.is_by("covariate") => Some("Balance"),
             (false, 1..) => Some(&*table.title),
             _ => None,
         })

@@ -13,7 +13,7 @@ use crate::answer::{Answer, Names, Payees, Style, Value, listed, pair_count};
 use crate::certificate::Certificate;
 use crate::key::Key;
 
-pub(super) fn solve(Asked { instance, request, control, notes }: &mut Asked) -> Outcome {
+pub(super) fn solve(Asked { instance, request, control, notes, .. }: &mut Asked) -> Outcome {
     let refuse = |cause: &str| Err(Error::Unsupported(cause.to_owned()));
     let (analysis, rule) = (instance.analysis()?, request.rule.unwrap_or(Rule::Shapley));
     let Some(groups) = &instance.groups else { return refuse("fair-matching needs groups") };

@@ -85,6 +85,7 @@ impl Finding<'_> {
         answer.headings = Headings::of(instance.game(), instance.has_costs());
         answer.background = [&instance.notes[..], &self.notes].concat();
         self.found.describe(instance, &mut answer)?;
+        answer.tell_of_points(instance);
         if !answer.keeps_values {
             answer.tables.iter_mut().for_each(|table| table.relabel(instance.game().wording()));
         }

@@ -30,7 +30,13 @@ pub(super) fn solve(Asked { instance, control, .. }: &mut Asked, command: Comman
     })
 }
 
-fn describe(command: Command, instance: &Instance, limits: &Limits, best: &Trade, answer: &mut Answer) {
+pub(super) fn describe(
+    command: Command,
+    instance: &Instance,
+    limits: &Limits,
+    best: &Trade,
+    answer: &mut Answer,
+) {
     let (game, has_units, has_prices) =
         (instance.game(), instance.quantities.is_some(), command == Command::Stable);
     let payees = &Payees::with_units(game, limits.most());

@@ -5,7 +5,7 @@ use mg_matching::{BMatching, MATCHING_ALGORITHMS, Matching, Objective, PAIRING_A
 use mg_solutions::Error;
 
 use super::finding::{Outcome, found, of_game};
-use super::{Asked, market, require_count};
+use super::{Asked, market, points, require_count};
 use crate::answer::{Answer, Names, Payees};
 use crate::certificate::Certificate;
 use crate::command::Command;
@@ -21,6 +21,9 @@ pub(super) fn algorithms() -> Vec<&'static str> {
 
 pub(super) fn solve(asked: &mut Asked) -> Outcome {
     let (instance, control) = (asked.instance, asked.control);
+    if let Some(best) = asked.selection.take() {
+        return points::outcome(instance, best);
+    }
     let (network, objective) = (instance.game().network(), instance.aim());
     if instance.capacities.is_some() || instance.quantities.is_some() {
         asked.algorithm(&MATCHING_ALGORITHMS[..1], |it| it.name(), "under capacities or quantities")?;

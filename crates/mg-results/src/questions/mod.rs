@@ -13,6 +13,7 @@ mod market;
 mod matching;
 mod nucleolus;
 mod nucleon;
+mod points;
 mod ranges;
 mod request;
 mod restored;
@@ -26,7 +27,7 @@ use std::fmt;
 pub use finding::Finding;
 use finding::Outcome;
 use mg_graph::Amount;
-use mg_matching::Objective;
+use mg_matching::{Objective, Selection};
 use mg_solutions::{Control, Engine, Error};
 pub use request::{Request, Sellers};
 pub use store::{Solution, store, store_b_matching, store_fair_matching, store_pairing};
@@ -118,10 +119,11 @@ questions! {
 pub fn ask<'a>(instance: &Instance<'a>, request: &Request, control: &Control) -> Result<Finding<'a>, Error> {
     let settings = request.terms().into_iter().filter(|it| it.1).map(|it| it.0);
     request.question.admit(&Vec::from_iter(instance.terms().into_iter().chain(settings)))?;
+    let (instance, selection) = points::prepared(instance, request, control)?;
     // The shared matching may have been found by another engine.
     let swapped = request.engine().map(|engine| (instance.unmatched(), control.clone().with(engine)));
-    let (instance, control) = swapped.as_ref().map_or((instance, control), |it| (&it.0, &it.1));
-    let mut asked = Asked { instance, request, control, notes: Vec::new() };
+    let (instance, control) = swapped.as_ref().map_or((&instance, control), |it| (&it.0, &it.1));
+    let mut asked = Asked { instance, request, control, selection, notes: Vec::new() };
     if let Some(options) = instance.game().outside_options().filter(|_| !instance.is_one_to_one())
         && options
             .iter()
@@ -152,6 +154,8 @@ struct Asked<'a> {
     instance: &'a Instance<'a>,
     request: &'a Request,
     control: &'a Control,
+    /// The best pairs of its points, if those are all that the instance lists.
+    selection: Option<Selection>,
     notes: Vec<String>,
 }
 

@@ -22,6 +22,7 @@ impl<'a> Finding<'a> {
         keys: Value,
         table: Value,
     ) -> Self {
+        let instance = with_its_pairs(&instance, question, &keys).unwrap_or(instance);
         let sentences = Vec::from_iter(text.lines().take_while(|line| !line.is_empty()).map(str::to_owned));
         let describe = move |instance: &Instance, answer: &mut Answer| {
             if question == Question::Export && answer.format() == Format::Workbook {
@@ -36,6 +37,24 @@ impl<'a> Finding<'a> {
         let (found, notes) = (Box::new(describe), Vec::new());
         Self { instance, question, found, notes, notation: Notation::Whole, has_certificate: false }
     }
+}
+
+/// Among points, the instance with the pairs that the keys speak of.
+fn with_its_pairs<'a>(instance: &Instance<'a>, question: Question, keys: &Value) -> Option<Instance<'a>> {
+    instance.points()?;
+    if question != Question::Matching && instance.analysis().is_ok() {
+        return instance.listed().ok();
+    }
+    let player =
+        |name: &Value| if let Value::Text(name) = name { instance.game().player(name) } else { None };
+    let ends = |pair: &Value| {
+        let [u, v] = [player(items(Some(pair)).first()?)?, player(items(Some(pair)).get(1)?)?];
+        Some([u.min(v), u.max(v)])
+    };
+    let pairs = entries(keys).iter().find(|it| it.0 == Key::Pairs.name()).map(|it| &it.1);
+    let mut pairs = items(pairs).iter().map(ends).collect::<Option<Vec<_>>>()?;
+    pairs.sort_unstable();
+    instance.listing(pairs.into_iter()).ok()
 }
 
 fn describe(

@@ -30,7 +30,7 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
         let game = instance.game();
         if why_no_fairest.is_some() {
             answer.key(Key::Players, game.network().player_count());
-            answer.key(Key::Edges, game.network().edge_count());
+            answer.key(Key::Edges, instance.pair_count());
         }
         if instance.analysis().is_err() {
             answer.key(Key::Allocation, Value::Null);

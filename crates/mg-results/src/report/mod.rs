@@ -43,7 +43,8 @@ fn render(
 ) -> Result<String, Error> {
     let mut answer = Answer::new(Format::Text, Style::default());
     (answer.cut, answer.keeps_split) = (Some((page::MOST_ROWS, page::MOST_ROWS)), true);
-    let mut answer = ask(instance, &Request::new(Question::Solve), control)?.fill(answer)?;
+    let finding = ask(instance, &Request::new(Question::Solve), control)?;
+    let (mut answer, instance) = (finding.fill(answer)?, &finding.instance);
     let drawn = Drawn::of(instance, &mut answer, true, control)?;
     Ok(match format {
         ReportFormat::Html => {

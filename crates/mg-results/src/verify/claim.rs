@@ -6,10 +6,10 @@ use mg_graph::io::json::Json;
 use mg_graph::text::counted;
 use mg_matching::Objective;
 
-use super::flaw::Flaw;
+use super::flaw::{Flaw, require};
 use super::judge::{Proven, Trial, best_at, has_count};
 use super::statements::{Leftovers, Stated, Statements};
-use super::{CURE, evidence, market, round};
+use super::{CURE, evidence, market, points, round};
 use crate::answer::{Names, Payees};
 use crate::certificate::has_options;
 use crate::command::{Command, FORMAT_VERSION};
@@ -90,6 +90,12 @@ impl<'a> Claim<'a> {
                 "the result takes the weights for {found}, and here they are {here}"
             )));
         }
+        let of_points = certificate.optional_object(Key::Points)?;
+        let instance = &match of_points {
+            Some(_) => instance.clone(),
+            None => instance.listed().map_err(|cause| Flaw::Unproven(cause.to_string()))?,
+        };
+        points::check_description(instance, &mut result)?;
         let (signed, groups) = (instance.game(), instance.groups.as_deref());
         let has_capacities = certificate.says(Key::Capacities)?;
         // Capacities of 1 are as good as none.
@@ -101,12 +107,22 @@ impl<'a> Claim<'a> {
         is_under(Key::Quantities, certificate.says(Key::Quantities)?, instance.quantities.is_some())?;
         result.agree(Key::Command, &command.to_string())?;
         result.agree(Key::Players, &signed.network().player_count())?;
-        result.agree(Key::Edges, &signed.network().edge_count())?;
+        match instance.pair_count() {
+            None if of_points.is_some() => {
+                require(result.optional(Key::Edges).is_none(), "edges must be null under a caliper")?
+            }
+            Some(count) if of_points.is_some() => result.agree(Key::Edges, &count)?,
+            _ => result.agree(Key::Edges, &signed.network().edge_count())?,
+        }
         let game = instance.plain().ok().filter(|_| !is_counted);
         if game.is_none() && result.optional(Key::Allocation).is_some() {
             return Err(Flaw::Unproven("allocation must be null, as no split is proven".to_owned()));
         }
         let aim = if game.is_some() { Objective::Heaviest } else { objective };
+        if let Some(proof) = of_points {
+            require(groups.is_none(), "the result was found without groups")?;
+            return points::judge(instance, command, objective, result, proof);
+        }
         let is_trade =
             instance.quantities.is_some() || instance.minimums().is_some() || command == Command::Ranges;
         let of_market = if is_trade {

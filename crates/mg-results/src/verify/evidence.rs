@@ -8,7 +8,7 @@ use mg_matching::{BMatching, Blossom, HalfMatching, Matching, Objective, Pairing
 use mg_solutions::Allocation;
 use mg_solutions::verify::{Budget, Constraint, Packing, Tightness};
 
-use super::flaw::Flaw;
+use super::flaw::{Flaw, require};
 use super::statements::{Stated, Statements, distinct_members};
 use crate::answer::Names;
 use crate::key::Key;
@@ -124,12 +124,22 @@ pub(super) fn players(game: &SignedGame, names: Json) -> Result<Vec<Player>, Fla
     names.array()?.into_iter().map(|name| player(game, &name.text()?)).collect()
 }
 
+/// What so many pairs trade.
+pub(super) fn units(list: Json, count: usize) -> Result<Vec<Amount>, Flaw> {
+    let units = list.array()?.into_iter().map(|it| it.amount()).collect::<Result<Vec<_>, _>>()?;
+    list.check_sum(units.iter())?;
+    require(units.len() == count, "units must have an amount for each of pairs").map(|()| units)
+}
+
+/// Gives a stored stem its number.
+type Stems<'a> = &'a mut dyn FnMut(Json) -> Result<usize, Flaw>;
+
 /// The duals of the players and the blossoms.
-fn duals<P>(
+pub(super) fn duals<P>(
     game: &SignedGame,
     player: fn(Player) -> P,
     proof: &mut Statements,
-    has_stems: bool,
+    mut stems: Option<Stems>,
 ) -> Result<(Vec<Amount>, Vec<Blossom<P>>), Flaw> {
     let duals = allocation(game, proof.required(Key::Duals)?)?;
     let (list, mut blossoms) = (proof.required(Key::Blossoms)?, Vec::new());
@@ -138,8 +148,10 @@ fn duals<P>(
         let players = players(game, stored.required(Key::Players)?)?.into_iter().map(player).collect();
         let parent = stored.optional(Key::Parent).map(usize::read).transpose()?;
         let mut blossom = Blossom::new(players, parent, stored.amount(Key::Dual)?);
-        if has_stems && let Some(stem) = stored.optional(Key::Stem) {
-            blossom.stem = Some(edge(game, stem)?.index());
+        if let Some(number) = &mut stems
+            && let Some(stem) = stored.optional(Key::Stem)
+        {
+            blossom.stem = Some(number(stem)?);
         }
         blossoms.push(blossom);
     }
@@ -149,7 +161,7 @@ fn duals<P>(
 
 pub(super) fn matching(game: &Game, pairs: Json, mut proof: Statements) -> Result<Matching, Flaw> {
     let pairs = edges(game, pairs)?;
-    let (duals, blossoms) = duals(game.as_ref(), |it| it, &mut proof, false)?;
+    let (duals, blossoms) = duals(game.as_ref(), |it| it, &mut proof, None)?;
     Ok(Matching::new(game, pairs, duals, blossoms))
 }
 
@@ -160,7 +172,7 @@ pub(super) fn pairing(
     mut proof: Statements,
 ) -> Result<Pairing, Flaw> {
     let pairs = edges(game, pairs)?.into_iter().map(Edge::index).collect();
-    let (duals, blossoms) = duals(game, Player::index, &mut proof, false)?;
+    let (duals, blossoms) = duals(game, Player::index, &mut proof, None)?;
     let barrier = players(game, proof.required(Key::Barrier)?)?.into_iter().map(Player::index).collect();
     let proof = Proof::new(duals, blossoms, proof.amount(Key::Multiplier)?, barrier);
     Ok(Pairing::new(game.network(), objective, pairs, proof))
@@ -184,7 +196,8 @@ pub(super) fn proof_within(
     has_multiplier: bool,
     mut proof: Statements,
 ) -> Result<Proof, Flaw> {
-    let (duals, blossoms) = duals(game, Player::index, &mut proof, true)?;
+    let (duals, blossoms) =
+        duals(game, Player::index, &mut proof, Some(&mut |stem| Ok(edge(game, stem)?.index())))?;
     let multiplier = if has_multiplier { proof.amount(Key::Multiplier)? } else { Amount::ZERO };
     Ok(Proof::new(duals, blossoms, multiplier, Vec::new()))
 }

@@ -26,3 +26,7 @@ impl From<mg_solutions::verify::Fault> for Flaw {
         Self::Unproven(fault.to_string())
     }
 }
+
+pub(super) fn require(holds: bool, cause: &str) -> Result<(), Flaw> {
+    if holds { Ok(()) } else { Err(Flaw::Unproven(cause.to_owned())) }
+}

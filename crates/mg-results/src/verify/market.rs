@@ -1,12 +1,14 @@
 //! Judging what one flow found: a trade within limits, its prices, and their ranges.
 
+use std::borrow::Cow;
+
 use mg_graph::io::json::Json;
 use mg_graph::{Amount, Edge, Game, Player, Side, SignedGame};
 use mg_matching::Objective;
 use mg_solutions::{Limits, PriceRange, Trade, verify};
 
 use super::evidence;
-use super::flaw::Flaw;
+use super::flaw::{Flaw, require};
 use super::judge::{Proven, best_at, has_count};
 use super::statements::{Statements, distinct_members};
 use crate::answer::{Names, Payees};
@@ -48,25 +50,20 @@ pub(super) fn judge(
     if command == Command::Stable {
         return prices(game, limits, &trade, pairs, result);
     }
-    Ok(if has_units {
-        best_at(objective).replace("matching", "trade").replace("pairs", "units").into()
-    } else {
-        best_at(objective)
-    })
+    Ok(best_trade(objective, has_units))
+}
+
+pub(super) fn best_trade(objective: Objective, has_units: bool) -> Cow<'static, str> {
+    let of_pairs = best_at(objective);
+    if has_units { of_pairs.replace("matching", "trade").replace("pairs", "units").into() } else { of_pairs }
 }
 
 /// Without a list, each pair has one.
 fn units(game: &SignedGame, pairs: Json, list: Option<Json>) -> Result<Vec<(Edge, Amount)>, Flaw> {
     let edges = evidence::edges(game, pairs)?;
     let Some(list) = list else { return Ok(edges.into_iter().map(|edge| (edge, Amount::ONE)).collect()) };
-    let units = list.array()?.into_iter().map(|it| it.amount()).collect::<Result<Vec<_>, _>>()?;
-    list.check_sum(units.iter())?;
-    require(units.len() == edges.len(), "units must have an amount for each of pairs")?;
+    let units = evidence::units(list, edges.len())?;
     Ok(edges.into_iter().zip(units).collect())
-}
-
-fn require(holds: bool, cause: &str) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(Flaw::Unproven(cause.to_owned())) }
 }
 
 /// The trade has passed, so its duals leave no pair wanting a unit.

@@ -5,6 +5,7 @@ mod evidence;
 mod flaw;
 mod judge;
 mod market;
+mod points;
 mod reuse;
 mod round;
 mod statements;

@@ -62,6 +62,11 @@ impl<'a> Statements<'a> {
         Some(self.members.remove(place).1)
     }
 
+    /// Looks at a key that another check will take.
+    pub(super) fn peek(&self, key: Key) -> Option<Json<'a>> {
+        self.members.iter().find(|(name, _)| name == key.name()).map(|it| it.1)
+    }
+
     /// Has a key named as unchecked.
     pub(super) fn leave_unchecked(&self, key: Key) {
         self.leftovers.excused.borrow_mut().push(format!("{}{}", self.path, key.name()));
