@@ -35,6 +35,14 @@ pub fn sides_of((are_first, buyers): Market) -> Sides {
     Sides { of_players: of_players.collect(), buyers: BUYERS[buyers] }
 }
 
+impl Game {
+    /// With all the pairs of any points.
+    pub fn listed(&self, py: Python) -> PyResult<Instance<'static>> {
+        let instance = self.0.clone();
+        work::run(py, None, move |_| Ok(instance.listed()?))
+    }
+}
+
 #[pymethods]
 impl Game {
     #[getter]
@@ -45,6 +53,12 @@ impl Game {
     #[getter]
     fn edge_count(&self) -> usize {
         self.0.game().network().edge_count()
+    }
+
+    /// The metric or TSPLIB's rule, if it has points.
+    #[getter]
+    fn rule(&self) -> Option<&str> {
+        self.0.points().map(|points| points.rule())
     }
 
     #[getter]
@@ -68,13 +82,15 @@ impl Game {
     }
 
     /// The columns `u`, `v` and `weight`, with the weights as they were given.
-    fn edges(&self) -> Tree {
-        let (game, network) = (self.0.game(), self.0.game().given());
+    fn edges(&self, py: Python) -> PyResult<Tree> {
+        let listed = self.listed(py)?;
+        let (game, network) = (listed.game(), listed.game().given());
         let column =
             |cell: &dyn Fn(usize) -> Value| Value::List((0..network.edge_count()).map(cell).collect());
         let [u, v] =
             [0, 1].map(|end| column(&|edge| game.name(game.pair(Edge::new(edge))[end].index()).into()));
-        Value::object([("u", u), ("v", v), ("weight", column(&|edge| network.weight(edge).into()))]).into()
+        Ok(Value::object([("u", u), ("v", v), ("weight", column(&|edge| network.weight(edge).into()))])
+            .into())
     }
 
     fn surplus(&self, py: Python, options: Vec<Bound<PyAny>>) -> PyResult<Self> {

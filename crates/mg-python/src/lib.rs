@@ -12,6 +12,7 @@ mod game;
 mod networkx;
 mod numbering;
 mod numbers;
+mod points;
 mod reading;
 mod refusal;
 mod request;
@@ -42,6 +43,7 @@ mod _native {
         game::Game,
         networkx::pair_up,
         numbering::{number_edges, number_texts},
+        points::{points_of, with_points},
         reading::{Understood, order_of_sides, read, understand},
         refusal::Unread,
         request::admit,

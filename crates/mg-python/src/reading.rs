@@ -51,6 +51,8 @@ pub struct Understood {
     has_choices: bool,
     /// The columns that name the players of a row, and then those of the weights or the choices.
     used: Vec<usize>,
+    /// How many of those name players.
+    labels: usize,
     /// Each with whether it is a row, and its role.
     left_out: Vec<(bool, usize, &'static str)>,
     game: Option<Game>,
@@ -92,6 +94,7 @@ pub fn understand(
     Ok(Understood {
         has_choices: sketch.as_ref().is_some_and(|sketch| sketch.has_choices),
         left_out: left_out.collect(),
+        labels: sketch.as_ref().map_or(0, |sketch| sketch.labels),
         used: sketch.map(|sketch| sketch.used).unwrap_or_default(),
         refusal: outcome
             .as_ref()

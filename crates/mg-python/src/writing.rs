@@ -46,7 +46,8 @@ pub fn write(
 #[pyfunction]
 pub fn write_game(py: Python, game: Game, path: PathBuf, format: Option<String>) -> PyResult<()> {
     let format = format.map(|name| name.parse()).transpose().map_err(refused)?;
-    let (format, Game(instance)) = (FileName::of(Some(&path)).game_format(format).map_err(refused)?, game);
+    let (format, instance) =
+        (FileName::of(Some(&path)).game_format(format).map_err(refused)?, game.listed(py)?);
     let (game, holds_costs) = (instance.game(), instance.objective().minimizes());
     if game.outside_options().is_some() {
         warn(py, "the file holds the weights as given, and no outside options")?;

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy
 
-from . import _edges, _files, _frames, _matrices, _native, _sources
+from . import _edges, _files, _frames, _matrices, _native, _points, _sources
 from ._cells import Reading, several
 from ._labels import Label, listed
 from ._questions import Grouping, Questions
@@ -23,9 +23,9 @@ if TYPE_CHECKING:
 class Game(Questions):
     """Players, and the weight that each possible pair can earn. It never changes, and is matched only once.
 
-    Make one with `from_edges`, `from_networkx`, `from_pandas`, `from_market`, `from_adjacency`, `read` or
-    `generate`. Players keep their labels. A weight is an `int`, a `Fraction`, a `Decimal` or a `float`, which
-    stands for the decimal that Python prints.
+    Make one with `from_edges`, `from_networkx`, `from_pandas`, `from_market`, `from_adjacency`,
+    `from_points`, `read` or `generate`. Players keep their labels. A weight is an `int`, a `Fraction`, a
+    `Decimal` or a `float`, which stands for the decimal that Python prints.
 
     These keywords mean the same wherever they are taken:
 
@@ -206,6 +206,45 @@ class Game(Questions):
         return cls._of(_matrices.of_adjacency(matrix, players, reading), costs)
 
     @classmethod
+    def from_points(
+        cls,
+        x: Any,
+        y: Any = None,
+        metric: _points.Metric | None = None,
+        caliper: float | Fraction | str | None = None,
+        within: Any = None,
+        *,
+        side: Any = None,
+        coordinates: Label | Iterable[Label] | None = None,
+        players: Any = None,
+        unit: float | Fraction | str | None = None,
+        costs: bool = False,
+        maximize: bool = False,
+        skip: Label | Iterable[Label] = (),
+        keep: Label | Iterable[Label] = (),
+    ) -> "Game":
+        """From an array or a table with a row of coordinates for each player. Every two are a pair.
+
+        `matching` lists no pairs, so it takes a million points. Pairs go across if there is a `y`, whose
+        players are labelled as by `from_market`, or a `side` of two values. They join only points that agree
+        in `within`, and weigh no more than `caliper`. `side`, `within` and `players` are each a column or a
+        value for each point. A table's labels are its index, or where that only numbers the rows, its column
+        of names or IDs. Its `coordinates` are by default all other columns of numbers.
+
+        The default `metric` is "euclidean", and all but "dot" are costs. Weights are rounded to `unit`, a
+        power of ten that by default leaves about ten digits.
+
+        >>> mgame.Game.from_points([[0, 0], [9, 1], [3, 4], [9, 3]]).matching().pairs
+        [(0, 2), (1, 3)]
+        >>> mgame.Game.from_points([1, 7], [0, 2, 6.5], metric="squared").matching().value
+        Fraction(5, 4)
+        """
+        reading = Reading(costs, maximize, several(skip), several(keep))
+        named = _points.Columns(coordinates, players, side, within, y is not None)
+        source = _points.of_points(x, y, metric, named, (caliper, unit), reading)
+        return cls._of(source, costs or (metric != "dot" and not maximize))
+
+    @classmethod
     def read(
         cls,
         path: _files.Readable,
@@ -231,12 +270,18 @@ class Game(Questions):
         capacities: str | Iterable[str] = (),
         quantities: str | Iterable[str] = (),
         unlisted_players: int | None = None,
+        coordinates: str | int | Iterable[str | int] = (),
+        metric: _points.Metric | None = None,
+        side: str | int | None = None,
+        within: str | int | Iterable[str | int] = (),
+        caliper: float | Fraction | str | None = None,
+        unit: float | Fraction | str | None = None,
     ) -> "Game":
         r"""From a path or an open file, in any format of the command line. The players are texts.
 
         The keywords are its flags for reading, so columns and sheets count from 1, and `format` is
         `--input-format`. `outside_options`, `capacities` and `quantities` name rows and columns of a matrix,
-        and the game keeps them. A list of choices gives a game of costs.
+        or columns of points, and the game keeps them. Choices and distances give a game of costs.
 
         >>> import io
         >>> mgame.Game.read(io.StringIO("From;To;Value\nann;bo;1,5\n")).edges()
@@ -258,9 +303,14 @@ class Game(Questions):
             "sheet": sheet,
             "range": range,
             "unlisted-players": unlisted_players,
+            "metric": metric,
+            "side": side,
+            "caliper": caliper,
+            "unit": unit,
         }
         flags = [f"--{flag}={value}" for flag, value in given.items() if value is not None]
-        flags += [f"--skip={name}" for name in several(skip)] + [f"--keep={name}" for name in several(keep)]
+        repeated = {"skip": skip, "keep": keep, "coordinates": coordinates, "within": within}
+        flags += [f"--{flag}={name}" for flag, names in repeated.items() for name in several(names)]
         flags += ["--unweighted"] if unweighted else []
         # Under `minimize` it does not count, and in a game of costs nothing else is asked by mistake.
         flags += ["--maximize"] if Reading(costs, maximize).is_directed else []
@@ -333,6 +383,7 @@ class Game(Questions):
     def __repr__(self) -> str:
         view = self._view()
         size = f"{counted(view.game.player_count, 'player')}, {counted(view.game.edge_count, 'edge')}"
+        size = f"{counted(view.game.player_count, 'point')}, {view.game.rule}" if view.game.rule else size
         return f"<mgame.Game{' of costs' if self._costs else ''}: {view.summary or size}>"
 
     def write(self, path: _files.PathLike, *, format: str | None = None) -> None:

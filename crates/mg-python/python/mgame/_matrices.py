@@ -34,13 +34,18 @@ def of_market(
     if not is_table:
         _refuse_costs(cells, reading)
     first, second = _labels(rows, cells.shape[0], "rows"), _labels(columns, cells.shape[1], "columns")
-    if (rows is None and columns is None) or not set(first).isdisjoint(second):
-        first, second = [("row", label) for label in first], [("column", label) for label in second]
+    labels = market_labels(first, second, is_unlabelled=rows is None and columns is None)
     sides = [True] * len(first) + [False] * len(second), buyers
     if isinstance(cells, numpy.ndarray):
-        return reading.told(Matrix(first + second, sides, None, cells))
+        return reading.told(Matrix(labels, sides, None, cells))
     ends = numpy.column_stack([cells.row, cells.col + len(first)]).astype(numpy.uint32)
-    return reading.told(Cells(first + second, sides, None, ends, numbers_of(cells.data)))
+    return reading.told(Cells(labels, sides, None, ends, numbers_of(cells.data)))
+
+
+def market_labels(first: list[Label], second: list[Label], *, is_unlabelled: bool) -> list[Label]:
+    if is_unlabelled or not set(first).isdisjoint(second):
+        return [("row", label) for label in first] + [("column", label) for label in second]
+    return first + second
 
 
 def of_adjacency(matrix: Any, players: Iterable[Label] | None, reading: Reading) -> Labelled:

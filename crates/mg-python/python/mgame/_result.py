@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 
@@ -17,12 +18,12 @@ from ._terms import Groups
 if TYPE_CHECKING:
     import pandas
 
-Sheet: TypeAlias = Literal["pairs", "players"]
+Sheet: TypeAlias = Literal["pairs", "players", "balance"]
 
 # The other columns of a table hold amounts.
 _PLAYER_COLUMNS = {"player", "partner", "u", "v"}
 _GROUP_COLUMNS = {"group", "group_u", "group_v"}
-_PLAIN_COLUMNS = {"side", "capacity", "minimum", "one_transplant", "the_other"}
+_PLAIN_COLUMNS = {"covariate", "side", "capacity", "minimum", "set", "one_transplant", "the_other"}
 
 # Any other class of result is named for its question.
 _QUESTIONS = {"Solution": "solve", "Contributions": "shapley", "Audit": "check", "CoalitionValues": "export"}
@@ -164,6 +165,27 @@ class Result:
     def _players(self, key: str) -> Any:
         return self._keys.get(key, "label", self._setting.source.label_of)
 
+    @property
+    def unit(self) -> Fraction | None:
+        """Among points, the power of ten to which the weights were rounded."""
+        found: Fraction | None = self._amounts("unit")
+        return found
+
+    @property
+    def metric(self) -> str | None:
+        """Among points, what a pair weighs."""
+        found: str | None = self._plain("metric")
+        return found
+
+    @property
+    def balance(self) -> dict[str, dict[str, Fraction | None]] | None:
+        """Among points, each covariate's `before`, `after` and `within_pairs`, in standard deviations.
+
+        The first two are the mean of the first side less that of the second, among all and among the matched.
+        """
+        found: dict[str, dict[str, Fraction | None]] | None = self._keys.get("balance", "amount", None)
+        return found
+
     def __repr__(self) -> str:
         return self._text
 
@@ -171,7 +193,7 @@ class Result:
         return self._shown.html()
 
     def to_pandas(self, table: Sheet | None = None, *, exact: bool = False) -> "pandas.DataFrame":
-        """The table of the command's CSV, or the sheet "pairs" or "players" of its workbook.
+        """The table of the command's CSV, or the sheet "pairs", "players" or "balance" of its workbook.
 
         Amounts are floats unless `exact`.
 
@@ -189,11 +211,12 @@ class Result:
         """
         import pandas
 
-        if table not in (None, "pairs", "players"):
-            raise ValueError(f'table is {table!r}; give "pairs", "players" or None')
+        if table not in (None, "pairs", "players", "balance"):
+            raise ValueError(f'table is {table!r}; give "pairs", "players", "balance" or None')
         tree, path = (self._table, "") if table is None else (self._sheets, f"{table.title()}.")
         if table is not None and not tree.has(path):
-            raise ValueError(f"this {type(self).__name__} has no table of {table}; solve() has both")
+            cure = "a matching of points has" if table == "balance" else "solve() has both"
+            raise ValueError(f"this {type(self).__name__} has no table of {table}; {cure}")
         columns: dict[str, Any] = {}
         for heading in tree.headings(path):
             if heading in _PLAYER_COLUMNS | _GROUP_COLUMNS:
@@ -207,7 +230,7 @@ class Result:
                 columns[heading] = tree.get(path + heading, "plain", None)
             else:
                 columns[_AS_IF_EXACT.get(heading, heading)] = amounts_of(tree, path + heading, exact)
-        index = columns.pop("player", columns.pop("group", None))
+        index = columns.pop("player", columns.pop("group", columns.pop("covariate", None)))
         return pandas.DataFrame(columns, index=index)
 
     def pair_indices(self, *, by_side: bool = False) -> tuple[NDArray[numpy.intp], NDArray[numpy.intp]]:

@@ -120,7 +120,7 @@ class Source(ABC):
 
 
 class ChoicesError(ValueError):
-    """Gains were asked of a list of choices."""
+    """Gains were asked of a list of choices, or of distances."""
 
 
 @dataclass(eq=False)
@@ -146,7 +146,9 @@ class Read(Source):
         listed = [self.outside_options, list(self.capacities), list(self.quantities)]
         game, summary, notes, limits = _native.read(self.content, self.name, self.flags, listed, objective)
         if game.holds_costs and objective != "minimize":
-            raise ChoicesError(f"{self.name}: these are choices in order, which can only be minimised")
+            cause = "choices in order, which can only be minimised"
+            cause = "distances; to maximise them, read them with maximize=True" if game.rule else cause
+            raise ChoicesError(f"{self.name}: these are {cause}")
         flags = [it for it in self.flags if it != "--maximize"]
         told = [summary, *notes, *(["read with " + " ".join(flags)] if flags else [])]
         return Loaded(game, [f"{self.name}: {note}" for note in notes], summary, told, limits)
@@ -163,7 +165,7 @@ class Read(Source):
             except ValueError as refusal:
                 games[objective] = str(refusal)
                 continue
-            parts = _native.store(view.game)
+            parts = (*_native.store(view.game), *(_native.points_of(view.game) or ()))
             # What two objectives share is held once.
             for other, *_ in (it for it in games.values() if not isinstance(it, str)):
                 parts = tuple(
@@ -195,7 +197,8 @@ class Stored(Source):
     def load(self, objective: Objective) -> Loaded:
         if isinstance(stored := self.games[objective], str):
             raise Refusal(stored)
-        return Loaded(_native.restore(stored[0], objective), (), *stored[1:])
+        game, points = _native.restore(stored[0][:7], objective), stored[0][7:]
+        return Loaded(_native.with_points(game, *points) if points else game, (), *stored[1:])
 
 
 class File(Read):
@@ -297,6 +300,24 @@ class Matrix(Labelled):
             else []
         )
         return self.build(numpy.argwhere(kept), self.cells[kept], objective, *doubts)
+
+
+@dataclass(eq=False)
+class Cloud(Labelled):
+    """Points, with a row of coordinates for each player."""
+
+    coordinates: NDArray[numpy.float64]
+    metric: str
+    headings: list[str]
+    strata: list[int] | None
+    caliper: str | None
+    unit: str | None
+
+    def load(self, objective: Objective) -> Loaded:
+        players = self.build(numpy.empty((0, 2)), [], objective)
+        settings = self.metric, self.headings, self.strata, self.caliper, self.unit, ""
+        game = _native.with_points(players.game, self.coordinates, settings)
+        return players._replace(game=game)
 
 
 def is_empty(cells: NDArray[Any]) -> NDArray[numpy.bool_]:

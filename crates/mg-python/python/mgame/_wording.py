@@ -61,6 +61,8 @@ def refusal(unread: _native.Unread, translate: Callable[[Settings], Keywords | N
 
     def word(settings: Settings) -> str | None:
         found = translate(settings)
+        if not found and settings == [("input-format", "points")]:
+            return "Game.from_points"
         return ", ".join(f"{keyword}={_typed(value)}" for keyword, value in found.items()) if found else None
 
     error = Refusal(unread.worded(word))
