@@ -38,6 +38,7 @@ pub fn cloud(family: &str, size: usize) -> Result<Cloud> {
         }
         "towns" => cloud(clusters(size, 100, 0.01, random), Metric::Euclidean, None),
         "islands" => cloud(clusters(size, size / 100, 0.0005, random), Metric::Euclidean, None),
+        "repeats" => cloud(uniform(size, random).mapv(|it| (10.0 * it).floor()), Metric::Euclidean, None),
         "covariates" => cloud(normal([size, 0], 8, 0.0, random), Metric::Mahalanobis, None),
         "study" => cloud(normal([size, size / 9], 8, 0.3, random), Metric::Mahalanobis, Some((size, [1, 3]))),
         "score" => cloud(normal([size, size / 9], 1, 1.0, random), Metric::Euclidean, Some((size, [1, 3]))),

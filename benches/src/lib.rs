@@ -1,7 +1,7 @@
 //! The testbed: families of instances, and the [`race`], in which another crate's algorithms can take part.
 
-pub mod clouds;
-mod families;
+mod clouds;
+pub mod families;
 pub mod flows;
 pub mod hard;
 pub mod networks;

@@ -6,7 +6,7 @@ pub const PLAYERS: usize = 100_000_000;
 /// The most edges in a game.
 pub const EDGES: usize = 500_000_000;
 
-/// The most pairs of [`Points`](crate::Points) that are listed, for a question that needs that.
+/// The most pairs of [`Points`](crate::Points) that are listed, for a question that needs that. TSPLIB has [`EDGES`].
 pub const LISTED_PAIRS: u64 = 50_000_000;
 
 /// The most digits in a written weight.

@@ -104,12 +104,12 @@ fn the_game_commands_list_the_pairs_or_refuse() {
     assert!(desk.refusal("core examples/towns.csv --metric sphere").contains("give outside options"));
     let random = &mut Random::new(1);
     let nodes: String =
-        (1..=12_000).map(|it| format!("{it} {} {}\n", random.below(9_999), random.below(9_999))).collect();
+        (1..=32_000).map(|it| format!("{it} {} {}\n", random.below(9_999), random.below(9_999))).collect();
     desk.write(
         "many.tsp",
-        format!("DIMENSION: 12000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}EOF\n"),
+        format!("DIMENSION: 32000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{nodes}EOF\n"),
     );
-    assert!(desk.refusal("core many.tsp --maximize").contains("71994000 pairs"));
+    assert!(desk.refusal("core many.tsp --maximize").contains("511984000 pairs"));
     desk.stdout("matching many.tsp --minimize --certificate --output found.json");
     assert!(desk.stdout("verify many.tsp found.json").contains("among all pairs of the points"));
 }

@@ -34,11 +34,10 @@ pub enum PointsError {
     #[error("the weights would be beyond 1e140, or all below 1e-140; rescale the coordinates")]
     Range,
     #[error(
-        "the {points} points make {pairs} pairs, and this needs them listed, which is done for at most {} and where memory \
-         allows; matching lists none, so ask that, or take fewer points",
-        crate::limits::LISTED_PAIRS
+        "the {points} points make {pairs} pairs, and this needs them listed, which is done for at most {limit} and where memory \
+         allows; matching lists none, so ask that, or take fewer points"
     )]
-    TooManyPairs { points: usize, pairs: u64 },
+    TooManyPairs { points: usize, pairs: u64, limit: u64 },
     #[error("the outside options need too many digits; round them to a few decimal places")]
     OptionsTooLong,
 }

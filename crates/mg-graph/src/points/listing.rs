@@ -15,8 +15,9 @@ impl Points {
     /// Panics unless that has a player for each point.
     pub fn listed(&self, players: &SignedGame) -> Result<SignedGame, PointsError> {
         let (count, pairs) = (self.player_count(), self.most_pairs());
-        if pairs > limits::LISTED_PAIRS || !has_room_for(pairs * BYTES_PER_EDGE) {
-            return Err(PointsError::TooManyPairs { points: count, pairs });
+        let limit = if self.nodes.is_some() { limits::EDGES as u64 } else { limits::LISTED_PAIRS };
+        if pairs > limit || !has_room_for(pairs * BYTES_PER_EDGE) {
+            return Err(PointsError::TooManyPairs { points: count, pairs, limit });
         }
         let classes = Lists::group(2 * count, (0..count).map(|it| (Player::new(self.class(it)), it)));
         let later = |u: usize| {

@@ -15,8 +15,10 @@ pub enum Stage {
     Pricing,
     /// The first pairs of a source are chosen by the duals of a sample.
     Sample,
-    /// Among like points, the first pairs also join the clusters.
-    Bridges,
+    /// Among like points, the first pairs include a path through all.
+    Path,
+    /// In the plane they are a triangulation.
+    Triangles,
     /// A small matrix of floats is solved in one level.
     Small,
     /// A least-cost matching starts greedily.

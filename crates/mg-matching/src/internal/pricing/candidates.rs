@@ -8,7 +8,7 @@ use mg_graph::internal::{IndexVec, OwnedGraph, Random};
 use rayon::prelude::*;
 
 use super::index::{Index, RegionId};
-use super::search::{self, NO_BAR, Offer, Wish};
+use super::search::{self, NO_BAR, Wish};
 use super::slacks::Slacks;
 use super::{Cover, Gains, Shortlist};
 use crate::halt::unhalted;
@@ -40,27 +40,21 @@ impl<'a> Candidates<'a> {
         Self { gains, index, graph: OwnedGraph::new(index.players.len(), []), known: HashSet::new() }
     }
 
-    /// Admits these two, if they are a pair.
-    pub(super) fn seed(&mut self, slots: [Player; 2]) {
-        let [u, v] = slots.map(|slot| self.index.players[slot].index());
-        if let Some(weight) = (u != v).then(|| self.index.source.weight(u, v)).flatten() {
-            self.add(slots, weight);
-        }
-    }
-
-    fn add(&mut self, [u, v]: [Player; 2], weight: i128) {
-        let ends = [u.min(v), u.max(v)];
-        if self.known.insert(ends) {
+    /// Admits these two, if they are a new pair.
+    pub(super) fn admit(&mut self, [u, v]: [Player; 2]) {
+        let (ends, players) = ([u.min(v), u.max(v)], [u, v].map(|slot| self.index.players[slot]));
+        if u != v
+            && self.known.insert(ends)
+            && let Some(weight) = self.index.source.weight(players[0].index(), players[1].index())
+        {
             self.graph.ends.push(ends);
-            self.graph.weights.push(self.gains.of_weight(weight, ends.map(|end| self.index.players[end])));
+            self.graph.weights.push(self.gains.of_weight(weight, players));
         }
     }
 
-    /// Admits each player's `share` of the pairs with the least slack.
+    /// Admits each player's `share` of the pairs with about the least slack.
     pub(super) fn admit_best(&mut self, cover: &Cover, share: usize) {
-        for (slot, (_, other, weight)) in self.offers(cover, share, NO_BAR) {
-            self.add([slot, other], weight);
-        }
+        self.offers(cover, share, NO_BAR).into_iter().for_each(|(_, ends)| self.admit(ends));
     }
 
     /// The same among the new pairs that are uncovered. It says how many it admitted.
@@ -69,18 +63,19 @@ impl<'a> Candidates<'a> {
         if self.gains.are_neighbours_best() {
             // A whole cluster asks for the nearest player outside, and only its own nearest few are of use.
             let mut room = IndexVec::filled(share, self.graph.player_count);
-            offers.sort_unstable_by_key(|&(slot, (slack, other, _))| (slack, slot, other));
-            offers.retain(|&(slot, (_, other, _))| {
+            offers.sort_unstable();
+            offers.retain(|&(_, [slot, other])| {
                 let has_room = room[slot] > 0 && room[other] > 0;
                 [slot, other].into_iter().for_each(|end| room[end] -= usize::from(has_room));
                 has_room
             });
         }
-        offers.into_iter().for_each(|(slot, (_, other, weight))| self.add([slot, other], weight));
+        offers.into_iter().for_each(|(_, ends)| self.admit(ends));
         self.graph.ends.len() - before
     }
 
-    fn offers(&self, cover: &Cover, share: usize, bar: i128) -> Vec<(Player, Offer)> {
+    /// Slacks with their pairs.
+    fn offers(&self, cover: &Cover, share: usize, bar: i128) -> Vec<(i128, [Player; 2])> {
         let (Self { index, known, .. }, slacks) = (self, &Slacks::new(self.index, self.gains, cover));
         // It is enough that one of its two players finds an uncovered pair.
         let (is_halved, is_one_sided) = (bar == 0 && self.gains.are_neighbours_best(), bar == 0);
@@ -96,14 +91,14 @@ impl<'a> Candidates<'a> {
                 let lot = Random::new((known.len() << 32 | start) as u64).bits();
                 let wish = Wish {
                     bar,
-                    expects_many: bar > 0,
+                    is_guess: bar > 0,
                     lot,
                     first_slot: if is_halved { start } else { 0 },
                     is_known,
                 };
                 search::fill(slacks, (index, leaf), &|slot| slacks.standing(slot), wish, lists);
                 for (slot, list) in (start..).map(Player::new).zip(lists.iter_mut()) {
-                    offers.extend(list.drain().map(|offer| (slot, offer)));
+                    offers.extend(list.drain().map(|(slack, other)| (slack, [slot, other])));
                 }
             }
             offers

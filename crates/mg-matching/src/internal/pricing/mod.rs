@@ -10,6 +10,7 @@ mod candidates;
 mod cover;
 mod gains;
 mod index;
+mod neighbours;
 mod places;
 mod search;
 mod shortlist;
@@ -34,9 +35,6 @@ const SPARE_PAIRS: usize = 3;
 
 /// A round that does not halve the pairs admitted doubles each player's share, up to this.
 const MOST_SHARE: usize = 64;
-
-/// Far neighbours are sought in samples, each of which keeps one in so many of the last.
-const THINNING: usize = 8;
 
 /// One player of a sample stands for so many.
 const SAMPLING: usize = 4;
@@ -117,15 +115,16 @@ fn solve_level<'a, 's, E>(
             for [one, other] in found.solved.carried.iter().map(|it| found.candidates.ends[it.0]) {
                 members[one]
                     .iter()
-                    .for_each(|&u| members[other].iter().for_each(|&v| candidates.seed([u, v])));
+                    .for_each(|&u| members[other].iter().for_each(|&v| candidates.admit([u, v])));
             }
             extended(gains, &index, (&coarse, &found.solved.cover.flattened()), &delegates)
         }
         None => by_weight(gains, &index),
     };
-    candidates.admit_best(&start, share);
-    if gains.are_neighbours_best() && Stage::Bridges.is_on() {
-        bridges(gains, &index, slots).into_iter().for_each(|pair| candidates.seed(pair));
+    if gains.are_neighbours_best() {
+        neighbours::admit(&index, &start, partners, &mut candidates);
+    } else {
+        candidates.admit_best(&start, share);
     }
     let level = Level { players: index.players.clone(), delegates: delegates.map(|&it| slots[it]), start };
     let (mut solve, mut admitted) = (solver(level), usize::MAX);
@@ -146,20 +145,6 @@ fn solve_level<'a, 's, E>(
 /// Duals under which a pair's slack depends on its weight alone.
 fn by_weight(gains: &Gains, index: &Index) -> Cover {
     Cover::plain(1, index.players.map(|&player| gains.bonus(player)), gains.shift)
-}
-
-/// Pairs that join each cluster to those around it: a path through all slots, and the neighbours in ever thinner samples.
-fn bridges(gains: &Gains, index: &Index, slots: &IndexVec<Player, Player>) -> Vec<[Player; 2]> {
-    let path = index.classes().flat_map(|class| class.skip(1)).map(|slot| [slot - 1, slot].map(Player::new));
-    let (mut pairs, mut step) = (Vec::from_iter(path), THINNING);
-    while step < index.players.len() {
-        let thin = Index::new(gains.source, index.players.iter().copied().step_by(step).collect());
-        let mut near = Candidates::new(gains, &thin);
-        near.admit_best(&by_weight(gains, &thin), SPARE_PAIRS + 2);
-        pairs.extend(near.graph.ends.iter().map(|ends| ends.map(|end| slots[thin.players[end]])));
-        step *= THINNING;
-    }
-    pairs
 }
 
 /// The slot of each of the source's players who has one.
@@ -199,7 +184,7 @@ fn extended(
     let duals = by_leaves(index, &|leaves| {
         let (mut duals, lists) = (Vec::new(), &mut std::array::from_fn(|_| Shortlist::new(1)));
         for &leaf in leaves {
-            let wish = Wish { bar: 0, expects_many: true, lot: 0, first_slot: 0, is_known: &|_, _| false };
+            let wish = Wish { bar: 0, is_guess: true, lot: 0, first_slot: 0, is_known: &|_, _| false };
             search::fill(slacks, (index, leaf), standing, wish, lists);
             let slots = index.regions[leaf].slots().map(Player::new).zip(lists.iter_mut());
             duals.extend(slots.map(|(slot, list)| floor(slot) - list.drain().map(|it| it.0).sum::<i128>()));

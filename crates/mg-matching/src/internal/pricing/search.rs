@@ -19,15 +19,15 @@ pub(super) const NO_BAR: i128 = 1 << 124;
 /// A bit for each lane.
 type Lanes = u16;
 
-/// A slack, a partner's slot, and the weight.
-pub(super) type Offer = (i128, Player, i128);
+/// A slack, and a partner's slot.
+pub(super) type Offer = (i128, Player);
 
 /// What the players of a leaf look for.
 pub(super) struct Wish<'a> {
     /// Only less slack is wanted.
     pub bar: i128,
-    /// Whether many pairs will be below the bar, so that it pays to find the best early.
-    pub expects_many: bool,
+    /// Whether it only guides a start. Many pairs are then below the bar, and their slacks need not be exact.
+    pub is_guess: bool,
     /// Where ties leave a choice it follows these bits, or all would take the same few partners.
     pub lot: u64,
     /// No region is searched that ends before this slot.
@@ -158,7 +158,7 @@ impl Search<'_> {
     /// The lanes vote, and a tie goes by lot.
     #[inline(always)]
     fn prefers_second(&mut self, halves: &[Prospect; 2], lanes: Lanes) -> bool {
-        let sampled = (self.slacks.index.points.is_none() && self.wish.expects_many)
+        let sampled = (self.is_blind_guess())
             .then(|| [&halves[0], &halves[1]].map(|half| self.sampled_slacks(half.region)));
         let [one, other] =
             sampled.as_ref().map_or([&halves[0].slacks, &halves[1].slacks], |both| both.each_ref());
@@ -231,22 +231,31 @@ impl Search<'_> {
             let slot = Player::new(slots.start + other);
             let given = slacks.given(place, slacks.standing(slot));
             if own + slacks.rough(given - self.base) - slacks.sign * weights[other] <= self.rough_bars[lane] {
-                self.offer(lane, slot, given);
+                self.offer(lane, slot, given, weights[other]);
             }
         }
     }
 
-    fn offer(&mut self, lane: usize, slot: Player, given: i128) {
+    fn is_blind_guess(&self) -> bool {
+        self.wish.is_guess && self.slacks.index.points.is_none()
+    }
+
+    fn offer(&mut self, lane: usize, slot: Player, given: i128, estimate: f64) {
         let slacks = self.slacks;
         let (player, other) = (self.players[lane].index(), slacks.index.players[slot].index());
-        let Some(weight) = (player != other).then(|| slacks.index.source.weight(player, other)).flatten()
-        else {
-            return;
+        // An exact weight may cost a miss of the cache.
+        let weigh = || {
+            if self.is_blind_guess() {
+                Some(estimate as i128)
+            } else {
+                slacks.index.source.weight(player, other)
+            }
         };
+        let Some(weight) = (player != other).then(weigh).flatten() else { return };
         let slack = self.standings[lane].dual + given - slacks.rate * weight;
         if slack < self.bars[lane]
             && !(self.wish.is_known)(lane, slot)
-            && let Some(&(worst, ..)) = self.lists[lane].offer((slack, slot, weight))
+            && let Some(&(worst, _)) = self.lists[lane].offer((slack, slot))
         {
             (self.bars[lane], self.rough_bars[lane]) = (worst, slacks.rough(worst - 1));
         }

@@ -15,6 +15,9 @@ const FEWEST_EDGES: usize = 4_096;
 /// A market is dense if one in this many of its pairs has an edge.
 const CELLS_PER_EDGE: usize = 3;
 
+/// It is lopsided if at most one in this many players is on one side.
+const LOPSIDED: usize = 8;
+
 struct Table<'a, W> {
     graph: Graph<'a, W>,
     sides: &'a [Side],
@@ -29,7 +32,7 @@ struct Table<'a, W> {
 /// It gives nothing unless the problem is such a market, in machine integers and with no pair twice.
 pub(super) fn solve<W: Int>(problem: &Transport<W>, control: &Control) -> Result<Option<Plan<W>>, Error> {
     let Some((sides, table)) =
-        problem.sides.filter(|_| W::IS_MACHINE).and_then(|it| Some((it, Table::of(problem, it)?)))
+        problem.sides.filter(|_| W::IS_MACHINE).and_then(|it| Some((it, Table::of(problem, it, control)?)))
     else {
         return Ok(None);
     };
@@ -54,10 +57,14 @@ pub(super) fn solve<W: Int>(problem: &Transport<W>, control: &Control) -> Result
 }
 
 impl<'a, W: Int> Table<'a, W> {
-    fn of(problem: &Transport<'a, W>, sides: &'a [Side]) -> Option<Self> {
+    fn of(problem: &Transport<'a, W>, sides: &'a [Side], control: &Control) -> Option<Self> {
         let (graph, width) = (problem.graph, sides.iter().filter(|&&side| side == Side::Right).count());
         let size = (sides.len() - width).checked_mul(width)?;
         if graph.ends.len() < FEWEST_EDGES || size / CELLS_PER_EDGE > graph.ends.len() {
+            return None;
+        }
+        // Pivots need no sample to start from, unless a side is so small that each moves much of the tree.
+        if width.min(sides.len() - width) * LOPSIDED > sides.len() && problem.takes_pivots(control) {
             return None;
         }
         let mut next = [0, 0];

@@ -161,6 +161,14 @@ impl<W: Int> Transport<'_, W> {
         if self.total.is_some() { row(Player::new(self.graph.player_count)) } else { GROUND }
     }
 
+    fn takes_pivots(&self, control: &Control) -> bool {
+        let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
+        let is_dense = self.graph.player_count.saturating_pow(2) / SIMPLEX_REACH <= self.graph.ends.len();
+        let units = self.most.iter().fold(W::ZERO, |sum, most| sum + most);
+        let has_crumbs = units > W::from((EVEN_UNITS * self.graph.player_count) as i64);
+        is_unlimited && is_dense && has_crumbs && Stage::Simplex.is_on()
+    }
+
     fn without_pairs(&self, start_x2: &IndexVec<Player, W>, control: &Control) -> Working<W> {
         let (node_count, outlet) = (2 + 2 * self.graph.player_count, self.outlet());
         let (mut supply, mut arcs) = (IndexVec::filled(W::ZERO, node_count), Vec::new());
@@ -190,12 +198,7 @@ impl<W: Int> Transport<'_, W> {
         let (arcs, capacities): (Vec<_>, Vec<_>) = arcs.into_iter().unzip();
         let flow = Flow { carried: IndexVec::filled(W::ZERO, arcs.len()), potentials };
         let digraph = Digraph { node_count, arcs: arcs.into() };
-        let is_unlimited = !self.is_once && self.least.is_none() && chosen!(control, Flow).is_none();
-        let is_dense = self.graph.player_count.saturating_pow(2) / SIMPLEX_REACH <= self.graph.ends.len();
-        let units = self.most.iter().fold(W::ZERO, |sum, most| sum + most);
-        let has_crumbs = units > W::from((EVEN_UNITS * self.graph.player_count) as i64);
-        let simplex = (is_unlimited && is_dense && has_crumbs && Stage::Simplex.is_on())
-            .then(|| Simplex::new(&digraph, &supply));
+        let simplex = self.takes_pivots(control).then(|| Simplex::new(&digraph, &supply));
         Working { digraph, supply, capacities, edges: Vec::new(), flow, simplex }
     }
 
