@@ -4,15 +4,17 @@ import pickle
 from fractions import Fraction
 from pathlib import Path
 
-import mgame
 import numpy
 import pandas
 import pytest
-from mgame import Game
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+import mgame
+from mgame import Game
+
 PATIENTS = Path(__file__).parents[3] / "examples" / "patients.csv"
+PLACES = pandas.DataFrame({"lon": [2.5, 13], "lat": [48.5, 52]})
 
 
 @pytest.mark.parametrize(
@@ -49,9 +51,29 @@ def test_strata_and_sides_may_be_columns_or_values():
         assert Game.from_points(table, coordinates="x", within=within).matching().value == 21
     assert Game.from_points(table["x"].to_numpy(), within=list("abab")).matching().pairs == [(0, 2), (1, 3)]
     assert Game.from_points([0, 1], [1, 0], within=(["a", "b"], ["a", "b"])).matching().value == 2
+    sites = (pandas.Series(["a", "b"]),) * 2
+    assert Game.from_points([0, 1], [1, 0], within=sites).matching().value == 2
     assert Game.from_points([0, 1, 5], side=[False, True, False]).matching().pairs == [(1, 0)]
     treated, controls = table.iloc[:2], table.iloc[2:]
     assert Game.from_points(treated, controls, within="site").matching().pairs == [(7, 3), (5, 1)]
+
+
+def test_the_column_of_sides_is_no_coordinate_however_the_sides_are_given():
+    table = pandas.read_csv(PATIENTS, index_col="patient").drop(columns="sex")
+    value = Game.from_points(table, side="treated", metric="mahalanobis").matching().value
+    treated, controls = table[table.treated == 1], table[table.treated == 0]
+    for points, side in [((table,), table.treated.to_numpy()), ((treated, controls.iloc[:, ::-1]), None)]:
+        with pytest.warns(match="tells the sides"):
+            game = Game.from_points(*points, side=side, metric="mahalanobis")
+        assert float(game.matching().value) == pytest.approx(float(value))
+    table = table.rename(columns={"treated": "given"})
+    with pytest.raises(mgame.Refusal, match="only tells the sides"):
+        Game.from_points(table, side=table.given.to_numpy())
+
+
+def test_a_table_that_was_an_array_keeps_all_its_columns():
+    points = [[1, 5], [2, 9], [3, 1], [4, 4]]
+    assert Game.from_points(pandas.DataFrame(points)).edges() == Game.from_points(points).edges()
 
 
 def test_the_other_questions_list_the_pairs():
@@ -85,12 +107,15 @@ def test_games_and_results_come_back_from_pickles(tmp_path):
 @pytest.mark.parametrize(
     ("make", "says"),
     [
-        (lambda: Game.from_points([[0, 1], [numpy.nan, 2]]), "coordinate '0' of 1 is missing"),
+        (lambda: Game.from_points([[0, 1], [numpy.nan, 2]]), "coordinate 0 of 1 is missing"),
         (lambda: Game.from_points([[0, 1], [2, 1], [3, 1]], metric="mahalanobis"), "same in every row"),
         (lambda: Game.from_points([[0, 1], [1]]), "as many in each row"),
         (lambda: Game.from_points([[0, 1]], [[1, 2, 3]]), "as many coordinates"),
         (lambda: Game.from_points([0, 1, 2], side=[1, 2, 3]), "two values"),
         (lambda: Game.from_points([0, 1], within=["a", None]), "within is missing for 1"),
+        (lambda: Game.from_points(PLACES, PLACES.to_numpy(), metric="sphere"), "give two tables"),
+        (lambda: Game.from_points(PLACES[["lat"]], PLACES, metric="squared"), "give coordinates"),
+        (lambda: Game.from_points(PLACES.set_axis(["x", "y"], axis=1), metric="sphere"), '"y", "x"'),
         (lambda: Game.from_points([0, 1], metric="cosine"), "euclidean"),
         (lambda: Game.from_points(pandas.DataFrame({"lat": [1.5, 2], "lon": [3, 4]})), 'metric="sphere"'),
         (lambda: Game.from_points(pandas.DataFrame({"x": [1, 2]}), within="site"), "no column"),

@@ -67,6 +67,7 @@ enum Reader {
     Credits,
     /// A matrix with a row and a column of outside options.
     Reserves,
+    Points,
     Result,
 }
 
@@ -93,6 +94,7 @@ fn samples(crates: &Path) -> Result<Vec<(Reader, String, String)>> {
     add(Reader::Listing(io::Listing::Capacities), "capacities", &format!("firm,min,seats\n{with_minimums}"));
     add(Reader::Listing(io::Listing::Quantities), "quantities", &format!("farm,supply\n{rows}"));
     add(Reader::Reserves, "reserves", ",c1,d1,Reserve\nr1,1.5,2,1\ns1,4,,\nReserve,1,2,\n");
+    add(Reader::Points, "points", "name,arm,x,y1\na1,t,1.5,2\nb1,c,4,NA\nc1,c,3,7\nMean,,2,4\n");
     add(Reader::Credits, "credits", &format!("group,amount\n{rows}"));
     let results = std::fs::read_to_string(crates.join("mg-cli/tests/stored/version-1.jsonl"))?;
     results.lines().for_each(|result| add(Reader::Result, "result", result));
@@ -108,10 +110,14 @@ impl Reader {
         let mut options = io::ReadOptions::default();
         options.unlisted_players = Some(1_000);
         options.outside_options.extend(matches!(self, Self::Reserves).then(|| "Reserve".to_owned()));
+        options.side = matches!(self, Self::Points).then(|| io::Column::Number(2));
+        options.keeps_points = options.side.is_some();
         let run = || {
             let (start, bytes) = (Instant::now(), bytes.as_slice());
             match self {
-                Self::Game | Self::Worksheet | Self::Reserves => _ = io::read(bytes, name, &options),
+                Self::Game | Self::Worksheet | Self::Reserves | Self::Points => {
+                    _ = io::read(bytes, name, &options)
+                }
                 Self::Split => _ = mg_results::read_split(bytes, name, game.as_ref(), &options),
                 Self::Groups => _ = io::read_groups(bytes, name, game, &options),
                 Self::Listing(listing) => _ = listing.read_table(bytes, name, game, &options),

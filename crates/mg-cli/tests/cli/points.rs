@@ -131,12 +131,41 @@ fn a_table_that_is_wrong_or_in_doubt_names_the_cause() {
         ("patient,x,y\n17,0,1\n4,1,2\n9,0,4\n", "--input-format points", "--source-column patient"),
         ("name,x\nA,1\nB,2\nTotal,3\n", "--input-format points", "--skip Total"),
         ("name,x\nA,1\nB,2\n", "--metric dot --caliper 1", "goes only with a distance"),
+        ("name,x,y\nA,2,48\nB,13,52\n", "--metric sphere", "--coordinates y,x"),
+        (
+            "age,subject,bmi\n30,51207,22\n30,10433,25\n41,77120,22\n",
+            "--metric squared",
+            "--source-column subject",
+        ),
+        ("name,arm,treat,x\nA,p,1,1\nB,q,0,2\nC,q,0,5\n", "--side arm", "only tells the sides again"),
+        ("name,x,min,max\nA,0,1,2\nB,1,0,1\n", "--coordinates x --capacities max", "may hold minimums"),
+        ("name,x,crp\nA,0,<5\nB,1,<5\nC,2,12\n", "--metric squared", "holds bounds"),
+        ("0,1\n0.5,0.25\n1.5,2.5\n3.5,1.0\n", "--metric squared", "--header yes"),
+        ("name,x,sex\nA,0,M\nB,1,W\n", "--coordinates x,sex", "--within 3"),
         ("u,v,weight\nA,B,2\n", "--caliper 1", "only to a table of points"),
     ] {
         desk.write("table.csv", table);
         let refusal = desk.refusal(&format!("matching table.csv {flags}"));
         assert!(refusal.contains(says), "{table}{refusal}");
     }
+}
+
+#[test]
+fn an_outlier_does_not_blur_the_other_points() {
+    let desk = Desk::new();
+    desk.write("far.csv", "name,treat,age,income\nA,1,25,0\nB,1,32,0\nC,0,31,0\nD,0,26,0\nE,0,50,1200000\n");
+    assert_eq!(desk.json("matching far.csv --side treat --metric squared")["value"], "2");
+    let coarse = desk.stdout("matching far.csv --side treat --metric squared --unit 1000");
+    assert!(coarse.contains("In 2 of the pairs the points differ"), "{coarse}");
+}
+
+#[test]
+fn headings_tell_the_longitude_and_each_side_may_have_its_own_quantities() {
+    let desk = Desk::new();
+    desk.write("towns.csv", "name,kind,INTPTLON,INTPTLAT,supply,demand\nA,farm,90,60,2,\nB,shop,-90,60,,3\n");
+    let flags = "--metric sphere --unit 1 --side kind --quantities supply --quantities demand";
+    // Two units cross the pole, which is a sixth of the way round.
+    assert_eq!(desk.json(&format!("matching towns.csv {flags}"))["value"], "13344");
 }
 
 #[test]

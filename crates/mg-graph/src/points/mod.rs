@@ -25,6 +25,9 @@ use crate::{Amount, Notation, Player, Side};
 /// By default the greatest weight that the points' spread allows has this many digits.
 const DIGITS: i32 = 10;
 
+/// It is finer where outliers would leave fewer of the middle half's spread, or of the caliper.
+const LEAST_DIGITS: i32 = 6;
+
 /// A double holds no more digits, of a weight or of a coordinate.
 const MOST_DIGITS: i32 = 15;
 
@@ -264,10 +267,21 @@ fn unit_exponent(ruler: &Ruler, places: ArrayView2<f64>, geometry: &Geometry) ->
     let Some(unit) = &geometry.unit else {
         // Far from 0, the later digits of a short distance are those of the doubles, and not the user's.
         let noise = leading_exponent(ruler.sensitivity(places).max(spread)) + 1 - MOST_DIGITS;
-        return Ok((leading_exponent(spread) + 1 - DIGITS).max(noise));
+        let usual = geometry.metric.is_distance().then(|| ruler.spread(quartiles(places).view())[1]);
+        let sizes = usual.into_iter().chain(geometry.caliper.as_ref().map(Amount::to_f64));
+        let fine = sizes.filter(|it| it.is_normal()).map(|it| leading_exponent(it) + 1 - LEAST_DIGITS);
+        return Ok(fine.fold(leading_exponent(spread) + 1 - DIGITS, i32::min).max(noise));
     };
     let is_unit = |&exponent: &i32| format!("1e{exponent}").parse().as_ref() == Ok(unit);
     (finest..finest + 200).find(is_unit).ok_or(PointsError::Unit { finest })
+}
+
+/// Two corners of the box that holds the middle half on each axis.
+fn quartiles(places: ArrayView2<f64>) -> Array2<f64> {
+    let ranks = [places.nrows() / 4, places.nrows() - 1 - places.nrows() / 4];
+    Array2::from_shape_fn((2, places.ncols()), |(corner, axis)| {
+        *places.column(axis).to_vec().select_nth_unstable_by(ranks[corner], f64::total_cmp).1
+    })
 }
 
 /// The place of a positive number's first digit. A logarithm might differ between machines.

@@ -1,6 +1,7 @@
 """Sources from points: arrays and tables with a row for each player."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy
@@ -48,24 +49,62 @@ def of_points(
         raise ValueError("y is the other side already; leave out y or side")
     parts = [_part(x, metric, named, reading)]
     if y is not None:
-        parts.append(_part(y, metric, named._replace(coordinates=parts[0].headings or named.coordinates), reading))
-        if len({part.cells.shape[1] for part in parts}) > 1:
-            raise ValueError(f"x and y must have as many coordinates, not {[it.cells.shape[1] for it in parts]}")
+        parts.append(_second_part(parts[0], y, metric, named, reading))
     labels = _labels(parts, named.players)
     cells = numpy.concatenate([part.cells for part in parts])
-    headings = [printable(str(it)) for it in parts[0].headings or range(cells.shape[1])]
+    columns = parts[0].headings or parts[-1].headings or list(range(cells.shape[1]))
     for row, column in numpy.argwhere(~numpy.isfinite(cells))[:1]:
         raise ValueError(
-            f"the coordinate {headings[column]!r} of {labels[row]!r} is missing or infinite; fill it in, or "
+            f"the coordinate {columns[column]!r} of {labels[row]!r} is missing or infinite; fill it in, or "
             "leave out the row or the column"
         )
     reading.words = [None, None], None if metric == "dot" else "distance", "amounts", [], [], False
     are_first = None if y is None else [at < len(parts[0].cells) for at in range(len(labels))]
     if named.side is not None:
         are_first = _sides(_by_row(named.side, parts, labels, "side"), named.side, reading)
+    if are_first is not None and named.coordinates is None and any(it.table is not None for it in parts):
+        kept = _unlike_sides(cells, columns, numpy.array(are_first), named.side, reading)
+        cells, columns = cells[:, kept], [columns[at] for at in kept]
     caliper, unit = (None if it is None else str(it) for it in sizes)
     sides, strata = None if are_first is None else (are_first, 0), _strata(named.within, parts, labels)
-    return reading.told(Cloud(labels, sides, None, cells, metric or "euclidean", headings, strata, caliper, unit))
+    headings = [printable(str(it)) for it in columns]
+    cloud = Cloud(labels, sides, None, cells, metric or "euclidean", headings, strata, caliper, unit)
+    return reading.told(cloud)
+
+
+def _second_part(first: _Part, y: Any, metric: str | None, named: Columns, reading: Reading) -> _Part:
+    """Its coordinates are in the order of the first."""
+    part = _part(y, metric, named, reading)
+    if first.headings and part.headings:
+        if set(first.headings) != set(part.headings):
+            raise ValueError(f"x has the columns {first.headings} and y {part.headings}; give coordinates")
+        return part._replace(cells=part.cells[:, [part.headings.index(it) for it in first.headings]])
+    if (counts := [it.cells.shape[1] for it in (first, part)]) != counts[::-1]:
+        raise ValueError(f"x and y must have as many coordinates, not {counts}")
+    for _, _, headings, table in (first, part):
+        if named.coordinates is None and headings and headings != [it for it in table if it in headings]:
+            raise ValueError(f"the table is read as {headings}, and the array may not be; give two tables")
+    return part
+
+
+def _unlike_sides(
+    cells: NDArray[numpy.float64], columns: list[Any], are_first: NDArray[Any], side: Any, reading: Reading
+) -> list[int]:
+    """The places of the columns but for that of the sides. The reader of files knows which may be that."""
+    kept = []
+    for at, name in enumerate(columns):
+        own = [cells[chosen, at] for chosen in (are_first, ~are_first)]
+        if all(len(it) and (it == it[0]).all() for it in own) and name not in reading.keep:
+            rows = [[name, "side"], *([f"{own[it][0]:g}", it] for it in (0, 1, 1))]
+            is_named = Reading(True, False).understand(rows, ["--coordinates=2"]).refusal
+            is_copy = Reading(True, False).understand(rows, ["--side=2"]).refusal
+            if is_named or name == getattr(side, "name", None):
+                reading.note(f"skipped the column {name!r}, which tells the sides; coordinates may name it")
+                continue
+            if is_copy and is_copy.is_doubt and len(cells) > 2:
+                raise refusal(is_copy, partial(_keywords, header=[name]))
+        kept.append(at)
+    return kept
 
 
 def _part(given: Any, metric: str | None, named: Columns, reading: Reading) -> _Part:
@@ -95,7 +134,10 @@ def _floats(given: Any, what: str) -> NDArray[numpy.float64]:
 
 
 def _is_column(name: Any, table: Any) -> bool:
-    return table is not None and isinstance(name, Hashable) and name in table.columns
+    try:
+        return table is not None and name in table.columns
+    except TypeError:
+        return False
 
 
 def _of_table(table: Any, metric: str | None, named: Columns, reading: Reading) -> _Part:
@@ -108,16 +150,17 @@ def _of_table(table: Any, metric: str | None, named: Columns, reading: Reading) 
     chosen = [] if named.coordinates is None else several(named.coordinates)
     for name in chosen:
         if name not in table.columns:
-            raise ValueError(f"coordinates has {name!r}, which is not among {list(table.columns)}; correct it")
+            raise ValueError(f"coordinates has {name!r}, which is not among {list(table)}; correct it")
     terms = [it for it in (named.side, *_criteria(named.within, table)) if _is_column(it, table)]
     shown = table.drop(columns=[it for it in terms if it not in chosen]).iloc[:_PROBES]
     rows = [list(shown.columns), *shown.to_numpy(dtype=object, na_value=None).tolist()]
     flags = [f"--coordinates={rows[0].index(name) + 1}" for name in chosen]
     flags += [] if metric is None else [f"--metric={'sphere' if metric == 'sphere' else 'euclidean'}"]
     is_numbered = table.index.name is None and table.index.dtype.kind in "iu"
+    is_array = table.columns.dtype.kind in "iu" and all(it.kind in "iuf" for it in shown.dtypes)
     if _is_column(named.players, table):
         flags.append(f"--source-column={rows[0].index(named.players) + 1}")
-    elif not is_numbered or named.players is not None:
+    elif not is_numbered or is_array or named.players is not None:
         rows = [[*row, at or "row"] for at, row in enumerate(rows)]
         flags.append(f"--source-column={len(rows[0])}")
     # Sides that are given leave no doubt about a column that could tell them.
@@ -129,10 +172,13 @@ def _of_table(table: Any, metric: str | None, named: Columns, reading: Reading) 
         raise refusal(found.refusal, lambda settings: _keywords(settings, rows[0]))
     headings = [shown.columns[at] for at in found.used[found.labels :]]
     naming = [shown.columns[at] for at in found.used[: found.labels] if at < len(shown.columns)]
+    # Among few rows, a column of kinds may look like names.
+    if naming and named.players is None and named.has_y and not table[naming[0]].is_unique:
+        naming = []
     if not headings:
         raise ValueError(f"none of the columns {list(shown.columns)} holds numbers; give coordinates")
     if not chosen and (left := [it for it in shown.columns if it not in headings + naming]):
-        reading.note(f"skipped the columns {', '.join(map(repr, left))}, as no coordinates")
+        reading.note(f"skipped the columns {', '.join(map(repr, left))}; coordinates may name them")
     cells = numpy.column_stack([_floats(table[it], f"the cells of {it!r}") for it in headings])
     return _Part(listed(table[naming[0]] if naming else table.index), cells, headings, table)
 
@@ -143,6 +189,8 @@ def _keywords(settings: Settings, header: list[Any]) -> Keywords | None:
         if keyword in ("source_column", "side"):
             column = header[value - 1] if isinstance(value, int) else value
             found["side" if keyword == "side" else "players"] = column
+        elif keyword == "coordinates":
+            found[keyword] = [header[int(it) - 1] if it.isdecimal() else it for it in str(value).split(",")]
         elif keyword in ("metric", "skip", "keep"):
             found[keyword] = value
         else:
@@ -162,21 +210,23 @@ def _labels(parts: list[_Part], players: Any) -> list[Label]:
 
 
 def _in_order(given: Any, count: int, what: str) -> list[Any]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    values = listed(given) if isinstance(given, Iterable) and not isinstance(given, str) else None
+    if values is None:
         raise ValueError(f"{what} is {given!r}, which is no column; give one, or a value for each point")
-    if len(values := listed(given)) != count:
+    if len(values) != count:
         raise ValueError(f"there are {count} points, but {len(values)} values in {what}; give one for each")
     return values
 
 
 def _by_row(given: Any, parts: list[_Part], labels: list[Label], what: str) -> list[Any]:
-    """From a column, a value by label, a value for each point in order, or one such sequence for x and one for y."""
+    """From a column, a value by label, a value for each point in order, or such values for x and for y."""
     if all(_is_column(given, part.table) for part in parts):
         values = [value for part in parts for value in listed(part.table[given])]
     elif isinstance(given, Mapping) or (is_a(given, "pandas", "Series") and set(labels) <= set(given.index)):
         values = list(map(dict(given.items()).get, labels))
     elif len(parts) == 2 and isinstance(given, tuple | list) and [numpy.ndim(it) for it in given] == [1, 1]:
-        values = [it for own, part in zip(given, parts, strict=True) for it in _in_order(own, len(part.cells), what)]
+        both = zip(given, parts, strict=True)
+        values = [it for own, part in both for it in _in_order(own, len(part.cells), what)]
     else:
         values = _in_order(given, len(labels), what)
     for label, value in zip(labels, values, strict=True):

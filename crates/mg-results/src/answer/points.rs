@@ -18,9 +18,18 @@ impl Answer {
         let Some(pairs) = self.formed.as_ref().filter(|pairs| is_told && !pairs.is_empty()) else {
             return;
         };
+        let is_blurred =
+            |&[u, v]: &[usize; 2]| points.weight(u, v) == Some(0) && points.place(u) != points.place(v);
+        let blurred = pairs.iter().map(|it| it.ends.map(Player::index)).filter(is_blurred).count();
         let pairs =
             pairs.iter().map(|it| (it.ends.map(Player::index), it.units.as_deref().map(Amount::to_f64)));
         let balances = Balance::of(points, pairs.collect());
+        if blurred > 0 {
+            let unit = self.show(points.unit());
+            self.say(format!(
+                "In {blurred} of the pairs the points differ, but weigh 0 when rounded to a unit of {unit}."
+            ));
+        }
         let figures =
             |it: &Balance| Value::object(Balance::FIGURES.into_iter().zip(it.figures().map(Value::from)));
         self.key_with(Key::Balance, || Value::object(balances.iter().map(|it| (it.covariate, figures(it)))));
@@ -30,7 +39,9 @@ impl Answer {
             ["covariate"].iter().chain(&Balance::FIGURES[skipped..]).map(|&it| it.to_owned()).collect();
         let row = |it: &Balance| {
             Vec::from_iter(
-                [it.covariate.into()].into_iter().chain(it.figures()[skipped..].iter().map(|&it| it.into())),
+                [it.covariate.into()]
+                    .into_iter()
+                    .chain(it.figures()[skipped..].iter().map(|it| it.cloned().map(Value::Rough).into())),
             )
         };
         self.add_table("Balance, in standard deviations".to_owned(), columns, true, balances.iter().map(row));

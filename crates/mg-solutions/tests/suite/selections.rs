@@ -161,7 +161,7 @@ fn points_agree_with_their_complete_graph_under_every_term() {
     let rounds = std::env::var("POINT_GAMES").map_or(420, |it| it.parse().unwrap());
     let is_met = |seed: &u64| {
         let (random, shape) = (&mut Random::new(*seed), SHAPES[*seed as usize % SHAPES.len()]);
-        let count = if seed % 3 == 0 { random.below(12) } else { 20 + random.below(130) };
+        let count = if seed.is_multiple_of(3) { random.below(12) } else { 20 + random.below(130) };
         agrees(&points(shape, count, random.below(2) == 0, random), random, &format!("seed {seed}, {shape}"))
     };
     let met = (0..rounds).filter(is_met).count() as u64;

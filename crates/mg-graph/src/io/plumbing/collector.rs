@@ -312,9 +312,8 @@ impl<'a> Collector<'a> {
         let is_taken =
             |it: &Setting| is_of_table || self.points.is_some() && matches!(it, Setting::Caliper(_));
         if let Some(given) = Setting::of_points(options).find(|it| !is_taken(it)) {
-            return Err(
-                ReadError::of_given(given, "applies only to a table of points").cure_as(Format::Points)
-            );
+            let error = ReadError::of_given(given, "applies only to a table of points");
+            return Err(if is_tsplib { error } else { error.cure_as(Format::Points) });
         }
         let of_lists = [
             options.unweighted.then_some(Setting::Unweighted),

@@ -105,9 +105,12 @@ pub(in crate::io) fn is_axis(heading: &str) -> bool {
 /// 0 for the heading of a latitude, and 1 for that of a longitude.
 pub(in crate::io) fn axis_of_sphere(heading: &str) -> Option<usize> {
     let words = words(heading);
-    ["lat latitude", "lon long lng longitude"]
-        .iter()
-        .position(|list| words.iter().any(|word| among(list, word)))
+    [
+        "lat latitude latitud latitudine intptlat breite breitengrad",
+        "lon long lng longitude longitud longitudine intptlon intptlong länge längengrad",
+    ]
+    .iter()
+    .position(|list| words.iter().any(|word| among(list, word)))
 }
 
 /// Whether a column of points has this heading over their names, even if those are numbers.

@@ -225,3 +225,9 @@ pub(in crate::io) fn announces_remark(text: &str) -> bool {
 pub(in crate::io) fn names_treatment(heading: &str) -> bool {
     mentions(heading, "treat treated treatment exposed exposure intervention control case")
 }
+
+/// Whether a heading could stand over the numbers by which a study knows its people, such as `subject` or `patid`.
+pub(in crate::io) fn may_identify(heading: &str) -> bool {
+    mentions(heading, "subject participant patient person respondent record serial key seqn mrn")
+        || words(heading).iter().any(|word| word.ends_with("id"))
+}

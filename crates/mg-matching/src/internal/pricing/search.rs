@@ -149,7 +149,7 @@ impl Search<'_> {
         let floor = slacks.rough(cover(one).min(cover(other)));
         let mut prospect = Prospect { region, gains: best, slacks: best };
         for lane in 0..LANES {
-            prospect.gains[lane] = slacks.sign * best[lane];
+            prospect.gains[lane] *= slacks.sign;
             prospect.slacks[lane] = greater(self.rough_duals[lane] + given, floor) - prospect.gains[lane];
         }
         prospect

@@ -7,6 +7,7 @@ use crate::io::formats::table::picks::Pick;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::{axis_of_sphere, is_axis, is_id, names_rows};
 use crate::io::plumbing::text::quoted;
+use crate::io::plumbing::vocabulary::attribute_in;
 use crate::io::{Column, ReadError, ReadOptions, Setting};
 use crate::points::Metric;
 
@@ -36,10 +37,13 @@ pub(super) fn shape(frame: &Frame, options: &ReadOptions) -> Result<Roster, Read
     if options.metric == Some(Metric::Sphere) {
         let headed =
             |axis| coordinates.iter().copied().find(|&it| axis_of_sphere(frame.heading(it)) == Some(axis));
-        if let (Some(latitude), Some(longitude)) = (headed(0), headed(1))
-            && (named.is_empty() || named.len() == 2)
-        {
-            coordinates = vec![latitude, longitude];
+        match ([0, 1].map(headed), &coordinates[..]) {
+            ([Some(latitude), Some(longitude)], _) if named.len() <= 2 => {
+                coordinates = vec![latitude, longitude]
+            }
+            ([Some(last), None], &[_, second]) if last == second => coordinates.reverse(),
+            ([None, Some(lead)], &[first, _]) if lead == first => coordinates.reverse(),
+            _ => {}
         }
     }
     Ok(Roster { labels, coordinates, side, within })
@@ -57,7 +61,9 @@ fn labels(frame: &Frame, is_free: &dyn Fn(usize) -> bool) -> Option<usize> {
         .into_iter()
         .find(mostly_differs);
     let numbers_rows = |it: usize| {
-        let is_headed = !frame.heading(it).is_empty() && !is_axis(frame.heading(it));
+        let is_headed = !frame.heading(it).is_empty()
+            && !is_axis(frame.heading(it))
+            && attribute_in(frame.heading(it)).is_none();
         is_first(it)
             && frame.picks[it] != Some(Pick::Keep)
             && is_headed

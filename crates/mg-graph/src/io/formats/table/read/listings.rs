@@ -78,8 +78,11 @@ pub(super) fn read(
     }
     for (place, row) in layout.data().preview().enumerate().take_while(|_| !columns.is_empty()) {
         let label = matrix.labels.map_or("", |labels| row.get(labels));
+        // Supply and demand may each have a column, which is blank on the other side.
+        let has_any = columns.iter().any(|&it| !is_blank(row.get(it)));
         columns
             .iter()
+            .filter(|&&it| !has_any || !is_blank(row.get(it)))
             .try_for_each(|&it| reader.take(&row, it, [layout.heading(it), label], Axis::Row(place)))?;
     }
     let (Reader { mut found, minimums, .. }, plural) = (reader, listing.plural());

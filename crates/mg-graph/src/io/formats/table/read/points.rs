@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use ndarray::Array2;
 
 use super::{doubt_comments, listings, row_labels};
-use crate::io::formats::table::cell_kinds::Mark;
+use crate::io::formats::table::cell_kinds::{Mark, has_digits};
 use crate::io::formats::table::layout::{Layout, Roster};
 use crate::io::formats::table::numbers::{Numbers, whole_number};
 use crate::io::formats::table::picks::{self, Picks, Suspect};
@@ -14,7 +14,7 @@ use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::direction::Direction;
 use crate::io::plumbing::text::{listed, quoted};
 use crate::io::range::letters;
-use crate::io::{CellRange, Format, Listing, ReadError, Setting};
+use crate::io::{CellRange, Column, Format, Listing, ReadError, Setting};
 use crate::points::{Geometry, Metric, PointsError};
 use crate::{Points, Side};
 
@@ -43,7 +43,12 @@ pub(super) fn read(
             return Err(row.blame(column, missing(layout, &needed, column, picks)));
         }
         for &column in columns {
-            cells.push(coordinate(&mut numbers, &row, column)?);
+            let as_stratum = |error: ReadError| {
+                let within = Setting::Within(Column::Number(layout.table.margin() + column + 1));
+                let is_word = !options.coordinates.is_empty() && !has_digits(row.get(column));
+                if is_word { error.cure([within], "in its place, for kinds that must agree") } else { error }
+            };
+            cells.push(coordinate(&mut numbers, &row, column).map_err(as_stratum)?);
         }
         sides.add(&row, 2, picks)?;
         strata.add(&row, usize::MAX, picks)?;
@@ -74,7 +79,12 @@ pub(super) fn read(
         unit: options.unit.clone(),
         headings: columns.iter().map(|&column| heading(layout, column)).collect(),
     };
-    let weights = format!("{metric} on {}", listed(geometry.headings.iter().map(String::as_str)));
+    let weights = match &geometry.headings[..] {
+        [up, across] if metric == Metric::Sphere => {
+            format!("sphere on the latitude {} and the longitude {}", quoted(up), quoted(across))
+        }
+        all => format!("{metric} on {}", listed(all.iter().map(String::as_str))),
+    };
     let given =
         Array2::from_shape_vec((lines.len(), columns.len()), cells).expect("each row gave all its cells");
     let points = Points::new(given, geometry).map_err(|error| placed(error, layout, roster, &lines))?;
@@ -181,9 +191,12 @@ impl Values {
                 row.blame(column, ReadError::ambiguous(cause).cure([Setting::Keep(text)], "if they differ"))
             );
         } else if *number >= most {
+            let mut all = Vec::from_iter(self.numbers.values());
+            all.sort_unstable();
+            let (third, others) = (quoted(&text), listed(all[..most].iter().map(|it| it.1.as_str())));
             return Err(row.refuse(
                 column,
-                format!("{} would be a third side; a column of sides has two values", quoted(&text)),
+                format!("{third} would be a third side, after {others}; correct one of them"),
             ));
         }
         self.of_rows.push(*number);
