@@ -182,7 +182,8 @@ impl<C: Cell> PairSource for Matrix<'_, C> {
             None => (self.cells.row(player), self.cells.nrows()),
         };
         for (weight, other) in weights.iter_mut().zip(others) {
-            *weight = line[other.index() - first].nearest() * self.scale;
+            let cell = line[other.index() - first].nearest();
+            *weight = if cell.is_finite() { cell * self.scale } else { f64::NAN };
         }
     }
 }

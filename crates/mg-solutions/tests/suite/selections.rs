@@ -156,9 +156,13 @@ fn agrees(source: &dyn PairSource, random: &mut Random, case: &str) -> bool {
     }
 }
 
+fn rounds() -> u64 {
+    std::env::var("POINT_GAMES").map_or(420, |it| it.parse().unwrap())
+}
+
 #[test]
 fn points_agree_with_their_complete_graph_under_every_term() {
-    let rounds = std::env::var("POINT_GAMES").map_or(420, |it| it.parse().unwrap());
+    let rounds = rounds();
     let is_met = |seed: &u64| {
         let (random, shape) = (&mut Random::new(*seed), SHAPES[*seed as usize % SHAPES.len()]);
         let count = if seed.is_multiple_of(3) { random.below(12) } else { 20 + random.below(130) };
@@ -193,7 +197,7 @@ impl PairSource for Hashed {
 
 #[test]
 fn matrices_and_functions_agree_with_their_complete_graph() {
-    for seed in 0..90 {
+    for seed in 0..rounds() / 4 {
         let (random, case) = (&mut Random::new(seed), &format!("seed {seed}"));
         let shape = (random.below(110), random.below(60));
         let cell = |random: &mut Random| {

@@ -7,7 +7,9 @@ use crate::io::formats::table::layout::Roster;
 use crate::io::formats::table::types::Type;
 use crate::io::plumbing::headings::{axis_of_sphere, is_axis};
 use crate::io::plumbing::text::quoted;
-use crate::io::plumbing::vocabulary::{attribute_in, listing_in, may_identify, names_treatment};
+use crate::io::plumbing::vocabulary::{
+    attribute_in, listing_in, may_identify, names_remarks, names_treatment,
+};
 use crate::io::plumbing::words::mentions;
 use crate::io::{ReadError, ReadOptions, Setting};
 use crate::points::Metric;
@@ -35,6 +37,7 @@ pub(super) fn of_roster(frame: &Frame, roster: &Roster, options: &ReadOptions) -
         .or_else(|| unnamed().filter(|_| !options.capacities.is_empty()).find_map(|it| minimums(frame, it)))
         .or_else(|| unasked().find_map(of_column))
         .or_else(|| unnamed().filter(|_| options.coordinates.is_empty()).find_map(|it| bounds(frame, it)))
+        .or_else(|| unfilled(frame).filter(|_| options.coordinates.is_empty()))
         .or_else(|| counted_header(frame, options))
         .or_else(|| degrees(frame, roster, options))
         .or_else(|| longitude_first(frame, roster, options))
@@ -94,6 +97,16 @@ fn minimums(frame: &Frame, column: usize) -> Option<ReadError> {
             .cure([Setting::Capacities(frame.suspect(column).argument())], "if so")
             .cure(skip(frame, column), "to leave it out")
     })
+}
+
+/// A column is judged by its first rows, so its numbers may yet come.
+fn unfilled(frame: &Frame) -> Option<ReadError> {
+    let is_unfilled =
+        |it: usize, kind| kind == Type::Empty && frame.picks[it].is_none() && !frame.heading(it).is_empty();
+    let column =
+        frame.columns_where(is_unfilled).into_iter().find(|&it| !names_remarks(frame.heading(it)))?;
+    let doubt = frame.doubt(column, format!("{} is missing; fill it in", quoted(frame.heading(column))), &[]);
+    Some(doubt.cure(skip(frame, column), "to leave it out")).filter(|_| !frame.rows.is_empty())
 }
 
 /// Measurements that are mostly like `<5` would pass for a remark.
