@@ -141,7 +141,7 @@ fn a_table_that_is_wrong_or_in_doubt_names_the_cause() {
         ("name,x,min,max\nA,0,1,2\nB,1,0,1\n", "--coordinates x --capacities max", "may hold minimums"),
         ("name,x,crp\nA,0,<5\nB,1,<5\nC,2,12\n", "--metric squared", "holds bounds"),
         ("0,1\n0.5,0.25\n1.5,2.5\n3.5,1.0\n", "--metric squared", "--header yes"),
-        ("name,x,sex\nA,0,M\nB,1,W\n", "--coordinates x,sex", "--within 3"),
+        ("name,x,sex\nA,0,M\nB,1,W\n", "--coordinates x,sex", "match within them"),
         ("name,x,y,z\nA,1,,2\nB,2,,3\n", "--metric squared", "--skip y"),
         ("u,v,weight\nA,B,2\n", "--caliper 1", "only to a table of points"),
     ] {

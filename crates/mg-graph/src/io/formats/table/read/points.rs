@@ -14,7 +14,7 @@ use crate::io::plumbing::collector::{Collector, Reading};
 use crate::io::plumbing::direction::Direction;
 use crate::io::plumbing::text::{listed, quoted};
 use crate::io::range::letters;
-use crate::io::{CellRange, Column, Format, Listing, ReadError, Setting};
+use crate::io::{CellRange, Format, Listing, ReadError, Setting};
 use crate::points::{Geometry, Metric, PointsError};
 use crate::{Points, Side};
 
@@ -43,12 +43,7 @@ pub(super) fn read(
             return Err(row.blame(column, missing(layout, &needed, column, picks)));
         }
         for &column in columns {
-            let as_stratum = |error: ReadError| {
-                let within = Setting::Within(Column::Number(layout.table.margin() + column + 1));
-                let is_word = !options.coordinates.is_empty() && !has_digits(row.get(column));
-                if is_word { error.cure([within], "in its place, for kinds that must agree") } else { error }
-            };
-            cells.push(coordinate(&mut numbers, &row, column).map_err(as_stratum)?);
+            cells.push(coordinate(&mut numbers, &row, column)?);
         }
         sides.add(&row, 2, picks)?;
         strata.add(&row, usize::MAX, picks)?;
@@ -108,7 +103,15 @@ fn coordinate(numbers: &mut Numbers, row: &Row, column: usize) -> Result<f64, Re
     match Mark::of(row.get(column)) {
         Some(Mark::Yes) => Ok(1.0),
         Some(Mark::No) => Ok(0.0),
-        _ => numbers.coordinate(row, column),
+        _ => numbers.coordinate(row, column).map_err(|error| {
+            let (text, cure) =
+                (row.get(column), "write a number, or if the column holds kinds, match within them");
+            if has_digits(text) {
+                error
+            } else {
+                row.refuse(column, format!("{} is no coordinate; {cure}", quoted(text)))
+            }
+        }),
     }
 }
 
