@@ -71,6 +71,12 @@ def test_the_column_of_sides_is_no_coordinate_however_the_sides_are_given():
         Game.from_points(table, side=table.given.to_numpy())
 
 
+def test_a_series_of_the_table_goes_by_its_rows_and_not_by_their_ids():
+    table = pandas.DataFrame({"id": [0, 2, 1, 3], "x": [0, 1, 10, 12], "site": list("abab")})
+    for within in ("site", table["site"]):
+        assert Game.from_points(table, coordinates="x", within=within).matching().value == 21
+
+
 def test_a_table_that_was_an_array_keeps_all_its_columns():
     points = [[1, 5], [2, 9], [3, 1], [4, 4]]
     assert Game.from_points(pandas.DataFrame(points)).edges() == Game.from_points(points).edges()

@@ -222,6 +222,9 @@ def _by_row(given: Any, parts: list[_Part], labels: list[Label], what: str) -> l
     """From a column, a value by label, a value for each point in order, or such values for x and for y."""
     if all(_is_column(given, part.table) for part in parts):
         values = [value for part in parts for value in listed(part.table[given])]
+    elif is_a(given, "pandas", "Series") and len(parts) == 1 and _has_index(parts[0].table, given.index):
+        # Labels from a column of IDs may look like that index, in another order.
+        values = listed(given)
     elif isinstance(given, Mapping) or (is_a(given, "pandas", "Series") and set(labels) <= set(given.index)):
         values = list(map(dict(given.items()).get, labels))
     elif len(parts) == 2 and isinstance(given, tuple | list) and [numpy.ndim(it) for it in given] == [1, 1]:
@@ -233,6 +236,10 @@ def _by_row(given: Any, parts: list[_Part], labels: list[Label], what: str) -> l
         if is_missing(value):
             raise ValueError(f"{what} is missing for {label!r}; fill it in, or leave out the row")
     return values
+
+
+def _has_index(table: Any, index: Any) -> bool:
+    return table is not None and bool(table.index.equals(index))
 
 
 def _criteria(within: Any, table: Any) -> list[Any]:
