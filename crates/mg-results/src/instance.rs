@@ -88,7 +88,7 @@ impl<'a> Instance<'a> {
     }
 
     /// How many pairs are possible, unless a caliper leaves that open.
-    pub fn pair_count(&self) -> Option<usize> {
+    pub(crate) fn pair_count(&self) -> Option<usize> {
         match self.points() {
             Some(points) => points.geometry().caliper.is_none().then(|| points.most_pairs() as usize),
             None => Some(self.game().network().edge_count()),

@@ -41,7 +41,7 @@ pub fn selection(
         return Err(Error::WrongLength { expected: count, found });
     }
     if let Some(sides) = source.sides() {
-        return in_market(source, sides, Terms { limits: Some(limits), ..terms }, objective, control);
+        return in_market(source, sides, limits, terms, objective, control);
     }
     // As in `b_matching`, two vacancies are as good as more.
     let capacities = terms.limits.map(|it| Vec::from_iter(it.capacities_up_to(count + 1)));
@@ -78,11 +78,12 @@ fn reporting<'a>(mut solve: Solver<'a, Error>, control: &'a Control) -> Solver<'
 fn in_market(
     source: &dyn PairSource,
     sides: &[Side],
+    limits: &Limits,
     terms: Terms,
     objective: Objective,
     control: &Control,
 ) -> Result<Selection, Error> {
-    let (count, limits) = (sides.len(), terms.limits.expect("the caller has given some"));
+    let count = sides.len();
     let gains = Gains::new(source, objective, terms.options, count)?;
     let parts = common_denominator(limits.most.iter().map(ratio));
     // One vacancy keeps a player's dual at 0, as more would.
@@ -106,7 +107,7 @@ fn in_market(
     };
     let found = market.solve(&gains, control)?;
     if let Some((players, loads)) = short_of_partners(&market, &found, gains.range) {
-        let without_count = || in_market(source, sides, terms, Objective::Heaviest, control).err();
+        let without_count = || in_market(source, sides, limits, terms, Objective::Heaviest, control).err();
         let load = |player: Player| loads[player].over(&parts);
         return Err(unmet(objective, without_count, limits, players, &load, &|it| terms.name(it)));
     }

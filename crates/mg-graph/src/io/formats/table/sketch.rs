@@ -53,11 +53,11 @@ pub(super) fn draw(table: &Table, layout: Option<&Layout>) -> Sketch {
             name,
         }));
     }
-    let used =
-        layout.map(|layout| layout.shape.columns()).map(|(labels, values, _)| [labels, values].concat());
-    let labels = layout.map_or(0, |layout| layout.shape.columns().0.len());
+    let used = layout.map(|layout| layout.shape.columns());
+    let (labels, used) =
+        used.map(|(labels, values, _)| (labels.len(), [labels, values].concat())).unwrap_or_default();
     let has_choices = layout.is_some_and(|layout| layout.columns.contains(&Role::Choice));
-    Sketch { columns, rows, left_out, used: used.unwrap_or_default(), labels, has_choices }
+    Sketch { columns, rows, left_out, used, labels, has_choices }
 }
 
 fn is_comment(row: &Row) -> bool {

@@ -168,6 +168,12 @@ impl<'a> Frame<'a> {
         headings::weight_rank(heading).is_some() && (heading.len() > 1 || self.named_ends.is_some())
     }
 
+    /// The first of these columns that is headed as a latitude, and as a longitude.
+    pub(super) fn axes_of_sphere(&self, columns: &[usize]) -> [Option<usize>; 2] {
+        let axis_of = |column| headings::axis_of_sphere(self.heading(column));
+        [0, 1].map(|axis| columns.iter().copied().find(|&it| axis_of(it) == Some(axis)))
+    }
+
     /// Whether the header has two headings such as `Choice 1` and `Choice 2`.
     pub(super) fn has_choices(&self) -> bool {
         self.header.as_ref().is_some_and(|header| headings::are_choices(header.texts()))

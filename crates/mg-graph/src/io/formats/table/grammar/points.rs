@@ -5,7 +5,7 @@ use crate::io::formats::table::frame::Frame;
 use crate::io::formats::table::layout::Roster;
 use crate::io::formats::table::picks::Pick;
 use crate::io::formats::table::types::Type;
-use crate::io::plumbing::headings::{axis_of_sphere, is_axis, is_id, names_rows};
+use crate::io::plumbing::headings::{is_axis, is_id, names_rows};
 use crate::io::plumbing::text::quoted;
 use crate::io::plumbing::vocabulary::attribute_in;
 use crate::io::{Column, ReadError, ReadOptions, Setting};
@@ -35,9 +35,7 @@ pub(super) fn shape(frame: &Frame, options: &ReadOptions) -> Result<Roster, Read
     };
     let mut coordinates = if named.is_empty() { frame.columns_where(is_coordinate) } else { named.clone() };
     if options.metric == Some(Metric::Sphere) {
-        let headed =
-            |axis| coordinates.iter().copied().find(|&it| axis_of_sphere(frame.heading(it)) == Some(axis));
-        match ([0, 1].map(headed), &coordinates[..]) {
+        match (frame.axes_of_sphere(&coordinates), &coordinates[..]) {
             ([Some(latitude), Some(longitude)], _) if named.len() <= 2 => {
                 coordinates = vec![latitude, longitude]
             }
@@ -55,7 +53,8 @@ fn labels(frame: &Frame, is_free: &dyn Fn(usize) -> bool) -> Option<usize> {
         frame.columns_where(|it, kind| kind != Type::Empty && is_free(it) && test(it, kind))
     };
     let mostly_differs = |&it: &usize| 2 * frame.distinct(it).len() > frame.rows.len();
-    let is_first = |it: usize| frame.live().iter().all(|&other| other >= it || frame.is_index(other));
+    let live = frame.live();
+    let is_first = |it: usize| live.iter().all(|&other| other >= it || frame.is_index(other));
     let by_words = frame.best_labels(&free(&|_, kind| kind == Type::Names)).filter(mostly_differs);
     let by_id = free(&|it, _| names_rows(frame.heading(it)) && frame.picks[it].is_none())
         .into_iter()

@@ -12,7 +12,7 @@ use crate::io::plumbing::text::quoted;
 use crate::io::{Entries, Format, Listing, ReadError, Setting};
 use crate::{Amount, Player};
 
-/// The same where each row of data is a player, in order.
+/// Like [`read`], where each row of data is a player, in order.
 pub(super) fn of_rows(
     listing: Listing,
     layout: &Layout,

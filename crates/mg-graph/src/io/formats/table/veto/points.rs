@@ -155,9 +155,8 @@ fn counted_header(frame: &Frame, options: &ReadOptions) -> Option<ReadError> {
 
 /// A degree of longitude is shorter than one of latitude.
 fn degrees(frame: &Frame, roster: &Roster, options: &ReadOptions) -> Option<ReadError> {
-    let headed =
-        |axis| roster.coordinates.iter().copied().find(|&it| axis_of_sphere(frame.heading(it)) == Some(axis));
-    let (column, _) = headed(0).zip(headed(1)).filter(|_| options.metric.is_none())?;
+    let [latitude, longitude] = frame.axes_of_sphere(&roster.coordinates);
+    let column = longitude.and(latitude).filter(|_| options.metric.is_none())?;
     let doubt = frame.doubt(column, "these seem to be latitudes and longitudes", &[]);
     Some(
         doubt
