@@ -1,4 +1,4 @@
-"""Races the Python package against networkx, rustworkx, SciPy and the command line, conversion included.
+"""Races the Python package against networkx, rustworkx and the command line, conversion included.
 
 Its arguments are the path of the `mgame` program, and words that select the races whose names contain them.
 It fails if any two answers differ. A missed target is reported, and is no failure.
@@ -20,8 +20,6 @@ import networkx
 import numpy
 import pandas
 import rustworkx
-import scipy.optimize
-import scipy.spatial
 from numpy.typing import NDArray
 
 import mgame
@@ -65,26 +63,6 @@ def matching(is_geometric: bool) -> Race:
     )
 
 
-def assignment(kind: str, size: int) -> Race:
-    random = numpy.random.default_rng(1)
-    makers: dict[str, Callable[[], NDArray[Any]]] = {
-        "floats": lambda: random.random((size, size)),
-        "integers": lambda: random.integers(1, 1000, (size, size)),
-        "distances": lambda: scipy.spatial.distance.cdist(random.random((size, 2)), random.random((size, 2))),
-    }
-    # One small matrix again and again would teach the processor its branches.
-    matrices = [makers[kind]() for _ in range(max(1, 2000 // size))]
-
-    def solve_all(solve: Callable[[NDArray[Any]], Any]) -> list[Any]:
-        return [solve(matrix) for matrix in matrices]
-
-    def score(answers: list[Any]) -> list[float]:
-        return [math.fsum(matrix[answer]) for matrix, answer in zip(matrices, answers, strict=True)]
-
-    peer = Runner("SciPy", partial(solve_all, scipy.optimize.linear_sum_assignment), 3 if size < 200 else 1)
-    return Race(partial(solve_all, mgame.linear_sum_assignment), [peer], score)
-
-
 def nucleolus(program: str, folder: Path, family: str, are_floats: bool) -> Race:
     file, output = folder / "game.csv", folder / "fair.json"
     subprocess.run(
@@ -117,9 +95,6 @@ def nucleolus(program: str, folder: Path, family: str, are_floats: bool) -> Race
 def races(program: str, folder: Path) -> Iterator[tuple[str, Callable[[], Race]]]:
     yield "matching/random", partial(matching, False)
     yield "matching/geometric", partial(matching, True)
-    for kind in ("floats", "integers", "distances"):
-        for size in (10, 200, 2000):
-            yield f"assignment/{kind}/{size}", partial(assignment, kind, size)
     for family in ("market", "geometric"):
         for weights in ("whole", "floats"):
             yield (

@@ -5,6 +5,7 @@ use anyhow::{Result, bail};
 use mg_graph::internal::Random;
 use mg_graph::ndarray::Array2;
 use mg_graph::{Game, generate};
+use mg_matching::Pattern;
 
 use crate::hard;
 use crate::networks::{fraction, nearest, scatter};
@@ -111,6 +112,20 @@ pub fn costs(family: &str, size: usize) -> Result<Array2<f64>> {
         "products" => Array2::from_shape_fn((size, size), |(i, j)| -rows[i].x * columns[j].x),
         _ => bail!("there is no family of costs called {family}"),
     })
+}
+
+/// A square sparse matrix with three random cells in each row, so that many rows must stay single.
+pub fn sparse(family: &str, size: usize) -> Result<(Pattern, Vec<f64>)> {
+    if family != "three-a-row" {
+        bail!("there is no family of sparse matrices called {family}");
+    }
+    let (random, third) = (&mut Random::new(SEED), size / 3);
+    let columns = Vec::from_iter((0..3 * size).map(|at| at % 3 * third + random.below(third)));
+    let starts = Vec::from_iter((0..=size).map(|row| 3 * row));
+    Ok((
+        Pattern::from_rows((size, size), &starts, &columns)?,
+        columns.iter().map(|_| fraction(random)).collect(),
+    ))
 }
 
 /// Points in a square, of which so many are treated. Each of those may have its 15 nearest controls, who come first.

@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use crate::{root, run};
 
 const REQUIREMENTS: &str = "crates/mg-python/requirements-dev.txt";
+const PEERS: &str = "benches/requirements-peers.txt";
 
 /// The tests get overflow checks, and the race gets speed.
 pub fn test(arguments: &[String]) -> Result<()> {
@@ -31,7 +32,14 @@ pub fn lint() -> Result<()> {
 pub fn race(mgame: &Path, filters: &[String]) -> Result<()> {
     let environment = Environment::prepare()?;
     environment.install("release")?;
-    run(environment.python().arg("benches/python_race.py").arg(mgame).args(filters))
+    run(environment.module("pip").args(["install", "--quiet", "--requirement", PEERS]))?;
+    let script = |name: &str| {
+        let mut command = environment.python();
+        command.env("OMP_NUM_THREADS", "1").args(["-B", name]);
+        command
+    };
+    run(script("benches/matrix_race.py").args(filters))?;
+    run(script("benches/python_race.py").arg(mgame).args(filters))
 }
 
 struct Environment(PathBuf);

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use crate::{clouds, families, flows, networks, programs};
 use anyhow::{Result, bail};
-use mg_graph::ndarray::Array2;
 use mg_graph::{Duplicates, Game, Network, io};
 use serde::{Deserialize, Serialize};
 
@@ -63,7 +62,7 @@ impl Source {
         }
     }
 
-    pub fn matrix<C>(&self, of_family: fn(&str, usize) -> Result<Array2<C>>) -> Result<Array2<C>> {
+    pub fn matrix<M>(&self, of_family: fn(&str, usize) -> Result<M>) -> Result<M> {
         match self {
             Self::Family(family, size) => of_family(family, *size),
             Self::File(_) => bail!("a file is a game; race it with --problem matching or perfect-matching"),

@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use crate::{families, flows};
 use anyhow::{Result, ensure};
-use mg_graph::ndarray::s;
 use mg_graph::{Amount, Game, io};
 use mg_lp::Backend;
 use mg_matching::{
@@ -49,8 +48,7 @@ pub enum Problem {
     HalfMatching,
     Assignment,
     FloatAssignment,
-    /// The columns alone, for each square block along the diagonal of a matrix of floats.
-    SmallAssignments,
+    SparseAssignment,
     /// Minimum-cost flow.
     Flow,
     /// A linear program, by microlp unless another back end is named.
@@ -105,7 +103,11 @@ impl Problem {
             Self::Assignment => {
                 let matrix = source.matrix(families::matrix)?;
                 timed(
-                    || entered!(entrant, Assignment(it) => it, ASSIGNMENT_ALGORITHMS).solve(&matrix),
+                    || {
+                        entered!(entrant, Assignment(it) => it, ASSIGNMENT_ALGORITHMS)
+                            .solve(&matrix)
+                            .map(with_cover)
+                    },
                     |found, measurement| {
                         measurement.value = Some(found.value().to_string());
                         Ok(found.check(&matrix)?)
@@ -116,7 +118,7 @@ impl Problem {
                 let costs = source.matrix(families::costs)?;
                 let algorithm = entered!(entrant, FloatAssignment(it) => it, FLOAT_ASSIGNMENT_ALGORITHMS);
                 timed(
-                    || algorithm.solve(&costs, Objective::LightestOfMostPairs),
+                    || algorithm.solve(&costs, Objective::LightestOfMostPairs).map(with_cover),
                     |found, measurement| {
                         measurement.digest = digest(found.value());
                         Ok(found.check(&costs)?)
@@ -143,7 +145,7 @@ impl Problem {
             Self::Quantities => terms::quantities(source, &control_with(entrant)),
             Self::Points => points::of_points(&source.cloud()?, &control_with(entrant)),
             Self::PointsAsMatrix => points::of_matrix(&source.cloud()?, &control_with(entrant)),
-            Self::SmallAssignments => small_assignments(source),
+            Self::SparseAssignment => sparse_assignment(source),
             Self::Flow => {
                 let flows::Instance { supply, pipes } = source.flow()?;
                 let problem =
@@ -290,27 +292,19 @@ fn prove_nucleolus(
     Ok(verify::nucleolus(game, evidence.matching(), found, evidence.tightness(), evidence.budget())?)
 }
 
-fn small_assignments(source: &Source) -> Result<Outcome> {
-    const ROWS: usize = 10;
-    let (costs, objective) = (source.matrix(families::costs)?, Objective::LightestOfMostPairs);
-    let corners = (0..costs.nrows() / ROWS).map(|block| ROWS * block);
-    let blocks = Vec::from_iter(corners.map(|at| costs.slice(s![at..at + ROWS, at..at + ROWS]).to_owned()));
+fn sparse_assignment(source: &Source) -> Result<Outcome> {
+    let (pattern, cells) = source.matrix(families::sparse)?;
+    let costs = mg_matching::Costs::sparse(pattern, &cells)?;
     timed(
-        || {
-            blocks
-                .iter()
-                .map(|block| mg_matching::best_columns(block, objective))
-                .collect::<Result<Vec<_>, _>>()
-        },
-        |found, _| {
-            for (block, columns) in blocks.iter().zip(found) {
-                let best = mg_matching::best_assignment(block, objective)?;
-                best.check(block)?;
-                ensure!(best.columns() == columns, "the columns are not the proven ones");
-            }
-            Ok(())
-        },
+        || mg_matching::assign(&costs, mg_matching::Aim::LOWEST).map(with_cover),
+        |found, _| Ok(found.check_against(&costs)?),
     )
+}
+
+/// Times include the duals, which are only made on demand.
+fn with_cover(found: mg_matching::Assignment) -> mg_matching::Assignment {
+    found.row_cover();
+    found
 }
 
 fn digest(answer: &impl Hash) -> Option<u64> {

@@ -24,6 +24,21 @@ pub enum Error {
         /// Its column.
         column: usize,
     },
+    /// A limit is NaN or infinitely good.
+    #[error("the limit is NaN or infinitely good; give a number, or none")]
+    Limit,
+    /// The indices of a sparse matrix do not fit together.
+    #[error("this is no sparse matrix: {0}")]
+    Pattern(&'static str),
+    /// A sparse matrix stores this cell twice.
+    #[error("cell ({row}, {column}) is stored twice; add the two up, or remove one")]
+    #[non_exhaustive]
+    Repeat {
+        /// Its row.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
     /// The weights of a [`PairSource`](crate::PairSource), with any outside options, are too long for 128-bit sums.
     #[error("the weights have too many digits to be priced in 128 bits; round them, or list the pairs")]
     TooLong,

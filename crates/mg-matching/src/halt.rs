@@ -86,3 +86,26 @@ pub(crate) fn unhalted<T>(work: impl FnOnce() -> T) -> T {
     OBEYED.set(obeyed);
     done
 }
+
+/// The halts of one thread, for the jobs that it hands to others.
+pub(crate) struct Obeyed(Vec<Halt>);
+
+impl Obeyed {
+    /// Runs parallel work, whose jobs are [`run`](Self::run) under this thread's halts.
+    pub(crate) fn share<T>(work: impl FnOnce(&Self) -> T) -> T {
+        let obeyed = Self(OBEYED.with_borrow(Vec::clone));
+        let outcome = unhalted(|| catch_unwind(AssertUnwindSafe(|| work(&obeyed))));
+        outcome.unwrap_or_else(|cause| resume_unwind(cause))
+    }
+
+    /// `job` must not be parallel itself.
+    pub(crate) fn run<T>(&self, job: impl FnOnce() -> T) -> T {
+        let own = OBEYED.replace(self.0.clone());
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            checkpoint();
+            job()
+        }));
+        OBEYED.set(own);
+        outcome.unwrap_or_else(|cause| resume_unwind(cause))
+    }
+}

@@ -6,6 +6,8 @@
 //! | least-cost perfect matching | [`perfect_matching`] | [`Pairing`], or [`NoPerfectMatching`] | |
 //! | the same among points, or any [`PairSource`] that lists no pairs | [`selection()`] | [`Selection`] | |
 //! | assignment on a matrix of floats or integers, under any [`Objective`] | [`best_assignment`] | [`Assignment`] | [`FloatAssignmentAlgorithm`] |
+//! | the same on dense or sparse [`Costs`], under a limit, or many at once | [`assign`], [`assign_all`] | [`Assignment`] | |
+//! | most pairs in a sparse matrix | [`largest_assignment`] | a column for each row | |
 //! | heaviest assignment on a matrix of integers | [`assignment()`] | [`Assignment`] | [`AssignmentAlgorithm`] |
 //! | heaviest matching of a game | [`matching()`] | [`Matching`] | [`MatchingAlgorithm`] |
 //! | heaviest half-matching and minimum cover | [`half_matching()`] | [`HalfMatching`] | [`HalfMatchingAlgorithm`] |
@@ -33,6 +35,7 @@ pub mod internal;
 mod matching;
 mod objective;
 mod pairing;
+mod pattern;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod selection;
@@ -43,7 +46,11 @@ pub use algorithms::{
     HALF_MATCHING_ALGORITHMS, HalfMatchingAlgorithm, MATCHING_ALGORITHMS, MatchingAlgorithm,
     PAIRING_ALGORITHMS, PairingAlgorithm,
 };
-pub use assignment::{Assignment, assignment, best_assignment, best_columns};
+#[doc(hidden)]
+pub use assignment::contenders;
+pub use assignment::{
+    Assignment, Costs, assign, assign_all, assignment, best_assignment, largest_assignment,
+};
 pub use b_matching::BMatching;
 pub use blossom::Blossom;
 pub use cell::Cell;
@@ -57,7 +64,8 @@ pub use matching::{Matching, matching};
 pub use mg_graph::points::{Geometry, Metric};
 #[doc(no_inline)]
 pub use mg_graph::{Amount, Edge, Game, Network, Player, Points, Side, ndarray};
-pub use objective::Objective;
+pub use objective::{Aim, Objective};
 pub use pairing::{NoPerfectMatching, Pairing, Proof, pairing, perfect_matching};
+pub use pattern::Pattern;
 pub use selection::{Selection, selection};
 pub use source::{Matrix, PairSource};

@@ -60,3 +60,38 @@ impl Objective {
         if self.minimizes() { -weight } else { weight }
     }
 }
+
+/// What [`assign`](crate::assign) looks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Aim {
+    pub(crate) minimizes: bool,
+    pub(crate) limit: Option<f64>,
+}
+
+impl Aim {
+    /// As many pairs as fit, at the lowest total.
+    pub const LOWEST: Self = Self { minimizes: true, limit: None };
+    /// As many pairs as fit, at the highest total.
+    pub const HIGHEST: Self = Self { minimizes: false, limit: None };
+
+    /// In place of that, the best total of cell − `limit` over any number of pairs. Only cells that beat it form one.
+    #[must_use]
+    pub fn limit(self, limit: f64) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+
+    /// The objective for the cells less any limit.
+    pub(crate) fn objective(self) -> Objective {
+        match (self.minimizes, self.limit) {
+            (true, None) => Objective::LightestOfMostPairs,
+            (true, Some(_)) => Objective::Lightest,
+            (false, None) => Objective::HeaviestOfMostPairs,
+            (false, Some(_)) => Objective::Heaviest,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn cost<N: Neg<Output = N>>(self, cell: N) -> N {
+        if self.minimizes { cell } else { -cell }
+    }
+}

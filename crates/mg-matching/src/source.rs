@@ -123,9 +123,8 @@ impl<'a, C: Cell> Matrix<'a, C> {
                 if !cell.nearest().is_finite() {
                     return Err(Error::Cell { row, column });
                 }
-                let (number, [least, most]) = (cell.binary(), ends.unwrap_or([cell; 2]));
-                if number.size > 0 {
-                    let last = number.exponent + i64::from(number.size.trailing_zeros());
+                let [least, most] = ends.unwrap_or([cell; 2]);
+                if let Some(last) = cell.binary().last_digit() {
                     exponent = Some(exponent.map_or(last, |known| known.min(last)));
                 }
                 ends = Some([if cell < least { cell } else { least }, if cell > most { cell } else { most }]);
@@ -137,7 +136,7 @@ impl<'a, C: Cell> Matrix<'a, C> {
             return Err(Error::TooLong);
         }
         let sides = [vec![Side::Left; cells.nrows()], vec![Side::Right; cells.ncols()]].concat();
-        let extremes = ends.map_or([0; 2], |ends| ends.map(|end| units(end, exponent)));
+        let extremes = ends.map_or([0; 2], |ends| ends.map(|end| end.binary().units(exponent)));
         Ok(Self { cells, sides, exponent, scale: 0.5f64.powi(exponent as i32), extremes })
     }
 
@@ -147,21 +146,15 @@ impl<'a, C: Cell> Matrix<'a, C> {
     }
 }
 
-#[inline]
-fn units(cell: impl Cell, exponent: i64) -> i128 {
-    let number = cell.binary();
-    let (up, down) = ((number.exponent - exponent).max(0), (exponent - number.exponent).max(0));
-    let size = i128::from(number.size).unbounded_shl(up as u32).unbounded_shr(down as u32);
-    if number.is_negative { -size } else { size }
-}
-
 impl<C: Cell> PairSource for Matrix<'_, C> {
     fn player_count(&self) -> usize {
         self.sides.len()
     }
 
     fn weight(&self, u: usize, v: usize) -> Option<i128> {
-        Some(self.cell(u, v)).filter(|cell| cell.nearest().is_finite()).map(|cell| units(cell, self.exponent))
+        Some(self.cell(u, v))
+            .filter(|cell| cell.nearest().is_finite())
+            .map(|cell| cell.binary().units(self.exponent))
     }
 
     fn extremes(&self) -> [i128; 2] {

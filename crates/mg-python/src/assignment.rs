@@ -1,67 +1,174 @@
-//! The dense assignment, with the results and errors of SciPy's.
+//! Assignments from arrays to arrays.
 
-use mg_matching::ndarray::ArrayView2;
-use mg_matching::{Cell, Objective, best_columns};
-use numpy::{Element, PyArray1, PyArray2};
+use mg_matching::{Aim, Assignment, Costs, Error, largest_assignment};
+use numpy::{PyArray1, PyArrayMethods};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
-use crate::arrays::readable;
+use crate::costs::{Compressed, Given, pattern_of};
 use crate::failure::Failure;
+use crate::numbers::fraction;
 use crate::work;
 
-/// A matrix of fewer cells is solved within milliseconds, so that waking another thread would not repay.
-const LEAST_WATCHED: usize = 1 << 16;
+/// Fewer dense cells are solved within a blink, so that waking a thread to watch for Ctrl-C would not repay.
+const LEAST_WATCHED: usize = 1 << 19;
 
-/// What the engine may take for each cell, where the whole matrix goes to auction.
-const BYTES_PER_CELL: u64 = 16;
+/// So few take less time than letting go of the interpreter, or than sharing out a batch.
+const LEAST_DETACHED: usize = 1 << 10;
+const LEAST_SHARED: usize = 1 << 13;
+
+/// A stored cell of a sparse matrix takes as long as so many dense ones, and at most so much memory.
+const SPARSE_WORK: usize = 16;
+const SPARSE_BYTES: u64 = 128;
 
 type Indices<'py> = Bound<'py, PyArray1<isize>>;
 
-/// The rows and their columns, or nothing unless it is a matrix of `float64` or `int64`.
+/// The rows that are assigned, their columns, and the rest of the answer.
+type Found<'py> = (Indices<'py>, Indices<'py>, Amounts);
+
+#[pyclass(frozen, module = "mgame._native")]
+pub struct Amounts(Assignment);
+
+#[pymethods]
+impl Amounts {
+    fn value<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        fraction(py, self.0.value())
+    }
+
+    /// Those of the rows, and those of the columns.
+    fn duals<'py>(&self, py: Python<'py>) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
+        let sides = run(py, self.0.columns().len() * SPARSE_WORK, || Ok(self.0.duals()))?;
+        sides.iter().map(|side| side.iter().map(|dual| fraction(py, dual)).collect()).collect()
+    }
+}
+
+fn aim(maximize: bool, limit: Option<f64>) -> Aim {
+    limit.into_iter().fold(if maximize { Aim::HIGHEST } else { Aim::LOWEST }, Aim::limit)
+}
+
+/// Runs a job that is worth so many dense cells.
+fn run<T: Send>(py: Python, size: usize, job: impl FnOnce() -> Result<T, Failure> + Send) -> PyResult<T> {
+    match size {
+        ..LEAST_DETACHED => work::contained(job).map_err(|it| it.raised(py)),
+        LEAST_DETACHED..LEAST_WATCHED => py.detach(|| work::contained(job)).map_err(|it| it.raised(py)),
+        _ => work::run_borrowing(py, |_| job()),
+    }
+}
+
+fn size_of(py: Python, costs: &Costs) -> PyResult<usize> {
+    let (cells, (rows, columns)) = (costs.cell_count(), costs.shape());
+    if rows.checked_mul(columns) == Some(cells) && cells > 0 {
+        return Ok(cells);
+    }
+    let items = cells + rows + columns;
+    if items * SPARSE_WORK >= LEAST_WATCHED {
+        Failure::unless_room_for(items, SPARSE_BYTES, "cells, rows and columns")
+            .map_err(|it| it.raised(py))?;
+    }
+    Ok(items * SPARSE_WORK)
+}
+
+/// It is `None` where [`Given::costs`] is.
+fn solve(matrix: &Bound<PyAny>, aim: Aim) -> PyResult<Option<Result<Assignment, Error>>> {
+    let (py, Some(given)) = (matrix.py(), Given::of(matrix)) else { return Ok(None) };
+    let Some(costs) = given.costs()? else { return Ok(None) };
+    run(py, size_of(py, &costs)?, || Ok(Some(mg_matching::assign(&costs, aim))))
+}
+
+fn indices<'py>(py: Python<'py>, best: &Assignment) -> (Indices<'py>, Indices<'py>) {
+    let pairs = best.columns().iter().enumerate().filter_map(|(row, column)| Some([row, (*column)?]));
+    let mut ends = vec![0; 2 * pairs.clone().count()];
+    let half = ends.len() / 2;
+    for (at, [row, column]) in pairs.enumerate() {
+        (ends[at], ends[half + at]) = (row as isize, column as isize);
+    }
+    (PyArray1::from_slice(py, &ends[..half]), PyArray1::from_slice(py, &ends[half..]))
+}
+
+fn found(py: Python, best: Assignment) -> Found {
+    let (rows, columns) = indices(py, &best);
+    (rows, columns, Amounts(best))
+}
+
 #[pyfunction]
 pub fn assign<'py>(
     matrix: &Bound<'py, PyAny>,
     maximize: bool,
-) -> PyResult<Option<(Indices<'py>, Indices<'py>)>> {
-    let objective = if maximize { Objective::HeaviestOfMostPairs } else { Objective::LightestOfMostPairs };
-    let found = match matrix.cast::<PyArray2<f64>>() {
-        Ok(floats) => Some(borrow_and_solve(floats, objective)?),
-        Err(_) => {
-            matrix.cast::<PyArray2<i64>>().ok().map(|whole| borrow_and_solve(whole, objective)).transpose()?
-        }
+    limit: Option<f64>,
+) -> PyResult<Option<Found<'py>>> {
+    let best = solve(matrix, aim(maximize, limit))?.transpose();
+    Ok(best.map_err(|error| PyValueError::new_err(error.to_string()))?.map(|best| found(matrix.py(), best)))
+}
+
+/// It is `None` if it would be for any of the matrices.
+#[pyfunction]
+pub fn assign_all<'py>(
+    matrices: &Bound<'py, PyList>,
+    maximize: bool,
+    limit: Option<f64>,
+) -> PyResult<Option<Vec<Found<'py>>>> {
+    let (py, aim) = (matrices.py(), aim(maximize, limit));
+    let Some(given) = matrices.iter().map(|it| Given::of(&it)).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
     };
-    Ok(found.map(|ends| ends.map(|indices| PyArray1::from_slice(matrix.py(), &indices)).into()))
+    let Some(all) = given.iter().map(Given::costs).collect::<PyResult<Option<Vec<_>>>>()? else {
+        return Ok(None);
+    };
+    let size = all.iter().map(|costs| size_of(py, costs)).sum::<PyResult<usize>>()?;
+    let answers = match size {
+        ..LEAST_SHARED => {
+            run(py, size, || Ok(all.iter().map(|costs| mg_matching::assign(costs, aim)).collect()))?
+        }
+        _ => work::run_borrowing(py, |_| Ok(mg_matching::assign_all(&all, aim)))?,
+    };
+    let one = |(at, best): (usize, Result<Assignment, Error>)| match best {
+        Ok(best) => Ok(found(py, best)),
+        Err(error @ Error::Limit) => Err(PyValueError::new_err(error.to_string())),
+        Err(error) => Err(PyValueError::new_err(format!("in matrix {at}, {error}"))),
+    };
+    answers.into_iter().enumerate().map(one).collect::<PyResult<_>>().map(Some)
 }
 
-fn borrow_and_solve<C: Cell + Element>(
-    matrix: &Bound<PyArray2<C>>,
-    objective: Objective,
-) -> PyResult<[Vec<isize>; 2]> {
-    let (py, borrowed) = (matrix.py(), readable(matrix)?);
-    let cells = borrowed.as_array();
-    if cells.len() < LEAST_WATCHED {
-        return py.detach(|| work::contained(|| solve(cells, objective))).map_err(|it| it.raised(py));
-    }
-    work::run_borrowing(py, |_| {
-        Failure::unless_room_for(cells.len(), BYTES_PER_CELL, "cells")?;
-        solve(cells, objective)
-    })
+/// All of the shorter side, with the errors of SciPy's solvers.
+#[pyfunction]
+pub fn assign_fully<'py>(
+    matrix: &Bound<'py, PyAny>,
+    maximize: &Bound<PyAny>,
+) -> PyResult<Option<(Indices<'py>, Indices<'py>)>> {
+    let cause = match solve(matrix, aim(maximize.is_truthy()?, None))? {
+        None => return Ok(None),
+        Some(Ok(best)) if best.is_full() => return Ok(Some(indices(matrix.py(), &best))),
+        Some(Ok(_)) if matrix.is_instance_of::<pyo3::types::PyTuple>() => {
+            "no full matching exists".to_owned()
+        }
+        Some(Ok(_)) => "cost matrix is infeasible".to_owned(),
+        Some(Err(Error::Cell { row, column, .. })) => {
+            format!("matrix contains invalid numeric entries, first in cell ({row}, {column})")
+        }
+        Some(Err(error)) => error.to_string(),
+    };
+    Err(PyValueError::new_err(cause))
 }
 
-fn solve<C: Cell>(cells: ArrayView2<C>, objective: Objective) -> Result<[Vec<isize>; 2], Failure> {
-    let shorter = cells.nrows().min(cells.ncols());
-    let columns = best_columns(&cells, objective).map_err(|error| match error {
-        mg_matching::Error::Cell { row, column, .. } => Failure::refused(format!(
-            "matrix contains invalid numeric entries, first in cell ({row}, {column})"
-        )),
-        other => other.into(),
-    })?;
-    let pairs = columns.iter().zip(0..).filter_map(|(column, row)| Some((row, (*column)? as isize)));
-    let (rows, columns): (Vec<_>, Vec<_>) = pairs.unzip();
-    if rows.len() < shorter {
-        return Err(Failure::refused("cost matrix is infeasible"));
-    }
-    // Programs rely on SciPy's choice where all cells are equal.
-    let is_constant = cells.iter().all(|cell| Some(cell) == cells.first());
-    Ok(if is_constant { [(); 2].map(|()| (0..shorter as isize).collect()) } else { [rows, columns] })
+/// Each row's column in a matching with the most pairs, or −1.
+#[pyfunction]
+pub fn match_most<'py>(py: Python<'py>, compressed: Compressed<'py>) -> PyResult<Bound<'py, PyArray1<i32>>> {
+    let pattern = pattern_of(&compressed)?;
+    let columns = run(py, compressed.2.len()? * SPARSE_WORK, || Ok(largest_assignment(&pattern)))?;
+    Ok(PyArray1::from_iter(py, columns.into_iter().map(|column| column.map_or(-1, |it| it as i32))))
+}
+
+/// The row and the column of each cell that can be in a cheapest assignment, if cells may be off by the share `error`.
+#[pyfunction]
+pub fn contenders<'py>(
+    matrix: &Bound<'py, PyAny>,
+    error: f64,
+) -> PyResult<Bound<'py, numpy::PyArray2<isize>>> {
+    let (py, given) = (matrix.py(), Given::of(matrix));
+    let costs = given.as_ref().map(Given::costs).transpose()?.flatten();
+    let costs = costs.ok_or_else(|| PyTypeError::new_err("this is no aligned matrix of real numbers"))?;
+    let places = run(py, costs.cell_count(), || Ok(mg_matching::contenders(&costs, error)?))?;
+    let ends = Vec::from_iter(places.iter().flat_map(|&(row, column)| [row as isize, column as isize]));
+    PyArray1::from_vec(py, ends).reshape([places.len(), 2])
 }

@@ -6,6 +6,7 @@
 mod arrays;
 mod assignment;
 mod building;
+mod costs;
 mod failure;
 mod finding;
 mod game;
@@ -37,7 +38,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        assignment::assign,
+        assignment::{Amounts, assign, assign_all, assign_fully, contenders, match_most},
         building::{build, generate},
         finding::{Finding, ask},
         game::Game,

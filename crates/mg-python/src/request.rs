@@ -53,6 +53,10 @@ pub fn request(question: &str, settings: &Bound<PyDict>, game: &SignedGame) -> P
                 let orders = [("binary", CoalitionOrder::Binary), ("size", CoalitionOrder::BySize)];
                 request.order = Some(chosen("order", given.extract()?, orders)?);
             }
+            "known_pairs" => {
+                let pairs: Vec<[usize; 2]> = given.extract()?;
+                request.known_pairs = Some(pairs.into_iter().map(|pair| pair.map(Player::new)).collect());
+            }
             "split" => {
                 let (split, notation) = amounts(&given.extract::<Vec<_>>()?, "payoff", |at| game.name(at))?;
                 (request.split, request.notation) = (Some(split), notation);

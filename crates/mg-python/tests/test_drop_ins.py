@@ -19,12 +19,14 @@ import mgame
 
 # Runs installed tests, and fails unless they reach our function.
 HARNESS = """
-import sys, pytest, mgame, scipy.optimize
+import sys, pytest, mgame, scipy.optimize, scipy.sparse.csgraph
 from mgame import _native
 calls, native = [], _native.{native}
 _native.{native} = lambda *arguments: calls.append(1) or native(*arguments)
 scipy.optimize.linear_sum_assignment = mgame.linear_sum_assignment
-sys.exit(pytest.main(["-q", "-p", "no:cacheprovider", "--pyargs", "{module}"]) or len(calls) < 40)
+scipy.sparse.csgraph.maximum_bipartite_matching = mgame.maximum_bipartite_matching
+scipy.sparse.csgraph.min_weight_full_bipartite_matching = mgame.min_weight_full_bipartite_matching
+sys.exit(pytest.main(["-q", "-p", "no:cacheprovider", "--pyargs", "{module}"]) or len(calls) < 15)
 """
 
 
@@ -32,7 +34,9 @@ sys.exit(pytest.main(["-q", "-p", "no:cacheprovider", "--pyargs", "{module}"]) o
     ("module", "native"),
     [
         ("networkx.algorithms.tests.test_matching", "pair_up"),
-        ("scipy.optimize.tests.test_linear_assignment", "assign"),
+        ("scipy.optimize.tests.test_linear_assignment", "assign_fully"),
+        ("scipy.sparse.csgraph.tests.test_matching", "assign_fully"),
+        ("scipy.sparse.csgraph.tests.test_matching", "match_most"),
     ],
 )
 def test_the_peer_s_own_tests_pass(module, native, tmp_path):

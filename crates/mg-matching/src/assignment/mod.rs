@@ -1,15 +1,19 @@
-//! The assignment problem on a dense matrix.
+//! The assignment problem on a matrix.
 
+mod answer;
+mod costs;
 #[cfg(test)]
 mod tests;
 
-use mg_graph::Amount;
-use mg_graph::internal::{Int, UBig, Width};
-use ndarray::{ArrayRef2, ArrayView2, CowArray, Ix2};
+pub use answer::Assignment;
+pub use costs::Costs;
+use mg_graph::{Edge, Player};
+use ndarray::ArrayRef2;
+use rayon::prelude::*;
 
-use crate::cell::{self, Cell};
-use crate::internal::dense::{self, Refined, Solved};
-use crate::{Error, Objective};
+use crate::halt::Obeyed;
+use crate::internal::{bipartite, matrix};
+use crate::{Aim, Cell, Error, Objective, Pattern};
 
 /// The heaviest assignment of rows to columns, with a minimum cover. The matrix may have any shape.
 ///
@@ -24,14 +28,7 @@ use crate::{Error, Objective};
 /// assert_eq!(best.value().to_string(), "100");
 /// ```
 pub fn assignment(matrix: &ArrayRef2<i64>) -> Assignment {
-    // A bound within a factor of two is enough, and unlike a maximum it vectorises on every processor.
-    let largest = matrix.fold(0, |bits, &cell| bits | cell.unsigned_abs());
-    let upright = Upright::of(matrix.view());
-    match Width::for_sums(&largest.into(), matrix.nrows() + matrix.ncols()) {
-        Width::Word => upright.heaviest(largest as i64),
-        // A matrix that fits in memory has too few rows and columns to need more.
-        Width::Wide | Width::Big => upright.heaviest(i128::from(largest)),
-    }
+    best_assignment(matrix, Objective::Heaviest).expect("integers are finite")
 }
 
 /// The best assignment of rows to columns, for a matrix of any shape and memory layout.
@@ -54,164 +51,75 @@ pub fn assignment(matrix: &ArrayRef2<i64>) -> Assignment {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> Result<Assignment, Error> {
-    let upright = Upright::of(matrix.view());
-    let Refined { solved, shift, unit } = upright.refine(objective)?;
-    let best = upright.answer(solved, |dual| cell::dyadic(dual, unit));
-    Ok(best.under(objective, cell::dyadic(-shift, unit)))
+    if objective.count().is_some() {
+        return Err(Error::Unsupported(
+            "a matrix takes no number of pairs; give a network to pairing".into(),
+        ));
+    }
+    let aim = Aim { minimizes: objective.minimizes(), limit: (!objective.wants_most_pairs()).then_some(0.0) };
+    assign(&Costs::dense(matrix.view()), aim)
 }
 
-/// The columns of [`best_assignment`] alone. On a small matrix, the amounts of its cover cost more than solving.
-pub fn best_columns<C: Cell>(
-    matrix: &ArrayRef2<C>,
-    objective: Objective,
-) -> Result<Vec<Option<usize>>, Error> {
-    let upright = Upright::of(matrix.view());
-    Ok(upright.given_columns(upright.refine(objective)?.solved.column))
-}
-
-/// A matrix as the engines take it: row after row, with no more rows than columns.
-struct Upright<'a, C> {
-    given: ArrayView2<'a, C>,
-    matrix: CowArray<'a, C, Ix2>,
-    is_transposed: bool,
-}
-
-impl<'a, C: Cell> Upright<'a, C> {
-    fn of(given: ArrayView2<'a, C>) -> Self {
-        let is_transposed = given.nrows() > given.ncols() || given.is_square() && !given.is_standard_layout();
-        let view = if is_transposed { given.reversed_axes() } else { given };
-        let matrix = if view.is_standard_layout() {
-            view.into()
-        } else {
-            view.as_standard_layout().into_owned().into()
-        };
-        Self { given, matrix, is_transposed }
-    }
-
-    fn cells(&self) -> &[C] {
-        self.matrix.as_slice().expect("the standard layout is one slice")
-    }
-
-    fn refine(&self, objective: Objective) -> Result<Refined, Error> {
-        if objective.count().is_some() {
-            return Err(Error::Unsupported(
-                "a matrix takes no number of pairs; give a network to pairing".into(),
-            ));
-        }
-        let extent = dense::extent(self.cells(), objective);
-        let is_refused = |cell: &C| !cell.nearest().is_finite() && !objective.forbids(cell.nearest());
-        if !extent.are_all_finite
-            && self.cells().iter().any(is_refused)
-            && let Some(((row, column), _)) = self.given.indexed_iter().find(|(_, cell)| is_refused(cell))
-        {
-            return Err(Error::Cell { row, column });
-        }
-        Ok(dense::solve_exactly(self.cells(), self.matrix.dim(), objective, &extent))
-    }
-
-    /// The column of each row of the matrix as it was given.
-    fn given_columns(&self, upright: Vec<Option<usize>>) -> Vec<Option<usize>> {
-        if !self.is_transposed {
-            return upright;
-        }
-        let mut columns = vec![None; self.given.nrows()];
-        for (column, row) in upright.into_iter().enumerate() {
-            if let Some(row) = row {
-                columns[row] = Some(column);
-            }
-        }
-        columns
-    }
-
-    fn answer<W>(&self, solved: Solved<W>, amount: impl Fn(W) -> Amount) -> Assignment {
-        let [profits, prices] =
-            [solved.profit, solved.price].map(|duals| duals.into_iter().map(&amount).collect());
-        let (row_cover, column_cover) =
-            if self.is_transposed { (prices, profits) } else { (profits, prices) };
-        Assignment::new(&self.given, self.given_columns(solved.column), row_cover, column_cover)
-    }
-}
-
-impl Upright<'_, i64> {
-    fn heaviest<W: Int>(&self, largest: W) -> Assignment {
-        self.answer(dense::solve(self.cells(), self.matrix.dim(), largest), |dual| dual.over(&UBig::ONE))
-    }
-}
-
-/// A column for some of the rows, with a cover that proves it the best.
+/// The best assignment of a dense or sparse matrix, with as many pairs as fit or under a [limit](Aim::limit).
 ///
-/// No amount of the cover is negative. Those of a cell's row and column, plus the multiplier, reach the cell's
-/// [gain](Objective), and the whole cover, plus the multiplier for each pair, is what the assignment gains.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Assignment {
-    objective: Objective,
-    columns: Vec<Option<usize>>,
-    value: Amount,
-    row_cover: Vec<Amount>,
-    column_cover: Vec<Amount>,
-    multiplier: Amount,
+/// It is as exact as [`best_assignment`], and forbids and refuses the same cells.
+///
+/// ```
+/// use mg_matching::{Aim, Costs, Pattern, assign, ndarray::array};
+///
+/// let overlaps = array![[0.125f32, 0.25], [0.25, 0.875]];
+/// assert_eq!(assign(&Costs::dense(&overlaps), Aim::LOWEST)?.columns(), [Some(1), Some(0)]);
+/// assert_eq!(assign(&Costs::dense(&overlaps), Aim::LOWEST.limit(0.3))?.columns(), [Some(0), None]);
+///
+/// let sparse = Costs::sparse(Pattern::from_rows((3, 2), &[0, 2, 3, 3], &[0, 1, 0])?, &[1, 5, 2])?;
+/// let best = assign(&sparse, Aim::LOWEST)?;
+/// assert_eq!((best.columns(), best.value().to_string()), (&[Some(1), Some(0), None][..], "7".into()));
+/// best.check_against(&sparse)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn assign(costs: &Costs, aim: Aim) -> Result<Assignment, Error> {
+    let aim = match aim.limit {
+        Some(limit) if aim.objective().forbids(limit) => Aim { limit: None, ..aim },
+        Some(limit) if !limit.is_finite() => return Err(Error::Limit),
+        _ => aim,
+    };
+    let solved = matrix::solve(costs.cells(), costs.pattern.as_ref(), aim);
+    solved.map(|solved| Assignment::of(solved, costs, aim)).map_err(|matrix::BadCell| bad_cell(costs, aim))
 }
 
-impl Assignment {
-    /// A heaviest assignment from elsewhere, which is only a claim until it passes [`check`](Self::check).
-    /// Panics if it names a cell outside the matrix.
-    pub fn new<C: Cell>(
-        matrix: &ArrayRef2<C>,
-        columns: Vec<Option<usize>>,
-        row_cover: Vec<Amount>,
-        column_cover: Vec<Amount>,
-    ) -> Self {
-        let value = cell::total(
-            columns.iter().enumerate().filter_map(|(row, column)| Some(matrix[[row, (*column)?]])),
-        );
-        Self {
-            objective: Objective::Heaviest,
-            columns,
-            value,
-            row_cover,
-            column_cover,
-            multiplier: Amount::ZERO,
-        }
-    }
+fn bad_cell(costs: &Costs, aim: Aim) -> Error {
+    let is_refused = |cell: f64| !cell.is_finite() && !aim.objective().forbids(cell);
+    let first = costs.entries().find(|&(_, (row, column))| is_refused(costs.cells.nearest(row, column)));
+    // Only a program that changes the matrix meanwhile leaves none to find.
+    let (row, column) = first.unwrap_or_default().0;
+    Error::Cell { row, column }
+}
 
-    /// The same claim under another objective, with the dual of the number of pairs.
-    #[must_use]
-    pub fn under(self, objective: Objective, multiplier: Amount) -> Self {
-        Self { objective, multiplier, ..self }
-    }
+/// The cells of a dense matrix that hold every cheapest assignment, even if each is off by the share `error`, above 0.
+#[doc(hidden)]
+pub fn contenders(costs: &Costs, error: f64) -> Result<Vec<(usize, usize)>, Error> {
+    let found =
+        matrix::contenders(costs.cells(), Aim::LOWEST, error).map_err(|_| bad_cell(costs, Aim::LOWEST))?;
+    Ok(found.into_iter().map(|place| costs.upright(place)).collect())
+}
 
-    /// What it is the best at.
-    pub fn objective(&self) -> Objective {
-        self.objective
-    }
+/// The same for many matrices, on rayon's current pool.
+pub fn assign_all(matrices: &[Costs], aim: Aim) -> Vec<Result<Assignment, Error>> {
+    Obeyed::share(|obeyed| matrices.par_iter().map(|costs| obeyed.run(|| assign(costs, aim))).collect())
+}
 
-    /// Whether all of the shorter side is assigned.
-    pub fn is_full(&self) -> bool {
-        self.columns.iter().flatten().count() == self.row_cover.len().min(self.column_cover.len())
-    }
-
-    /// The dual of the number of pairs. It is 0 unless the most pairs are wanted.
-    pub fn multiplier(&self) -> &Amount {
-        &self.multiplier
-    }
-
-    /// The total of the chosen cells.
-    pub fn value(&self) -> &Amount {
-        &self.value
-    }
-
-    /// The column of each row.
-    pub fn columns(&self) -> &[Option<usize>] {
-        &self.columns
-    }
-
-    /// Each row's amount in the cover.
-    pub fn row_cover(&self) -> &[Amount] {
-        &self.row_cover
-    }
-
-    /// Each column's amount in the cover.
-    pub fn column_cover(&self) -> &[Amount] {
-        &self.column_cover
-    }
+/// A column for as many rows as can have one, whatever the cells hold.
+///
+/// ```
+/// use mg_matching::{Pattern, largest_assignment};
+///
+/// let pattern = Pattern::from_rows((2, 2), &[0, 2, 3], &[0, 1, 0])?;
+/// assert_eq!(largest_assignment(&pattern), [Some(1), Some(0)]);
+/// # Ok::<(), mg_matching::Error>(())
+/// ```
+pub fn largest_assignment(pattern: &Pattern) -> Vec<Option<usize>> {
+    let (rows, columns) = pattern.shape;
+    let link = |(row, column)| (Player::new(row), (Player::new(column), Edge::new(column)));
+    let chosen = bipartite::largest(rows, columns, pattern.places().map(link));
+    chosen.iter().take(rows).map(|column| column.map(Edge::index)).collect()
 }

@@ -10,7 +10,7 @@ fn each_condition_of_the_checker_rejects_a_proof_that_breaks_it() {
     let check = |objective, columns: [Option<usize>; 2], cover: [i32; 2], multiplier: i32| {
         let cover = Vec::from(cover.map(Amount::from));
         let claim = Assignment::new(&costs, columns.into(), cover.clone(), cover);
-        Assignment { objective, multiplier: multiplier.into(), ..claim }.check(&costs)
+        claim.under(objective, multiplier.into()).check(&costs)
     };
     let (lightest, across) = (LightestOfMostPairs, [Some(1), Some(0)]);
     assert_eq!(check(lightest, across, [2, 0], -5), Ok(()));

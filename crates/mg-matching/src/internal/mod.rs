@@ -5,11 +5,11 @@ pub mod bipartite;
 pub mod blossom;
 pub mod cardinality;
 mod count;
-pub(crate) mod dense;
 mod duals;
 mod fractional;
 pub mod growing;
 mod integral;
+pub(crate) mod matrix;
 pub mod pricing;
 mod shifted;
 mod stage;
@@ -66,14 +66,14 @@ pub fn complete<W: Int>(
 pub(crate) fn solve_half<W: Int>(graph: Graph<W>) -> (Fractional<W>, Option<Adjacency<W>>) {
     // Big integers are refined on the links. The dense engine is not even compiled for them.
     if W::IS_MACHINE
-        && let Some(fractional) = dense::market::solve_in_place(graph)
+        && let Some(fractional) = matrix::market::solve_in_place(graph)
     {
         return (fractional, None);
     }
     let side = graph.sides();
     if W::IS_MACHINE
         && let Some(side) = &side
-        && let Some(fractional) = dense::market::solve_as_copy(graph, side)
+        && let Some(fractional) = matrix::market::solve_as_copy(graph, side)
     {
         return (fractional, None);
     }

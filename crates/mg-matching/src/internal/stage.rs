@@ -11,16 +11,18 @@ pub enum Stage {
     Skills,
     /// Slow searches take turns with an auction.
     Auction,
-    /// A matrix is solved on each row's best cells.
-    Pricing,
+    /// Searches through a matrix keep each row's best cells.
+    Shortlists,
+    /// A matrix takes its first prices from half of its rows and columns.
+    Halves,
+    /// A sparse matrix starts from which players are in short supply.
+    Shortages,
     /// The first pairs of a source are chosen by the duals of a sample.
     Sample,
     /// Among like points, the first pairs include a path through all.
     Path,
     /// In the plane they are a triangulation.
     Triangles,
-    /// A small matrix of floats is solved in one level.
-    Small,
     /// A least-cost matching starts greedily.
     Rounds,
     /// A given number of pairs is found by one run of growing trees.

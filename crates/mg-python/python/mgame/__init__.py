@@ -7,14 +7,15 @@ split so that nobody walks away, and what the fairest split is.
 >>> game.nucleolus().allocation
 {'ann': Fraction(8, 3), 'bo': Fraction(11, 3), 'cy': Fraction(2, 3)}
 
-`max_weight_matching`, `min_weight_matching` and `linear_sum_assignment` stand in for those of networkx and
-SciPy.
+`assign` pairs the rows and columns of a matrix, from arrays to arrays. The other functions stand in for those
+of networkx and SciPy.
 """
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 __all__ = [
+    "Assignment",
     "Audit",
     "BlockingPairs",
     "BlockingValue",
@@ -37,9 +38,12 @@ __all__ = [
     "Stable",
     "Subsidy",
     "Verdict",
+    "assign",
     "configure",
     "linear_sum_assignment",
     "max_weight_matching",
+    "maximum_bipartite_matching",
+    "min_weight_full_bipartite_matching",
     "min_weight_matching",
 ]
 
@@ -62,7 +66,14 @@ if _TYPE_CHECKING:
         Stable,
         Subsidy,
     )
-    from ._drop_ins import linear_sum_assignment, max_weight_matching, min_weight_matching
+    from ._assign import Assignment, assign
+    from ._drop_ins import (
+        linear_sum_assignment,
+        max_weight_matching,
+        maximum_bipartite_matching,
+        min_weight_full_bipartite_matching,
+        min_weight_matching,
+    )
     from ._game import Game
     from ._result import Result, Verdict
     from ._running import Progress, configure
@@ -76,7 +87,7 @@ else:
             return _import_module("._native", __name__).VERSION
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        for module in ("_answers", "_drop_ins", "_game", "_result", "_running", "_wording"):
+        for module in ("_answers", "_assign", "_drop_ins", "_game", "_result", "_running", "_wording"):
             members = vars(_import_module(f".{module}", __name__))
             globals().update({public: members[public] for public in __all__ if public in members})
         return globals()[name]

@@ -62,7 +62,8 @@ class Game(Questions):
         game = object.__new__(cls)
         game._source, game._costs = source, bool(costs)
         # Faults and notes come now, and not with the first question.
-        game._view()
+        if not (costs and source.is_sound_market):
+            game._view()
         return game
 
     def _with_limits(self, limits: Mapping[str, dict[Label, Any]]) -> "Game":

@@ -11,7 +11,7 @@ from . import _answers, _files, _native
 from ._labels import Label, listed, names_of
 from ._result import Result, Setting, Verdict
 from ._running import Watcher, listening, whole
-from ._sources import Aim, Source
+from ._sources import Aim, Matrix, Source
 from ._terms import Groups, Listing, Table, Terms
 
 P = ParamSpec("P")
@@ -142,6 +142,11 @@ class Questions:
         setting = self._setting(
             self._chosen(minimize, most_pairs), None, False, capacities, quantities, pairs
         )
+        source = self._source
+        if isinstance(source, Matrix) and setting == Setting(source, "minimize") and source.is_sound_market:
+            with listening(progress) as listener:
+                found = _native.ask(source.cheapest, "matching", {}, listener)
+            return _answers.Matching(setting, found, source.cheapest)
         return _ask(_answers.Matching, "matching", setting, progress, {})
 
     @_question

@@ -107,8 +107,19 @@ class Result:
 
     _IS_FIRST_TABLE_MAIN: ClassVar[bool] = False
 
-    def __init__(self, setting: Setting, finding: _native.Finding) -> None:
-        self._setting, self._finding = setting, finding
+    _part: _native.Game | None = None
+
+    def __init__(self, setting: Setting, finding: _native.Finding, part: _native.Game | None = None) -> None:
+        """A matching may have been found in a `part` of the game, with all players and fewer pairs."""
+        self._setting, self._finding, self._part = setting, finding, part
+
+    @cached_property
+    def _whole(self) -> _native.Finding:
+        """Proofs and pictures are of all pairs."""
+        if self._part is None:
+            return self._finding
+        known = numpy.column_stack(self.pair_indices()).tolist()
+        return _native.ask(self._setting.game, "matching", {"known_pairs": known}, None)
 
     def __getstate__(self) -> dict[str, Any]:
         """Its three forms, in which it needs no solver again."""
@@ -125,7 +136,7 @@ class Result:
 
     @cached_property
     def _json(self) -> str:
-        return self._finding.json()
+        return self._whole.json()
 
     @cached_property
     def _text(self) -> str:
@@ -139,7 +150,7 @@ class Result:
     def _shown(self) -> _native.Finding:
         """For workbooks and notebooks. One that was pickled is put together from its forms."""
         if hasattr(self, "_finding"):
-            return self._finding
+            return self._whole
         name = type(self).__name__
         question = _QUESTIONS.get(name) or re.sub(r"\B(?=[A-Z])", "-", name).lower()
         return _native.Finding.restored(self._setting.game, question, self._text, self._keys, self._table)
@@ -243,7 +254,7 @@ class Result:
         """
         if not self._keys.has("pairs"):
             raise ValueError(f"this {type(self).__name__} has no pairs; solve() and matching() have")
-        game = self._setting.game
+        game = self._part or self._setting.game
         place_of = {name: place for place, name in enumerate(game.names())}
         ends = numpy.array(self._keys.get("pairs", "label", place_of), dtype=numpy.intp).reshape(-1, 2)
         if not by_side:

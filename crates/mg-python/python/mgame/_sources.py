@@ -16,6 +16,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native, _release_2
+from ._assign import assign
 from ._labels import Label, is_missing, names_of
 from ._wording import Refusal, counted, warn
 
@@ -96,6 +97,10 @@ class Source(ABC):
     @property
     def has_options(self) -> bool:
         """Whether outside options were given, even if all are 0."""
+        return False
+
+    @property
+    def is_sound_market(self) -> bool:
         return False
 
     def _aimed(self, aim: Aim) -> Loaded:
@@ -300,6 +305,31 @@ class Matrix(Labelled):
             else []
         )
         return self.build(numpy.argwhere(kept), self.cells[kept], objective, *doubts)
+
+    @cached_property
+    def is_sound_market(self) -> bool:
+        """Whether as costs it is a market of machine numbers with nothing to refuse or to note."""
+        if not self.sides or self.cells.dtype == object or not self.cells.size:
+            return False
+        return bool(numpy.fmin.reduce(self.cells, axis=None) != -numpy.inf)
+
+    @cached_property
+    def cheapest(self) -> _native.Game:
+        """Of a sound market, the game of just those pairs that can be in a cheapest assignment."""
+        cells = self.cells
+        if cells.dtype.kind == "f":
+            # Here a float stands for its decimal, which is a little off.
+            error, costs = float(numpy.finfo(cells.dtype).eps), cells
+            if numpy.isnan(cells.max()):
+                costs = numpy.where(numpy.isnan(cells), numpy.inf, cells)
+            rows, columns = _native.contenders(costs, error).T
+        else:
+            found = assign(cells)
+            rows, columns = found.rows, found.columns
+        order = numpy.lexsort([columns, rows])
+        ends = numpy.column_stack([rows, columns + len(cells)])[order]
+        loaded = self.build(ends, cells[rows, columns][order], "minimize")
+        return loaded.game.under(None, None, list(loaded.told))
 
 
 @dataclass(eq=False)

@@ -37,8 +37,11 @@ class Terms:
     """Reads them for the players of one view."""
 
     def __init__(self, source: Source, objective: Aim) -> None:
-        self.view: View = source.view(objective)
-        self.locale = source.locale
+        self._source, self._objective, self.locale = source, objective, source.locale
+
+    @property
+    def view(self) -> View:
+        return self._source.view(self._objective)
 
     def _read(self, kind: str, file: Any, skip_absent: bool = False, *groups: Any) -> Any:
         given = *_files.read(file), self.locale, skip_absent

@@ -41,7 +41,15 @@ pub(super) fn solve(asked: &mut Asked) -> Outcome {
     }
     let Ok(analysis) = instance.analysis() else {
         let chosen = asked.algorithm(PAIRING_ALGORITHMS, |it| it.name(), "to costs or the most pairs")?;
-        let best = control.run(|| chosen.unwrap_or(PAIRING_ALGORITHMS[0]).solve(network, objective))??;
+        let mut best =
+            control.run(|| chosen.unwrap_or(PAIRING_ALGORITHMS[0]).solve(network, objective))??;
+        if let Some(pairs) = &asked.request.known_pairs {
+            // The proof of one optimum holds for all.
+            let edges = pairs.iter().filter_map(|&[u, v]| instance.game().edge(u, v)).map(Edge::index);
+            let known = Pairing::new(network, objective, edges.collect(), best.proof().clone());
+            assert_eq!((known.edges().len(), known.value()), (best.edges().len(), best.value()));
+            best = known;
+        }
         require_count(objective, &best.edges().len().into(), "pairs")?;
         return found(move |instance, answer| describe_pairing(instance.game(), &best, answer));
     };

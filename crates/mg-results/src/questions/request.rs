@@ -44,6 +44,9 @@ pub struct Request {
     pub split: Option<Vec<Amount>>,
     /// How the amounts among these were written.
     pub notation: Notation,
+    /// The best pairs of the most, where a front end has shown them already. Others that are as good are then not taken.
+    #[doc(hidden)]
+    pub known_pairs: Option<Vec<[Player; 2]>>,
 }
 
 /// Those who sell in a market.

@@ -27,21 +27,17 @@ struct Phases {
 /// Solves a market whose every weight is `unit` times a whole number up to `levels`.
 pub fn hopcroft_karp<W: Int>(market: Market<W>, unit: &W, levels: usize) -> Assigned<W> {
     let count = market.graph.player_count;
-    let (choice, holder) = (IndexVec::filled(None, count), IndexVec::filled(None, count));
-    let mut phases = Phases { choice, holder, layer: IndexVec::filled(None, count) };
+    let mut phases = Phases::new(count, count);
     let (mut profit, mut price) = (IndexVec::filled(W::ZERO, count), IndexVec::filled(W::ZERO, count));
     market.rows.iter().for_each(|&row| profit[row] = W::from(levels as i64) * unit);
-    let (mut free, mut path) = (market.rows.to_vec(), Vec::new());
+    let mut free = market.rows.to_vec();
     for _ in 0..levels {
         let links =
             market.rows.iter().flat_map(|&row| market.adjacency[row].iter().map(move |link| (row, link)));
         let tight = links.filter(|(row, link)| profit[*row].clone() + &price[link.to] == link.weight);
         let tight = Tight::group(count, tight.map(|(row, link)| (row, (link.to, link.edge))));
         free.sort_by_key(|&row| tight[row].len());
-        while phases.lay_out(&tight, &free) {
-            checkpoint();
-            free.retain(|&row| !phases.augment(&tight, row, &mut path));
-        }
+        phases.fill(&tight, &mut free);
         if free.is_empty() {
             break;
         }
@@ -56,7 +52,32 @@ pub fn hopcroft_karp<W: Int>(market: Market<W>, unit: &W, levels: usize) -> Assi
     Assigned { choice: phases.choice, profit, price }
 }
 
+/// Each row's edge in a matching with the most pairs. Rows and columns both count from 0, and earlier rows choose first.
+pub(crate) fn largest(
+    rows: usize,
+    columns: usize,
+    links: impl Iterator<Item = (Player, (Player, Edge))> + Clone,
+) -> IndexVec<Player, Option<Edge>> {
+    let mut phases = Phases::new(rows, columns);
+    phases.fill(&Tight::group(rows, links), &mut (0..rows).map(Player::new).collect());
+    phases.choice
+}
+
 impl Phases {
+    fn new(rows: usize, columns: usize) -> Self {
+        let (holder, layer) = (IndexVec::filled(None, columns), IndexVec::filled(None, columns));
+        Self { choice: IndexVec::filled(None, rows), holder, layer }
+    }
+
+    /// Pairs as many of the free rows as can be.
+    fn fill(&mut self, tight: &Tight, free: &mut Vec<Player>) {
+        let mut path = Vec::new();
+        while self.lay_out(tight, free) {
+            checkpoint();
+            free.retain(|&row| !self.augment(tight, row, &mut path));
+        }
+    }
+
     /// Says whether a free column can be reached.
     fn lay_out(&mut self, tight: &Tight, free: &[Player]) -> bool {
         self.layer.fill(None);

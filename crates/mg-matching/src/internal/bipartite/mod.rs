@@ -15,12 +15,13 @@ mod refinement;
 use auction::Auction;
 pub use auction::auction;
 pub use hopcroft_karp::hopcroft_karp;
-pub(crate) use hungarian::Start;
+pub(crate) use hopcroft_karp::largest;
+use hungarian::Start;
 pub use hungarian::hungarian;
 use mg_graph::internal::{Adjacency, Graph, IndexVec, Int};
 use mg_graph::{Edge, Player};
-pub(crate) use refinement::margin;
 pub use refinement::refined;
+pub(crate) use refinement::{Candidate, descend};
 
 use super::Stage;
 
@@ -97,16 +98,18 @@ const MOST_LEVELS: [usize; 2] = [12, 64];
 /// takes turns with an auction. On a few levels of weight, Hopcroft–Karp takes over.
 /// Weights that need big integers are refined in place of the auction.
 pub fn fastest<W: Int>(market: Market<W>) -> Assigned<W> {
-    fastest_from(market, None)
+    fastest_from(market, Start::plain)
 }
 
-/// The same, with an optional start for the Hungarian method.
-pub(crate) fn fastest_from<W: Int>(market: Market<W>, start: Option<Start<W>>) -> Assigned<W> {
+/// The same, where all weights are so near each other that the number of pairs comes first.
+pub(crate) fn fullest<W: Int>(market: Market<W>) -> Assigned<W> {
+    fastest_from(market, Start::from_shortages)
+}
+
+fn fastest_from<W: Int>(market: Market<W>, start: fn(Market<W>) -> Start<W>) -> Assigned<W> {
     let most_levels = (market.links() / market.rows.len().max(1)).clamp(MOST_LEVELS[0], MOST_LEVELS[1]);
     let pass = market.adjacency.items().len();
-    let search = |rival: &mut dyn FnMut(usize) -> _| {
-        hungarian::with_rival(market, &start.unwrap_or_else(|| Start::plain(market)), rival)
-    };
+    let search = |rival: &mut dyn FnMut(usize) -> _| hungarian::with_rival(market, &start(market), rival);
     if let Some((unit, levels)) = few_levels(market.graph, most_levels as i64) {
         let phases = || hopcroft_karp(market, &unit, levels);
         // Odd cycles end the searches early, and the phases would do all work twice.

@@ -18,20 +18,20 @@ use mg_graph::{Edge, Player};
 use super::{Assigned, Market};
 
 /// A cell that is still in. Its column counts on from the last row, since one player may be both.
-struct Candidate {
-    ends: [Player; 2],
-    edge: Edge,
-    left: IBig,
+pub(crate) struct Candidate {
+    pub(crate) ends: [Player; 2],
+    pub(crate) edge: Edge,
+    pub(crate) left: IBig,
 }
 
 /// T, in a market with this many rows.
-pub(crate) fn margin(rows: usize) -> i64 {
+fn margin(rows: usize) -> i64 {
     2 * rows as i64
 }
 
 /// The bits that a weight may have on one level.
 fn room(player_count: usize) -> usize {
-    Width::word_bits(2 * player_count) + 64
+    Width::word_bits(player_count) + 64
 }
 
 /// Solves a market.
@@ -45,36 +45,45 @@ pub fn refined<W: Int>(market: Market<W>) -> Assigned<W> {
             left: link.weight.big(),
         }));
     }
-    let (choice, duals) = descend(count, market.rows, candidates);
+    let (choice, duals) = descend(2 * count, market.rows, candidates);
     let [profit, price] = [&duals[..count], &duals[count..]].map(|side| side.iter().map(W::narrow).collect());
-    Assigned { choice, profit, price }
+    Assigned { choice: choice.iter().take(count).copied().collect(), profit, price }
 }
 
 /// Gives each row's edge, and the duals of the rows and then of the columns.
-fn descend(
+pub(crate) fn descend(
     count: usize,
     rows: &[Player],
     mut candidates: Vec<Candidate>,
 ) -> (IndexVec<Player, Option<Edge>>, Vec<IBig>) {
-    let mut duals = vec![IBig::ZERO; 2 * count];
+    let mut duals = vec![IBig::ZERO; count];
     // Ends, as each level leaves shorter weights.
     loop {
         let longest = candidates.iter().map(|it| it.left.bit_len()).max().unwrap_or(0);
         let unit = longest.saturating_sub(room(count));
-        let leading = candidates.iter().map(|it| (it.ends, i128::narrow(&(&it.left >> unit))));
-        let owned = OwnedGraph::new(2 * count, leading);
+        let awake = Vec::from_iter(candidates.iter().filter(|it| it.left.bit_len() > unit));
+        let owned =
+            OwnedGraph::new(count, awake.iter().map(|it| (it.ends, i128::narrow(&(&it.left >> unit)))));
         let graph = owned.graph();
         let level = super::fastest(Market { graph, adjacency: &graph.adjacency(), rows });
         let open = if unit == 0 { 0 } else { margin(rows.len()).into() };
         let settled = level.dual_sums().map(|dual| IBig::from((dual - open).max(0)) << unit);
-        duals.iter_mut().zip(settled.iter()).for_each(|(dual, settled)| *dual += settled);
+        duals
+            .iter_mut()
+            .zip(settled.iter())
+            .filter(|it| !it.1.is_zero())
+            .for_each(|(dual, settled)| *dual += settled);
         if unit == 0 {
-            let choice = level.choice.iter().take(count);
-            return (choice.map(|own| own.map(|edge| candidates[edge.index()].edge)).collect(), duals);
+            return (level.choice.map(|own| own.map(|edge| awake[edge.index()].edge)), duals);
         }
         candidates.retain_mut(|Candidate { ends, left, .. }| {
-            ends.iter().for_each(|&end| *left -= &settled[end]);
-            *left > IBig::ZERO
+            ends.iter().map(|&end| &settled[end]).filter(|it| !it.is_zero()).all(|settled| {
+                let stays = *left > *settled;
+                if stays {
+                    *left -= settled;
+                }
+                stays
+            })
         });
     }
 }

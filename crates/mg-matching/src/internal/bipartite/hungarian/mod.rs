@@ -81,12 +81,7 @@ impl<'a, W: Int> Solver<'a, W> {
     fn new(market: Market<'a, W>, start: &Start<W>) -> Self {
         let nodes = start.cover_x2.map(|cover| Node { cover_x2: cover.clone(), mate: None, visit: None });
         let edge = IndexVec::filled(None, nodes.len());
-        let mut solver = Self { market, nodes, edge, tree: Tree::new(), links_read: 0 };
-        for &edge in &start.pairs {
-            let [u, v] = market.graph.ends[edge];
-            solver.pair(u, v, edge);
-        }
-        solver
+        Self { market, nodes, edge, tree: Tree::new(), links_read: 0 }
     }
 
     fn roots(&self) -> Vec<Player> {

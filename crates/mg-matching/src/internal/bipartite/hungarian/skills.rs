@@ -57,7 +57,7 @@ impl<W: Int> Start<W> {
         });
         // Any weights fit a tree, but by skills that swing widely.
         let total = |cover: &[W]| cover.iter().map(Int::approximate).sum::<f64>();
-        (total(&cover_x2) < total(&plain)).then_some(Self { cover_x2, pairs: Vec::new() })
+        (total(&cover_x2) < total(&plain)).then_some(Self { cover_x2 })
     }
 }
 

@@ -1,17 +1,17 @@
 //! Where the Hungarian method may start.
 
+use mg_graph::Player;
 use mg_graph::internal::{IndexVec, Int};
-use mg_graph::{Edge, Player};
 
-use crate::internal::bipartite::{Assigned, Market};
+use crate::internal::Stage;
+use crate::internal::bipartite::{Market, largest};
 
 /// A market is lopsided if it has a spare column for this many rows.
 const ROWS_PER_SPARE: usize = 100;
 
-/// A cover, and disjoint edges that are tight under it.
+/// A cover.
 pub(crate) struct Start<W> {
     pub(crate) cover_x2: IndexVec<Player, W>,
-    pub(super) pairs: Vec<Edge>,
 }
 
 impl<W: Int> Start<W> {
@@ -24,21 +24,36 @@ impl<W: Int> Start<W> {
             columns.into_iter().for_each(|column| cover_x2[column] = W::ZERO);
             market.rows.iter().for_each(|&row| cover_x2[row] = cover_x2[row].twice());
         }
-        Self { cover_x2, pairs: Vec::new() }
+        Self { cover_x2 }
     }
 
-    /// The prices of an optimum from before some edges were added, and those of its pairs whose rows have found nothing
-    /// better. No player may be both a row and a column.
-    pub(crate) fn after(market: Market<W>, earlier: &Assigned<W>) -> Self {
-        let mut start = Self { cover_x2: earlier.price.map(Int::twice), pairs: Vec::new() };
-        for &row in market.rows {
-            let gains =
-                market.adjacency[row].iter().map(|link| link.weight.clone() - &earlier.price[link.to]);
-            let profit = gains.fold(W::ZERO, W::max);
-            start.cover_x2[row] = profit.twice();
-            start.pairs.extend(earlier.choice[row].filter(|_| profit == earlier.profit[row]));
+    /// The same for many parts that are lopsided either way. Whoever some largest matching leaves single has nothing, and
+    /// its neighbours have their whole edge (Dulmage and Mendelsohn). No player may be both a row and a column.
+    pub(crate) fn from_shortages(market: Market<W>) -> Self {
+        let Market { graph, adjacency, rows } = market;
+        let is_square =
+            2 * rows.len() == graph.player_count && graph.players().all(|u| !adjacency[u].is_empty());
+        if is_square || !Stage::Shortages.is_on() {
+            return Self::plain(market);
         }
-        start
+        let links = rows.iter().flat_map(|&row| adjacency[row].iter().map(move |it| (row, (it.to, it.edge))));
+        let mut mate = IndexVec::filled(None, graph.player_count);
+        for edge in largest(graph.player_count, graph.player_count, links).iter().flatten() {
+            let [u, v] = graph.ends[*edge];
+            (mate[u], mate[v]) = (Some(v), Some(u));
+        }
+        let mut cover_x2 = heaviest_edges(market);
+        let mut spare = Vec::from_iter(graph.players().filter(|&u| mate[u].is_none()));
+        while let Some(u) = spare.pop() {
+            cover_x2[u] = W::ZERO;
+            for wanted in adjacency[u].iter().map(|link| link.to) {
+                if let Some(other) = mate[wanted].take() {
+                    cover_x2[wanted] = cover_x2[wanted].twice();
+                    spare.push(other);
+                }
+            }
+        }
+        Self { cover_x2 }
     }
 }
 

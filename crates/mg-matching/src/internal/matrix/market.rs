@@ -1,10 +1,15 @@
 //! A market in which most pairs have an edge, solved as a matrix. That spares its lists of links, which would cost more
 //! than all the rest. The weights of a full market that is listed row by row are not even copied.
 
+use std::any::Any;
+
 use mg_graph::internal::{Graph, IndexVec, Int};
 use mg_graph::{Edge, Player, Side};
 
-use super::Solved;
+use ndarray::ArrayView2;
+
+use super::Aim;
+use crate::cell::Exact;
 use crate::internal::Fractional;
 
 /// Smaller markets take no time either way.
@@ -48,9 +53,9 @@ pub(crate) fn solve_as_copy<W: Int>(graph: Graph<W>, side: &IndexVec<Player, Sid
     let mut offset = IndexVec::filled(0, graph.player_count);
     rows.iter().enumerate().for_each(|(row, &player)| offset[player] = row * width);
     columns.iter().enumerate().for_each(|(column, &player)| offset[player] = column);
-    let mut cells = vec![W::ZERO; size];
+    let mut cells = IndexVec::filled(W::ZERO, size);
     for (_, [u, v], weight) in graph.edges() {
-        let cell = &mut cells[offset[u] + offset[v]];
+        let cell = &mut cells[Edge::new(offset[u] + offset[v])];
         *cell = weight.max(cell).clone();
     }
     let solved = solve_matrix(&cells, width);
@@ -61,7 +66,7 @@ pub(crate) fn solve_as_copy<W: Int>(graph: Graph<W>, side: &IndexVec<Player, Sid
         }
     }
     let is_chosen = |&(edge, &[u, v]): &(Edge, &[Player; 2])| {
-        partner[u] == Some(v) && graph.weights[edge] == cells[offset[u] + offset[v]]
+        partner[u] == Some(v) && graph.weights[edge] == cells[Edge::new(offset[u] + offset[v])]
     };
     Some(answer(
         graph,
@@ -71,8 +76,29 @@ pub(crate) fn solve_as_copy<W: Int>(graph: Graph<W>, side: &IndexVec<Player, Sid
     ))
 }
 
-fn solve_matrix<W: Int>(cells: &[W], width: usize) -> Solved<W> {
-    super::solve::<W, W>(cells, (cells.len() / width, width), super::scan::largest(cells))
+/// Each row's column and dual, and each column's dual.
+struct Solved<W> {
+    column: Vec<Option<usize>>,
+    profit: Vec<W>,
+    price: Vec<W>,
+}
+
+/// The weights must be machine integers.
+fn solve_matrix<W: Int>(cells: &IndexVec<Edge, W>, width: usize) -> Solved<W> {
+    fn of_type<C: Exact + Int>(cells: &dyn Any, width: usize) -> Option<super::Solved> {
+        let cells: &[C] = cells.downcast_ref::<IndexVec<Edge, C>>()?;
+        let matrix = ArrayView2::from_shape((cells.len() / width, width), cells).ok()?;
+        super::solve(&matrix, None, Aim::HIGHEST.limit(0.0)).ok()
+    }
+    let solved = of_type::<i64>(cells, width)
+        .or_else(|| of_type::<i128>(cells, width))
+        .expect("it is a machine integer");
+    let duals = solved.duals().whole();
+    Solved {
+        column: solved.pairs.iter().map(|pair| pair.map(|it| it.0 as usize)).collect(),
+        profit: duals.profits.iter().map(W::narrow).collect(),
+        price: duals.prices.iter().map(W::narrow).collect(),
+    }
 }
 
 fn answer<W: Int>(

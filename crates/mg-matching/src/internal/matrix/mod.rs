@@ -1,0 +1,75 @@
+//! The assignment problem on a matrix, exactly, for cells of any range.
+//!
+//! ```text
+//! min Σ cost_ij over the pairs + ceiling · the rows left single
+//! ```
+//!
+//! Floats do the work and prove nothing: [`guide`] or [`sparse`] finds pairs and prices that are optimal but for rounding.
+//! [`doubt`] bounds what rounding may have cost, which settles most of each dual and rules out all cells but a few
+//! *contenders*. Often they allow no other assignment. Otherwise [`exact`] solves them in integers.
+
+mod ceiling;
+mod doubt;
+mod exact;
+mod guide;
+mod lines;
+pub(crate) mod market;
+mod paths;
+mod residual;
+mod rivals;
+mod scan;
+mod shortlist;
+mod solved;
+mod sparse;
+mod start;
+
+use doubt::Doubt;
+pub(crate) use lines::Cells;
+use lines::Lines;
+pub(crate) use solved::{Duals, Solved};
+use start::Start;
+
+use crate::{Aim, Pattern};
+
+/// A cell is NaN or infinitely good.
+pub(crate) struct BadCell;
+
+/// Solves a matrix with no more rows than columns, or a sparse one, whose cells are one row. An infinite cost forbids its pair.
+pub(crate) fn solve(cells: &dyn Cells, pattern: Option<&Pattern>, aim: Aim) -> Result<Solved, BadCell> {
+    solve_from(cells, pattern, aim, None)
+}
+
+/// Only a [`residual`] has a guess at its prices.
+fn solve_from(
+    cells: &dyn Cells,
+    pattern: Option<&Pattern>,
+    aim: Aim,
+    guess: Option<guide::Guess>,
+) -> Result<Solved, BadCell> {
+    let mut lines = Lines::new(cells, pattern, aim);
+    let mut start = Start::of(&mut lines, aim)?;
+    let fills_up = aim.limit.is_none() && start.is_bounded && pattern.is_none();
+    let ceiling = ceiling::choose(&mut lines, &mut start, aim, fills_up)?;
+    let may_nest = pattern.is_none() && guess.is_none();
+    match pattern {
+        Some(_) => sparse::complete(&mut lines, &mut start),
+        None => guide::complete(&mut lines, &mut start, guess),
+    }
+    let mut solved = Doubt::of(&mut lines, start, 0.0).resolve(&mut lines, ceiling, may_nest);
+    if fills_up {
+        solved.pair_the_rest();
+    }
+    Ok(solved)
+}
+
+/// Cells that hold every optimum with the most pairs, even if each is off by this share of itself, or by the least float.
+pub(crate) fn contenders(cells: &dyn Cells, aim: Aim, error: f64) -> Result<Vec<(usize, usize)>, BadCell> {
+    let mut lines = Lines::new(cells, None, aim);
+    let mut start = Start::of(&mut lines, aim)?;
+    ceiling::choose(&mut lines, &mut start, aim, false)?;
+    guide::complete(&mut lines, &mut start, None);
+    let mut doubt = Doubt::of(&mut lines, start, error);
+    let settled = doubt.settle(&lines);
+    let listed = doubt.contenders(&mut lines, &settled, usize::MAX).unwrap_or_default();
+    Ok(listed.iter().map(|it| (it.row as usize, it.column as usize)).collect())
+}
