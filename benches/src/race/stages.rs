@@ -12,6 +12,7 @@ pub const STAGES: &[(&str, Stage, Problem, &str, usize, usize)] = &[
     ("skills", Stage::Skills, Matching, "noisy-sums", 100_001, 2_001),
     ("auction", Stage::Auction, Matching, "better-of-two", 25_001, 2_001),
     ("shortlists", Stage::Shortlists, Assignment, "uniform", 2_000, 600),
+    ("discounts", Stage::Discounts, FloatAssignment, "uniform", 500, 200),
     ("halves", Stage::Halves, FloatAssignment, "products", 2_000, 200),
     ("shortages", Stage::Shortages, SparseAssignment, "three-a-row", 100_000, 2_000),
     ("sample", Stage::Sample, Points, "shifted", 4_000, 300),

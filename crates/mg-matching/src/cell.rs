@@ -2,7 +2,6 @@
 
 use mg_graph::Amount;
 use mg_graph::internal::{IBig, Int, UBig};
-use ndarray::ArrayView2;
 
 /// `f64`, `f32`, or an integer of 8 to 64 bits.
 ///
@@ -12,10 +11,8 @@ pub trait Cell: Copy + PartialOrd + Send + Sync + sealed::Exact {}
 pub(crate) use sealed::{Binary, Exact};
 
 mod sealed {
-    use ndarray::ArrayView2;
-
     /// The number `mantissa` · 2^`exponent`.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Binary {
         pub mantissa: i128,
         pub exponent: i64,
@@ -28,7 +25,7 @@ mod sealed {
         /// The number itself, if it is finite.
         fn binary(self) -> Binary;
         /// The cells themselves, if they are `f64`.
-        fn as_floats(_: ArrayView2<'_, Self>) -> Option<ArrayView2<'_, f64>> {
+        fn as_floats(_: &[Self]) -> Option<&[f64]> {
             None
         }
     }
@@ -56,7 +53,7 @@ impl Exact for f64 {
     }
 
     #[inline]
-    fn as_floats(cells: ArrayView2<'_, Self>) -> Option<ArrayView2<'_, f64>> {
+    fn as_floats(cells: &[Self]) -> Option<&[f64]> {
         Some(cells)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Neg;
 
+use crate::cell::{Binary, Cell};
+
 /// Which matching is the best.
 ///
 /// An edge's *gain* is its weight if the heaviest is wanted, and minus its weight if the lightest is. Duals are in gains.
@@ -65,7 +67,14 @@ impl Objective {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Aim {
     pub(crate) minimizes: bool,
-    pub(crate) limit: Option<f64>,
+    pub(crate) limit: Option<Limit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Limit {
+    pub(crate) float: f64,
+    pub(crate) exact: Binary,
+    pub(crate) is_whole: bool,
 }
 
 impl Aim {
@@ -76,8 +85,11 @@ impl Aim {
 
     /// In place of that, the best total of cell − `limit` over any number of pairs. Only cells that beat it form one.
     #[must_use]
-    pub fn limit(self, limit: f64) -> Self {
-        Self { limit: Some(limit), ..self }
+    pub fn limit<C: Cell>(self, limit: C) -> Self {
+        Self {
+            limit: Some(Limit { float: limit.nearest(), exact: limit.binary(), is_whole: C::IS_WHOLE }),
+            ..self
+        }
     }
 
     /// The objective for the cells less any limit.

@@ -228,8 +228,20 @@ fn integers_that_are_no_floats_pass_the_checker_with_whole_duals() {
                 0 => bases[0] + random.below(50) as i64,
                 _ => bases[1] ^ random.below(noise) as i64,
             });
-        let aim = [Aim::LOWEST, Aim::HIGHEST, Aim::LOWEST.limit(bases[1] as f64), Aim::HIGHEST.limit(20.0)]
-            [case % 4];
+        let (direction, far) = [(Aim::LOWEST, 1e300), (Aim::HIGHEST, -1e300)][case % 2];
+        let limited = [
+            direction.limit(bases[1] as f64),
+            direction.limit(bases[1] ^ 1),
+            direction.limit(20),
+            direction.limit(far),
+        ];
+        let aim = limited.get(random.below(6)).copied().unwrap_or(direction);
+        let floats = matrix.mapv(|cell| cell as f64);
+        assert_eq!(
+            assign(&Costs::dense(&floats), aim).unwrap().check(&floats),
+            Ok(()),
+            "{aim:?} on {floats:?}"
+        );
         let ((pattern, cells), unsigned) =
             (compressed(&matrix, |cell| cell % 5 != 0), matrix.mapv(i64::cast_unsigned));
         for costs in [Costs::dense(&matrix), Costs::dense(&unsigned), Costs::sparse(pattern, &cells).unwrap()]

@@ -4,7 +4,7 @@ use mg_matching::{Aim, Assignment, Costs, Error, largest_assignment};
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::types::{PyInt, PyList, PyTuple};
 
 use crate::costs::{Compressed, Given, pattern_of};
 use crate::failure::Failure;
@@ -43,8 +43,17 @@ impl Amounts {
     }
 }
 
-fn aim(maximize: bool, limit: Option<f64>) -> Aim {
-    limit.into_iter().fold(if maximize { Aim::HIGHEST } else { Aim::LOWEST }, Aim::limit)
+fn aim(maximize: bool, limit: Option<Bound<PyAny>>) -> PyResult<Aim> {
+    let aim = if maximize { Aim::HIGHEST } else { Aim::LOWEST };
+    let Some(limit) = limit else { return Ok(aim) };
+    let whole = limit.cast::<PyInt>().ok().and_then(|whole| {
+        whole
+            .extract()
+            .map(|it: i64| aim.limit(it))
+            .or_else(|_| whole.extract().map(|it: u64| aim.limit(it)))
+            .ok()
+    });
+    whole.map_or_else(|| Ok(aim.limit(limit.extract::<f64>()?)), Ok)
 }
 
 /// Runs a job that is worth so many dense cells.
@@ -78,12 +87,10 @@ fn solve(matrix: &Bound<PyAny>, aim: Aim) -> PyResult<Option<Result<Assignment, 
 
 fn indices<'py>(py: Python<'py>, best: &Assignment) -> (Indices<'py>, Indices<'py>) {
     let pairs = best.columns().iter().enumerate().filter_map(|(row, column)| Some([row, (*column)?]));
-    let mut ends = vec![0; 2 * pairs.clone().count()];
-    let half = ends.len() / 2;
-    for (at, [row, column]) in pairs.enumerate() {
-        (ends[at], ends[half + at]) = (row as isize, column as isize);
-    }
-    (PyArray1::from_slice(py, &ends[..half]), PyArray1::from_slice(py, &ends[half..]))
+    let mut ends = Vec::with_capacity(2 * best.columns().len());
+    (0..2).for_each(|end| ends.extend(pairs.clone().map(|pair| pair[end] as isize)));
+    let (rows, columns) = ends.split_at(ends.len() / 2);
+    (PyArray1::from_slice(py, rows), PyArray1::from_slice(py, columns))
 }
 
 fn found(py: Python, best: Assignment) -> Found {
@@ -95,9 +102,9 @@ fn found(py: Python, best: Assignment) -> Found {
 pub fn assign<'py>(
     matrix: &Bound<'py, PyAny>,
     maximize: bool,
-    limit: Option<f64>,
+    limit: Option<Bound<'py, PyAny>>,
 ) -> PyResult<Option<Found<'py>>> {
-    let best = solve(matrix, aim(maximize, limit))?.transpose();
+    let best = solve(matrix, aim(maximize, limit)?)?.transpose();
     Ok(best.map_err(|error| PyValueError::new_err(error.to_string()))?.map(|best| found(matrix.py(), best)))
 }
 
@@ -106,9 +113,9 @@ pub fn assign<'py>(
 pub fn assign_all<'py>(
     matrices: &Bound<'py, PyList>,
     maximize: bool,
-    limit: Option<f64>,
+    limit: Option<Bound<'py, PyAny>>,
 ) -> PyResult<Option<Vec<Found<'py>>>> {
-    let (py, aim) = (matrices.py(), aim(maximize, limit));
+    let (py, aim) = (matrices.py(), aim(maximize, limit)?);
     let Some(given) = matrices.iter().map(|it| Given::of(&it)).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
@@ -136,12 +143,10 @@ pub fn assign_fully<'py>(
     matrix: &Bound<'py, PyAny>,
     maximize: &Bound<PyAny>,
 ) -> PyResult<Option<(Indices<'py>, Indices<'py>)>> {
-    let cause = match solve(matrix, aim(maximize.is_truthy()?, None))? {
+    let cause = match solve(matrix, aim(maximize.is_truthy()?, None)?)? {
         None => return Ok(None),
         Some(Ok(best)) if best.is_full() => return Ok(Some(indices(matrix.py(), &best))),
-        Some(Ok(_)) if matrix.is_instance_of::<pyo3::types::PyTuple>() => {
-            "no full matching exists".to_owned()
-        }
+        Some(Ok(_)) if matrix.is_instance_of::<PyTuple>() => "no full matching exists".to_owned(),
         Some(Ok(_)) => "cost matrix is infeasible".to_owned(),
         Some(Err(Error::Cell { row, column, .. })) => {
             format!("matrix contains invalid numeric entries, first in cell ({row}, {column})")

@@ -32,7 +32,7 @@ def forms(cells):
     sparse = scipy.sparse.coo_array((cells[is_given], is_given.nonzero()), shape=cells.shape)
     masked = numpy.ma.array(numpy.where(is_given, cells, 0), mask=~is_given)
     dense = [cells, cells.tolist(), numpy.asfortranarray(cells), cells.astype(">f8"), pandas.DataFrame(cells)]
-    return [*dense, masked, sparse, sparse.tocsc(), scipy.sparse.csr_matrix(sparse)]
+    return [*dense, masked, list(masked), sparse, sparse.tocsc(), scipy.sparse.csr_matrix(sparse)]
 
 
 def test_every_form_agrees_with_brute_force_and_has_its_duals():
@@ -62,6 +62,11 @@ def test_a_stack_of_any_type_gives_what_each_matrix_gives(kind):
 
 def test_long_integers_empty_matrices_and_pickles():
     assert mgame.assign(numpy.array([[2**64 - 1, 2**64 - 2]], dtype=numpy.uint64)).value == 2**64 - 2
+    assert [len(mgame.assign([[2**63 - 2, 2**63 - 1]], 2**63 - it).rows) for it in (1, 2)] == [1, 0]
+    assert (
+        mgame.assign([[10**18, 0.5]]).value
+        == mgame.assign(pandas.DataFrame([[1, 0.5]]).convert_dtypes()).value
+    )
     for empty in (numpy.empty((0, 3)), scipy.sparse.csr_array((2, 3)), [[math.inf]], [[]]):
         found = mgame.assign(empty)
         assert (found.rows.dtype, len(found.columns), found.value) == (numpy.intp, 0, 0)
@@ -89,6 +94,11 @@ def test_a_cell_that_is_stored_twice_is_the_sum():
         (([[1]], True), TypeError, "write maximize=True"),
         (([1, 2],), ValueError, "expected a matrix"),
         (([[Fraction(1, 3)]],), TypeError, "Game.from_market"),
+        (([[2**60 + 1, math.inf]],), ValueError, "would be rounded"),
+        ((pandas.DataFrame({"a": [2**60 + 1], "b": [0.5]}),), ValueError, "would be rounded"),
+        ((pandas.DataFrame([[1, None]], dtype="Int64"),), ValueError, r"cell \(0, 1\) is"),
+        (([[], numpy.eye(2)],), ValueError, "in matrix 0, expected a matrix"),
+        (([[1]], Fraction(1, 3)), TypeError, "give a float"),
         (([[1j]],), TypeError, "complex"),
     ],
 )

@@ -6,7 +6,7 @@ use mg_graph::Amount;
 use ndarray::ArrayRef2;
 
 use super::Costs;
-use crate::cell::{self, Cell, Exact};
+use crate::cell::{self, Binary, Cell};
 use crate::internal::matrix::{Duals, Solved};
 use crate::{Aim, Objective};
 
@@ -19,7 +19,7 @@ use crate::{Aim, Objective};
 #[derive(Clone, Debug)]
 pub struct Assignment {
     objective: Objective,
-    limit: f64,
+    limit: Binary,
     columns: Vec<Option<usize>>,
     column_count: usize,
     /// Whether the cells and the limit are whole, and so the cover can be.
@@ -52,7 +52,7 @@ impl Assignment {
             Box::new(Cover { rows: row_cover, columns: column_cover, multiplier: Amount::ZERO }).into();
         Self {
             objective: Objective::Heaviest,
-            limit: 0.0,
+            limit: Binary::default(),
             columns,
             column_count,
             is_whole: false,
@@ -72,10 +72,10 @@ impl Assignment {
         }
         Self {
             objective: aim.objective(),
-            limit: aim.limit.unwrap_or(0.0),
+            limit: aim.limit.map(|it| it.exact).unwrap_or_default(),
             columns,
             column_count: costs.shape().1,
-            is_whole: costs.cells.is_whole() && aim.limit.is_none_or(|it| it.fract() == 0.0),
+            is_whole: costs.cells.is_whole() && aim.limit.is_none_or(|it| it.float.fract() == 0.0),
             value: OnceLock::new(),
             cover: OnceLock::new(),
             solved: Some((solved, costs.is_transposed)),
@@ -112,7 +112,7 @@ impl Assignment {
 
     /// What a cell must beat to form a pair, unless the most pairs are wanted.
     pub(crate) fn limit(&self) -> Amount {
-        self.limit.binary().amount()
+        self.limit.amount()
     }
 
     /// Whether all of the shorter side is assigned.
@@ -166,7 +166,7 @@ impl Assignment {
 
 impl PartialEq for Assignment {
     fn eq(&self, other: &Self) -> bool {
-        (self.objective, self.limit, &self.columns) == (other.objective, other.limit, &other.columns)
+        (self.objective, self.limit(), &self.columns) == (other.objective, other.limit(), &other.columns)
             && (self.value(), self.cover()) == (other.value(), other.cover())
     }
 }

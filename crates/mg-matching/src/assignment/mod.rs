@@ -7,7 +7,6 @@ mod tests;
 
 pub use answer::Assignment;
 pub use costs::Costs;
-use mg_graph::{Edge, Player};
 use ndarray::ArrayRef2;
 use rayon::prelude::*;
 
@@ -56,8 +55,8 @@ pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> 
             "a matrix takes no number of pairs; give a network to pairing".into(),
         ));
     }
-    let aim = Aim { minimizes: objective.minimizes(), limit: (!objective.wants_most_pairs()).then_some(0.0) };
-    assign(&Costs::dense(matrix.view()), aim)
+    let aim = if objective.minimizes() { Aim::LOWEST } else { Aim::HIGHEST };
+    assign(&Costs::dense(matrix.view()), if objective.wants_most_pairs() { aim } else { aim.limit(0.0) })
 }
 
 /// The best assignment of a dense or sparse matrix, with as many pairs as fit or under a [limit](Aim::limit).
@@ -79,8 +78,8 @@ pub fn best_assignment<C: Cell>(matrix: &ArrayRef2<C>, objective: Objective) -> 
 /// ```
 pub fn assign(costs: &Costs, aim: Aim) -> Result<Assignment, Error> {
     let aim = match aim.limit {
-        Some(limit) if aim.objective().forbids(limit) => Aim { limit: None, ..aim },
-        Some(limit) if !limit.is_finite() => return Err(Error::Limit),
+        Some(limit) if aim.objective().forbids(limit.float) => Aim { limit: None, ..aim },
+        Some(limit) if !limit.float.is_finite() => return Err(Error::Limit),
         _ => aim,
     };
     let solved = matrix::solve(costs.cells(), costs.pattern.as_ref(), aim);
@@ -118,8 +117,6 @@ pub fn assign_all(matrices: &[Costs], aim: Aim) -> Vec<Result<Assignment, Error>
 /// # Ok::<(), mg_matching::Error>(())
 /// ```
 pub fn largest_assignment(pattern: &Pattern) -> Vec<Option<usize>> {
-    let (rows, columns) = pattern.shape;
-    let link = |(row, column)| (Player::new(row), (Player::new(column), Edge::new(column)));
-    let chosen = bipartite::largest(rows, columns, pattern.places().map(link));
-    chosen.iter().take(rows).map(|column| column.map(Edge::index)).collect()
+    let chosen = bipartite::largest(pattern.shape, |row| &pattern.columns[pattern.span(row.index())]);
+    chosen.iter().map(|column| column.map(|it| it as usize)).collect()
 }

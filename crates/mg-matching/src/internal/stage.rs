@@ -13,6 +13,8 @@ pub enum Stage {
     Auction,
     /// Searches through a matrix keep each row's best cells.
     Shortlists,
+    /// A square matrix of short rows starts with lower prices for unwanted columns.
+    Discounts,
     /// A matrix takes its first prices from half of its rows and columns.
     Halves,
     /// A sparse matrix starts from which players are in short supply.

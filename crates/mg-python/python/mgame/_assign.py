@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy
 from numpy.typing import NDArray
 
 from . import _native
+from ._labels import is_missing
 
 Indices = NDArray[numpy.intp]
 
@@ -67,7 +67,8 @@ def assign(cost: Any, limit: float | None = None, maximize: bool = False) -> Any
     sparse matrix stores nothing. A stored 0 is a pair.
 
     With `limit`, it minimises the sum of cost - limit over the pairs that it forms, so only cells below the
-    limit form one. Under `maximize` it maximises that sum.
+    limit form one. Under `maximize` it maximises that sum. The comparison is exact, so for cells of `float32`
+    that may equal the limit, give it as a `float32` too.
 
     >>> mgame.assign([[0.1, 0.2], [0.2, 0.9]])
     Assignment(rows=array([0, 1]), columns=array([1, 0]))
@@ -82,50 +83,82 @@ def assign(cost: Any, limit: float | None = None, maximize: bool = False) -> Any
         return Assignment(found)
     if not isinstance(cost, list | tuple) and not is_sparse(cost) and not hasattr(cost, "columns"):
         cost = numpy.asanyarray(cost)
-    if _is_batch(cost):
-        matrices = list(cost)
-        answers = _native.assign_all([_readable(it) for it in matrices], bool(maximize), limit)
-        if answers is None:
-            answers = _native.assign_all([_readable(it, True) for it in matrices], bool(maximize), limit)
-        assert answers is not None
-        return list(map(Assignment, answers))
-    found = _native.assign(_readable(cost), bool(maximize), limit)
-    found = found or _native.assign(_readable(cost, True), bool(maximize), limit)
-    assert found is not None
-    return Assignment(found)
+    if not _is_batch(cost):
+        found = _native.assign(_readable(cost, False), bool(maximize), limit)
+        found = found or _native.assign(_readable(cost, True), bool(maximize), limit)
+        assert found is not None
+        return Assignment(found)
+    answers = _native.assign_all(_each_readable(cost, False), bool(maximize), limit)
+    if answers is None:
+        answers = _native.assign_all(_each_readable(cost, True), bool(maximize), limit)
+    assert answers is not None
+    return list(map(Assignment, answers))
 
 
 def _as_limit(limit: Any) -> float:
-    if isinstance(limit, bool | numpy.bool_) or not isinstance(limit, Real):
-        cure = "; to maximise, write maximize=True" if isinstance(limit, bool | numpy.bool_) else ""
-        raise TypeError(f"limit is {limit!r}; give a float, an int or None{cure}")
-    return float(limit)
+    if isinstance(limit, bool | numpy.bool_):
+        raise TypeError(f"limit is {limit!r}; to maximise, write maximize=True")
+    if not isinstance(limit, int | float | numpy.integer | numpy.floating):
+        raise TypeError(f"limit is {limit!r}; give a float, an int or None")
+    return int(limit) if isinstance(limit, int | numpy.integer) else float(limit)
 
 
 def _is_batch(cost: Any) -> bool:
-    if isinstance(cost, list | tuple):
-        return not cost or is_sparse(cost[0]) or numpy.ndim(cost[0]) == 2
-    return isinstance(cost, numpy.ndarray) and cost.ndim == 3
+    if not isinstance(cost, list | tuple):
+        return isinstance(cost, numpy.ndarray) and cost.ndim == 3
+    # An empty list may be a row or a matrix.
+    first = next((it for it in cost if not isinstance(it, list | tuple) or it), None)
+    return not cost or is_sparse(first) or numpy.ndim(first) == 2  # type: ignore[arg-type]
 
 
-def _readable(matrix: Any, may_have_repeats: bool = False) -> Any:
+def _each_readable(matrices: Any, may_have_repeats: bool) -> list[Any]:
+    readable: list[Any] = []
+    try:
+        for matrix in matrices:
+            readable.append(_readable(matrix, may_have_repeats))
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"in matrix {len(readable)}, {error}") from None
+    return readable
+
+
+def _readable(matrix: Any, may_have_repeats: bool) -> Any:
     """As the native side takes it."""
     if is_sparse(matrix):
         return stored(matrix, may_have_repeats)
-    cells = numpy.asarray(matrix) if not hasattr(matrix, "columns") else _of_table(matrix)
-    if cells.ndim != 2:
-        raise ValueError(f"expected a matrix or a stack of matrices, got the shape {cells.shape}")
-    if type(matrix) is not numpy.ndarray and numpy.ma.is_masked(matrix):
+    if not isinstance(matrix, numpy.ndarray):
+        matrix = _as_array(matrix)
+    if matrix.ndim != 2:
+        raise ValueError(f"expected a matrix or a stack of matrices, got the shape {matrix.shape}")
+    cells = numpy.asarray(matrix)
+    if cells is not matrix and numpy.ma.is_masked(matrix):
         is_given = ~numpy.ma.getmaskarray(matrix)
         starts = numpy.concatenate([[0], is_given.sum(1).cumsum()])
         return _compressed(cells.shape, starts, is_given.nonzero()[1]), plain(cells[is_given])[None]
     return plain(cells)
 
 
-def _of_table(table: Any) -> NDArray[Any]:
-    cells = numpy.asarray(table)
-    # Columns that may lack values come as objects.
-    return numpy.asarray(cells.tolist()).reshape(cells.shape) if cells.dtype == object else cells
+def _as_array(given: Any) -> Any:
+    """Of lists or a table, whose cells may differ in type."""
+    is_listed = isinstance(given, list | tuple)
+    if is_listed and any(isinstance(row, numpy.ma.MaskedArray) for row in given):
+        return numpy.ma.array(given)
+    cells = numpy.asarray(given)
+    if cells.dtype == object and cells.ndim == 2:
+        for place, cell in numpy.ndenumerate(cells):
+            if is_missing(cell):
+                raise ValueError(f"cell {place} is {cell}; to forbid a pair, give it an infinite cost")
+        return _as_array(cells.tolist()) if not is_listed else cells
+    is_mixed = is_listed or len(set(map(str, getattr(given, "dtypes", ())))) > 1
+    if is_mixed and cells.dtype.kind == "f" and (numpy.isfinite(cells) & (abs(cells) >= 2**53)).any():
+        whole = given.astype(object) if hasattr(given, "astype") else given
+        exact = numpy.array(whole, dtype=object)
+        for place in numpy.argwhere(exact != cells.astype(object)):
+            if isinstance(cell := exact[tuple(place)], int):
+                raise ValueError(
+                    f"beside the other cells, {cell} would be rounded to a float; give an array of floats, "
+                    "or one of integers with a mask for no pair"
+                )
+    return cells
 
 
 def plain(cells: NDArray[Any]) -> NDArray[Any]:

@@ -60,8 +60,7 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
     >>> mgame.linear_sum_assignment([[4, 1, 3], [2, 0, 5], [3, 2, 2]])
     (array([0, 1, 2]), array([1, 0, 2]))
     """
-    # A tuple would be taken for a sparse matrix.
-    found = type(cost_matrix) is numpy.ndarray and _native.assign_fully(cost_matrix, maximize)
+    found = _native.assign_fully(cost_matrix, maximize)
     found = found or _native.assign_fully(_as_matrix(cost_matrix), maximize)
     assert found is not None
     return found
@@ -95,6 +94,8 @@ def min_weight_full_bipartite_matching(biadjacency: Any, maximize: bool = False)
     rows = by_rows(biadjacency)
     if rows.dtype.kind not in "biuf":
         raise ValueError(f"expected a matrix containing numerical entries, got {rows.dtype}")
+    if rows.dtype.itemsize > 8:
+        rows = rows.astype(numpy.float64)
     found = rows.data.all() and _native.assign_fully(stored(rows, False), maximize)
     if not found:
         rows = rows.copy()

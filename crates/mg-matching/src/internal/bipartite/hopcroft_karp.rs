@@ -15,10 +15,27 @@ use mg_graph::{Edge, Player};
 use super::{Assigned, Market};
 use crate::halt::checkpoint;
 
-type Tight = Lists<Player, (Player, Edge)>;
+/// A row's link to a column.
+pub(crate) trait Link: Copy {
+    fn column(self) -> Player;
+}
 
-struct Phases {
-    choice: IndexVec<Player, Option<Edge>>,
+impl Link for (Player, Edge) {
+    #[inline]
+    fn column(self) -> Player {
+        self.0
+    }
+}
+
+impl Link for u32 {
+    #[inline]
+    fn column(self) -> Player {
+        Player::new(self as usize)
+    }
+}
+
+struct Phases<L> {
+    choice: IndexVec<Player, Option<L>>,
     holder: IndexVec<Player, Option<Player>>,
     /// By column: the layer of its holder, until a path search has been there.
     layer: IndexVec<Player, Option<NonZeroU32>>,
@@ -35,9 +52,9 @@ pub fn hopcroft_karp<W: Int>(market: Market<W>, unit: &W, levels: usize) -> Assi
         let links =
             market.rows.iter().flat_map(|&row| market.adjacency[row].iter().map(move |link| (row, link)));
         let tight = links.filter(|(row, link)| profit[*row].clone() + &price[link.to] == link.weight);
-        let tight = Tight::group(count, tight.map(|(row, link)| (row, (link.to, link.edge))));
+        let tight = Lists::<Player, _>::group(count, tight.map(|(row, link)| (row, (link.to, link.edge))));
         free.sort_by_key(|&row| tight[row].len());
-        phases.fill(&tight, &mut free);
+        phases.fill(|row| &tight[row], &mut free);
         if free.is_empty() {
             break;
         }
@@ -49,43 +66,47 @@ pub fn hopcroft_karp<W: Int>(market: Market<W>, unit: &W, levels: usize) -> Assi
             }
         }
     }
-    Assigned { choice: phases.choice, profit, price }
+    Assigned { choice: phases.choice.map(|link| link.map(|it| it.1)), profit, price }
 }
 
-/// Each row's edge in a matching with the most pairs. Rows and columns both count from 0, and earlier rows choose first.
-pub(crate) fn largest(
-    rows: usize,
-    columns: usize,
-    links: impl Iterator<Item = (Player, (Player, Edge))> + Clone,
-) -> IndexVec<Player, Option<Edge>> {
+/// Each row's link in a matching with the most pairs. Rows and columns both count from 0, and earlier rows choose first.
+pub(crate) fn largest<'a, L: Link + 'a>(
+    (rows, columns): (usize, usize),
+    links_of: impl Fn(Player) -> &'a [L] + Copy,
+) -> IndexVec<Player, Option<L>> {
     let mut phases = Phases::new(rows, columns);
-    phases.fill(&Tight::group(rows, links), &mut (0..rows).map(Player::new).collect());
+    phases.fill(links_of, &mut (0..rows).map(Player::new).collect());
     phases.choice
 }
 
-impl Phases {
+impl<'a, L: Link + 'a> Phases<L> {
     fn new(rows: usize, columns: usize) -> Self {
         let (holder, layer) = (IndexVec::filled(None, columns), IndexVec::filled(None, columns));
         Self { choice: IndexVec::filled(None, rows), holder, layer }
     }
 
     /// Pairs as many of the free rows as can be.
-    fn fill(&mut self, tight: &Tight, free: &mut Vec<Player>) {
+    fn fill(&mut self, tight: impl Fn(Player) -> &'a [L] + Copy, free: &mut Vec<Player>) {
         let mut path = Vec::new();
-        while self.lay_out(tight, free) {
+        // Without layers, a row can only take a free column.
+        self.layer.fill(None);
+        loop {
             checkpoint();
             free.retain(|&row| !self.augment(tight, row, &mut path));
+            if !self.lay_out(tight, free) {
+                return;
+            }
         }
     }
 
     /// Says whether a free column can be reached.
-    fn lay_out(&mut self, tight: &Tight, free: &[Player]) -> bool {
+    fn lay_out(&mut self, tight: impl Fn(Player) -> &'a [L], free: &[Player]) -> bool {
         self.layer.fill(None);
         let (mut rows, mut next) = (free.to_vec(), Vec::new());
         let mut depth = NonZeroU32::MIN;
         let mut found = false;
         while !rows.is_empty() {
-            for &(column, _) in rows.drain(..).flat_map(|row| &tight[row]) {
+            for column in rows.drain(..).flat_map(&tight).map(|link| link.column()) {
                 if self.layer[column].is_none() {
                     self.layer[column] = Some(depth);
                     next.extend(self.holder[column]);
@@ -98,26 +119,38 @@ impl Phases {
         found
     }
 
-    /// Searches depth-first. `path` holds each row with the number of its links tried.
-    fn augment(&mut self, tight: &Tight, root: Player, path: &mut Vec<(Player, usize)>) -> bool {
+    /// Searches depth-first, and takes a free column wherever it sees one.
+    /// `path` holds each row with the number of its links tried.
+    fn augment(
+        &mut self,
+        tight: impl Fn(Player) -> &'a [L],
+        root: Player,
+        path: &mut Vec<(Player, usize)>,
+    ) -> bool {
         path.push((root, 0));
         while let Some(&(row, tried)) = path.last() {
-            let (depth, links) = (path.len(), &tight[row]);
+            let (depth, links) = (path.len(), tight(row));
             let in_next_layer =
                 |column| self.layer[column].is_some_and(|layer| layer.get() as usize == depth);
-            let Some(at) = (tried..links.len()).find(|&at| in_next_layer(links[at].0)) else {
+            let free = links
+                .iter()
+                .take(if tried == 0 { links.len() } else { 0 })
+                .position(|it| self.holder[it.column()].is_none());
+            let Some(at) =
+                free.or_else(|| (tried..links.len()).find(|&at| in_next_layer(links[at].column())))
+            else {
                 path.pop();
                 continue;
             };
             path[depth - 1].1 = at + 1;
-            self.layer[links[at].0] = None;
-            if let Some(holder) = self.holder[links[at].0] {
+            self.layer[links[at].column()] = None;
+            if let Some(holder) = self.holder[links[at].column()] {
                 path.push((holder, 0));
                 continue;
             }
             for (row, tried) in path.drain(..) {
-                let (column, edge) = tight[row][tried - 1];
-                (self.choice[row], self.holder[column]) = (Some(edge), Some(row));
+                let link = tight(row)[tried - 1];
+                (self.choice[row], self.holder[link.column()]) = (Some(link), Some(row));
             }
             return true;
         }

@@ -3,7 +3,7 @@
 //! Floats beside a huge number lose their digits. So where the ceiling is far above every cost below it, as when 10¹⁸ marks
 //! the cells that should not pair, a lower one stands in for it. Both put the number of pairs first, so the pairs are the same.
 
-use super::lines::{EXACT_BELOW, Lines};
+use super::lines::Lines;
 use super::scan::{self, greater};
 use super::{BadCell, Start};
 use crate::Aim;
@@ -34,9 +34,9 @@ pub(super) fn choose(
     fills_up: bool,
 ) -> Result<Ceiling, BadCell> {
     let given = match aim.limit {
-        Some(limit) => Some((aim.cost(limit), aim.cost(limit.binary()), !is_rounded(lines, limit))),
+        Some(limit) => Some((aim.cost(limit.float), aim.cost(limit.exact), !lines.is_rounded(limit.float))),
         None if !fills_up || lines.rows == 0 => None,
-        None if is_rounded(lines, start.most) => {
+        None if lines.is_rounded(start.most) => {
             let (worst, is_told_apart) = lines.cells.worst(aim.minimizes);
             Some((start.most, aim.cost(worst), is_told_apart))
         }
@@ -56,8 +56,9 @@ pub(super) fn choose(
     Ok(Ceiling::at(given.map_or_else(|| lines.exact(lines.ceiling), |it| it.1)))
 }
 
-fn is_rounded(lines: &Lines, cell: f64) -> bool {
-    cell.abs() >= EXACT_BELOW && lines.cells.is_whole()
+/// Whether the worst cell that is not forbidden would get a stand-in.
+pub(super) fn is_worst_far_off(lines: &mut Lines, start: &Start) -> bool {
+    stand_in(lines, start, start.most).is_some()
 }
 
 /// The exponent of a ceiling that is more than 2 · (`rows` + 1) times this size, and so more than any path can repay.

@@ -65,8 +65,8 @@ impl Doubt {
         }
         // No cell that is nearly tight is much larger than this.
         let reach = most_paid + highest + gap;
-        let blur = match lines.cells.is_whole() {
-            true if reach >= EXACT_BELOW / 2.0 => 4.0 * f64::EPSILON * reach,
+        let blur = match lines.is_rounded(2.0 * reach) {
+            true => 4.0 * f64::EPSILON * reach,
             _ if error > 0.0 => 4.0 * error * reach + f64::from(f32::MIN_POSITIVE),
             _ if lines.shrink_bits > 0 => f64::MIN_POSITIVE,
             _ => 0.0,
@@ -79,7 +79,14 @@ impl Doubt {
         let is_exact = self.blur == 0.0;
         let pair = |(row, it): (usize, &Row)| {
             let (column, cost) = it.column?;
-            Some((column, if is_exact { lines.exact(cost) } else { lines.exact_cost(row, column as usize) }))
+            Some((
+                column,
+                if is_exact {
+                    lines.exact(cost)
+                } else {
+                    lines.exact_cost(row, lines.place(row, column as usize))
+                },
+            ))
         };
         let pairs = self.rows.iter().enumerate().map(pair).collect();
         let mut solved = Solved { pairs, ceiling, settled: self.settle(lines), rest: Rest::default() };
@@ -103,7 +110,7 @@ impl Doubt {
                         it.column,
                         match is_exact {
                             true => lines.exact(it.cost),
-                            false => lines.exact_within(it.row as usize, it.at as usize),
+                            false => lines.exact_cost(it.row as usize, it.at as usize),
                         },
                     )
                 });
@@ -146,10 +153,11 @@ impl Doubt {
                 _ if it.least > highest || it.least >= ceiling => {}
                 _ => {
                     let prices = lines.prices_of(row as usize, &settled.prices, room);
+                    let column_at = lines.column_finder(row as usize);
                     let line = Line { ceiling, ..lines.row(row as usize) };
                     scan::within(&line, highest, prices, &mut places);
                     contenders.extend(places.drain(..).map(|at| {
-                        let column = pattern.map_or(at, |it| it.columns[it.span(row as usize)][at as usize]);
+                        let column = column_at(at);
                         Contender { row, column, at, cost: line.cost(line.cells[at as usize]) }
                     }));
                 }

@@ -58,6 +58,7 @@ impl Guess {
 
 /// Finds columns for the rows that are waiting, or for all from a guess at the prices.
 pub(super) fn complete(lines: &mut Lines, start: &mut Start, guess: Option<Guess>) {
+    let is_cut = !start.is_bounded || lines.ceiling < start.most;
     let (Start { paths, waiting, bests, .. }, rows) = (start, lines.rows);
     // A row that costs the ceiling everywhere needs no column.
     waiting.retain(|&row| bests[row as usize][0] < lines.ceiling);
@@ -71,6 +72,15 @@ pub(super) fn complete(lines: &mut Lines, start: &mut Start, guess: Option<Guess
         // Sorted rows are the worst case of structured matrices.
         Random::new(0).shuffle(waiting);
     }
+    // Where all columns will be taken, one that nobody wants most can be cheaper from the start. Shortlists gain more from
+    // free columns at the price 0.
+    let is_reduced =
+        !is_guessed && rows == lines.columns && !is_cut && !lines.are_long() && Stage::Discounts.is_on();
+    if is_reduced {
+        paths.prices.fill(f64::NEG_INFINITY);
+        (0..rows).for_each(|row| scan::raise(&lines.row(row), bests[row][0], &mut paths.prices));
+        paths.level_prices();
+    }
     let mut searches = Searches::new(lines, paths);
     while let Some(row) = waiting.pop() {
         checkpoint();
@@ -81,7 +91,7 @@ pub(super) fn complete(lines: &mut Lines, start: &mut Start, guess: Option<Guess
             return;
         }
     }
-    if is_guessed {
+    if is_guessed || is_reduced {
         paths.level_prices();
     }
 }

@@ -9,6 +9,7 @@
 //! *contenders*. Often they allow no other assignment. Otherwise [`exact`] solves them in integers.
 
 mod ceiling;
+mod cells;
 mod doubt;
 mod exact;
 mod guide;
@@ -23,8 +24,9 @@ mod solved;
 mod sparse;
 mod start;
 
+pub(crate) use cells::Cells;
 use doubt::Doubt;
-pub(crate) use lines::Cells;
+use guide::Guess;
 use lines::Lines;
 pub(crate) use solved::{Duals, Solved};
 use start::Start;
@@ -44,22 +46,41 @@ fn solve_from(
     cells: &dyn Cells,
     pattern: Option<&Pattern>,
     aim: Aim,
-    guess: Option<guide::Guess>,
+    guess: Option<Guess>,
 ) -> Result<Solved, BadCell> {
     let mut lines = Lines::new(cells, pattern, aim);
-    let mut start = Start::of(&mut lines, aim)?;
-    let fills_up = aim.limit.is_none() && start.is_bounded && pattern.is_none();
-    let ceiling = ceiling::choose(&mut lines, &mut start, aim, fills_up)?;
-    let may_nest = pattern.is_none() && guess.is_none();
-    match pattern {
-        Some(_) => sparse::complete(&mut lines, &mut start),
-        None => guide::complete(&mut lines, &mut start, guess),
+    let start = Start::of(&mut lines, aim)?;
+    let is_bounded = start.is_bounded;
+    // A few forbidden cells among many that cost a huge number seldom keep the rest from pairing at that cost.
+    if aim.limit.is_some()
+        || pattern.is_some()
+        || !is_bounded && !ceiling::is_worst_far_off(&mut lines, &start)
+    {
+        return solve_under(&mut lines, start, aim, false, guess);
     }
-    let mut solved = Doubt::of(&mut lines, start, 0.0).resolve(&mut lines, ceiling, may_nest);
-    if fills_up {
-        solved.pair_the_rest();
+    let mut solved = solve_under(&mut lines, start, aim, true, guess)?;
+    if solved.pair_the_rest(cells, is_bounded) {
+        return Ok(solved);
     }
-    Ok(solved)
+    let start = Start::of(&mut lines, aim)?;
+    solve_under(&mut lines, start, aim, false, None)
+}
+
+/// Where it `fills_up`, a row that is left single costs the worst cell.
+fn solve_under(
+    lines: &mut Lines,
+    mut start: Start,
+    aim: Aim,
+    fills_up: bool,
+    guess: Option<Guess>,
+) -> Result<Solved, BadCell> {
+    let ceiling = ceiling::choose(lines, &mut start, aim, fills_up)?;
+    let may_nest = lines.pattern.is_none() && guess.is_none();
+    match lines.pattern {
+        Some(_) => sparse::complete(lines, &mut start),
+        None => guide::complete(lines, &mut start, guess),
+    }
+    Ok(Doubt::of(lines, start, 0.0).resolve(lines, ceiling, may_nest))
 }
 
 /// Cells that hold every optimum with the most pairs, even if each is off by this share of itself, or by the least float.

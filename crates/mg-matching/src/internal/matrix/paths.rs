@@ -10,8 +10,10 @@ use super::scan::{self, KEYS_PER_BLOCK, Keys, Line, greater};
 use super::shortlist::Shortlist;
 use crate::internal::Stage;
 
-/// A shorter row is read as quickly as its list.
-const FEWEST_LISTED: usize = 512;
+/// Unlike `vec!`, it does not ask for zeroed memory, which is slow to come by in small amounts.
+pub(super) fn zeros(count: usize) -> Vec<f64> {
+    std::iter::repeat_n(0.0, count).collect()
+}
 
 /// Who has a column.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,12 +46,7 @@ pub(super) struct Paths {
 
 impl Paths {
     pub(super) fn new(rows: usize, prices: Vec<f64>) -> Self {
-        Self {
-            holders: vec![Holder::NOBODY; prices.len()],
-            prices,
-            costs: vec![0.0; rows],
-            spare: Vec::new(),
-        }
+        Self { holders: vec![Holder::NOBODY; prices.len()], prices, costs: zeros(rows), spare: Vec::new() }
     }
 
     /// From any prices, for these columns and for `takers` of the rows. Columns that are left over must end at the lowest
@@ -113,7 +110,7 @@ struct Visit {
 impl<'a, 'b> Searches<'a, 'b> {
     pub(super) fn new(lines: &'a mut Lines<'b>, paths: &'a mut Paths) -> Self {
         let (rows, columns) = (lines.rows, lines.columns);
-        let has_lists = usize::from(columns >= FEWEST_LISTED && Stage::Shortlists.is_on());
+        let has_lists = usize::from(lines.are_long() && Stage::Shortlists.is_on());
         Self {
             tolls: paths.prices.clone(),
             keys: Keys::new(columns),

@@ -6,7 +6,6 @@
 use std::ops::Range;
 
 use multiversion::multiversion;
-use ndarray::ArrayView2;
 
 use super::guide::Guess;
 use super::lines::Lines;
@@ -98,7 +97,7 @@ impl Cells for Residual<'_> {
         self.cells.is_scattered()
     }
 
-    fn in_place(&self) -> Option<ArrayView2<'_, f64>> {
+    fn in_place(&self) -> Option<&[f64]> {
         None
     }
 
@@ -108,7 +107,7 @@ impl Cells for Residual<'_> {
             self.cells.copy(rows.clone(), floats);
         }
         for (row, gains) in rows.zip(floats.chunks_mut(self.prices.len())) {
-            let cells = in_place.as_ref().and_then(|all| all.row(row).to_slice());
+            let cells = in_place.map(|all| &all[row * gains.len()..]);
             write_gains(cells, self.factor, self.outlays[row], self.prices, gains);
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Each works on [`Lanes`] of floats alone, even for places, since only that form reliably becomes vector code.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use multiversion::multiversion;
 
@@ -76,26 +76,24 @@ fn place_of(numbers: &[Lanes], fits: impl Fn(f64) -> bool) -> f64 {
 pub(super) struct Survey {
     pub(super) least: f64,
     pub(super) second: f64,
-    /// The greatest cost that is finite.
     pub(super) most: f64,
-    /// Whether there is neither NaN nor an infinity.
-    pub(super) is_finite: bool,
+    pub(super) may_have_nan: bool,
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 pub(super) fn survey(line: &Line<'_>) -> Survey {
     let (chunks, rest) = line.cells.as_chunks::<LANES>();
     let (mut least, mut second) = ([INFINITY; LANES], [INFINITY; LANES]);
-    let (mut most, mut zero) = ([-INFINITY; LANES], [0.0; LANES]);
+    let (mut most, mut sum) = ([-INFINITY; LANES], [0.0; LANES]);
     for cells in chunks {
         let costs = lanes(|at| cells[at] * line.factor);
         second = lanes(|at| lesser(greater(costs[at], least[at]), second[at]));
         least = lanes(|at| lesser(costs[at], least[at]));
-        // Times 0, what is not finite becomes NaN.
-        most = lanes(|at| greater(costs[at] + costs[at] * 0.0, most[at]));
-        zero = lanes(|at| zero[at] + costs[at] * 0.0);
+        (most, sum) = (lanes(|at| greater(costs[at], most[at])), lanes(|at| sum[at] + costs[at]));
     }
-    let (mut most, mut zero) = (merged(most, greater), merged(zero, |a, b| a + b));
+    // Left in sight, the merging below makes the compiler take the lanes apart in the loop.
+    let [mut least, mut second, most, sum] = black_box([least, second, most, sum]);
+    let (mut most, mut sum) = (merged(most, greater), merged(sum, |a, b| a + b));
     for half in [4, 2, 1] {
         for at in 0..half {
             second[at] = lesser(greater(least[at], least[at + half]), lesser(second[at], second[at + half]));
@@ -105,9 +103,9 @@ pub(super) fn survey(line: &Line<'_>) -> Survey {
     let (mut least, mut second) = (least[0], second[0]);
     for cost in rest.iter().map(|cell| cell * line.factor) {
         (least, second) = (lesser(cost, least), lesser(greater(cost, least), second));
-        (most, zero) = (greater(cost + cost * 0.0, most), zero + cost * 0.0);
+        (most, sum) = (greater(cost, most), sum + cost);
     }
-    Survey { least, second, most, is_finite: zero == 0.0 }
+    Survey { least, second, most, may_have_nan: sum.is_nan() }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
@@ -172,11 +170,8 @@ impl Keys {
     #[inline(always)]
     fn nearest(&self) -> (f64, usize) {
         let (keys, blocks) = self.lanes.split_at(self.first_block);
-        let (mut least, mut block) = (blocks[0][0], 0);
-        if keys.len() > KEYS_PER_BLOCK / LANES {
-            least = least_of(blocks);
-            block = place_of(blocks, |key| key == least) as i32 as usize;
-        }
+        let least = least_of(blocks);
+        let block = place_of(blocks, |key| key == least) as i32 as usize;
         (least, block * KEYS_PER_BLOCK + place_of(block_of(keys, block), |key| key == least) as i32 as usize)
     }
 }
@@ -190,26 +185,32 @@ fn block_of(keys: &[Lanes], block: usize) -> &[Lanes] {
 /// Lowers each key to what this row offers, and gives the least key and its column.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 pub(super) fn relax(line: &Line<'_>, offset: f64, prices: &[f64], keys: &mut Keys) -> (f64, usize) {
-    let (line, (own, blocks)) = (*line, keys.parts());
+    let (line, first_block, (own, blocks)) = (*line, keys.first_block, keys.parts());
+    if line.cells.len() <= KEYS_PER_BLOCK {
+        let least = relax_block(line, offset, prices, own);
+        return (least, place_of(&keys.lanes[..first_block], |key| key == least) as i32 as usize);
+    }
     let offers = line.cells.chunks(KEYS_PER_BLOCK).zip(prices.chunks(KEYS_PER_BLOCK));
     for (((cells, prices), keys), block) in offers.zip(own.chunks_mut(KEYS_PER_BLOCK)).zip(blocks) {
-        let (cells, rest) = cells.as_chunks::<LANES>();
-        let (prices, keys) = (prices.split_at(cells.len() * LANES), keys.split_at_mut(cells.len() * LANES));
-        let mut least = [INFINITY; LANES];
-        for ((cells, prices), keys) in
-            cells.iter().zip(prices.0.as_chunks::<LANES>().0).zip(keys.0.as_chunks_mut::<LANES>().0)
-        {
-            *keys = lanes(|at| lesser(line.cost(cells[at]) + prices[at] + offset, keys[at]));
-            least = lanes(|at| lesser(keys[at], least[at]));
-        }
-        let mut least = merged(least, lesser);
-        for ((&cell, price), key) in rest.iter().zip(prices.1).zip(keys.1) {
-            *key = lesser(line.cost(cell) + price + offset, *key);
-            least = lesser(*key, least);
-        }
-        *block = least;
+        *block = relax_block(Line { cells, ..line }, offset, prices, keys);
     }
     keys.nearest()
+}
+
+#[inline(always)]
+fn relax_block(line: Line, offset: f64, prices: &[f64], keys: &mut [f64]) -> f64 {
+    let (cells, prices) = (line.cells.as_chunks::<LANES>(), prices[..line.cells.len()].as_chunks::<LANES>());
+    let (keys, mut least) = (keys[..line.cells.len()].as_chunks_mut::<LANES>(), [INFINITY; LANES]);
+    for ((cells, prices), keys) in cells.0.iter().zip(prices.0).zip(keys.0) {
+        *keys = lanes(|at| lesser(line.cost(cells[at]) + prices[at] + offset, keys[at]));
+        least = lanes(|at| lesser(keys[at], least[at]));
+    }
+    let mut least = merged(least, lesser);
+    for ((&cell, price), key) in cells.1.iter().zip(prices.1).zip(keys.1) {
+        *key = lesser(line.cost(cell) + price + offset, *key);
+        least = lesser(*key, least);
+    }
+    least
 }
 
 /// The least key and its column, after one key has been raised.
@@ -281,7 +282,13 @@ pub(super) fn within(line: &Line<'_>, most: f64, prices: &[f64], columns: &mut V
     };
     let (cells, prices) = (line.cells.as_chunks::<BLOCK>(), prices.as_chunks::<BLOCK>());
     for (block, (cells, prices)) in cells.0.iter().zip(prices.0).enumerate() {
-        add(block * BLOCK, bits_within(line, most, cells.as_chunks().0, prices.as_chunks().0));
+        if cells
+            .iter()
+            .zip(prices)
+            .fold(false, |found, (&cell, price)| found | (cell * line.factor + price <= most))
+        {
+            add(block * BLOCK, bits_within(line, most, cells.as_chunks().0, prices.as_chunks().0));
+        }
     }
     let (first, cells, prices) = (cells.0.len() * BLOCK, cells.1.as_chunks(), prices.1.as_chunks());
     let rest = cells.1.iter().zip(prices.1).zip(cells.0.len() * LANES..);

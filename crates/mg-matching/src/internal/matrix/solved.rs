@@ -1,8 +1,11 @@
 //! The best pairs, and the exact duals that follow from what the solver leaves.
 
 use mg_graph::internal::IBig;
+use ndarray::Array2;
 
+use super::Cells;
 use super::ceiling::Ceiling;
+use crate::Aim;
 use crate::cell::{Binary, Exact};
 
 #[derive(Clone, Debug)]
@@ -78,17 +81,28 @@ impl Solved {
         self.ceiling.own
     }
 
-    /// Where no cell is above the ceiling, the rows and columns that are left cost just that together.
-    pub(super) fn pair_the_rest(&mut self) {
-        if self.pairs.iter().all(Option::is_some) {
-            return;
+    /// Under the ceiling of the worst cell, the rows and columns that are left cost just that together. It fails if too many
+    /// of their cells are forbidden, and none is if it `is_bounded`.
+    pub(super) fn pair_the_rest(&mut self, cells: &dyn Cells, is_bounded: bool) -> bool {
+        let rows = Vec::from_iter((0..self.pairs.len()).filter(|&row| self.pairs[row].is_none()));
+        if rows.is_empty() {
+            return true;
         }
         let mut is_free = vec![true; self.settled.prices.len()];
         self.pairs.iter().flatten().for_each(|&(column, _)| is_free[column as usize] = false);
-        let free = (0..is_free.len() as u32).filter(|&column| is_free[column as usize]);
-        for (pair, column) in self.pairs.iter_mut().filter(|it| it.is_none()).zip(free) {
-            *pair = Some((column, self.ceiling.own));
+        let mut columns = Vec::from_iter((0..is_free.len()).filter(|&column| is_free[column]));
+        let is_forbidden = |row: usize, column: usize| cells.nearest(row, column).is_infinite();
+        if !is_bounded {
+            let faults = Array2::from_shape_fn((rows.len(), columns.len()), |(i, j)| {
+                u8::from(is_forbidden(rows[i], columns[j]))
+            });
+            let Ok(fewest) = super::solve(&faults.view(), None, Aim::LOWEST) else { return false };
+            columns = fewest.pairs.iter().flatten().map(|pair| columns[pair.0 as usize]).collect();
         }
+        rows.into_iter().zip(columns).all(|(row, column)| {
+            self.pairs[row] = Some((column as u32, self.ceiling.own));
+            !is_forbidden(row, column)
+        })
     }
 
     pub(crate) fn duals(&self) -> Duals {

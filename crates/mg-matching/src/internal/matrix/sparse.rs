@@ -24,10 +24,10 @@ pub(super) fn complete(lines: &mut Lines, start: &mut Start) {
     let ceiling = lesser(lines.ceiling, high);
     let mut edges = Vec::with_capacity(lines.cells.shape().1);
     for row in 0..rows {
-        let (line, columns) = lines.stored(row);
-        for (&cell, &column) in line.cells.iter().zip(columns).filter(|it| line.cost(*it.0) < ceiling) {
+        let (column_at, line) = (lines.column_finder(row), lines.row(row));
+        for (&cell, at) in line.cells.iter().zip(0..).filter(|it| line.cost(*it.0) < ceiling) {
             let weight = ((ceiling - line.cost(cell)) / unit) as i64;
-            edges.push(([row, rows + column as usize].map(Player::new), weight));
+            edges.push(([row, rows + column_at(at) as usize].map(Player::new), weight));
         }
     }
     let engine = if ceiling > 2.0 * size { bipartite::fullest } else { bipartite::fastest };
@@ -37,7 +37,8 @@ pub(super) fn complete(lines: &mut Lines, start: &mut Start) {
     for (row, column) in
         chosen.into_iter().enumerate().filter_map(|(row, column)| Some((row, column? as usize)))
     {
-        (paths.holders[column], paths.costs[row]) = (Holder::new(row), lines.cost(row, column));
+        (paths.holders[column], paths.costs[row]) =
+            (Holder::new(row), lines.cost(row, lines.place(row, column)));
     }
     if ceiling < lines.ceiling {
         let mut steps =

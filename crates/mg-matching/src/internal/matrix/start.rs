@@ -2,7 +2,7 @@
 
 use super::BadCell;
 use super::lines::Lines;
-use super::paths::{Holder, Paths};
+use super::paths::{Holder, Paths, zeros};
 use super::scan::{self, greater, lesser};
 use crate::Aim;
 
@@ -24,9 +24,9 @@ pub(super) struct Start {
 
 impl Start {
     pub(super) fn of(lines: &mut Lines, aim: Aim) -> Result<Self, BadCell> {
-        let (rows, limit) = (lines.rows, aim.limit.map_or(f64::INFINITY, |limit| limit * lines.factor));
+        let (rows, limit) = (lines.rows, aim.limit.map_or(f64::INFINITY, |limit| limit.float * lines.factor));
         let mut start = Self {
-            paths: Paths::new(rows, vec![0.0; lines.columns]),
+            paths: Paths::new(rows, zeros(lines.columns)),
             waiting: Vec::with_capacity(rows),
             bests: Vec::with_capacity(rows),
             least: f64::INFINITY,
@@ -37,11 +37,13 @@ impl Start {
         for row in 0..rows {
             let line = &lines.row(row);
             let found = scan::survey(line);
-            if found.least == f64::NEG_INFINITY || !found.is_finite && scan::has_nan(line.cells) {
+            if found.least == f64::NEG_INFINITY || found.may_have_nan && scan::has_nan(line.cells) {
                 return Err(BadCell);
             }
-            (start.least, start.most) = (lesser(found.least, start.least), greater(found.most, start.most));
-            start.is_bounded &= found.is_finite;
+            let most =
+                if found.most < f64::INFINITY { found.most } else { scan::most_below(line, found.most) };
+            (start.least, start.most) = (lesser(found.least, start.least), greater(most, start.most));
+            start.is_bounded &= most == found.most;
             start.bests.push([found.least, found.second]);
             if found.least >= limit || is_sparse {
                 continue;

@@ -1,7 +1,7 @@
 //! Where the Hungarian method may start.
 
 use mg_graph::Player;
-use mg_graph::internal::{IndexVec, Int};
+use mg_graph::internal::{IndexVec, Int, Lists};
 
 use crate::internal::Stage;
 use crate::internal::bipartite::{Market, largest};
@@ -37,10 +37,14 @@ impl<W: Int> Start<W> {
             return Self::plain(market);
         }
         let links = rows.iter().flat_map(|&row| adjacency[row].iter().map(move |it| (row, (it.to, it.edge))));
-        let mut mate = IndexVec::filled(None, graph.player_count);
-        for edge in largest(graph.player_count, graph.player_count, links).iter().flatten() {
-            let [u, v] = graph.ends[*edge];
-            (mate[u], mate[v]) = (Some(v), Some(u));
+        let (links, mut mate) = (
+            Lists::<Player, _>::group(graph.player_count, links),
+            IndexVec::filled(None, graph.player_count),
+        );
+        for (row, link) in largest((graph.player_count, graph.player_count), |row| &links[row]).entries() {
+            if let &Some((column, _)) = link {
+                (mate[row], mate[column]) = (Some(column), Some(row));
+            }
         }
         let mut cover_x2 = heaviest_edges(market);
         let mut spare = Vec::from_iter(graph.players().filter(|&u| mate[u].is_none()));
