@@ -112,3 +112,5 @@ SPARSE: dict[str, Maker] = {
 PATTERNS: dict[str, Maker] = {
     f"{cells}-a-row": partial(scattered, 200_000, cells, True, is_full=False) for cells in (3, 10)
 }
+
+MARKETS: dict[str, Maker] = {name: DENSE[name] for name in ("wide/185x16000", "distances/2000", "gated/1e18")}

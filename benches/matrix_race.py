@@ -128,9 +128,18 @@ def largest(inputs: list[Any]) -> Race:
     return Race(inputs, runners, lambda _, rows, __: -len(rows))
 
 
+def market(inputs: list[Any]) -> Race:
+    def as_game(matrix: Any) -> Any:
+        return mgame.Game.from_market(matrix, costs=True).matching().pair_indices(by_side=True)
+
+    return Race(
+        inputs, {"ours": Runner(as_game), "SciPy": Runner(scipy.optimize.linear_sum_assignment)}, cost
+    )
+
+
 def races() -> Iterator[tuple[str, Callable[[list[Any]], Race], matrices.Maker]]:
     groups = [(dense, matrices.DENSE), (tracked, matrices.TRACKED), (sparse, matrices.SPARSE)]
-    for race, makers in [*groups, (largest, matrices.PATTERNS)]:
+    for race, makers in [*groups, (largest, matrices.PATTERNS), (market, matrices.MARKETS)]:
         yield from ((f"{race.__name__}/{name}", race, make) for name, make in makers.items())
 
 

@@ -127,7 +127,7 @@ def test_a_market_of_costs_is_solved_in_decimals_and_proven_on_all_pairs():
     for case in range(150):
         # As binary fractions, 0.1 + 0.2 is more than 0.3, and no less than the float after it.
         choices = [0, 0.1, 0.2, 0.3, 0.30000000000000004, 0.4, 1e18, math.nan, math.inf]
-        cells = draw.choice(choices[: 6 + case % 4], draw.integers(1, 8, 2))
+        cells = draw.choice(choices[: 6 + case % 4] + [1e18] * (case % 8 == 1) * 20, draw.integers(1, 8, 2))
         cells = [cells, cells.astype(numpy.float32), draw.integers(-2, 3, cells.shape)][case % 3]
         game = mgame.Game.from_market(cells, costs=True)
         found = game.matching()
@@ -137,6 +137,7 @@ def test_a_market_of_costs_is_solved_in_decimals_and_proven_on_all_pairs():
             len(listed.pairs),
             listed.perfect,
         )
+        assert Fraction(json.loads(found.to_json())["value"]) == found.value
         stored = json.loads(found.to_json())["pairs"]
         assert found.verify() and stored == [[str(u), str(v)] for u, v in found.pairs]
         assert pickle.loads(pickle.dumps(found)).pairs == found.pairs

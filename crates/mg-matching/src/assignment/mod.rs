@@ -95,6 +95,7 @@ fn bad_cell(costs: &Costs, aim: Aim) -> Error {
 }
 
 /// The cells of a dense matrix that hold every cheapest assignment, even if each is off by the share `error`, above 0.
+/// Where a huge cost marks cells, it leaves those out, and whoever is left over may take any of them.
 #[doc(hidden)]
 pub fn contenders(costs: &Costs, error: f64) -> Result<Vec<(usize, usize)>, Error> {
     let found =

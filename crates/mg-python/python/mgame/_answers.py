@@ -5,10 +5,12 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, overload
 
+import numpy
 from numpy.typing import NDArray
 
 from ._labels import Label
-from ._result import Result, Sheet, amounts_of
+from ._result import Result, Setting, Sheet, amounts_of
+from ._sources import Matrix
 
 if TYPE_CHECKING:
     import pandas
@@ -83,6 +85,15 @@ class Matching(Result):
     pairs = Key[list[Pair]](players, "Who pairs up.")
     perfect = Key[bool](plain, "Whether everyone is matched, or every place filled.")
     units = Key[list[Fraction] | None](amounts, "Under quantities, what each pair trades.")
+
+    @classmethod
+    def _of_matrix(cls, setting: Setting, source: Matrix) -> "Matching":
+        """What is most often asked needs no name for each of many players."""
+        found = object.__new__(cls)
+        found._setting, found._ends = setting, source.cheapest.places + numpy.array([0, len(source.cells)])
+        pairs = [(source.labels[u], source.labels[v]) for u, v in found._ends.tolist()]
+        vars(found).update(pairs=pairs, value=source.cheapest.value)
+        return found
 
 
 class Core(Split):

@@ -150,14 +150,12 @@ def _as_array(given: Any) -> Any:
         return _as_array(cells.tolist()) if not is_listed else cells
     is_mixed = is_listed or len(set(map(str, getattr(given, "dtypes", ())))) > 1
     if is_mixed and cells.dtype.kind == "f" and (numpy.isfinite(cells) & (abs(cells) >= 2**53)).any():
-        whole = given.astype(object) if hasattr(given, "astype") else given
-        exact = numpy.array(whole, dtype=object)
-        for place in numpy.argwhere(exact != cells.astype(object)):
-            if isinstance(cell := exact[tuple(place)], int):
-                raise ValueError(
-                    f"beside the other cells, {cell} would be rounded to a float; give an array of floats, "
-                    "or one of integers with a mask for no pair"
-                )
+        exact = numpy.array(given.astype(object) if hasattr(given, "astype") else given, dtype=object)
+        if rounded := [it for it in exact[exact != cells.astype(object)] if isinstance(it, int)]:
+            raise ValueError(
+                f"beside the other cells, {rounded[0]} would be rounded to a float; give an array of floats, "
+                "or one of integers with a mask for no pair"
+            )
     return cells
 
 

@@ -1,6 +1,7 @@
 """Sources from matrices: numpy's, SciPy's sparse ones and pandas tables."""
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Any
 
 import numpy
@@ -44,7 +45,7 @@ def of_market(
 
 def market_labels(first: list[Label], second: list[Label], *, is_unlabelled: bool) -> list[Label]:
     if is_unlabelled or not set(first).isdisjoint(second):
-        return [("row", label) for label in first] + [("column", label) for label in second]
+        return [*zip(repeat("row"), first), *zip(repeat("column"), second)]
     return first + second
 
 

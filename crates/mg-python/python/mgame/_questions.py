@@ -144,9 +144,7 @@ class Questions:
         )
         source = self._source
         if isinstance(source, Matrix) and setting == Setting(source, "minimize") and source.is_sound_market:
-            with listening(progress) as listener:
-                found = _native.ask(source.cheapest, "matching", {}, listener)
-            return _answers.Matching(setting, found, source.cheapest)
+            return _answers.Matching._of_matrix(setting, source)
         return _ask(_answers.Matching, "matching", setting, progress, {})
 
     @_question

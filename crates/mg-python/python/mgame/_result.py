@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from . import _files, _native
 from ._labels import Label
-from ._sources import Aim, Source
+from ._sources import Aim, Matrix, Source
 from ._terms import Groups
 
 if TYPE_CHECKING:
@@ -107,19 +107,25 @@ class Result:
 
     _IS_FIRST_TABLE_MAIN: ClassVar[bool] = False
 
-    _part: _native.Game | None = None
+    _ends: NDArray[numpy.intp] | None = None
+    """The pairs as places, where they were found on a matrix, without a game."""
 
-    def __init__(self, setting: Setting, finding: _native.Finding, part: _native.Game | None = None) -> None:
-        """A matching may have been found in a `part` of the game, with all players and fewer pairs."""
-        self._setting, self._finding, self._part = setting, finding, part
+    def __init__(self, setting: Setting, finding: _native.Finding) -> None:
+        self._setting, self._finding = setting, finding
+
+    @cached_property
+    def _finding(self) -> _native.Finding:
+        """For pairs of a matrix. A result that was pickled has none."""
+        if self._ends is None or not isinstance(source := self._setting.source, Matrix):
+            raise AttributeError("_finding")
+        return _native.ask(source.with_only(self._ends), "matching", {}, None)
 
     @cached_property
     def _whole(self) -> _native.Finding:
         """Proofs and pictures are of all pairs."""
-        if self._part is None:
+        if self._ends is None:
             return self._finding
-        known = numpy.column_stack(self.pair_indices()).tolist()
-        return _native.ask(self._setting.game, "matching", {"known_pairs": known}, None)
+        return _native.ask(self._setting.game, "matching", {"known_pairs": self._ends.tolist()}, None)
 
     def __getstate__(self) -> dict[str, Any]:
         """Its three forms, in which it needs no solver again."""
@@ -252,9 +258,11 @@ class Result:
         >>> mgame.Game.from_market([[1, 4], [3, 1]]).matching().pair_indices(by_side=True)
         (array([0, 1]), array([1, 0]))
         """
+        if self._ends is not None and isinstance(source := self._setting.source, Matrix):
+            return self._ends[:, 0].copy(), self._ends[:, 1] - (len(source.cells) if by_side else 0)
         if not self._keys.has("pairs"):
             raise ValueError(f"this {type(self).__name__} has no pairs; solve() and matching() have")
-        game = self._part or self._setting.game
+        game = self._setting.game
         place_of = {name: place for place, name in enumerate(game.names())}
         ends = numpy.array(self._keys.get("pairs", "label", place_of), dtype=numpy.intp).reshape(-1, 2)
         if not by_side:

@@ -16,7 +16,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _native, _release_2
-from ._assign import assign
+from ._decimals import Cheapest, cheapest_in_decimals
 from ._labels import Label, is_missing, names_of
 from ._wording import Refusal, counted, warn
 
@@ -307,28 +307,27 @@ class Matrix(Labelled):
         return self.build(numpy.argwhere(kept), self.cells[kept], objective, *doubts)
 
     @cached_property
+    def _least(self) -> Any:
+        """It is NaN if any cell is empty."""
+        return self.cells.min()
+
+    @cached_property
     def is_sound_market(self) -> bool:
         """Whether as costs it is a market of machine numbers with nothing to refuse or to note."""
         if not self.sides or self.cells.dtype == object or not self.cells.size:
             return False
-        return bool(numpy.fmin.reduce(self.cells, axis=None) != -numpy.inf)
+        least = numpy.fmin.reduce(self.cells, axis=None) if numpy.isnan(self._least) else self._least
+        return bool(least != -numpy.inf)
 
     @cached_property
-    def cheapest(self) -> _native.Game:
-        """Of a sound market, the game of just those pairs that can be in a cheapest assignment."""
-        cells = self.cells
-        if cells.dtype.kind == "f":
-            # Here a float stands for its decimal, which is a little off.
-            error, costs = float(numpy.finfo(cells.dtype).eps), cells
-            if numpy.isnan(cells.max()):
-                costs = numpy.where(numpy.isnan(cells), numpy.inf, cells)
-            rows, columns = _native.contenders(costs, error).T
-        else:
-            found = assign(cells)
-            rows, columns = found.rows, found.columns
-        order = numpy.lexsort([columns, rows])
-        ends = numpy.column_stack([rows, columns + len(cells)])[order]
-        loaded = self.build(ends, cells[rows, columns][order], "minimize")
+    def cheapest(self) -> Cheapest:
+        """The cheapest assignment of a sound market."""
+        cells, has_gaps = self.cells, numpy.isnan(self._least)
+        return cheapest_in_decimals(numpy.where(numpy.isnan(cells), numpy.inf, cells) if has_gaps else cells)
+
+    def with_only(self, ends: NDArray[numpy.intp]) -> _native.Game:
+        """The market of costs with all its players and just these pairs of them."""
+        loaded = self.build(ends, self.cells[ends[:, 0], ends[:, 1] - len(self.cells)], "minimize")
         return loaded.game.under(None, None, list(loaded.told))
 
 

@@ -84,10 +84,12 @@ fn solve_under(
 }
 
 /// Cells that hold every optimum with the most pairs, even if each is off by this share of itself, or by the least float.
+/// A worst cost that is far off is not among them: whoever is left pairs at that cost.
 pub(crate) fn contenders(cells: &dyn Cells, aim: Aim, error: f64) -> Result<Vec<(usize, usize)>, BadCell> {
     let mut lines = Lines::new(cells, None, aim);
     let mut start = Start::of(&mut lines, aim)?;
-    ceiling::choose(&mut lines, &mut start, aim, false)?;
+    let fills_up = start.is_bounded && ceiling::is_worst_far_off(&mut lines, &start);
+    ceiling::choose(&mut lines, &mut start, aim, fills_up)?;
     guide::complete(&mut lines, &mut start, None);
     let mut doubt = Doubt::of(&mut lines, start, error);
     let settled = doubt.settle(&lines);
