@@ -2,6 +2,7 @@
 
 Its arguments are words that select the races whose names contain them. Each run has a process of its own,
 since some peers never end. It fails if a peer finds a better answer; one that finds a worse is left out.
+It needs Linux, for the memory.
 """
 
 import ctypes

@@ -17,7 +17,7 @@ pub enum Stage {
     Discounts,
     /// A matrix takes its first prices from half of its rows and columns.
     Halves,
-    /// A sparse matrix starts from which players are in short supply.
+    /// A sparse matrix starts from the players who are in short supply.
     Shortages,
     /// The first pairs of a source are chosen by the duals of a sample.
     Sample,
