@@ -20,7 +20,7 @@ fn matrix(shape: (usize, usize), objective: Objective, random: &mut Random) -> A
     let [xs, ys] =
         [shape.0, shape.1].map(|len| Vec::from_iter((0..len).map(|_| random.below(1_000) as f64 / 1e3)));
     let (width, huge) = ([0.02, 0.3][random.below(2)], [9.0, 1e5, 1e18, 1e300, f64::MAX][random.below(5)]);
-    let huge = -sign(objective) * huge;
+    let (huge, tiny) = (-sign(objective) * huge, [0.1, 1e-30, 5e-324][random.below(3)]);
     Array2::from_shape_fn(shape, |(i, j)| {
         let size = match kind {
             0 => random.below(4) as f64 / 10.0,
@@ -33,7 +33,7 @@ fn matrix(shape: (usize, usize), objective: Objective, random: &mut Random) -> A
             7 => (xs[i] - ys[j]).abs(),
             8 | 9 if (xs[i] - ys[j]).abs() > width => huge,
             8 => (xs[i] - ys[j]).powi(2),
-            9 => random.below(3) as f64 / 10.0,
+            9 => random.below(3) as f64 * tiny,
             _ => 10f64.powf(random.below(4_000) as f64 / 100.0 - 20.0),
         };
         match random.below(10) < forbidden {

@@ -6,7 +6,6 @@
 mod arrays;
 mod assignment;
 mod building;
-mod costs;
 mod failure;
 mod finding;
 mod game;

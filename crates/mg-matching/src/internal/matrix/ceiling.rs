@@ -61,18 +61,15 @@ pub(super) fn is_worst_far_off(lines: &mut Lines, start: &Start) -> bool {
     stand_in(lines, start, start.most).is_some()
 }
 
-/// The exponent of a ceiling that is more than 2 · (`rows` + 1) times this size, and so more than any path can repay.
-fn beyond_bits(size: f64, rows: usize) -> i64 {
-    (size.binary().ceiling().unwrap_or(0) + i64::from((2 * rows + 1).ilog2()) + 1).max(0)
-}
-
+/// A power of two that is more than 2 · (`rows` + 1) times this size, and so more than any path can repay.
 fn beyond(size: f64, rows: usize) -> f64 {
-    f64::from_bits((beyond_bits(size, rows).min(1_024) as u64 + 1_023) << 52)
+    let bits = size.binary().ceiling().unwrap_or(0) + i64::from((2 * rows + 1).ilog2()) + 1;
+    f64::from_bits(((bits.clamp(-1_022, 1_024) + 1_023) as u64) << 52)
 }
 
-/// A lower ceiling that is beyond all costs below this one. Most matrices show that there is none in their first row.
+/// A ceiling below half of this one that is beyond all costs below it. Most matrices show that there is none in their first row.
 fn stand_in(lines: &mut Lines, start: &Start, ceiling: f64) -> Option<f64> {
-    let (rows, highest) = (lines.rows, scan::lesser(ceiling, 2f64.powi(LARGEST_BITS)));
+    let (rows, highest) = (lines.rows, scan::lesser(ceiling / 2.0, 2f64.powi(LARGEST_BITS)));
     let lower = |size: f64| Some(beyond(size, rows)).filter(|&it| it < highest);
     let mut size = greater(-start.least, 0.0);
     for row in 0..rows {

@@ -2,7 +2,7 @@
 //!
 //! At any prices, let δ be what the rows could save by choosing freely, plus the prices of the columns that nobody has. That
 //! is the duality gap, so δ = 0 proves the pairs optimal. Otherwise the Hungarian method could go on from here, and would move
-//! no dual by more than δ. So all of a dual but some more than δ is *settled*, and a cell can only be in an optimum if it gains
+//! no dual by more than δ. So all of a dual but a margin above δ is *settled*, and a cell can only be in an optimum if it gains
 //! more than is settled on its row and its column. Every rounding below widens the doubt, and none narrows it.
 
 use super::ceiling::Ceiling;
@@ -77,16 +77,13 @@ impl Doubt {
     /// Unless it `may_nest`, it lists the contenders however many they are.
     pub(super) fn resolve(mut self, lines: &mut Lines, ceiling: Ceiling, may_nest: bool) -> Solved {
         let is_exact = self.blur == 0.0;
+        let exact_cost = |lines: &Lines, row: usize, at: usize, cost: f64| match is_exact {
+            true => lines.exact(cost),
+            false => lines.exact_cost(row, at),
+        };
         let pair = |(row, it): (usize, &Row)| {
             let (column, cost) = it.column?;
-            Some((
-                column,
-                if is_exact {
-                    lines.exact(cost)
-                } else {
-                    lines.exact_cost(row, lines.place(row, column as usize))
-                },
-            ))
+            Some((column, exact_cost(lines, row, lines.place(row, column as usize), cost)))
         };
         let pairs = self.rows.iter().enumerate().map(pair).collect();
         let mut solved = Solved { pairs, ceiling, settled: self.settle(lines), rest: Rest::default() };
@@ -104,17 +101,8 @@ impl Doubt {
                 solved.rest = Rest::Open(cells)
             }
             Some(cells) => {
-                let exact = cells.iter().map(|it| {
-                    (
-                        it.row,
-                        it.column,
-                        match is_exact {
-                            true => lines.exact(it.cost),
-                            false => lines.exact_cost(it.row as usize, it.at as usize),
-                        },
-                    )
-                });
-                solved.decide(exact);
+                let cost = |it: &Contender| exact_cost(lines, it.row as usize, it.at as usize, it.cost);
+                solved.decide(cells.iter().map(|it| (it.row, it.column, cost(it))));
             }
             None => {}
         }

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::Cells;
-use super::paths::zeros;
-use super::scan::{Line, lesser};
+use super::scan::{Line, lesser, zeros};
 use crate::cell::{Binary, Exact};
 use crate::{Aim, Pattern};
 

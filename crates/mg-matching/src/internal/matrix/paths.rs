@@ -6,14 +6,9 @@
 use std::hint::select_unpredictable;
 
 use super::lines::Lines;
-use super::scan::{self, KEYS_PER_BLOCK, Keys, Line, greater};
+use super::scan::{self, KEYS_PER_BLOCK, Keys, Line, greater, zeros};
 use super::shortlist::Shortlist;
 use crate::internal::Stage;
-
-/// Unlike `vec!`, it does not ask for zeroed memory, which is slow to come by in small amounts.
-pub(super) fn zeros(count: usize) -> Vec<f64> {
-    std::iter::repeat_n(0.0, count).collect()
-}
 
 /// Who has a column.
 #[derive(Clone, Copy, PartialEq, Eq)]

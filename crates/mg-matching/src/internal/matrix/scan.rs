@@ -29,6 +29,11 @@ impl Line<'_> {
     }
 }
 
+/// Unlike `vec!`, it does not ask for zeroed memory, which is slow to come by in small amounts.
+pub(super) fn zeros(count: usize) -> Vec<f64> {
+    std::iter::repeat_n(0.0, count).collect()
+}
+
 /// Unlike `f64::min`, this is one instruction. It gives `b` if `a` is NaN.
 #[inline(always)]
 pub(super) fn lesser(a: f64, b: f64) -> f64 {

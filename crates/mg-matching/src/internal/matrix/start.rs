@@ -2,8 +2,8 @@
 
 use super::BadCell;
 use super::lines::Lines;
-use super::paths::{Holder, Paths, zeros};
-use super::scan::{self, greater, lesser};
+use super::paths::{Holder, Paths};
+use super::scan::{self, greater, lesser, zeros};
 use crate::Aim;
 
 /// Beyond so many tied columns that are taken, a search finds a free one sooner.

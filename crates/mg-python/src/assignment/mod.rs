@@ -1,12 +1,14 @@
 //! Assignments from arrays to arrays.
 
+mod costs;
+
+use costs::{Compressed, Given, pattern_of};
 use mg_matching::{Aim, Assignment, Costs, Error, largest_assignment};
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyTuple};
 
-use crate::costs::{Compressed, Given, pattern_of};
 use crate::failure::Failure;
 use crate::numbers::fraction;
 use crate::work;
