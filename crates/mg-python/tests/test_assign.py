@@ -140,7 +140,7 @@ def test_a_market_of_costs_is_solved_in_decimals_and_proven_on_all_pairs():
         assert Fraction(json.loads(found.to_json())["value"]) == found.value
         stored = json.loads(found.to_json())["pairs"]
         assert found.verify() and stored == [[str(u), str(v)] for u, v in found.pairs]
-        assert pickle.loads(pickle.dumps(found)).pairs == found.pairs
+        assert pickle.loads(pickle.dumps(found)).pairs == game.solve().pairs == found.pairs
 
 
 def test_a_market_of_costs_lists_its_pairs_only_when_they_are_needed():

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, overload
 
-import numpy
 from numpy.typing import NDArray
 
 from ._labels import Label
@@ -90,7 +89,7 @@ class Matching(Result):
     def _of_matrix(cls, setting: Setting, source: Matrix) -> "Matching":
         """What is most often asked needs no name for each of many players."""
         found = object.__new__(cls)
-        found._setting, found._ends = setting, source.cheapest.places + numpy.array([0, len(source.cells)])
+        found._setting, found._ends = setting, source.cheapest_ends
         pairs = [(source.labels[u], source.labels[v]) for u, v in found._ends.tolist()]
         vars(found).update(pairs=pairs, value=source.cheapest.value)
         return found

@@ -11,7 +11,7 @@ from . import _answers, _files, _native
 from ._labels import Label, listed, names_of
 from ._result import Result, Setting, Verdict
 from ._running import Watcher, listening, whole
-from ._sources import Aim, Matrix, Source
+from ._sources import Aim, Source
 from ._terms import Groups, Listing, Table, Terms
 
 P = ParamSpec("P")
@@ -112,7 +112,9 @@ class Questions:
         setting = self._setting(
             self._chosen(minimize, most_pairs), groups, skip_absent, capacities, quantities, pairs
         )
-        return _ask(_answers.Solution, "solve", setting, progress, {})
+        # Among ties, these are the pairs of `matching`.
+        known = matrix.cheapest_ends.tolist() if (matrix := setting.plain_costs) else None
+        return _ask(_answers.Solution, "solve", setting, progress, {"known_pairs": known})
 
     @_question
     def matching(
@@ -142,9 +144,8 @@ class Questions:
         setting = self._setting(
             self._chosen(minimize, most_pairs), None, False, capacities, quantities, pairs
         )
-        source = self._source
-        if isinstance(source, Matrix) and setting == Setting(source, "minimize") and source.is_sound_market:
-            return _answers.Matching._of_matrix(setting, source)
+        if matrix := setting.plain_costs:
+            return _answers.Matching._of_matrix(setting, matrix)
         return _ask(_answers.Matching, "matching", setting, progress, {})
 
     @_question

@@ -74,6 +74,13 @@ class Setting:
         return self.objective in ("matching", "shared-costs") and self.minimums is None and self.count is None
 
     @property
+    def plain_costs(self) -> Matrix | None:
+        """The source, if it is a dense market of costs with no other term. Its pairs need no list."""
+        source = self.source
+        is_plain = self == Setting(source, "minimize") and source.is_sound_market
+        return source if is_plain and isinstance(source, Matrix) else None
+
+    @property
     def game(self) -> _native.Game:
         needs_all_weights = self.objective == "matching" and not self.is_free
         view, groups = self.source.view("most-pairs" if needs_all_weights else self.objective), self.groups

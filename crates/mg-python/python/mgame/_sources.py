@@ -325,6 +325,11 @@ class Matrix(Labelled):
         cells, has_gaps = self.cells, numpy.isnan(self._least)
         return cheapest_in_decimals(numpy.where(numpy.isnan(cells), numpy.inf, cells) if has_gaps else cells)
 
+    @property
+    def cheapest_ends(self) -> NDArray[numpy.intp]:
+        """Its pairs, as places among the players."""
+        return numpy.asarray(self.cheapest.places + numpy.array([0, len(self.cells)]))
+
     def with_only(self, ends: NDArray[numpy.intp]) -> _native.Game:
         """The market of costs with all its players and just these pairs of them."""
         loaded = self.build(ends, self.cells[ends[:, 0], ends[:, 1] - len(self.cells)], "minimize")
