@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy
 
 from . import _edges, _files, _frames, _matrices, _native, _points, _sources
+from ._assign import is_sparse
 from ._cells import Reading, several
 from ._labels import Label, listed
 from ._questions import Grouping, Questions
@@ -95,7 +96,7 @@ class Game(Questions):
         for module, kind in (("networkx", "Graph"), ("pandas", "DataFrame")):
             if _edges.is_a(edges, module, kind):
                 raise TypeError(f"for a {module} {kind}, use Game.from_{module}")
-        if hasattr(type(edges), "tocoo"):
+        if is_sparse(edges):
             raise TypeError("for a sparse matrix, use Game.from_adjacency or Game.from_market")
         if isinstance(edges, str | bytes | os.PathLike):
             raise TypeError("for a file, use Game.read")

@@ -8,6 +8,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _arrow, _native
+from ._assign import by_rows, is_sparse
 from ._cells import Reading, refuse_doubts
 from ._edges import is_a, numbers_of
 from ._files import printable
@@ -178,7 +179,6 @@ def _cells(matrix: Any) -> Any:
     types = matrix.dtypes if is_a(matrix, "pandas", "DataFrame") else ()
     if {getattr(it, "fill_value", None) for it in types} == {0}:
         matrix = matrix.sparse.to_coo()
-    is_sparse = hasattr(type(matrix), "tocoo")
     if is_a(matrix, "pandas", "DataFrame"):
         # One type for all columns would round long integers, and lengthen short floats.
         kinds = set(matrix.dtypes)
@@ -186,18 +186,15 @@ def _cells(matrix: Any) -> Any:
         matrix = matrix.to_numpy() if is_plain else _mixed(matrix)
     elif isinstance(matrix, list | tuple):
         matrix = _stacked(matrix)
-    elif not is_sparse:
+    elif not is_sparse(matrix):
         matrix = numpy.asanyarray(matrix)
     if len(matrix.shape) != 2:
         raise ValueError(f"expected a matrix with rows of equal length, got the shape {matrix.shape}")
     if sum(matrix.shape) > _native.MOST_PLAYERS:
         raise ValueError(f"a matrix of the shape {matrix.shape} has too many players; split the game")
-    if is_sparse:
-        cells = matrix.tocoo(copy=True)
+    if is_sparse(matrix):
+        cells = by_rows(matrix).tocoo(copy=True)
         cells.sum_duplicates()
-        # Zeros only fill up a block.
-        if matrix.format == "bsr":
-            cells.eliminate_zeros()
         return cells
     cells = numbers_of(numpy.asarray(matrix))
     if numpy.ma.is_masked(matrix):
