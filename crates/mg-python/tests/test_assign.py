@@ -95,6 +95,7 @@ def test_a_cell_that_is_stored_twice_is_the_sum():
         (([1, 2],), ValueError, "expected a matrix"),
         (([[Fraction(1, 3)]],), TypeError, "Game.from_market"),
         (([[2**60 + 1, math.inf]],), ValueError, "would be rounded"),
+        (([[numpy.int64(2**60 + 1), math.inf]],), ValueError, "would be rounded"),
         ((pandas.DataFrame({"a": [2**60 + 1], "b": [0.5]}),), ValueError, "would be rounded"),
         ((pandas.DataFrame([[1, None]], dtype="Int64"),), ValueError, r"cell \(0, 1\) is"),
         (([[], numpy.eye(2)],), ValueError, "in matrix 0, expected a matrix"),

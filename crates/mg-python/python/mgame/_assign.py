@@ -149,9 +149,14 @@ def _as_array(given: Any) -> Any:
                 raise ValueError(f"cell {place} is {cell}; to forbid a pair, give it an infinite cost")
         return _as_array(cells.tolist()) if not is_listed else cells
     is_mixed = is_listed or len(set(map(str, getattr(given, "dtypes", ())))) > 1
-    if is_mixed and cells.dtype.kind == "f" and (numpy.isfinite(cells) & (abs(cells) >= 2**53)).any():
+    if (
+        is_mixed
+        and cells.dtype.kind == "f"
+        and (is_long := numpy.isfinite(cells) & (abs(cells) >= 2**53)).any()
+    ):
         exact = numpy.array(given.astype(object) if hasattr(given, "astype") else given, dtype=object)
-        if rounded := [it for it in exact[exact != cells.astype(object)] if isinstance(it, int)]:
+        wholes = (int(it) for it in exact[is_long] if isinstance(it, int | numpy.integer))
+        if rounded := [it for it in wholes if it != float(it)]:
             raise ValueError(
                 f"beside the other cells, {rounded[0]} would be rounded to a float; give an array of floats, "
                 "or one of integers with a mask for no pair"
